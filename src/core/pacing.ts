@@ -1,4 +1,5 @@
 import type { Platform } from "./platform";
+import type { Sliced } from "./sliced";
 
 /** How a caller follows and stops long work. */
 export interface Control {
@@ -17,37 +18,59 @@ export async function pauseIfMany(platform: Pick<Platform, "pause">, count: numb
 	if (count > MANY_ITEMS) await platform.pause();
 }
 
+/** The time that work may take before it pauses. Workers share one, or their slices would add up. */
+export class Slice {
+	private start = performance.now();
+	private pause: Promise<void> | undefined;
+
+	constructor(private readonly platform: Pick<Platform, "pause">) {}
+
+	/** Ask again after `next`: another worker may have used up the new slice too. */
+	isOver(): boolean {
+		return performance.now() - this.start > SLICE_MILLISECONDS;
+	}
+
+	next(): Promise<void> {
+		return (this.pause ??= this.platform.pause().then(() => {
+			this.pause = undefined;
+			this.start = performance.now();
+		}));
+	}
+
+	/** Does the work in this slice and as many more as it needs. */
+	async run<T>(work: Sliced<T>): Promise<T> {
+		for (;;) {
+			while (this.isOver()) await this.next();
+			const step = work.next();
+			if (step.done) return step.value;
+		}
+	}
+}
+
 /** Visits items in slices, between which other work runs. Starts no new item once the signal is aborted. */
 export async function forEachPaced<T>(
 	platform: Pick<Platform, "pause" | "concurrency">,
 	items: readonly T[],
-	visit: (item: T, position: number) => void | Promise<void>,
+	visit: (item: T, position: number, slice: Slice) => void | Promise<void>,
 	{ signal, onProgress }: Control = {},
 ): Promise<void> {
 	await pauseIfMany(platform, items.length);
 	let next = 0;
 	let done = 0;
-	let sliceStart = performance.now();
-	let pause: Promise<void> | undefined;
+	const slice = new Slice(platform);
 	let failure: { error: unknown } | undefined;
 
 	const work = async (): Promise<void> => {
 		while (next < items.length && !signal?.aborted && !failure) {
 			const position = next++;
 			try {
-				const visiting = visit(items[position] as T, position);
+				const visiting = visit(items[position] as T, position, slice);
 				if (visiting) await visiting;
 				onProgress?.(++done, items.length);
 			} catch (error) {
 				failure ??= { error };
 			}
-			if (next < items.length && performance.now() - sliceStart > SLICE_MILLISECONDS) {
-				// One pause for all workers, or their slices would add up.
-				await (pause ??= platform.pause().then(() => {
-					pause = undefined;
-					sliceStart = performance.now();
-				}));
-			}
+			while (next < items.length && slice.isOver()) await slice.next();
 		}
 	};
 	// A failure waits for the items under way, so that nothing is written after the caller has heard of it.

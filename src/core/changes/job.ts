@@ -1,5 +1,6 @@
 import type { Note } from "../markdown/note";
 import type { FileChange, FileTimes } from "../platform";
+import type { Sliced } from "../sliced";
 import type { Edit } from "../text";
 
 /** One file, as an operation sees it. */
@@ -30,6 +31,8 @@ export interface Step {
 	group?: string;
 	paths: readonly string[];
 	operation: Operation;
+	/** The same work as `operation`, for one that is slow enough on a long note to need pauses. */
+	inSlices?: (source: Source) => Sliced<readonly Edit[]>;
 	/** A missing file starts from this text, instead of being skipped. */
 	initialText?: string;
 	/** The step sets tags or fields, so for a file that must not change it goes to the file's stand-in. */

@@ -2,9 +2,10 @@ import { causeOf, FileError, InputError } from "../errors";
 import type { Hooks } from "../hooks";
 import type { Note } from "../markdown/note";
 import { scanNote } from "../markdown/scan";
-import { forEachPaced, type Control } from "../pacing";
+import { forEachPaced, type Control, type Slice } from "../pacing";
 import { unwritableReason } from "../paths";
 import type { Platform } from "../platform";
+import { atOnce, type Sliced } from "../sliced";
 import { applyEdits, sortEdits, type Edit } from "../text";
 import type { Job, Plan, PlannedFile, Skip, Source, Step, Target } from "./job";
 
@@ -60,13 +61,19 @@ function withoutRepeats(edits: readonly Edit[]): Edit[] {
 
 /** Runs a target's operations on one text. */
 export function planFile(target: Target, before: string | undefined): PlannedFile {
+	return atOnce(planningFile(target, before));
+}
+
+export function* planningFile(target: Target, before: string | undefined): Sliced<PlannedFile> {
 	const { path, steps, initialText, standsFor } = target;
 	const text = before ?? initialText;
 	if (text === undefined) throw new FileError(MISSING);
 	const source = new FileSource(path, text, before !== undefined, standsFor);
-	let groups = steps
-		.map(({ group, operation }) => ({ group, edits: checkedEdits(text, operation(source)) }))
-		.filter(({ edits }) => edits.length > 0);
+	let groups: { group: string | undefined; edits: Edit[] }[] = [];
+	for (const { group, operation, inSlices } of steps) {
+		const edits = checkedEdits(text, inSlices ? yield* inSlices(source) : operation(source));
+		if (edits.length > 0) groups.push({ group, edits });
+	}
 	let edits =
 		groups.length > 1 ? withoutRepeats(groups.flatMap((each) => each.edits)) : (groups[0]?.edits ?? []);
 	const after = source.removed ? undefined : edits.length === 0 ? before : applyEdits(text, edits);
@@ -99,10 +106,10 @@ export class Planner {
 	async plan(job: Job, control: Control = {}): Promise<Plan> {
 		const targets = this.targetsOf(job.steps);
 		const results: (PlannedFile | Skip)[] = [];
-		const planTarget = async (target: Target, position: number): Promise<void> => {
+		const planTarget = async (target: Target, position: number, slice: Slice): Promise<void> => {
 			const { path } = target;
 			try {
-				const file = planFile(target, await this.platform.files.read(path));
+				const file = await slice.run(planningFile(target, await this.platform.files.read(path)));
 				const ban = file.after === file.before ? undefined : this.banOn(path);
 				if (ban) throw new FileError(ban);
 				results[position] = file.after === file.before ? withoutText(file) : file;

@@ -1,13 +1,13 @@
 import { causeOf, FileError } from "../errors";
 import type { Hooks } from "../hooks";
 import type { VaultIndex } from "../index/vault-index";
-import { forEachPaced, pauseIfMany, type Control } from "../pacing";
+import { forEachPaced, pauseIfMany, type Control, type Slice } from "../pacing";
 import type { Platform } from "../platform";
 import { Queue } from "../queue";
 import type { Settings, SettingsSection } from "../settings";
 import type { Plan, PlannedFile, Report, Skip } from "./job";
 import type { Journal, JournalEntry } from "./journal";
-import { planFile, type Planner } from "./planner";
+import { planningFile, type Planner } from "./planner";
 import { reportOf, type Outcome } from "./report";
 import type { RunLock } from "./run-lock";
 
@@ -85,7 +85,7 @@ export class Writer {
 		const journalling = new Queue();
 		let cancelled = incomplete;
 
-		const writeFile = async (planned: PlannedFile, position: number): Promise<void> => {
+		const writeFile = async (planned: PlannedFile, position: number, slice: Slice): Promise<void> => {
 			const { path } = planned;
 			let file = planned;
 			let writing = false;
@@ -99,7 +99,7 @@ export class Writer {
 					if (await platform.files.replace(file, job.times)) break;
 					writing = false;
 					if (attempt === ATTEMPTS) throw new FileError("It kept changing during the run.");
-					file = planFile(file, await platform.files.read(path));
+					file = await slice.run(planningFile(file, await platform.files.read(path)));
 					if (file.after === file.before) break;
 					const entry = this.entryOf(file);
 					await journalling.add(() =>
@@ -122,8 +122,8 @@ export class Writer {
 		await forEachPaced(
 			{ pause: () => platform.pause(), concurrency: job.inOrder ? 1 : platform.concurrency },
 			files,
-			(file, position) => {
-				if (!cancelled && !signal?.aborted && !this.isClosed) return writeFile(file, position);
+			(file, position, slice) => {
+				if (!cancelled && !signal?.aborted && !this.isClosed) return writeFile(file, position, slice);
 				cancelled = true;
 				return stop.abort();
 			},
