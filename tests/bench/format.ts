@@ -1,5 +1,6 @@
 import { parser } from "@lezer/markdown";
 import { scanNote } from "../../src/core/markdown/scan";
+import { atOnce } from "../../src/core/sliced";
 import { applyEdits } from "../../src/core/text";
 import { chooseRules } from "../../src/features/format/choose-rules";
 import { formatNote } from "../../src/features/format/format-note";
@@ -30,7 +31,7 @@ export function formatTimes(texts: string[], rounds: number) {
 	};
 	const platform = lazyMoment();
 	const formatOne = (text) =>
-		applyEdits(text, formatNote(scanNote(text), rules, { file, platform, isEdited: false }).edits);
+		applyEdits(text, atOnce(formatNote(scanNote(text), rules, { file, platform, isEdited: false })).edits);
 	return alternate(
 		rounds,
 		processorTime(() => texts.forEach(formatOne)),

@@ -1,5 +1,7 @@
 import { bodyStartOf, locateFrontmatter } from "../frontmatter/locate";
 import { type Frontmatter, readFrontmatter } from "../frontmatter/read";
+import { rereadFrontmatter } from "../frontmatter/reread";
+import type { Sliced } from "../sliced";
 import { frontmatterTags } from "../tags/frontmatter-tags";
 import { TAG_CHARACTER } from "../tags/tag-name";
 import { findBlockIds } from "./block-ids";
@@ -26,6 +28,16 @@ export function scanNote(text: string): Note {
 	return new ScannedNote(text);
 }
 
+/** As `scanNote`, for an edited text of `earlier`, whose YAML is not parsed again without need. */
+export function rescanNote(earlier: Note, text: string): Note {
+	return new ScannedNote(text, earlier);
+}
+
+/** Works out a note's costly parts ahead of their use, with pauses. */
+export function* scanAhead(note: Note): Sliced<void> {
+	if (note instanceof ScannedNote) yield* note.scanAhead();
+}
+
 /** Getters on the note itself, unlike those of its class, survive spreading and JSON.stringify. */
 const OWN_GETTERS: PropertyDescriptorMap & ThisType<ScannedNote> = {
 	frontmatter: {
@@ -48,15 +60,24 @@ class ScannedNote implements Note {
 	declare readonly frontmatter: Note["frontmatter"];
 	declare readonly tags: Note["tags"];
 	readonly #known: Partial<{ -readonly [Part in keyof Note]: Note[Part] }> & {
-		yaml?: Frontmatter;
+		yaml?: Frontmatter | undefined;
 		structure?: Structure;
 		tokens?: Tokens;
 	} = {};
 
-	constructor(readonly text: string) {
+	constructor(
+		readonly text: string,
+		earlier?: Note,
+	) {
 		this.frontmatterBlock = locateFrontmatter(text);
 		this.bodyStart = bodyStartOf(text, this.frontmatterBlock);
+		if (earlier) this.#known.yaml = rereadFrontmatter(earlier, text, this.frontmatterBlock);
 		Object.defineProperties(this, OWN_GETTERS);
+	}
+
+	*scanAhead(): Sliced<void> {
+		yield* this.tokens.scanAll();
+		for (const part of ["links", "regions", "fields"] as const) yield void this[part];
 	}
 
 	readProperties(): Note["frontmatter"] {

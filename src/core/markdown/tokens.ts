@@ -1,3 +1,4 @@
+import type { Sliced } from "../sliced";
 import type { Span } from "../text";
 import type { Leaf, Structure } from "./blocks";
 import { matchEnd } from "./characters";
@@ -5,6 +6,8 @@ import { Excerpt } from "./excerpt";
 import { readHeading } from "./headings";
 import { scanInline, type Token, type TokenKind } from "./inline";
 import { tableCells } from "./tables";
+
+const BLOCKS_BETWEEN_PAUSES = 100;
 
 /** The inline tokens of a note. A block is scanned once, and only when it could hold what is asked for. */
 export class Tokens {
@@ -30,6 +33,13 @@ export class Tokens {
 			}
 		}
 		return found;
+	}
+
+	*scanAll(): Sliced<void> {
+		for (const [index, leaf] of this.structure.leaves.entries()) {
+			if (index % BLOCKS_BETWEEN_PAUSES === 0) yield;
+			this.byLeaf[index] ??= this.scan(leaf);
+		}
 	}
 
 	private scan(leaf: Leaf): Token[] {

@@ -2,7 +2,9 @@ import { footnoteMarks, type FootnoteMarks } from "../../core/markdown/footnotes
 import { Lines } from "../../core/markdown/lines";
 import { regionAt } from "../../core/markdown/lookup";
 import type { Heading, Note } from "../../core/markdown/note";
+import { rescanNote, scanAhead } from "../../core/markdown/scan";
 import { type Verbatim, verbatimSpans } from "../../core/markdown/verbatim";
+import type { Sliced } from "../../core/sliced";
 import type { Span } from "../../core/text";
 import { endsInEmptyBullet, landmarksOf } from "./landmarks";
 
@@ -10,6 +12,8 @@ const SWITCH = /(?:<!--+|%%)\s*linter-(dis|en)able\s*(?:--+>|%%)/g;
 /** Values of the mask: the first character of a protected span, and any later one. */
 const FIRST = 1;
 const LATER = 2;
+/** Characters. A shorter note is read in a few milliseconds, and only as far as a rule asks. */
+const LONG_NOTE = 20_000;
 
 /** One state of the note that is being formatted. All that rules need of it is worked out once, on first use. */
 export class Draft {
@@ -28,6 +32,18 @@ export class Draft {
 		readonly lineEnding: string,
 	) {
 		this.text = note.text;
+	}
+
+	withText(text: string): Draft {
+		return new Draft(rescanNote(this.note, text), this.lineEnding);
+	}
+
+	/** For a long note, works out with pauses what its first use would work out at once. */
+	*readAhead(): Sliced<void> {
+		if (this.text.length < LONG_NOTE || this.known.landmarks) return;
+		yield;
+		yield* scanAhead(this.note);
+		for (const part of ["verbatim", "landmarks"] as const) yield void this[part];
 	}
 
 	get lines(): Lines {

@@ -5,11 +5,12 @@ import { readFrontmatter } from "../../core/frontmatter/read";
 import type { Note } from "../../core/markdown/note";
 import { scanNote } from "../../core/markdown/scan";
 import type { Platform } from "../../core/platform";
+import { atOnce, type Sliced } from "../../core/sliced";
 import { applyEdits, type Edit, lineEnding } from "../../core/text";
 import { type ChosenRule, chooseRules, findRule, type RuleSet } from "./choose-rules";
 import { Draft } from "./draft";
 import type { FileFacts, Run } from "./rule";
-import { formatTagsInYaml } from "./rules/yaml";
+import { formatTagsInYaml, yamlTitle } from "./rules/yaml";
 import { yamlTimestamp } from "./rules/timestamp";
 import { safeStep } from "./step";
 
@@ -54,11 +55,11 @@ function trimmed(text: string, { from, to, insert }: Edit): Edit {
 }
 
 /** Runs the rules in turn until none finds anything to do, which is why a second run changes nothing. */
-export function formatNote(
+export function* formatNote(
 	note: Note,
 	chosen: readonly ChosenRule[],
 	facts: Pick<Run, "file" | "platform" | "isEdited">,
-): Formatted {
+): Sliced<Formatted> {
 	// Rules would take its lines for prose, and add a second block above.
 	if (!note.frontmatterBlock && resemblesFrontmatter(note.text))
 		return { edits: [], messages: [UNREAD_FRONTMATTER] };
@@ -77,7 +78,10 @@ export function formatNote(
 		try {
 			// Hashes can be what makes the YAML invalid.
 			if (rule.group === "YAML" && rule !== formatTagsInYaml && draft.note.frontmatterError) continue;
-			const step = safeStep(rule, draft, operation(draft, run));
+			if (rule.group !== "YAML" || rule === yamlTitle) yield* draft.readAhead();
+			const proposed = operation(draft, run);
+			yield;
+			const step = proposed.length > 0 && (yield* safeStep(rule, draft, proposed));
 			if (!step) continue;
 			const { text } = draft;
 			edits = composed(
@@ -88,6 +92,7 @@ export function formatNote(
 			draft = step.draft;
 			run.isEdited ||= rule !== yamlTimestamp;
 			idle = -1;
+			yield;
 		} catch (error) {
 			if (!(error instanceof InputError)) throw error;
 			messages.add(`${rule.alias} was skipped: ${error.message}`);
@@ -123,11 +128,7 @@ export function formatTextWith(
 			throw new InputError(`The file's “${key}” must be a valid Date.`);
 	}
 	const chosen = chooseRules(rules);
-	const { edits, messages } = formatNote(scanNote(text), chosen, {
-		file,
-		platform,
-		isEdited: false,
-	});
+	const { edits, messages } = atOnce(formatNote(scanNote(text), chosen, { file, platform, isEdited: false }));
 	for (const message of [...chosen.flatMap(({ warnings }) => warnings), ...messages])
 		file.onMessage?.(message);
 	return applyEdits(text, edits);

@@ -1,9 +1,11 @@
 import { type Options, type PathLike, pathsOf } from "../../core/api-options";
-import type { Job, Report } from "../../core/changes/job";
+import type { Job, Report, Source } from "../../core/changes/job";
 import type { Core } from "../../core/core";
 import { InputError } from "../../core/errors";
 import { expandPaths, scopeOf } from "../../core/index/scope";
 import { isNotePath, noteNameOf } from "../../core/paths";
+import { atOnce, type Sliced } from "../../core/sliced";
+import type { Edit } from "../../core/text";
 import { counted } from "../../core/words";
 import { type ChosenRule, chooseRules, isEnabled, requireRule, type RuleSet } from "./choose-rules";
 import { formatNote } from "./format-note";
@@ -67,28 +69,26 @@ export function formatJob(core: Core, { paths = [""], rules, isEdited = false }:
 		(path) => isNotePath(path) && !isIgnored(path) && chosenFor(path).length > 0,
 	);
 	const warnings = [...chosen.values()].flat().flatMap((each) => each.warnings);
+
+	function* inSlices(source: Source): Sliced<Edit[]> {
+		const { path, note } = source;
+		const stat = index.stat(path);
+		const times = stat && { created: new Date(stat.ctime), modified: new Date(stat.mtime) };
+		const file = { name: noteNameOf(path), now: platform.now(), ...times };
+		const { edits, messages, stampedAt } = yield* formatNote(note, chosenFor(path), {
+			file,
+			platform,
+			isEdited,
+		});
+		for (const message of messages) source.leave(message);
+		if (stampedAt !== undefined) source.setModified(timeAfter(stampedAt, +file.now));
+		return edits;
+	}
+
 	return {
 		title: formatTitle({ paths, rules }),
 		warnings: rules || hasRules(core) ? [...new Set(warnings)] : [NO_RULES],
-		steps: [
-			{
-				paths: notes,
-				operation(source) {
-					const { path, note } = source;
-					const stat = index.stat(path);
-					const times = stat && { created: new Date(stat.ctime), modified: new Date(stat.mtime) };
-					const file = { name: noteNameOf(path), now: platform.now(), ...times };
-					const { edits, messages, stampedAt } = formatNote(note, chosenFor(path), {
-						file,
-						platform,
-						isEdited,
-					});
-					for (const message of messages) source.leave(message);
-					if (stampedAt !== undefined) source.setModified(timeAfter(stampedAt, +file.now));
-					return edits;
-				},
-			},
-		],
+		steps: [{ paths: notes, operation: (source) => atOnce(inSlices(source)), inSlices }],
 	};
 }
 

@@ -1,8 +1,8 @@
 import { firstIndex } from "../../core/markdown/lines";
 import { templaterCommands } from "../../core/markdown/regions";
-import { scanNote } from "../../core/markdown/scan";
+import type { Sliced } from "../../core/sliced";
 import { applyEdits, type Edit, invertEdits, sortEdits, type Span } from "../../core/text";
-import { Draft } from "./draft";
+import type { Draft } from "./draft";
 import { harmDone, inventoryOf } from "./landmarks";
 import type { Rule } from "./rule";
 
@@ -14,7 +14,7 @@ export interface Step {
 
 function stepOf(draft: Draft, edits: Edit[]): Step | undefined {
 	const text = edits.length > 0 ? applyEdits(draft.text, edits) : draft.text;
-	return text === draft.text ? undefined : { edits, draft: new Draft(scanNote(text), draft.lineEnding) };
+	return text === draft.text ? undefined : { edits, draft: draft.withText(text) };
 }
 
 function commandsOf({ text }: Draft): string {
@@ -36,8 +36,7 @@ const SURROUNDINGS: ((draft: Draft, offset: number) => Span)[] = [
 ];
 
 /** As much of what a rule proposes as leaves protected text and the note's structure as they are. */
-export function safeStep(rule: Rule, draft: Draft, proposed: readonly Edit[]): Step | undefined {
-	if (proposed.length === 0) return undefined;
+export function* safeStep(rule: Rule, draft: Draft, proposed: readonly Edit[]): Sliced<Step | undefined> {
 	if (rule.group === "YAML") {
 		const step = stepOf(draft, sortEdits(proposed));
 		// Inserted attributes may bring Templater commands of their own, at the top.
@@ -50,6 +49,7 @@ export function safeStep(rule: Rule, draft: Draft, proposed: readonly Edit[]): S
 		const step = stepOf(draft, edits);
 		if (!step || !step.draft.note.frontmatterBlock !== !draft.note.frontmatterBlock) return undefined;
 		const next = step.draft;
+		yield* next.readAhead();
 		if (rule.effect === "moves") {
 			return inventoryOf(draft.text, draft.landmarks) === inventoryOf(next.text, next.landmarks)
 				? step
@@ -57,6 +57,7 @@ export function safeStep(rule: Rule, draft: Draft, proposed: readonly Edit[]): S
 		}
 		const inverse = invertEdits(draft.text, edits);
 		const harm = harmDone(draft.landmarks, next.landmarks, edits, inverse);
+		yield;
 		if (harm.length === 0) return step;
 		const around = SURROUNDINGS[Math.min(attempt, 1)];
 		if (rule.effect || !around || attempt > SURROUNDINGS.length) return undefined;

@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/core/errors";
 import { scanNote } from "../../../src/core/markdown/scan";
+import { atOnce } from "../../../src/core/sliced";
+import { applyEdits } from "../../../src/core/text";
 import { chooseRules } from "../../../src/features/format/choose-rules";
 import { formatNote } from "../../../src/features/format/format-note";
 import { formatText } from "../../../src/index";
@@ -248,11 +250,30 @@ describe("a run", () => {
 			"capitalize-headings": true,
 			"trailing-spaces": true,
 		});
-		expect(formatNote(scanNote("## soil \nclay"), rules, { file: FILE }).edits).toEqual([
+		expect(atOnce(formatNote(scanNote("## soil \nclay"), rules, { file: FILE })).edits).toEqual([
 			{ from: 1, to: 2, insert: "" },
 			{ from: 3, to: 4, insert: "S" },
 			{ from: 7, to: 8, insert: "" },
 		]);
+	});
+
+	it("reads a long note with pauses, and gives the same edits as for its parts", () => {
+		const item = "-  [[Seed]]...  #kale\n";
+		const rules = chooseRules({ "space-after-list-markers": true, "proper-ellipsis": true });
+		const work = (count) => formatNote(scanNote(item.repeat(count)), rules, { file: FILE });
+		expect([...work(4000)].length).toBeGreaterThan(2 * [...work(1000)].length);
+		expect(applyEdits(item.repeat(4000), atOnce(work(4000)).edits)).toBe("- [[Seed]]…  #kale\n".repeat(4000));
+	});
+
+	it.each([
+		["  bed: 4", "sown: false", "  sown: false\n  bed: 4", 0],
+		["{ bed: 4 }", "sown: false", "{ sown: false, bed: 4 }", 0],
+		["  bed: 4", "sown: {{date}} # later", "  bed: 4", 1],
+	])("inserts into the frontmatter %j only if %j stays as written", (before, yaml, after, skips) => {
+		const messages = [];
+		const rules = { "insert-yaml-attributes": { "text-to-insert": yaml } };
+		const result = format(`---\n${before}\n---\n`, rules, { onMessage: (each) => messages.push(each) });
+		expect([result, messages.length]).toEqual([`---\n${after}\n---\n`, skips]);
 	});
 
 	it("names an option that the rule does not have, and goes on", () => {

@@ -1,10 +1,11 @@
 import { InputError } from "../../../core/errors";
 import { spareBlankLines } from "../../../core/frontmatter/blank-lines";
 import { rawEntries } from "../../../core/frontmatter/raw-entries";
+import { frontmatterEditsTo } from "../../../core/frontmatter/write";
 import { scalarEdits } from "../../../core/frontmatter/write/append";
 import type { Note } from "../../../core/markdown/note";
 import { plainText } from "../../../core/markdown/plain-text";
-import { scanNote } from "../../../core/markdown/scan";
+import { rescanNote, scanNote } from "../../../core/markdown/scan";
 import { tagHashes } from "../../../core/tags/frontmatter-hashes";
 import { applyEdits, type Edit } from "../../../core/text";
 import { getOwn } from "../../../core/values";
@@ -23,14 +24,23 @@ export function storedText({ note }: Draft, key: string): string | undefined {
 	return typeof value === "string" && !/<%|\{\{/.test(value) ? value : undefined;
 }
 
-/** Puts lines that hold `count` new properties at the top. The writer takes values, and would respell them. */
+/**
+ * Puts lines that hold `count` new properties at the top. The writer takes values and may respell them, so it gets
+ * only the frontmatter that whole lines do not fit, as an indented one.
+ */
 function addLines({ text, note, lineEnding }: Draft, lines: string[], count: number): Edit[] {
 	const block = note.frontmatterBlock;
-	const added = [...(block ? lines : ["---", ...lines, "---"]), ""].join(lineEnding);
-	const edits = [insertion(block?.content.from ?? note.bodyStart, added)];
+	const insert = [...(block ? lines : ["---", ...lines, "---"]), ""].join(lineEnding);
+	const edits = [insertion(block?.content.from ?? note.bodyStart, insert)];
 	const sizeOf = ({ frontmatter = {} }: Note): number => Object.keys(frontmatter).length;
-	if (sizeOf(scanNote(applyEdits(text.slice(0, note.bodyStart), edits))) === sizeOf(note) + count)
+	if (sizeOf(rescanNote(note, applyEdits(text.slice(0, note.bodyStart), edits))) === sizeOf(note) + count)
 		return edits;
+	const added = scanNote(["---", ...lines, "---"].join("\n")).frontmatter;
+	const written = frontmatterEditsTo(text, { ...added, ...note.frontmatter });
+	const inserted = written.map((edit) => edit.insert).join("");
+	const isKept = (line: string): boolean =>
+		[",", lineEnding].some((end) => inserted.includes(line.trim() + end));
+	if (lines.every(isKept)) return written;
 	throw new InputError("The lines do not fit the layout of this frontmatter.");
 }
 
