@@ -23,6 +23,8 @@ export interface FileChange {
 
 /** The vault's files. Only the writer calls the methods that change them. */
 export interface Files {
+	/** A write goes over the old bytes, so one that stops early never leaves less than there was. The app empties first. */
+	readonly writesInPlace?: boolean;
 	/** The text as the user has it: BOM and unsaved typing included. Throws if writing it back would damage it. */
 	read(path: string): Promise<string | undefined>;
 	readBytes(path: string): Promise<Uint8Array | undefined>;

@@ -26,7 +26,9 @@ function exampleVault() {
 	return folder;
 }
 
-const SCRIPTS = ["api", "frontmatter", "scanner"].flatMap((name) => blocks(`docs/${name}.md`, "js"));
+const SCRIPTS = ["api", "formatting", "frontmatter", "scanner"].flatMap((name) =>
+	blocks(`docs/${name}.md`, "js"),
+);
 
 it.each(SCRIPTS)("gives the results in the library's example %#", async (example) => {
 	const code = example
