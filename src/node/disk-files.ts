@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { decode, decodeLossily, encode, encodingOf, mayBeMisread } from "../core/encoding";
-import { codeOf, FileError } from "../core/errors";
+import { causeOf, codeOf, FileError } from "../core/errors";
 import type { VaultIndex } from "../core/index/vault-index";
 import { isNotePath } from "../core/paths";
 import type { FileChange, Files, FileStat, FileTimes } from "../core/platform";
@@ -48,8 +48,16 @@ function overwrite(descriptor: number, bytes: Uint8Array, oldLength: number): vo
 	if (bytes.length < oldLength) fs.ftruncateSync(descriptor, bytes.length);
 }
 
+/** Some disks give a path back in another letter case or composition. */
+function folded(place: string): string {
+	return join(place, sep).toLowerCase().normalize("NFC");
+}
+
 /** A vault on disk. Node's synchronous calls are several times as fast as its promises for small files. */
 export class DiskFiles implements Files {
+	readonly writesInPlace = true;
+	/** Why the index has only a part of a note's characters. */
+	readonly garbled = new Map<string, string>();
 	/** Folders known to lie inside the vault, until the event loop next turns. */
 	private readonly checkedFolders = new Set<string>();
 
@@ -69,8 +77,17 @@ export class DiskFiles implements Files {
 
 	/** For the index, which should list the tags of a note that cannot be written, so that a run reports it. */
 	readLossily(path: string): { text: string; stat: FileStat } | undefined {
+		const decodeAnyhow = (bytes: Uint8Array): string => {
+			try {
+				return decode(bytes);
+			} catch (error) {
+				this.garbled.set(path, causeOf(error));
+				return decodeLossily(bytes);
+			}
+		};
+		this.garbled.delete(path);
 		return this.withFile(path, O_RDONLY, (descriptor, stats) => ({
-			text: textOf(readAll(descriptor, stats), decodeLossily),
+			text: textOf(readAll(descriptor, stats), decodeAnyhow),
 			stat: statOf(stats),
 		}));
 	}
@@ -144,7 +161,7 @@ export class DiskFiles implements Files {
 		}
 	}
 
-	/** The file's place on disk. Throws if that is, or a link makes it, outside the vault. */
+	/** The file's place on disk. Throws if that is outside the vault, or if a link leads there. */
 	private locate(path: string): string {
 		const folder = path.slice(0, path.lastIndexOf("/") + 1);
 		const file = `${this.root}/${path}`;
@@ -162,5 +179,6 @@ export class DiskFiles implements Files {
 		const real = unlessMissing(() => fs.realpathSync.native(place));
 		if (real === undefined) this.checkInside(dirname(place));
 		else if (!(real + sep).startsWith(join(this.root, sep))) throw new FileError("It is outside the vault.");
+		else if (folded(real) !== folded(place)) throw new FileError("It is behind a symbolic link.");
 	}
 }

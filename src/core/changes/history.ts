@@ -1,7 +1,7 @@
 import { causeOf, FileError, InputError, messageOf } from "../errors";
 import { pauseIfMany, type Control } from "../pacing";
 import type { Plan, Report } from "./job";
-import { isUnfinished, type JournalEntry, type Run } from "./journal";
+import { isUnfinished, type JournalEntry, type Run, type RunState } from "./journal";
 import { followRenames, repairTornFiles, type Repairs } from "./recovery";
 import { finishJob, isConflict, undoJob } from "./replay";
 import { reportOf } from "./report";
@@ -26,6 +26,12 @@ interface Replay {
 	hasLostParts: boolean;
 }
 
+function noJournal(outcome: string): (error: unknown) => never {
+	return (error) => {
+		throw new FileError(`The journal cannot be written, so nothing was ${outcome}. ${causeOf(error)}`);
+	};
+}
+
 /** Past runs: listing them, undoing them, and finishing one that was interrupted. */
 export class History {
 	constructor(
@@ -37,7 +43,11 @@ export class History {
 	async list(): Promise<RunList> {
 		const { journal } = this.parts;
 		const list: RunList = { runs: [], problems: [] };
-		for (const id of await journal.ids()) {
+		const ids = await journal.ids().catch((error: unknown) => {
+			list.problems.push({ id: "journal", message: `The journal cannot be read. ${causeOf(error)}` });
+			return [];
+		});
+		for (const id of ids) {
 			try {
 				const run = await journal.read(id);
 				if (run && run.state !== "undone") list.runs.push(run);
@@ -89,6 +99,7 @@ export class History {
 			const run = await find();
 			if (run.state === "undoing") return this.undoRun(run.id, control);
 			const { plan, repairs } = await this.replay(run, finishJob, control);
+			await this.announce(run, "running", repairs).catch(noJournal("finished"));
 			// Finishing makes only the edits that the journal has, so there is nothing more to store.
 			const outcome = await this.writer.write(plan, () => Promise.resolve(), control);
 			const suspect = [...outcome.suspect, ...repairs.failed.map(({ path }) => path)];
@@ -123,14 +134,14 @@ export class History {
 			run.time,
 		);
 
-		let repairs: Repairs = { restored: [], failed: [] };
+		let repairs: Repairs = { warnings: [], failed: [] };
 		if (!dryRun && (isUnfinished(run) || run.suspect.length > 0)) {
 			const underWay = [
 				...(await journal.entries(run, "undo")).entries,
 				...[...entries].map(([path, entry]) => ({ ...entry, path })),
 			];
 			const atRisk = underWay.filter(({ path }) => isUnfinished(run) || run.suspect.includes(path));
-			repairs = await repairTornFiles(this.parts, atRisk);
+			repairs = await repairTornFiles(this.parts, run, atRisk);
 		}
 		for (const { path } of repairs.failed) entries.delete(path);
 
@@ -138,14 +149,20 @@ export class History {
 		const job = makeJob(run.title, entries);
 		await pauseIfMany(platform, entries.size);
 		const plan = await planner.plan(job, { signal });
-		const restored = repairs.restored.map((path) => `${path}: It was half written, and has been restored.`);
 		const lost = stored.problems.map((reason) => ({ path: journal.folderOf(run.id), reason }));
 		return {
-			plan: { ...plan, skipped: [...lost, ...repairs.failed, ...plan.skipped], warnings: restored },
+			plan: { ...plan, skipped: [...lost, ...repairs.failed, ...plan.skipped], warnings: repairs.warnings },
 			entries,
 			repairs,
 			hasLostParts: lost.length > 0,
 		};
+	}
+
+	/** Notes that writing begins, for recovery to go by if it is cut short. */
+	private announce(run: Run, state: RunState, { failed }: Repairs): Promise<void> {
+		const { journal } = this.parts;
+		const suspect = failed.map(({ path }) => path);
+		return journal.mark(run.id, { ...run, state, suspect, attempt: journal.attempt() });
 	}
 
 	private async undoRun(id: string | undefined, control: Control): Promise<Report> {
@@ -161,12 +178,9 @@ export class History {
 				"undo",
 				files.filter(({ path, before }) => before !== entries.get(path)?.after),
 			);
-		try {
-			await store(plan.files);
-			await journal.mark(run.id, { ...run, state: "undoing" });
-		} catch (error) {
-			throw new FileError(`The journal cannot be written, so nothing was undone. ${causeOf(error)}`);
-		}
+		await store(plan.files)
+			.then(() => this.announce(run, "undoing", repairs))
+			.catch(noJournal("undone"));
 		const outcome = await this.writer.write(plan, (entry) => store([entry]), control);
 		const report = reportOf(plan, outcome);
 		// An undo cut short by unloading stays unfinished, so that the next start offers to finish it.

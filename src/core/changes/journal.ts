@@ -5,13 +5,21 @@ import { isList, isRecord } from "../values";
 
 export const JOURNAL_VERSION = 1;
 const JOURNAL_FOLDER = "journal";
+const RECOVERED_FOLDER = "recovered";
 const LOG = "run.jsonl";
 /** Characters of note text in one file: few enough to serialise without a stutter. */
 const PART_SIZE = 500_000;
 /** When the run began, and how many files it planned. */
 const RUN_ID = /^(\d{13})-(\d+)$/;
 
-export type RunState = "running" | "done" | "undoing" | "undone";
+const STATES = ["running", "done", "undoing", "undone"] as const;
+export type RunState = (typeof STATES)[number];
+
+/** When a run, or its finish or undo, began to write, and in which way. */
+export interface Attempt {
+	time: number;
+	inPlace: boolean;
+}
 
 /** What has become of a run. Each change is a new line of its log, so a crash cannot spoil the earlier ones. */
 export interface RunStatus {
@@ -20,6 +28,7 @@ export interface RunStatus {
 	settled: string[];
 	/** Paths whose write failed and may have left them half done. */
 	suspect: string[];
+	attempt?: Attempt | undefined;
 }
 
 export interface Run extends RunStatus {
@@ -59,6 +68,10 @@ function readEntry(stored: unknown): JournalEntry {
 	return { path: stored.path, before, after: applyEdits(before ?? "", edits), edits, created };
 }
 
+function readAttempt(stored: unknown): Attempt | undefined {
+	return isRecord(stored) ? { time: Number(stored.time), inPlace: stored.inPlace === true } : undefined;
+}
+
 function readLine(line: string): Record<string, unknown> | undefined {
 	try {
 		const value: unknown = JSON.parse(line);
@@ -83,19 +96,35 @@ export class Journal {
 	/** Stores a run whole. The log comes last: a folder without one is a run that never wrote a note. */
 	async begin(title: string, entries: readonly JournalEntry[]): Promise<Run> {
 		const [newest] = await this.ids();
-		const time = this.platform.now().getTime();
+		const { time, inPlace } = this.attempt();
 		// Ids keep their order even if the clock is set back.
 		const stamp = Math.max(time, Number.parseInt(newest ?? "0") + 1);
 		const id = `${String(stamp).padStart(13, "0")}-${entries.length}`;
 		try {
 			const parts = await this.writeParts(id, "notes", 0, entries);
-			const header = { version: JOURNAL_VERSION, title, time, parts };
+			const header = { version: JOURNAL_VERSION, title, time, inPlace, parts };
 			await this.platform.store.write(this.pathOf(id, LOG), JSON.stringify(header));
 			return { id, title, time, parts, files: entries.length, state: "running", settled: [], suspect: [] };
 		} catch (error) {
 			await this.remove(id).catch(() => undefined);
 			throw error;
 		}
+	}
+
+	/** Describes writing that begins now. */
+	attempt(): Attempt {
+		return { time: this.platform.now().getTime(), inPlace: this.platform.files.writesInPlace === true };
+	}
+
+	/** Stores a text where no pruning reaches it, and says where. */
+	async keep(text: string): Promise<string> {
+		const { store } = this.platform;
+		const taken = await store.list(RECOVERED_FOLDER);
+		let number = 1;
+		while (taken.includes(`${number}.md`)) number++;
+		const path = `${RECOVERED_FOLDER}/${number}.md`;
+		await store.write(path, text);
+		return `${path} in the plugin's folder`;
 	}
 
 	/** Stores more entries. For a path that has several, the last counts. Calls must not overlap. */
@@ -105,10 +134,10 @@ export class Journal {
 	}
 
 	/** The line break comes first, so that a line cut short never runs into this one. */
-	async mark(id: string, { state, settled, suspect }: RunStatus): Promise<void> {
+	async mark(id: string, { state, settled, suspect, attempt }: RunStatus): Promise<void> {
 		await this.platform.store.append(
 			this.pathOf(id, LOG),
-			`\n${JSON.stringify({ state, settled, suspect })}`,
+			`\n${JSON.stringify({ state, settled, suspect, attempt })}`,
 		);
 	}
 
@@ -126,7 +155,7 @@ export class Journal {
 		if (header?.version !== JOURNAL_VERSION || typeof header.title !== "string") {
 			throw new FileError(`${this.pathOf(id, LOG)} is damaged. It is kept as it is.`);
 		}
-		const status = lines.filter((line) => ["done", "undoing", "undone"].includes(String(line?.state))).at(-1);
+		const status = lines.filter((line) => STATES.some((state) => state === line?.state)).at(-1);
 		return {
 			id,
 			title: header.title,
@@ -136,6 +165,7 @@ export class Journal {
 			state: (status?.state ?? "running") as RunState,
 			settled: strings(status?.settled),
 			suspect: strings(status?.suspect),
+			attempt: readAttempt(status ? status.attempt : header),
 		};
 	}
 

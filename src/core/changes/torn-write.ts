@@ -1,5 +1,16 @@
-import { encode, encodingOf } from "../encoding";
+import { decode, encode, encodingOf } from "../encoding";
 import type { FileChange } from "../platform";
+
+/** Bytes that an interrupted write may have left. */
+export interface Tear {
+	/** The bytes from before that write. A file that the run created has none, and gets all the new ones. */
+	whole: Uint8Array<ArrayBuffer>;
+	/**
+	 * `garbled`: nothing that a person would leave. `cut`: the start of a text, as deleting its end leaves too.
+	 * `shorter`: the same, but less than a write in place can leave.
+	 */
+	shape: "garbled" | "cut" | "shorter";
+}
 
 function commonPrefix(a: Uint8Array, b: Uint8Array): number {
 	let length = 0;
@@ -11,29 +22,43 @@ function isEqual(a: Uint8Array, b: Uint8Array): boolean {
 	return a.length === b.length && commonPrefix(a, b) === a.length;
 }
 
-/** A write that stopped early leaves the start of the new bytes, then either nothing or the rest of the old. */
-function stoppedEarly(found: Uint8Array, old: Uint8Array, wanted: Uint8Array): boolean {
+/** The start of the new bytes, then the rest of the old. */
+function isPartlyOverwritten(found: Uint8Array, old: Uint8Array, wanted: Uint8Array): boolean {
 	const written = commonPrefix(found, wanted);
-	if (written === found.length) return true;
 	return found.length === old.length && isEqual(found.subarray(written), old.subarray(written));
 }
 
+function isText(bytes: Uint8Array): boolean {
+	try {
+		return decode(bytes) !== "";
+	} catch {
+		return false;
+	}
+}
+
 /**
- * The bytes from before a change, if `found` is what an interrupted write of it, or of its reversal, leaves.
- * `changes` are all that may have been under way for one file, the latest first.
+ * What `found` is, given the changes that may have been under way for its file, or their reversals, the latest first.
+ * A `suspect` file is known to be spoilt, perhaps by several writes, so any blend of the two texts counts.
  */
-export function repairOfTornWrite(
+export function findTear(
 	changes: readonly FileChange[],
 	found: Uint8Array,
-): Uint8Array<ArrayBuffer> | undefined {
+	suspect: boolean,
+): Tear | "intact" | "edited" {
 	const bytesOf = (text: string | undefined): Uint8Array<ArrayBuffer> | undefined =>
 		text === undefined ? undefined : encode(text, encodingOf(found));
 	const states = changes.map(({ before, after }) => [bytesOf(before), bytesOf(after)] as const);
-	if (states.flat().some((bytes) => bytes && isEqual(found, bytes))) return undefined;
+	if (states.flat().some((bytes) => bytes && isEqual(found, bytes))) return "intact";
 	for (const [before, after = new Uint8Array()] of states) {
-		// A file that the run created has no earlier bytes. Whole again, it can be kept or removed like any other.
-		if (!before && stoppedEarly(found, new Uint8Array(), after)) return after;
-		if (before && (stoppedEarly(found, before, after) || stoppedEarly(found, after, before))) return before;
+		const [old, whole] = [before ?? new Uint8Array(), before ?? after];
+		if (suspect && found.every((byte, at) => byte === old[at] || byte === after[at]))
+			return { whole, shape: "garbled" };
+		if ([old, after].some((bytes) => commonPrefix(found, bytes) === found.length)) {
+			const shape = found.length < Math.min(old.length, after.length) ? "shorter" : "cut";
+			return { whole, shape: isText(found) ? shape : "garbled" };
+		}
+		if (isPartlyOverwritten(found, old, after) || isPartlyOverwritten(found, after, old))
+			return { whole, shape: "garbled" };
 	}
-	return undefined;
+	return "edited";
 }

@@ -63,6 +63,7 @@ export async function offerRecovery({ core, flags, terminal }: Invocation, comma
 			: await terminal.ask?.("Finish it, undo it, or decide later? [f/u/L] ");
 		if (answer?.startsWith("f") || answer?.startsWith("u")) {
 			const report = await (answer.startsWith("f") ? core.history.finish(id) : core.history.undo(id));
+			for (const warning of report.warnings) terminal.say(`Warning: ${warning}`);
 			for (const { path, reason } of report.skipped) terminal.say(`Skipped ${path}: ${reason}`);
 			terminal.say(`Changed ${counted(report.changed.length, "file")}.`);
 		} else

@@ -1,0 +1,104 @@
+import { readFileSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { renameTagJob } from "../../src/core/tags/rename";
+import { openCore } from "../../src/node/open-core";
+import { tagsmith } from "../support/command-line";
+import { makeVault, readFiles, writeFiles } from "../support/folders";
+
+const PLUGIN = ".obsidian/plugins/tagsmith";
+const BEFORE = "One #fern\nTwo é #fern\nThree, the last line\n";
+const AFTER = BEFORE.replaceAll("fern", "bracken");
+const FILES = { "a.md": BEFORE, "b.md": BEFORE, "c.md": BEFORE };
+
+/** A core that stops for good after two files, and writes as Node does or as the app does. */
+async function dyingCore(folder: string, writer: string) {
+	const core = await openCore(folder);
+	Object.assign(core.platform.files, { writesInPlace: writer === "Node" });
+	return { core, options: { onProgress: (done) => done === 2 && core.writer.close() } };
+}
+
+async function crashedVault(writer: string) {
+	const folder = makeVault(FILES);
+	const { core, options } = await dyingCore(folder, writer);
+	await core.run(() => renameTagJob(core, { from: "fern", to: "bracken" }), options);
+	return folder;
+}
+
+function leave(folder: string, path: string, content: string | Buffer, minutesLater = 0) {
+	writeFiles(folder, { [path]: content });
+	const time = new Date(Date.now() + minutesLater * 60_000);
+	utimesSync(join(folder, path), time, time);
+}
+
+const copyNamedIn = (folder: string, message: string) =>
+	readFileSync(join(folder, PLUGIN, /recovered\/\d+\.md/.exec(message)[0]), "utf8");
+
+describe("a note that the user has shortened since a crash", () => {
+	it.each([
+		["Node", 0, "b.md", "One #bracken\nTwo é #bracken\n", "One #fern\nTwo é #fern\n"],
+		["Node", 0, "c.md", "One #fern\nTwo é #fern\nThr", "One #fern\nTwo é #fern\nThr"],
+		["Node", 5, "b.md", AFTER.trimEnd(), BEFORE.trimEnd()],
+		["the app", 5, "b.md", "One #bracken\nTwo é #bracken\n", "One #fern\nTwo é #fern\n"],
+		["the app", 5, "c.md", "One #fern\n", "One #fern\n"],
+	])("of %s, %i minutes later, stays short: %s %j", async (writer, minutes, path, typed, undone) => {
+		const folder = await crashedVault(writer);
+		leave(folder, path, typed, minutes);
+		const { err } = await tagsmith(folder, ["undo"]);
+		expect(readFiles(folder)).toEqual({ ...FILES, [path]: undone });
+		expect(copyNamedIn(folder, err)).toBe(BEFORE);
+	});
+
+	it("stays short when the run is finished", async () => {
+		const folder = await crashedVault("Node");
+		leave(folder, "b.md", "One #bracken\n");
+		expect((await tagsmith(folder, ["tags"], ["f"])).err).toContain("b.md: It was shortened since");
+		expect(readFiles(folder)).toEqual({ "a.md": AFTER, "b.md": "One #bracken\n", "c.md": AFTER });
+	});
+});
+
+describe("a note that is half written", () => {
+	it.each([
+		["Node", 5, "One #bracken\nT" + BEFORE.slice(14)],
+		["Node", 0, AFTER.slice(0, -2)],
+		["the app", 0, "One #bracken\n"],
+		["the app", 5, Buffer.from(AFTER).subarray(0, 18)],
+	])("by %s is restored, and what it held is kept: %i %j", async (writer, minutes, left) => {
+		const folder = await crashedVault(writer);
+		leave(folder, "c.md", left, minutes);
+		const { err } = await tagsmith(folder, ["undo"]);
+		expect(readFiles(folder)).toEqual(FILES);
+		expect(copyNamedIn(folder, err)).toBe(String(left));
+	});
+
+	it("is restored whenever it is empty", async () => {
+		const folder = await crashedVault("Node");
+		leave(folder, "c.md", "", 5);
+		expect((await tagsmith(folder, ["undo"])).err).toContain("It was empty.");
+		expect(readFiles(folder)).toEqual(FILES);
+	});
+
+	it.each(["undo", "finish"])("is judged by who began to %s last", async (verb) => {
+		const folder = await crashedVault("Node");
+		const { core } = await dyingCore(folder, "the app");
+		core.writer.close();
+		await core.history[verb]();
+		leave(folder, "b.md", "One #fern\n");
+		await tagsmith(folder, ["undo"]);
+		expect(readFiles(folder)).toEqual(FILES);
+	});
+
+	it("is restored after its repair was cut short too", async () => {
+		const folder = await crashedVault("Node");
+		leave(folder, "c.md", "One #bracken\nT" + BEFORE.slice(14));
+		const core = await openCore(folder);
+		core.platform.files.restore = () => {
+			leave(folder, "c.md", "One #fernken\nT" + BEFORE.slice(14));
+			core.writer.close();
+			return Promise.reject(new Error("Killed."));
+		};
+		await core.history.undo();
+		await tagsmith(folder, ["undo"]);
+		expect(readFiles(folder)).toEqual(FILES);
+	});
+});
