@@ -1,6 +1,8 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { decodeLossily } from "../core/encoding";
+import { FileError } from "../core/errors";
+import { folderOf } from "../core/paths";
 import type { Store } from "../core/platform";
 import { unlessMissing } from "./disk-files";
 
@@ -14,7 +16,7 @@ export class DiskStore implements Store {
 
 	/** Whole or not at all, and on the disk before it returns: the notes' safety rests on it. */
 	async write(path: string, text: string): Promise<void> {
-		const file = join(this.folder, path);
+		const file = this.locate(path);
 		fs.mkdirSync(dirname(file), { recursive: true });
 		if (text === "") return fs.writeFileSync(file, "");
 		const draft = `${file}.draft`;
@@ -30,7 +32,7 @@ export class DiskStore implements Store {
 
 	async append(path: string, text: string): Promise<void> {
 		const { O_WRONLY, O_APPEND, O_NOFOLLOW = 0 } = fs.constants;
-		const descriptor = fs.openSync(join(this.folder, path), O_WRONLY | O_APPEND | O_NOFOLLOW);
+		const descriptor = fs.openSync(this.locate(path), O_WRONLY | O_APPEND | O_NOFOLLOW);
 		try {
 			fs.writeFileSync(descriptor, text);
 		} finally {
@@ -46,10 +48,19 @@ export class DiskStore implements Store {
 	}
 
 	async removeFile(path: string): Promise<void> {
-		fs.rmSync(join(this.folder, path), { force: true });
+		fs.rmSync(this.locate(path), { force: true });
 	}
 
 	async removeFolder(path: string): Promise<void> {
-		fs.rmSync(join(this.folder, path), { force: true, recursive: true });
+		fs.rmSync(this.locate(path), { force: true, recursive: true });
+	}
+
+	/** The place of a file that is to change. The plugin's folder may be a link, but none within it is followed. */
+	private locate(path: string): string {
+		for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
+			if (unlessMissing(() => fs.lstatSync(join(this.folder, folder)))?.isSymbolicLink())
+				throw new FileError(`${folder} in the plugin's folder is a symbolic link.`);
+		}
+		return join(this.folder, path);
 	}
 }

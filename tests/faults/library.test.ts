@@ -122,6 +122,28 @@ it("writes nothing outside the vault for a path or a link given to the API", asy
 	expect(existsSync(join(outside, ".obsidian"))).toBe(false);
 });
 
+it("does not write through a link that stays inside the vault", async () => {
+	const folder = makeVault({ "real/x.md": "Text" });
+	symlinkSync(join(folder, "real"), join(folder, "link"));
+	await expect((await openVault(folder)).fields.set("link/x.md", "a", 1)).rejects.toThrow("symbolic link");
+	expect(readFiles(folder)).toEqual({ "real/x.md": "Text" });
+});
+
+it.each(["locks", "journal"])("changes nothing where a link named %s leads", async (name) => {
+	const outside = makeVault({ "x.md": "Mine", "1_2_": "Mine too" });
+	const folder = makeVault({ ...FILES, [`${PLUGIN}/data.json`]: "{}" });
+	symlinkSync(outside, join(folder, PLUGIN, name));
+	await expect((await openVault(folder)).tags.rename("fern", "moss")).rejects.toThrow("symbolic link");
+	expect(readFiles(outside)).toEqual({ "x.md": "Mine", "1_2_": "Mine too" });
+	expect(readFiles(folder)).toEqual(FILES);
+});
+
+it("passes over what other programs leave among the claims", async () => {
+	const folder = makeVault({ ...FILES, [`${PLUGIN}/locks/@eaDir/thumbnail`]: "x" });
+	expect((await tagsmith(folder, ["rename", "fern", "moss"])).code).toBe(0);
+	expect(readFiles(join(folder, PLUGIN, "locks"))).toEqual({ "@eaDir/thumbnail": "x" });
+});
+
 describe("settings", () => {
 	const stored = (folder) => readFileSync(join(folder, PLUGIN, "data.json"), "utf8");
 

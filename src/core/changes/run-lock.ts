@@ -3,6 +3,8 @@ import type { Platform } from "../platform";
 import { Queue } from "../queue";
 
 const FOLDER = "locks";
+/** Time, token and process. Whatever else lies in the folder is not ours to remove. */
+const CLAIM = /^(\d+)_([^_]*)_([^_]*)$/;
 const HEARTBEAT_MILLISECONDS = 2_000;
 /** A claim that has not been renewed for this long belongs to a process that has died. */
 const STALE_MILLISECONDS = 15_000;
@@ -82,8 +84,8 @@ export class RunLock {
 	private async otherClaims(): Promise<{ live: string[]; stale: string[] }> {
 		const claims = { live: [] as string[], stale: [] as string[] };
 		for (const name of await this.platform.store.list(FOLDER)) {
-			if (name === this.claim?.name) continue;
-			const [time, token, process] = name.split("_");
+			const [, time, token, process] = CLAIM.exec(name) ?? [];
+			if (!time || name === this.claim?.name) continue;
 			const age = Math.abs(this.platform.now().getTime() - Number(time));
 			const running = process ? this.platform.isRunning?.(process) : undefined;
 			// A running process gets longer, but not for ever: its number may have gone to another program.
