@@ -64,13 +64,18 @@ export class Draft {
 			const next = nextLineStart(this.source, from);
 			const line = this.source.slice(from, next);
 			const space = line.search(/[^ \t]|$/);
+			// A line gives up only the white space that would make it content.
+			const indent = line.search(/[^ ]|$/);
 			if (line[space] === "#") {
 				if (!isContent(open, line)) break;
-				this.add(" ".repeat(open.column));
+				this.copy(from, from + Math.min(indent, open.indent - 1));
 				this.openScalar = undefined;
 				from += space;
 			} else {
-				if (!open.keepsBlankLines) this.copy(isContent(open, line) ? from + space : from, next);
+				if (!open.keepsBlankLines) {
+					this.copy(from, from + Math.min(indent, open.indent));
+					this.copy(from + space, next);
+				}
 				this.openScalar = open;
 				from = next;
 			}

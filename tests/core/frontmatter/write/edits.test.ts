@@ -84,7 +84,12 @@ cases("deleting", [
 	["the first key of an item, above a comment", "a:\n  - b: 1\n    # why\n    c: 2", (fm) => delete fm.a[0].b, "a:\n  -\n    # why\n    c: 2"],
 	["the only key of a map", "a: # why\n  b: 1", (fm) => delete fm.a.b, "a: {} # why"],
 	["the only key, leaving comments", "# why\na: 1", drop("a"), "# why"],
-	["does not feed a comment to a block scalar", "a: |\n  x\nb:\n  # why\n  c: 1", drop("b"), "a: |\n  x\n# why"],
+	["does not feed a comment to a block scalar", "a: |\n  x\nb:\n  # why\n  c: 1", drop("b"), "a: |\n  x\n # why"],
+	["unindents only the first comment, and no further than needed", "a: |\n    x\nb: 1\n      # one\n      # two\nc: 2", drop("b"),
+		"a: |\n    x\n   # one\n      # two\nc: 2"],
+	["leaves what a block scalar cannot take in", "a: |\n    x\nb: 1\n\n  \n  # why\nc: 2", drop("b"), "a: |\n    x\n\n  \n  # why\nc: 2"],
+	["trims a blank line no further than needed", "a: |\n  x\nb: 1\n     \nc: 2", drop("b"), "a: |\n  x\n  \nc: 2"],
+	["keeps blank lines below a comment", "a: |+\n  x\nb: 1\n# why\n\nc: 2", drop("b"), "a: |+\n  x\n# why\n\nc: 2"],
 	["does not feed a blank line to a block scalar", "a: |+\n  x\nb: 1\n\nc: 2", drop("b"), "a: |+\n  x\nc: 2"],
 ]);
 
