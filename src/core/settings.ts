@@ -7,6 +7,7 @@ import { isList, isRecord } from "./values";
 
 export const SETTINGS_VERSION = 1;
 const FILE = "data.json";
+const COPY = "data.last-good.json";
 
 /** One feature's part of the settings file. */
 export interface SettingsSection<T extends object> {
@@ -20,11 +21,20 @@ function hasTypeOf(value: unknown, example: unknown): boolean {
 	return typeof value === typeof example && isList(value) === isList(example) && value !== null;
 }
 
+function parseSettings(text: string): Record<string, unknown> {
+	const data = parseJson(text);
+	if (!isRecord(data)) throw new Error("It holds no settings.");
+	return data;
+}
+
 /** The settings that the plugin and the command line share. Keys that this version does not know are kept. */
 export class Settings {
 	/** Set when the file cannot be trusted. It is then never overwritten. */
 	problem: string | undefined;
+	/** Set when the file cannot be parsed: what it holds, and whether earlier settings stand in for it. */
+	damage: { text: string; hasFallback: boolean } | undefined;
 	private data: Record<string, unknown> = {};
+	private copied: object | undefined;
 	private readonly sections = new Map<string, object>();
 	private readonly listeners = new Registry<(key: string | undefined) => void>();
 	private readonly saves = new Queue();
@@ -33,19 +43,41 @@ export class Settings {
 
 	async load(): Promise<void> {
 		const kept = "The file is kept as it is, and changes to the settings are not saved.";
-		this.problem = undefined;
+		const { store } = this.platform;
+		let text: string | undefined;
 		try {
-			const text = await this.platform.store.read(FILE);
-			const data = text === undefined ? {} : parseJson(text);
-			if (!isRecord(data)) throw new Error("It holds no settings.");
-			this.data = data;
-			if (Number(data.version) > SETTINGS_VERSION) {
-				this.problem = `${FILE} is from a newer version of Tagsmith. ${kept}`;
-			}
+			text = await store.read(FILE);
+			this.data = parseSettings(text ?? "{}");
+			this.damage = undefined;
+			const isNewer = Number(this.data.version) > SETTINGS_VERSION;
+			this.problem = isNewer ? `${FILE} is from a newer version of Tagsmith. ${kept}` : undefined;
 		} catch (error) {
 			this.problem = `${FILE} cannot be read: ${causeOf(error).replace(/\.$/, "")}. ${kept}`;
+			if (this.isEmpty()) {
+				const copy = store.read(COPY).then((copy = "") => parseSettings(copy));
+				this.data = await copy.catch(() => ({}));
+			}
+			this.damage = { text: text ?? "", hasFallback: !this.isEmpty() };
+			this.problem += this.isEmpty()
+				? " The defaults are used, and only the read-only folders that it still names are protected."
+				: " The last good settings are used.";
 		}
 		this.changed(undefined);
+	}
+
+	/** Keeps a copy to fall back on. Called when something is written anyway, and never fails. */
+	backUp(): Promise<void> {
+		return this.saves.add(async () => {
+			const { data, platform } = this;
+			if (this.problem || this.isEmpty() || data === this.copied) return;
+			const text = JSON.stringify(data);
+			try {
+				if ((await platform.store.read(COPY)) !== text) await platform.store.write(COPY, text);
+				this.copied = data;
+			} catch {
+				// The next call tries again.
+			}
+		});
 	}
 
 	/** The same object until the section changes. */
@@ -81,6 +113,10 @@ export class Settings {
 		return this.listeners.add(listener);
 	}
 
+	private isEmpty(): boolean {
+		return Object.keys(this.data).length === 0;
+	}
+
 	private stored(key: string): Record<string, unknown> {
 		const value = this.data[key];
 		return isRecord(value) ? value : {};
@@ -89,7 +125,8 @@ export class Settings {
 	private async store(key: string, changes: object): Promise<void> {
 		this.data = { version: SETTINGS_VERSION, ...this.data, [key]: { ...this.stored(key), ...changes } };
 		this.changed(key);
-		if (!this.problem) await this.saves.add(() => this.platform.saveSettings(this.data));
+		if (this.problem) return;
+		await Promise.all([this.backUp(), this.saves.add(() => this.platform.saveSettings(this.data))]);
 	}
 
 	private changed(key: string | undefined): void {

@@ -23,11 +23,23 @@ export function pathKey(typed: string): string {
 	return cleanFolder(typed).toLowerCase().normalize("NFC");
 }
 
+/** A list of marks, up to the bracket that closes it if there is one. */
+const MARK_LIST = /readOnly[^[}]{0,200}\[((?:"(?:[^"\\\n]|\\.)*"|[^\]])*)(\]?)/g;
+const MARK = /"((?:[^"\\\n]|\\.)+)"|[^\s",][^",\n]*/g;
+
+/** The marks that a damaged settings file still shows, and whether it breaks off among them. */
+function salvagedMarks(text: string): { folders: string[]; isCut: boolean } {
+	const lists = [...text.matchAll(MARK_LIST)];
+	const marks = lists.flatMap(([, list = ""]) => [...list.matchAll(MARK)]);
+	const folders = marks.map(([bare, quoted]) => (quoted ?? bare).replace(/^'|'\s*$/g, ""));
+	return { folders, isCut: lists.some(([, , end]) => !end) };
+}
+
 /** The entry of the settings that makes this path read-only, if one does. */
 export function readOnlyFolderOf(settings: Settings, path: string): string | undefined {
-	return settings
-		.get(readOnlySettings)
-		.folders.find((folder) => isWithinFolder(pathKey(path), pathKey(folder)));
+	const { folders } = settings.get(readOnlySettings);
+	const all = settings.damage ? [...folders, ...salvagedMarks(settings.damage.text).folders] : folders;
+	return all.find((folder) => isWithinFolder(pathKey(path), pathKey(folder)));
 }
 
 export function markReadOnly(settings: Settings, folder: string, isReadOnly: boolean): Promise<void> {
@@ -52,6 +64,9 @@ export const readOnlyFolders: CoreFeature = {
 	id: "read-only",
 	install: ({ hooks, settings }) =>
 		hooks.writeBans.add((path) => {
+			const { damage } = settings;
+			if (damage && !damage.hasFallback && salvagedMarks(damage.text).isCut)
+				return "It may be read-only: data.json breaks off in its list of such folders. Mend or delete that file.";
 			const folder = readOnlyFolderOf(settings, path);
 			return folder && `It is in the folder “${folder}”, which Tagsmith's settings mark as read-only.`;
 		}),
