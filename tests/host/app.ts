@@ -5,6 +5,7 @@ import type { VaultPlace } from "./data/adapter";
 import { Cli } from "./data/cli";
 import { Plugins } from "./data/plugins";
 import { MetadataTypeManager } from "./data/property-types";
+import { embedRegistry } from "./views/editable-embed";
 import { Commands, SettingsDialog } from "./widgets";
 import { installWorkspace, loadLayout, type WorkspaceParts } from "./workspace";
 
@@ -20,6 +21,7 @@ export class App implements api.App {
 	readonly setting: SettingsDialog;
 	readonly plugins: Plugins;
 	readonly cli = new Cli();
+	readonly embedRegistry = embedRegistry;
 	lastEvent: api.UserEvent | null = null;
 	declare renderContext: api.RenderContext;
 	declare secretStorage: api.SecretStorage;

@@ -5,6 +5,7 @@ import { TFile } from "../data";
 import { searchTag } from "../views/reading/links";
 import { Menu } from "../widgets";
 import type { MarkdownView } from "../workspace/markdown-view";
+import type { Editor } from "./editor";
 import { type Token, tokenAt } from "./tokens";
 
 const CLICKABLE = ".cm-hashtag, .cm-hmd-internal-link, .cm-link, .cm-url";
@@ -21,18 +22,15 @@ const MENU_SECTIONS = [
 	"danger",
 ];
 
-function tokenUnder(
-	{ editor: { cm } }: MarkdownView,
-	event: MouseEvent,
-): (Token & { el: HTMLElement }) | null {
+function tokenUnder({ cm }: Editor, event: MouseEvent): (Token & { el: HTMLElement }) | null {
 	const el = (event.target as HTMLElement).closest<HTMLElement>(CLICKABLE);
-	const token = el && cm.contentDOM.contains(el) && tokenAt(cm.state, cm.posAtDOM(el));
+	const token = el && el.closest(".cm-content") === cm.contentDOM && tokenAt(cm.state, cm.posAtDOM(el));
 	return token ? { ...token, el } : null;
 }
 
 /** Live Preview follows a tag or a rendered link on a plain click; source text needs the Mod key. */
 function onClick(view: MarkdownView, event: MouseEvent): void {
-	const token = event.button === 2 || event.defaultPrevented ? null : tokenUnder(view, event);
+	const token = event.button === 2 || event.defaultPrevented ? null : tokenUnder(view.editor, event);
 	if (!token || view.editor.somethingSelected()) return;
 	const place = Keymap.isModEvent(event);
 	const isRendered = token.type === "tag" || (event.target as HTMLElement).closest(".cm-underline") !== null;
@@ -47,11 +45,11 @@ function onClick(view: MarkdownView, event: MouseEvent): void {
 	);
 }
 
-function onContextMenu(view: MarkdownView, event: MouseEvent): void {
-	const { editor, app } = view;
-	const isInWidget = (event.target as HTMLElement).closest(".cm-embed-block, .internal-embed");
-	if (event.defaultPrevented || isInWidget) return;
-	const token = tokenUnder(view, event);
+export function onContextMenu(view: MarkdownView, editor: Editor, event: MouseEvent): void {
+	const { app } = view;
+	const widget = (event.target as HTMLElement).closest(".cm-embed-block, .internal-embed");
+	if (event.defaultPrevented || editor.cm.dom.contains(widget)) return;
+	const token = tokenUnder(editor, event);
 	const pos = editor.posToOffset(editor.posAtMouse(event));
 	const { from, to } = editor.cm.state.selection.main;
 	if (pos < from || pos > to) editor.cm.dispatch({ selection: { anchor: pos }, userEvent: "select.pointer" });
@@ -71,7 +69,7 @@ function onContextMenu(view: MarkdownView, event: MouseEvent): void {
 }
 
 function onMouseOver(view: MarkdownView, event: MouseEvent): void {
-	const token = tokenUnder(view, event);
+	const token = tokenUnder(view.editor, event);
 	if (token?.type !== "internal-link") return;
 	const link = { linktext: token.text, sourcePath: view.file?.path, targetEl: token.el };
 	view.app.workspace.trigger("hover-link", { event, source: "editor", hoverParent: view, ...link });
@@ -93,7 +91,7 @@ function onDrop(view: MarkdownView, event: DragEvent): boolean {
 export function listenToPointer(view: MarkdownView, contentEl: HTMLElement): void {
 	contentEl.addEventListener("click", (event) => onClick(view, event));
 	contentEl.addEventListener("auxclick", (event) => onClick(view, event));
-	contentEl.addEventListener("contextmenu", (event) => onContextMenu(view, event));
+	contentEl.addEventListener("contextmenu", (event) => onContextMenu(view, view.editor, event));
 	contentEl.addEventListener("mouseover", (event) => onMouseOver(view, event));
 }
 

@@ -7,6 +7,7 @@ import { MarkdownRenderer } from "../views/reading/preview-view";
 import { addIconButton } from "../workspace/chrome";
 import type { MarkdownView } from "../workspace/markdown-view";
 import { editorInfoField } from "./fields";
+import { TableCellEditor } from "./table-cell";
 
 export class CheckboxWidget extends WidgetType {
 	constructor(private readonly status: string) {
@@ -35,6 +36,7 @@ export type RenderedKind = "code" | "callout" | "table" | "embed";
 
 /** CodeMirror may hand an element from one equal widget to another, so its component goes by element. */
 const components = new WeakMap<HTMLElement, Component>();
+const openCells = new WeakMap<HTMLElement, TableCellEditor>();
 
 /** Rendered Markdown in Live Preview. It is unloaded when the cursor enters it or it scrolls away. */
 export class RenderedWidget extends WidgetType {
@@ -62,7 +64,12 @@ export class RenderedWidget extends WidgetType {
 		return el;
 	}
 
+	override updateDOM(el: HTMLElement): boolean {
+		return openCells.get(el)?.isWriting ?? false;
+	}
+
 	override destroy(el: HTMLElement): void {
+		openCells.get(el)?.destroy();
 		components.get(el)?.unload();
 		components.delete(el);
 	}
@@ -85,7 +92,13 @@ export class RenderedWidget extends WidgetType {
 		else {
 			el.addClass(this.kind === "table" ? "cm-table-widget" : "cm-callout");
 			void MarkdownRenderer.render(app, this.source, el, path, component);
-			el.addEventListener("click", (event) => event.defaultPrevented || edit());
+			el.addEventListener("click", (event) => {
+				if (event.defaultPrevented) return;
+				const cell = (event.target as HTMLElement).closest<HTMLTableCellElement>("td, th");
+				if (this.kind === "table" && cell && !openCells.has(el))
+					openCells.set(el, new TableCellEditor(view, el, cell));
+				else if (!cell || cell !== openCells.get(el)?.el) edit();
+			});
 		}
 		addIconButton(el, "edit-block-button", "code-2", "Edit this block", edit);
 	}

@@ -2,6 +2,8 @@ import type * as api from "obsidian";
 import { Platform, Scope, setIcon } from "../base";
 import { focusableIn } from "../base/keymap";
 
+const CLOSING_ANIMATION_MS = 100;
+
 /** Members without `#` carry the app's own names, so a subclass that clashes with one there clashes here. */
 export class Modal implements api.Modal {
 	app: api.App;
@@ -46,12 +48,16 @@ export class Modal implements api.Modal {
 		if (Platform.isDesktop) focusableIn(this.modalEl)[0]?.focus({ preventScroll: true });
 	}
 
-	/** `onClose` runs on every call, open or not. */
+	/** `onClose` runs on every call, open or not. A phone runs it after an animation. */
 	close(): void {
 		this.app.keymap.popScope(this.scope);
 		this.containerEl.remove();
-		this.onClose();
-		this.closeCallback?.();
+		const finish = () => {
+			this.onClose();
+			this.closeCallback?.();
+		};
+		if (Platform.isPhone) window.setTimeout(finish, CLOSING_ANIMATION_MS);
+		else finish();
 		if (this.shouldRestoreSelection) this.selection?.focusEl?.focus({ preventScroll: true });
 		this.selection = null;
 		this.win = null;

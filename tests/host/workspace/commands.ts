@@ -1,5 +1,6 @@
 import { foldAll, toggleFold, unfoldAll } from "@codemirror/language";
 import type { App } from "../app";
+import { requireApiVersion } from "../data/version";
 import type { MarkdownView } from "./markdown-view";
 
 type NoteCommand = [id: string, name: string, run: (view: MarkdownView) => unknown, key?: string];
@@ -21,7 +22,10 @@ export function addWorkspaceCommands({ commands, workspace }: App): void {
 			if (view && !checking) run(view);
 			return view !== null;
 		};
-		commands.addCommand({ id, name, checkCallback, hotkeys: key ? [{ modifiers: ["Mod"], key }] : [] });
+		// Before 1.9, saving is a plain callback.
+		const isPlain = id === "editor:save-file" && !requireApiVersion("1.9.0");
+		const runner = isPlain ? { callback: () => checkCallback(false) } : { checkCallback };
+		commands.addCommand({ id, name, ...runner, hotkeys: key ? [{ modifiers: ["Mod"], key }] : [] });
 	}
 	const add = (id: string, name: string, callback: () => unknown) =>
 		commands.addCommand({ id, name, callback });

@@ -94,11 +94,13 @@ export class WorkspaceLeaf
 	}
 
 	private async changeView(viewState: ViewState): Promise<void> {
-		if (this.isDeferred || viewState.type !== this.view.getViewType())
-			await this.open(this.createView(viewState));
+		const isSameType = viewState.type === this.view.getViewType();
+		const loadsDeferred = this.isDeferred && isSameType;
+		if (this.isDeferred || !isSameType) await this.open(this.createView(viewState));
 		await this.view.setState(viewState.state ?? {}, { history: false });
 		this.updateHeader();
-		this.workspace.onLayoutChange();
+		// Nothing promises an event for a deferred view that has loaded.
+		if (!loadsDeferred) this.workspace.onLayoutChange();
 	}
 
 	private createView(viewState: ViewState): View {

@@ -15,6 +15,7 @@ export abstract class TextFileView
 	dirty = false;
 	lastSavedData: string | null = null;
 	saving = false;
+	saveAgain = false;
 	private readonly saveSoon = debounce(() => this.saveImmediately(), SAVE_DELAY_MS);
 
 	requestSave = (): void => {
@@ -52,6 +53,9 @@ export abstract class TextFileView
 		const { file, lastSavedData } = this;
 		this.dirty = false;
 		if (!file || lastSavedData === null || this.app.vault.getFileByPath(file.path) !== file) return;
+		// During another save, this returns before its own text is written.
+		this.saveAgain = this.saving && !clear;
+		if (this.saveAgain) return;
 		const text = this.getViewData();
 		if (clear) this.clear();
 		if (text === lastSavedData) return;
@@ -66,6 +70,7 @@ export abstract class TextFileView
 			throw error;
 		} finally {
 			this.saving = false;
+			if (this.saveAgain) void this.save();
 		}
 	}
 
