@@ -3,8 +3,11 @@ import { type Internal, presentIf } from "./internal";
 
 const FILE_ROW = ".nav-file-title[data-path]";
 
+/** The leaves' elements, which stay when a deferred view is loaded in them. */
 export function explorerContainers({ workspace }: App): HTMLElement[] {
-	return workspace.getLeavesOfType("file-explorer").map(({ view }) => view.containerEl);
+	return workspace
+		.getLeavesOfType("file-explorer")
+		.map(({ view }) => view.containerEl.parentElement ?? view.containerEl);
 }
 
 export const explorerRows: Internal = {
