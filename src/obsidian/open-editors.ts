@@ -1,8 +1,14 @@
-import { Component, MarkdownView, type App, type TAbstractFile, type TFile } from "obsidian";
+import { Component, MarkdownView } from "obsidian";
+import type { App, MarkdownFileInfo, TAbstractFile, TFile } from "obsidian";
+import { FileError } from "../core/errors";
 import { BOM } from "../core/text";
+import { isAboutToSave } from "./internals/note-embeds";
 
 /** What the app shows for the byte order mark of UTF-16. The rest is no nearer to the note's text. */
 const MISREAD_UTF_16 = "\uFFFD\uFFFD";
+/** An editor saves two seconds after typing. */
+const LONGEST_WAIT_MILLISECONDS = 5000;
+const WAIT_MILLISECONDS = 50;
 
 /** The text as an editor holds it. */
 export function asInEditor(text: string): string {
@@ -13,6 +19,8 @@ export function asInEditor(text: string): string {
 export class OpenEditors extends Component {
 	/** An editor can also differ from the disk because it has not heard of a change. Then the disk is right. */
 	private readonly typedIn = new WeakSet<TAbstractFile>();
+	/** The canvas card or page preview in which a note was last typed. */
+	private readonly embeds = new WeakMap<TAbstractFile, MarkdownFileInfo>();
 
 	constructor(private readonly app: App) {
 		super();
@@ -21,7 +29,13 @@ export class OpenEditors extends Component {
 	override onload(): void {
 		const { workspace, vault } = this.app;
 		for (const { file } of this.views()) if (file) this.typedIn.add(file);
-		this.registerEvent(workspace.on("editor-change", (_editor, { file }) => file && this.typedIn.add(file)));
+		this.registerEvent(
+			workspace.on("editor-change", (_editor, owner) => {
+				if (!owner.file) return;
+				this.typedIn.add(owner.file);
+				if (!(owner instanceof MarkdownView)) this.embeds.set(owner.file, owner);
+			}),
+		);
 		this.registerEvent(
 			vault.on("modify", (changed) => {
 				const file = this.typedIn.has(changed) && this.viewsOf(changed)[0]?.file;
@@ -45,6 +59,19 @@ export class OpenEditors extends Component {
 			return shown;
 		this.typedIn.delete(file);
 		return undefined;
+	}
+
+	/** A canvas card or page preview with unsaved typing ignores a change of its file, and then saves over it. */
+	async untilEmbedHasSaved(path: string): Promise<void> {
+		const file = this.app.vault.getFileByPath(path);
+		const embed = file && this.embeds.get(file);
+		for (let waited = 0; embed && isAboutToSave(embed); waited += WAIT_MILLISECONDS) {
+			if (waited >= LONGEST_WAIT_MILLISECONDS) {
+				this.embeds.delete(file);
+				throw new FileError("It has unsaved typing in a canvas card or a page preview.");
+			}
+			await sleep(WAIT_MILLISECONDS);
+		}
 	}
 
 	mayHaveUnsavedText(file: TAbstractFile): boolean {

@@ -10,6 +10,10 @@ export const editorDispatch: Internal = {
 	},
 };
 
+export function elementOf(editor: Editor): HTMLElement | undefined {
+	return canDispatch(editor) ? editor.cm.dom : undefined;
+}
+
 export function canDispatch(editor: Editor): boolean {
 	return hasMethods(editor.cm, "dispatch");
 }

@@ -3,11 +3,17 @@ import { around } from "monkey-around";
 import { getFrontMatterInfo, MarkdownView, parseYaml, stringifyYaml } from "obsidian";
 import type { App, Component } from "obsidian";
 import { GuardedVault, type Restore } from "./frontmatter-routes-vault";
-import { hasMethods, type Internal, presentIf } from "./internal";
+import { hasMethods, type Internal, presentIf, stateOf } from "./internal";
+import { embedPrototype, type NoteEmbed } from "./note-embeds";
 
 export const noteProperties: Internal = {
 	name: "MarkdownView.saveFrontmatter",
 	check: () => presentIf(hasMethods(MarkdownView.prototype, "saveFrontmatter")),
+};
+
+export const embedProperties: Internal = {
+	name: "saveFrontmatter and save of an embedded note",
+	check: (app) => presentIf(hasMethods(embedPrototype(app), "saveFrontmatter", "save")),
 };
 
 export const sidebarProperties: Internal = {
@@ -32,6 +38,7 @@ export function guardFrontmatterRoutes(app: App, life: Component, restore: Resto
 	life.register(vault.remove);
 	life.register(guardProcessFrontMatter(app, vault));
 	if (hasMethods(MarkdownView.prototype, "saveFrontmatter")) life.register(guardNoteProperties(restore));
+	if (stateOf(embedProperties, app) === "present") life.register(guardEmbeds(app, restore));
 	if (allProperties.check(app) === "present") life.register(guardAllProperties(app, vault));
 	guardSidebar(app, life, vault);
 }
@@ -86,6 +93,27 @@ function guardNoteProperties(restore: Restore): () => void {
 						remove();
 						setViewData.call(this, restore(this.getViewData(), data, this.file), clear);
 					},
+				});
+				try {
+					return next.call(this, properties);
+				} finally {
+					remove();
+				}
+			},
+	});
+}
+
+/** The same editor in a canvas card or a page preview, which hands the new text to `save`. */
+function guardEmbeds(app: App, restore: Restore): () => void {
+	return around(embedPrototype(app), {
+		saveFrontmatter: (next) =>
+			function (this: NoteEmbed, properties) {
+				const before = this.text;
+				const remove = around<NoteEmbed>(this, {
+					save:
+						(save) =>
+						(text, ...rest) =>
+							save.call(this, restore(before, text, this.file), ...rest),
 				});
 				try {
 					return next.call(this, properties);

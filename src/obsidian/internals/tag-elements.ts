@@ -82,6 +82,24 @@ export function frameOf(element: HTMLElement): {
 	return { kind: frame.matches(EMBED) ? "embed" : "widget", frame };
 }
 
+/**
+ * Live Preview edits a table's cell in an editor of its own. If `node` is in one, this gives the table, and how many
+ * tags of that name its other cells show. The open cell keeps its rendered text too, hidden and out of date.
+ */
+export function openCellAround(
+	node: HTMLElement,
+	name: string,
+): { table: HTMLElement; before: number; others: number } | undefined {
+	const cell = node.closest<HTMLElement>(".cm-table-widget :is(td, th)");
+	if (!cell) return undefined;
+	const table = frameOf(cell).frame;
+	const others = namesakesIn(table, { name, surface: "reading", element: cell }).filter(
+		(tag) => !cell.contains(tag),
+	);
+	const before = others.filter((tag) => cell.compareDocumentPosition(tag) & Node.DOCUMENT_POSITION_PRECEDING);
+	return { table, before: before.length, others: others.length };
+}
+
 /** The tags of the same name and frame in a container, in order, the given one included. */
 export function namesakesIn(container: HTMLElement, { name, surface, element }: TagElement): HTMLElement[] {
 	const { frame } = frameOf(element);

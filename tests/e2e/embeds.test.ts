@@ -1,0 +1,17 @@
+import { expect, it } from "vitest";
+import { openCard } from "./support/embeds";
+import { openHost } from "./support/host";
+
+it.each([
+	["keeps", true, "---\n# shelf\nstage: 'final' # ask\n---\nBody\n"],
+	["with the guard off loses", false, "---\nstage: final\n---\nBody\n"],
+])("editing a property in a canvas card %s the comments", async (_, guard, expected) => {
+	const host = await openHost({
+		files: { "n.md": "---\n# shelf\nstage: 'draft' # ask\n---\nBody\n" },
+		settings: { features: { guard } },
+	});
+	const value = (await openCard(host, "n.md")).locator(".metadata-input-longtext");
+	await value.fill("final");
+	await value.press("Enter");
+	await expect.poll(() => host.read("n.md")).toBe(expected);
+});
