@@ -5,6 +5,7 @@ import { parseFrontMatterAliases, parseFrontMatterStringArray } from "./frontmat
 import type { IndexReply } from "./index-worker";
 import { Indexer } from "./indexer";
 import { Links, referencesOf, relativePath } from "./links";
+import { PackedCache } from "./packed-cache";
 import { getLinkpath, parentOf } from "./paths";
 import { inferType, type MetadataTypeManager } from "./property-types";
 import { inSlices, nextTask } from "./slices";
@@ -19,7 +20,7 @@ export class MetadataCache extends Events implements api.MetadataCache {
 	unresolvedLinks: LinkCounts = {};
 	initialized = false;
 	readonly links: Links;
-	readonly #caches = new Map<TFile, api.CachedMetadata>();
+	readonly #caches = new Map<TFile, PackedCache>();
 	readonly #tags = new TagCounts();
 	readonly #indexer = new Indexer(
 		(file, reply) => this.#store(file, reply),
@@ -47,7 +48,7 @@ export class MetadataCache extends Events implements api.MetadataCache {
 		});
 		onFile("modify", (file) => this.#index(file));
 		onFile("delete", (file) => {
-			const previous = this.#caches.get(file) ?? null;
+			const previous = this.#caches.get(file)?.unpack() ?? null;
 			this.#setCache(file, undefined);
 			this.#leave(file, file.path);
 			this.trigger("deleted", file, previous);
@@ -89,14 +90,14 @@ export class MetadataCache extends Events implements api.MetadataCache {
 
 	#store(file: TFile, { cache, text }: IndexReply): void {
 		if (!cache) return;
-		this.#setCache(file, cache);
+		this.#setCache(file, new PackedCache(cache));
 		if (text !== undefined) this.trigger("changed", file, text, cache);
 	}
 
-	#setCache(file: TFile, cache: api.CachedMetadata | undefined): void {
+	#setCache(file: TFile, cache: PackedCache | undefined): void {
 		if (cache) this.#caches.set(file, cache);
 		else this.#caches.delete(file);
-		this.#tags.set(file, this.isUserIgnored(file.path) ? undefined : cache);
+		this.#tags.set(file, this.isUserIgnored(file.path) ? undefined : cache?.unpack());
 		this.#resolveLater([file]);
 	}
 
@@ -109,7 +110,7 @@ export class MetadataCache extends Events implements api.MetadataCache {
 		if (this.#isResolving || !this.initialized) return;
 		this.#isResolving = true;
 		await nextTask();
-		while (this.#unresolved.size > 0) await inSlices(this.#unresolved, (file) => this.#resolveLinks(file));
+		while (this.#unresolved.size > 0) await inSlices(this.#resolving(), () => undefined);
 		this.#isResolving = false;
 		if (this.#indexer.pending > 0) return;
 		this.trigger("finished");
@@ -117,20 +118,27 @@ export class MetadataCache extends Events implements api.MetadataCache {
 		for (const callback of this.#whenClean.splice(0)) callback();
 	}
 
-	#resolveLinks(file: TFile): void {
+	/** Yields after each link, since one note can have thousands. */
+	*#resolving(): Generator<void> {
+		for (const file of this.#unresolved) yield yield* this.#resolveLinks(file);
+	}
+
+	*#resolveLinks(file: TFile): Generator<void, void> {
 		this.#unresolved.delete(file);
 		const cache = this.#caches.get(file);
 		if (!cache) return;
 		const resolved = new Map<string, number>();
 		const unresolved = new Map<string, number>();
-		for (const { link } of referencesOf(cache)) {
+		for (const { link } of referencesOf(cache.unpack())) {
 			this.links.addLink(file, link);
 			const target = this.getFirstLinkpathDest(getLinkpath(link), file.path);
 			const [counts, key] = target
 				? [resolved, target.path]
 				: [unresolved, getLinkpath(link).replace(/\.md$/, "")];
 			counts.set(key, (counts.get(key) ?? 0) + 1);
+			yield;
 		}
+		if (this.#caches.get(file) !== cache) return;
 		this.resolvedLinks[file.path] = Object.fromEntries(resolved);
 		this.unresolvedLinks[file.path] = Object.fromEntries(unresolved);
 		this.trigger("resolve", file);
@@ -143,7 +151,7 @@ export class MetadataCache extends Events implements api.MetadataCache {
 	/** A file that is not a note has an empty cache. */
 	getCache(path: string): api.CachedMetadata | null {
 		const file = this.vault.getFileByPath(path);
-		return file && (file.extension === "md" ? (this.#caches.get(file) ?? null) : {});
+		return file && (file.extension === "md" ? (this.#caches.get(file)?.unpack() ?? null) : {});
 	}
 
 	getFirstLinkpathDest(linkpath: string, sourcePath: string): TFile | null {
