@@ -3,7 +3,7 @@ import type { ScannedFacts } from "../core/index/note-record";
 import { isList, isRecord } from "../core/values";
 
 /** Raise this when the scanner or the stored shape changes. Each version has a database of its own. */
-export const SCAN_CACHE_VERSION = 1;
+export const SCAN_CACHE_VERSION = 2;
 const NOTES = "notes";
 const VAULT_KEY = "tagsmith-cache";
 /** Entries per transaction: few enough to copy without a stutter. */
@@ -56,8 +56,12 @@ export class ScanCache {
 	async load(): Promise<Map<string, ScannedNote>> {
 		const notes = new Map<string, ScannedNote>();
 		try {
-			const opening = window.indexedDB.open(`tagsmith-${this.vaultId()}-v${SCAN_CACHE_VERSION}`);
-			opening.onupgradeneeded = () => opening.result.createObjectStore(NOTES, { keyPath: "path" });
+			const name = `tagsmith-${this.vaultId()}-v`;
+			const opening = window.indexedDB.open(name + SCAN_CACHE_VERSION);
+			opening.onupgradeneeded = () => {
+				opening.result.createObjectStore(NOTES, { keyPath: "path" });
+				for (let old = 1; old < SCAN_CACHE_VERSION; old++) window.indexedDB.deleteDatabase(name + old);
+			};
 			const database = await resultOf(opening);
 			database.onversionchange = () => this.close();
 			this.database = database;
