@@ -1,7 +1,7 @@
 import { InputError } from "./errors";
 
 export function isNotePath(path: string): boolean {
-	return extensionOf(path) === "md";
+	return path.endsWith(".md") || extensionOf(path) === "md";
 }
 
 /** In lower case, without the dot. */

@@ -1,4 +1,4 @@
-import { moment, normalizePath, type Plugin } from "obsidian";
+import { debounce, moment, normalizePath, type Plugin } from "obsidian";
 import { Core } from "../core/core";
 import { VaultIndex } from "../core/index/vault-index";
 import type { Platform } from "../core/platform";
@@ -7,6 +7,8 @@ import { IndexFeed } from "./index-feed";
 import { OpenEditors } from "./open-editors";
 import { PACE } from "./pace";
 import { VaultFiles } from "./vault-files";
+
+const CATCH_UP_MILLISECONDS = 1_000;
 
 /** The core on Obsidian's vault. It reads no note until the layout is ready, and ends with the plugin. */
 export function createCore(plugin: Plugin): Core {
@@ -34,6 +36,10 @@ export function createCore(plugin: Plugin): Core {
 		},
 		index,
 	);
+	// Left to the first one who asks, the derived tags of a whole vault would be worked out in one task.
+	const catchUp = debounce(() => index.catchUp(PACE), CATCH_UP_MILLISECONDS);
+	plugin.register(index.onChange(() => index.isComplete && catchUp()));
+	plugin.register(() => catchUp.cancel());
 	plugin.register(() => core.writer.close());
 	return core;
 }

@@ -3,13 +3,17 @@ import { decodeLossily, mayBeMisread } from "../core/encoding";
 import { causeOf } from "../core/errors";
 import { distinct, recordOf, type NoteRecord } from "../core/index/note-record";
 import type { VaultIndex } from "../core/index/vault-index";
-import { scanNote } from "../core/markdown/scan";
-import { forEachPaced } from "../core/pacing";
+import type { Note } from "../core/markdown/note";
+import { scanAhead, scanNote } from "../core/markdown/scan";
+import { forEachPaced, Slice } from "../core/pacing";
 import { isNotePath } from "../core/paths";
 import { confirmedTags, recordFromCache } from "./cached-record";
 import { asInEditor, type OpenEditors } from "./open-editors";
 import { PACE } from "./pace";
 import { ScanCache, type ScannedNote } from "./scan-cache";
+
+/** Characters from which a note is scanned with pauses. */
+const LONG_NOTE = 20_000;
 
 /** Feeds the index from the metadata cache, and reads notes only for what that cache lacks. */
 export class IndexFeed extends Component {
@@ -52,14 +56,14 @@ export class IndexFeed extends Component {
 			(file) =>
 				this.outdated.has(file) || !this.index.stat(file.path) || this.editors.mayHaveUnsavedText(file),
 		);
-		await forEachPaced(PACE, behind, (file) => this.read(file));
+		await forEachPaced(PACE, behind, (file, _, slice) => this.read(file, slice));
 	}
 
 	noteWritten(file: TFile, text: string): void {
 		if (!isNotePath(file.path)) return this.set(file);
 		this.outdated.delete(file);
 		this.ownWrites.set(file, text);
-		this.set(file, this.scan(file, text));
+		this.set(file, this.remember(file, scanNote(text)));
 	}
 
 	private listen(): void {
@@ -83,12 +87,12 @@ export class IndexFeed extends Component {
 	private async build(): Promise<void> {
 		const { signal } = this.unloading;
 		const stored = await this.scans.load();
-		const add = (file: TFile): void | Promise<void> => {
+		const add = (file: TFile, _: number, slice: Slice): void | Promise<void> => {
 			const scanned = stored.get(file.path);
 			stored.delete(file.path);
 			if (this.index.stat(file.path)) return;
 			const record = scanned && this.recordWithoutReading(file, scanned);
-			return record ? this.set(file, record) : this.read(file);
+			return record ? this.set(file, record) : this.read(file, slice);
 		};
 		await forEachPaced(PACE, this.app.vault.getFiles(), add, {
 			signal,
@@ -108,13 +112,16 @@ export class IndexFeed extends Component {
 		return agrees ? record : undefined;
 	}
 
-	private async read(file: TFile): Promise<void> {
+	private async read(file: TFile, slice = new Slice(PACE)): Promise<void> {
 		if (!isNotePath(file.path)) return this.set(file);
 		const { vault, metadataCache } = this.app;
 		try {
 			const { mtime, size } = file.stat;
-			let text = await vault.read(file);
+			// `Vault.read` would keep the text of every note in the app's memory.
+			let text = await vault.adapter.read(file.path);
 			if (mayBeMisread(text)) text = decodeLossily(new Uint8Array(await vault.readBinary(file)));
+			const note = scanNote(text);
+			if (text.length > LONG_NOTE) await slice.run(scanAhead(note));
 			// Whatever changed the note meanwhile has put newer facts in the index, or has marked it as outdated.
 			const isOvertaken = file.stat.mtime !== mtime || file.stat.size !== size;
 			if (isOvertaken && this.index.stat(file.path)) return;
@@ -122,7 +129,11 @@ export class IndexFeed extends Component {
 			if (!isOvertaken) this.outdated.delete(file);
 			const unsaved = this.editors.unsavedText(file, text);
 			const record =
-				unsaved === undefined && !isOvertaken ? this.scan(file, text) : recordOf(scanNote(unsaved ?? text));
+				unsaved !== undefined
+					? recordOf(scanNote(unsaved))
+					: isOvertaken
+						? recordOf(note)
+						: this.remember(file, note);
 			const cached = confirmedTags(metadataCache.getFileCache(file), unsaved ?? text);
 			const isCovered = cached.every((tag) => record.tags.includes(tag));
 			this.set(file, isCovered ? record : { ...record, tags: distinct([...record.tags, ...cached]) });
@@ -140,7 +151,8 @@ export class IndexFeed extends Component {
 		if (written !== undefined && asInEditor(written) !== asInEditor(text)) return;
 		this.ownWrites.delete(file);
 		if (mayBeMisread(text)) return void this.read(file);
-		const scanned = (written !== undefined && this.index.record(file.path)) || this.scan(file, text);
+		const scanned =
+			(written !== undefined && this.index.record(file.path)) || this.remember(file, scanNote(text));
 		const record = recordFromCache(cache, scanned, cache.frontmatter ?? scanned.properties);
 		// A late event can be about an older text than the one that was read last.
 		const known = written === undefined && this.isAsIndexed(file) ? this.index.record(file.path) : undefined;
@@ -168,8 +180,9 @@ export class IndexFeed extends Component {
 		this.scans.put(path, undefined);
 	}
 
-	private scan({ path, stat }: TFile, text: string): NoteRecord {
-		const record = recordOf(scanNote(text));
+	/** The note's record, which is also kept for the next start. */
+	private remember({ path, stat }: TFile, note: Note): NoteRecord {
+		const record = recordOf(note);
 		const { aliases: _aliases, properties, ...facts } = record;
 		this.scans.put(path, { ...facts, path, mtime: stat.mtime, size: stat.size, hasProperties: !!properties });
 		return record;

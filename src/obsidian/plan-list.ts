@@ -8,18 +8,18 @@ const FILTER_FROM_FILES = 10;
 
 interface Row {
 	file: PlannedFile;
-	edits: Edit[];
+	edits: readonly Edit[];
 }
 
 function rowsByGroup({ files }: Plan): Map<string | undefined, Row[]> {
 	const groups = new Map<string | undefined, Row[]>();
 	for (const file of files) {
 		for (const { group, edits } of file.groups) {
-			const rows = groups.get(group) ?? [];
-			groups.set(group, rows);
+			let rows = groups.get(group);
+			if (!rows) groups.set(group, (rows = []));
 			const last = rows.at(-1);
 			if (last?.file === file) last.edits = [...last.edits, ...edits].sort((a, b) => a.from - b.from);
-			else rows.push({ file, edits: [...edits] });
+			else rows.push({ file, edits });
 		}
 	}
 	return groups;
@@ -30,6 +30,7 @@ export class PlanList {
 	private readonly unticked = new Map<string | undefined, Set<string>>();
 	private readonly filter: HTMLInputElement;
 	private readonly list: HTMLElement;
+	private files: Plan["files"] = [];
 	private groups = new Map<string | undefined, Row[]>();
 	/** Files that depend on each other go together or not at all. */
 	private isFixed = false;
@@ -46,9 +47,10 @@ export class PlanList {
 	}
 
 	show(plan: Plan | undefined): void {
+		this.files = plan?.files ?? [];
 		this.groups = plan ? rowsByGroup(plan) : new Map<undefined, Row[]>();
 		this.isFixed = plan?.job.inOrder === true;
-		const isLong = (plan?.files.length ?? 0) >= FILTER_FROM_FILES;
+		const isLong = this.files.length >= FILTER_FROM_FILES;
 		if (plan && !isLong) this.filter.value = "";
 		this.filter.toggle(isLong);
 		this.render();
@@ -60,16 +62,13 @@ export class PlanList {
 
 	/** What is ticked. */
 	count(): { files: number; edits: number } {
-		const files = new Set<PlannedFile>();
-		let edits = 0;
-		for (const [group, rows] of this.groups) {
-			for (const row of rows) {
-				if (!this.isTicked(row.file.path, group)) continue;
-				files.add(row.file);
-				edits += row.edits.length;
-			}
+		const total = { files: 0, edits: 0 };
+		for (const { path, groups } of this.files) {
+			const before = total.edits;
+			for (const { group, edits } of groups) if (this.isTicked(path, group)) total.edits += edits.length;
+			if (total.edits > before) total.files++;
 		}
-		return { files: files.size, edits };
+		return total;
 	}
 
 	private render(): void {

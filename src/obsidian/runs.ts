@@ -120,11 +120,13 @@ export class Runs extends Component {
 		moreActions?: (report: Report) => readonly NoticeAction[],
 	): Promise<Report> {
 		const report = await this.withProgress(title, work);
-		const { id, changed, skipped, warnings, cancelled } = report;
+		// The notice outlives the run, and `diff` would keep the text of every changed note in memory.
+		const { diff: _diff, ...summary } = report;
+		const { id, changed, skipped, warnings, cancelled } = summary;
 		const actions = [...(moreActions?.(report) ?? [])];
 		if (id) actions.unshift({ label: "Undo", run: () => this.undo({ id, title }) });
 		if (skipped.length + warnings.length > 0) {
-			actions.push({ label: "Details", run: () => this.showDetails(title, report) });
+			actions.push({ label: "Details", run: () => this.showDetails(title, summary) });
 		}
 		const result = `${cancelled ? "cancelled after changing" : "changed"} ${counted(changed.length, "file")}`;
 		const rest = skipped.length > 0 ? `, skipped ${skipped.length.toLocaleString("en-US")}` : "";
@@ -132,7 +134,7 @@ export class Runs extends Component {
 		return report;
 	}
 
-	private showDetails(title: string, report: Report): void {
+	private showDetails(title: string, report: Omit<Report, "diff">): void {
 		const { id } = report;
 		const details = new Modal(this.app).setTitle(title);
 		details.contentEl.createEl("p", { text: `Changed ${counted(report.changed.length, "file")}.` });

@@ -1,5 +1,5 @@
 import { causeOf, FileError, InputError, messageOf } from "../errors";
-import { pauseIfMany, type Control } from "../pacing";
+import { filterPaced, pauseIfMany, type Control } from "../pacing";
 import type { Plan, Report } from "./job";
 import { isUnfinished, type JournalEntry, type Run, type RunState } from "./journal";
 import { followRenames, repairTornFiles, type Repairs } from "./recovery";
@@ -166,18 +166,15 @@ export class History {
 	}
 
 	private async undoRun(id: string | undefined, control: Control): Promise<Report> {
-		const { journal } = this.parts;
+		const { journal, platform } = this.parts;
 		const { run, isNewest } = await this.find(id);
 		const { plan, entries, repairs, hasLostParts } = await this.replay(run, undoJob, control);
 		if (plan.cancelled) return reportOf(plan, { done: [], failed: [], cancelled: true });
 
 		// An exact reversal is in the journal already. One around later edits needs their text stored first.
-		const store = (files: readonly JournalEntry[]): Promise<void> =>
-			journal.add(
-				run.id,
-				"undo",
-				files.filter(({ path, before }) => before !== entries.get(path)?.after),
-			);
+		const isInexact = ({ path, before }: JournalEntry): boolean => before !== entries.get(path)?.after;
+		const store = async (files: readonly JournalEntry[]): Promise<void> =>
+			journal.add(run.id, "undo", await filterPaced(platform, files, isInexact));
 		await store(plan.files)
 			.then(() => this.announce(run, "undoing", repairs))
 			.catch(noJournal("undone"));
@@ -186,6 +183,7 @@ export class History {
 		// An undo cut short by unloading stays unfinished, so that the next start offers to finish it.
 		if (outcome.cancelled && this.writer.isClosed) return report;
 
+		await pauseIfMany(platform, entries.size);
 		const open = report.skipped.filter(({ path }) => path !== journal.folderOf(run.id));
 		const reached = new Set(outcome.done.map(({ path }) => path));
 		const openPaths = new Set(

@@ -2,7 +2,7 @@ import { causeOf, FileError, InputError } from "../errors";
 import type { Hooks } from "../hooks";
 import type { Note } from "../markdown/note";
 import { scanNote } from "../markdown/scan";
-import { forEachPaced, type Control, type Slice } from "../pacing";
+import { forEachPaced, pauseIfMany, Slice, type Control } from "../pacing";
 import { unwritableReason } from "../paths";
 import type { Platform } from "../platform";
 import { atOnce, type Sliced } from "../sliced";
@@ -104,7 +104,11 @@ export class Planner {
 	) {}
 
 	async plan(job: Job, control: Control = {}): Promise<Plan> {
-		const targets = this.targetsOf(job.steps);
+		await pauseIfMany(
+			this.platform,
+			job.steps.reduce((sum, { paths }) => sum + paths.length, 0),
+		);
+		const targets = await new Slice(this.platform).run(this.targetsOf(job.steps));
 		const results: (PlannedFile | Skip)[] = [];
 		const planTarget = async (target: Target, position: number, slice: Slice): Promise<void> => {
 			const { path } = target;
@@ -139,7 +143,7 @@ export class Planner {
 		return unwritableReason(path, this.platform.configDir) ?? this.hooks.writeBans.first((ban) => ban(path));
 	}
 
-	private targetsOf(steps: readonly Step[]): Target[] {
+	private *targetsOf(steps: readonly Step[]): Sliced<Target[]> {
 		const targets = new Map<string, Target>();
 		for (const step of steps) {
 			for (const given of step.paths) {
@@ -149,6 +153,7 @@ export class Planner {
 				if (!target.steps.includes(step)) target.steps = [...target.steps, step];
 				if (standIn) target.standsFor = given;
 				targets.set(path, target);
+				yield;
 			}
 		}
 		return [...targets.values()];

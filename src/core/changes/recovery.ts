@@ -1,7 +1,7 @@
 import { decodeLossily } from "../encoding";
 import { causeOf } from "../errors";
 import type { VaultIndex } from "../index/vault-index";
-import { forEachPaced } from "../pacing";
+import { filterPaced, forEachPaced } from "../pacing";
 import { fileNameOf } from "../paths";
 import type { Platform } from "../platform";
 import type { Skip } from "./job";
@@ -109,18 +109,20 @@ export async function followRenames(
 ): Promise<Map<string, JournalEntry>> {
 	const located = new Map(entries.map((entry) => [entry.path, entry]));
 	// Another note may have taken the name since.
-	const missing = entries.filter(
+	const missing = await filterPaced(
+		platform,
+		entries,
 		({ path, created }) => created !== undefined && index.stat(path)?.ctime !== created,
 	);
 	if (missing.length === 0) return located;
 
 	const byCreation = new Map<number | undefined, string[]>(missing.map(({ created }) => [created, []]));
-	for (const path of index.filePaths()) {
+	await forEachPaced(platform, index.filePaths(), (path) => {
 		const { ctime = 0, mtime = 0 } = index.stat(path) ?? {};
 		// Notes copied in one go share a creation time, but only those of the run were written since.
 		const wasWritten = mtime > ctime + 1 && mtime > runTime - CLOCK_STEP_MILLISECONDS;
 		if (wasWritten && !located.has(path)) byCreation.get(ctime)?.push(path);
-	}
+	});
 	const nameOf = (path: string): string => fileNameOf(path).toLowerCase();
 
 	await forEachPaced({ pause: () => platform.pause(), concurrency: 1 }, missing, async (entry) => {

@@ -14,16 +14,20 @@ export interface Outcome {
 /** Without an outcome, the report of a dry run. */
 export function reportOf(plan: Plan, outcome?: Outcome, id?: string): Report {
 	const { done, failed, cancelled } = outcome ?? { done: plan.files, failed: [], cancelled: plan.cancelled };
-	const changed = done.filter((file) => file.after !== file.before);
+	const changed: PlannedFile[] = [];
+	const skipped = [...plan.skipped];
+	const warnings = [...plan.warnings];
+	for (const file of done) {
+		if (file.after !== file.before) changed.push(file);
+		for (const reason of file.left) skipped.push({ path: file.path, reason });
+		for (const warning of file.warnings) warnings.push(warning);
+	}
+	if (cancelled) warnings.push(CANCELLED);
 	return {
 		...(id === undefined ? {} : { id }),
 		changed: changed.map((file) => file.path),
-		skipped: [
-			...plan.skipped,
-			...done.flatMap(({ path, left }) => left.map((reason) => ({ path, reason }))),
-			...failed,
-		],
-		warnings: [...plan.warnings, ...done.flatMap((file) => file.warnings), ...(cancelled ? [CANCELLED] : [])],
+		skipped: [...skipped, ...failed],
+		warnings,
 		...(cancelled ? { cancelled } : {}),
 		diff: () => unifiedDiff(changed),
 	};

@@ -141,15 +141,16 @@ export class Writer {
 		const { id } = await journal
 			.begin(plan.job.title, entries)
 			.catch((error: unknown) => Promise.reject(noJournal(error)));
+		await settings.backUp();
 		const outcome = await this.write(plan, (entry) => journal.add(id, "notes", [entry]), control);
 
 		await pauseIfMany(platform, entries.length);
 		const { suspect } = outcome;
-		const written = outcome.done.filter((file) => file.after !== file.before).map((file) => file.path);
-		const touched = new Set([...written, ...suspect]);
-		const isKept = plan.job.unlisted ? suspect.length > 0 : touched.size > 0;
+		const hasWritten = !plan.job.unlisted && outcome.done.some((file) => file.after !== file.before);
+		const isKept = hasWritten || suspect.length > 0;
 		const report = reportOf(plan, outcome, isKept ? id : undefined);
 		await pauseIfMany(platform, entries.length);
+		const touched = new Set([...report.changed, ...suspect]);
 		try {
 			if (!isKept) await journal.remove(id);
 			// A run cut short by unloading stays unfinished, so that the next start offers to finish it.

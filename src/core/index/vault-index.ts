@@ -101,6 +101,7 @@ export class VaultIndex {
 
 	/** Does in slices what the next look at `tags` would do at once. */
 	async catchUp(pace: Pick<Platform, "pause" | "concurrency">): Promise<void> {
+		await forEachPaced(pace, [...this.changedPaths], (path) => this.markAffected(path));
 		const derived = this.derivedTags();
 		if (derived) await forEachPaced(pace, [...derived.stale], (path) => derived.update(path));
 	}
@@ -250,9 +251,13 @@ export class VaultIndex {
 		const derived = (this.derived ??= new DerivedTags(this.stats.keys(), (path) =>
 			this.stats.has(path) ? this.tagsOf(path) : [],
 		));
-		for (const path of this.changedPaths) for (const each of this.affectedBy(path)) derived.stale.add(each);
-		this.changedPaths.clear();
+		for (const path of this.changedPaths) this.markAffected(path);
 		return derived;
+	}
+
+	private markAffected(path: string): void {
+		if (!this.changedPaths.delete(path)) return;
+		for (const each of this.affectedBy(path)) this.derived?.stale.add(each);
 	}
 
 	private changed(path: string | undefined): void {
