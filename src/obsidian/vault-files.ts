@@ -28,6 +28,7 @@ export class VaultFiles implements Files {
 	) {}
 
 	async read(path: string): Promise<string | undefined> {
+		await this.editors.untilEmbedHasSaved(path);
 		const { onDisk, unsaved } = await this.readBoth(path);
 		return unsaved ?? onDisk;
 	}
@@ -42,6 +43,7 @@ export class VaultFiles implements Files {
 	async replace(change: FileChange, times?: FileTimes): Promise<boolean> {
 		const { path, before, after, modified } = change;
 		if (before === undefined) return this.create(path, after ?? "");
+		await this.editors.untilEmbedHasSaved(path);
 		const file = this.app.vault.getFileByPath(path);
 		if (after === undefined) {
 			if (!file || (await this.read(path)) !== before) return false;
@@ -79,10 +81,8 @@ export class VaultFiles implements Files {
 		throw new FileError("It is open, and Obsidian has not loaded a change that another program made to it.");
 	}
 
-	/** The adapter keeps a BOM, which `Vault.read` drops. */
+	/** `Vault.read` drops a BOM, and only on the desktop is the adapter known to keep it. */
 	private async readDisk(path: string): Promise<string | undefined> {
-		const text = await this.unlessMissing(path, () => this.app.vault.adapter.read(path));
-		if (text === undefined || !mayBeMisread(text)) return text;
 		const bytes = await this.readBytes(path);
 		return bytes && decode(bytes);
 	}

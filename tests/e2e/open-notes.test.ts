@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { writeFiles } from "../support/folders";
+import { openCard } from "./support/embeds";
 import { openHost } from "./support/host";
 
 const rename = (host) =>
@@ -96,4 +97,25 @@ it("writes an open note through the vault when the editor has no `cm`, with its 
 	await rename(host);
 	expect(host.read("n.md")).toBe("#moss\nTyped");
 	await expect.poll(() => editorTexts(host)).toEqual(["#moss\nTyped"]);
+});
+
+it("waits for unsaved typing in a canvas card, which would save over the change", async () => {
+	const host = await openHost({ files: { "n.md": "#fern\n" } });
+	await openCard(host, "n.md");
+	await typeAtEnd(host, "Typed");
+	expect(await rename(host)).toEqual({ changed: ["n.md"], skipped: [] });
+	await expect.poll(() => host.read("n.md"), { timeout: 5000 }).toBe("#moss\nTyped");
+});
+
+it("keeps a BOM even if the adapter drops it from text", async () => {
+	const host = await openHost({ files: { "n.md": "\uFEFF#fern\n" }, mobile: true });
+	await host.page.evaluate(() => {
+		const { adapter } = window.app.vault;
+		const [read, process] = [adapter.read.bind(adapter), adapter.process.bind(adapter)];
+		const drop = (text) => text.replace(/^\uFEFF/, "");
+		adapter.read = async (path) => drop(await read(path));
+		adapter.process = (path, change, options) => process(path, (text) => change(drop(text)), options);
+	});
+	await rename(host);
+	expect(host.read("n.md")).toBe("\uFEFF#moss\n");
 });
