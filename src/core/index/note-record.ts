@@ -1,5 +1,6 @@
 import { type BlockFields, indexedBlockFields } from "../fields/block-fields";
 import { indexedFields, type IndexedField } from "../fields/values";
+import { findNearBlock } from "../frontmatter/near-block";
 import type { Note } from "../markdown/note";
 import { aliasesOfProperties } from "../tags/frontmatter-tags";
 
@@ -12,6 +13,8 @@ export interface ScannedFacts {
 	code: readonly string[];
 	blockFields?: readonly BlockFields[];
 	invalidFrontmatter?: { line: number; reason: string };
+	/** It starts with properties that are read as text, because their fences are slightly off. */
+	hasNearBlock?: boolean;
 }
 
 /** What the index keeps of one note, as written. It holds no offsets, and no part of the note's text. */
@@ -89,6 +92,7 @@ export function recordOf(note: Note, links: NoteRecord["links"] = linkTargets(no
 		code: codeKinds(note),
 		blockFields: indexedBlockFields(note),
 		invalidFrontmatter: error && { line: error.line, reason: detached(error.reason) },
+		hasNearBlock: !note.frontmatterBlock && !!findNearBlock(note.text),
 	};
 }
 

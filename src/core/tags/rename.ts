@@ -1,6 +1,8 @@
 import type { Job, Source, Step } from "../changes/job";
 import type { Core } from "../core";
+import { mayBeMisread } from "../encoding";
 import { InputError } from "../errors";
+import { nearBlockWarning } from "../frontmatter/near-block";
 import { expandPaths } from "../index/scope";
 import type { VaultIndex } from "../index/vault-index";
 import type { Note } from "../markdown/note";
@@ -92,6 +94,8 @@ function renameInNote(source: Source, from: string, to: string, expectsTag: bool
 	const edits = bodyEdits(note, from, to);
 	if (edits.length > 0 && /_/.test(from + to)) checkStillTags(note, edits, from, to);
 
+	const warning = nearBlockWarning(note, (yaml) => mentions(yaml, from));
+	if (warning) source.warn(warning);
 	const { frontmatterError: error, frontmatterBlock: block } = note;
 	if (error && block) {
 		const problem = `Its frontmatter is invalid YAML and was left alone: ${error.message}.`;
@@ -125,8 +129,12 @@ export async function renameTagJob({ index, hooks, platform }: Core, request: Re
 	const tagged = new Set(index.writtenTags.pathsWithin(from));
 	const pause = (): Promise<void> => pauseIfMany(platform, index.size);
 	await pause();
-	// Broken frontmatter hides its tags from the index.
-	const broken = index.notesWhere((record) => record.invalidFrontmatter !== undefined);
+	// Broken frontmatter hides its tags from the index, and a legacy code page garbles their accents.
+	const mayBeGarbled = /[^ -~]/.test(from);
+	const broken = index.notesWhere(
+		({ invalidFrontmatter, hasNearBlock, tags }) =>
+			!!(invalidFrontmatter ?? hasNearBlock) || (mayBeGarbled && tags.some(mayBeMisread)),
+	);
 	const others = [...new Set([...index.tagPages.pathsWithin(from), ...broken])].filter(
 		(path) => !tagged.has(path),
 	);

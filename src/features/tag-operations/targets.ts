@@ -1,6 +1,7 @@
 import type { Job, Operation, Step } from "../../core/changes/job";
 import { planFile } from "../../core/changes/planner";
 import type { Core } from "../../core/core";
+import { nearBlockWarning } from "../../core/frontmatter/near-block";
 import { scopeOf } from "../../core/index/scope";
 import { filterPaced } from "../../core/pacing";
 import { canvasCards, Passage } from "../../core/passage";
@@ -104,6 +105,8 @@ function reportBrokenFrontmatter(selection: Selection): Operation {
 		const { text, bodyStart, frontmatterError: error } = source.note;
 		if (error && mentions(text.slice(0, bodyStart), selection))
 			source.leave(`Its frontmatter is invalid YAML and was left alone: ${error.message}.`);
+		const warning = nearBlockWarning(source.note, (yaml) => mentions(yaml, selection));
+		if (warning) source.warn(warning);
 		return [];
 	};
 }
@@ -130,7 +133,9 @@ export async function takingJob(core: Core, targets: Targets, taking: Taking): P
 		all.push({ group: "In canvas cards", paths, operation: inCanvas });
 	}
 	all.push({
-		paths: await filesWhere((path) => index.record(path)?.invalidFrontmatter),
+		paths: await filesWhere(
+			(path) => index.record(path)?.invalidFrontmatter ?? index.record(path)?.hasNearBlock,
+		),
 		operation: reportBrokenFrontmatter(targets),
 	});
 	const isUsed = steps.some(({ paths }) => paths.length > 0);

@@ -1,6 +1,7 @@
 import { InputError } from "../../core/errors";
 import { fieldsApi } from "../../core/field-types/api";
 import { itemsOf, parseTypedValue } from "../../core/field-types/values";
+import { findNearBlock } from "../../core/frontmatter/near-block";
 import { locateFile } from "../../core/one-file";
 import {
 	DONE,
@@ -32,7 +33,9 @@ export const get: Command = {
 			printLines(invocation, lines);
 		}
 		if (value !== undefined) return DONE;
-		terminal.say(`${path} has no field “${field}”.`);
+		const near =
+			core.index.record(path)?.hasNearBlock && findNearBlock((await core.platform.files.read(path)) ?? "");
+		terminal.say(`${path} has no field “${field}”.${near ? ` ${near.error.message}.` : ""}`);
 		return SKIPPED_OR_FOUND;
 	},
 };

@@ -54,7 +54,7 @@ export const rename: Command = {
 			paths: request.paths,
 		});
 		if (!isUsed && report.changed.length + report.skipped.length === 0) {
-			throw new InputError(`No note has the tag #${request.from}. See tagsmith tags.`);
+			throw new InputError(`${report.warnings.join("\n")} See tagsmith tags.`);
 		}
 		return printReport(invocation, report);
 	},

@@ -1,10 +1,9 @@
 import type { Note } from "../../markdown/note";
+import { rescanNote } from "../../markdown/scan";
 import { applyEdits, type Edit, lineEnding, lineStart } from "../../text";
 import { getOwn, setOwn } from "../../values";
-import { locateFrontmatter } from "../locate";
-import { readFrontmatter } from "../read";
+import { refuseNearBlock } from "../near-block";
 import { frontmatterEdits } from "./index";
-import { refuseNearBlock } from "./near-block";
 import { formatScalar, formatString, type Primitive } from "./scalar";
 
 type Entries = readonly (readonly [key: string, value: Primitive])[];
@@ -34,7 +33,6 @@ function appended(note: Note, entries: Entries): Edit[] | undefined {
 	const lines = entries.map(([key, value]) => `${formatString(key, { key: true })}: ${formatScalar(value)}`);
 	const insert = [...(block ? lines : ["---", ...lines, "---"]), ""].join(lineEnding(text));
 	const edits = [{ from: at, to: at, insert }];
-	const result = applyEdits(text.slice(0, bodyStart), edits);
-	const { properties } = readFrontmatter(result, locateFrontmatter(result));
+	const properties = rescanNote(note, applyEdits(text.slice(0, bodyStart), edits)).frontmatter;
 	return properties && entries.every(([key, value]) => getOwn(properties, key) === value) ? edits : undefined;
 }

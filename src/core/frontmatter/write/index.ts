@@ -1,6 +1,6 @@
 import { applyEdits, type Edit, lineEnding, type Span } from "../../text";
 import { bodyStartOf, locateFrontmatter } from "../locate";
-import { refuseNearBlock } from "./near-block";
+import { refuseNearBlock } from "../near-block";
 import { renameKey } from "./rename-key";
 import { type Change, type Properties, yamlEdits, yamlEditsTo } from "./yaml-edits";
 
