@@ -100,7 +100,7 @@ export async function runCommandLine(argv: readonly string[], terminal: Terminal
 			typeof flags.vault === "string"
 				? resolve(terminal.folder, flags.vault)
 				: nearestVault(terminal.folder, configDir);
-		const core = await openCore(root, { configDir });
+		const core = await openCore(root, { configDir }, true);
 		for (const problem of core.problems()) terminal.say(`Warning: ${problem}`);
 		const invocation = { core, api: createApi(core), root, args, flags, terminal };
 		await offerRecovery(invocation, command);

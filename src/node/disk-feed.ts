@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
-import { causeOf } from "../core/errors";
+import { mayBeMisread } from "../core/encoding";
+import { causeOf, FileError } from "../core/errors";
 import { linkTargets, recordOf } from "../core/index/note-record";
 import type { VaultIndex } from "../core/index/vault-index";
 import { scanNote } from "../core/markdown/scan";
@@ -36,6 +37,7 @@ export class DiskFeed {
 			}
 			const read = this.files.readLossily(path);
 			if (read) this.index.set(path, read.stat, recordOf(scanNote(read.text), this.linksLater(path)));
+			else if (mayBeMisread(path)) throw new FileError("Its name is not valid UTF-8. Rename it first.");
 		} catch (error) {
 			this.index.delete(path);
 			this.index.unreadable.set(path, causeOf(error));

@@ -7,6 +7,7 @@ import { codeOf, InputError } from "../core/errors";
 import { VaultIndex } from "../core/index/vault-index";
 import { vaultPath } from "../core/paths";
 import type { Platform } from "../core/platform";
+import { counted } from "../core/words";
 import { CORE_FEATURES } from "../core-features";
 import { DiskFeed } from "./disk-feed";
 import { DiskFiles, unlessMissing } from "./disk-files";
@@ -14,6 +15,8 @@ import { DiskStore } from "./disk-store";
 import { lazyMoment } from "./lazy-moment";
 
 export const DEFAULT_CONFIG_DIR = ".obsidian";
+/** Less than a person takes to answer a question. */
+const FRESH_MILLISECONDS = 1_000;
 
 export interface VaultOptions {
 	/** The vault's config folder, where it is not `.obsidian`. */
@@ -32,8 +35,21 @@ function isRunning(name: string): boolean | undefined {
 	}
 }
 
-/** Opens a vault on disk and indexes it. Writes nothing. */
-export async function openCore(folder: string, options: VaultOptions = {}): Promise<Core> {
+function garbledNotes({ garbled }: DiskFiles): string | undefined {
+	const [first] = garbled;
+	const others = garbled.size > 1 ? ` (and ${counted(garbled.size - 1, "other note")})` : "";
+	return first && `${first[0]}${others} may be misread. ${first[1]}`;
+}
+
+/**
+ * Opens a vault on disk and indexes it. Writes nothing. With `actsAtOnce`, a change that follows relies on
+ * this listing, unless time has passed or another run has come between.
+ */
+export async function openCore(
+	folder: string,
+	options: VaultOptions = {},
+	actsAtOnce = false,
+): Promise<Core> {
 	const root = unlessMissing(() => fs.realpathSync.native(folder));
 	if (root === undefined || !fs.statSync(root).isDirectory()) {
 		throw new InputError(`${folder}: There is no such folder.`);
@@ -54,7 +70,7 @@ export async function openCore(folder: string, options: VaultOptions = {}): Prom
 		sleep: (milliseconds) => setTimeout(milliseconds),
 		refresh: async (paths) => {
 			if (paths) for (const path of paths) feed.refreshFile(path);
-			else feed.refreshAll();
+			else if (!(await isJustListed())) feed.refreshAll();
 		},
 		saveSettings: (data) => store.write("data.json", JSON.stringify(data, null, 2)),
 		get moment() {
@@ -65,8 +81,14 @@ export async function openCore(folder: string, options: VaultOptions = {}): Prom
 	};
 	const core = new Core(platform, index);
 	await core.settings.load();
+	const runsNow = async (): Promise<string> => JSON.stringify(await core.history.list());
+	const runsBefore = actsAtOnce && (await runsNow());
 	feed.refreshAll();
+	const listed = performance.now();
+	const isJustListed = async (): Promise<boolean> =>
+		actsAtOnce && performance.now() - listed < FRESH_MILLISECONDS && (await runsNow()) === runsBefore;
 	index.markComplete();
+	core.hooks.problems.add(() => garbledNotes(files));
 	for (const feature of CORE_FEATURES) if (core.settings.isOn(feature.id)) feature.install(core);
 	await core.ready({}, []);
 	return core;
