@@ -2,6 +2,14 @@ import { parseTree, printParseErrorCode, type Node, type ParseError } from "json
 import { InputError, SourceError } from "./errors";
 import { BOM, lineAndColumn } from "./text";
 
+const DEEPEST = 256;
+
+function checkDepth(node: Node, depth: number): void {
+	if (depth > DEEPEST) throw new RangeError();
+	// A property is a node of its own, between an object and its value.
+	for (const child of node.children ?? []) checkDepth(child, node.type === "property" ? depth : depth + 1);
+}
+
 /** Parses JSON as people save it: with comments, trailing commas or a BOM. Undefined for an empty text. */
 export function parseJsonTree(text: string): Node | undefined {
 	const errors: ParseError[] = [];
@@ -10,8 +18,9 @@ export function parseJsonTree(text: string): Node | undefined {
 		// A space in place of the BOM keeps the offsets.
 		const source = text.startsWith(BOM) ? ` ${text.slice(1)}` : text;
 		tree = parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true });
+		if (tree) checkDepth(tree, 0);
 	} catch {
-		throw new InputError("The JSON is nested too deeply.");
+		throw new InputError(`The JSON is nested too deeply: more than ${DEEPEST} levels.`);
 	}
 	const [error] = errors;
 	if (!error) return tree;

@@ -33,7 +33,7 @@ export function whyNotInline({ key, value }: KeyAndValue, form: InlineField["for
 	const start = `“${key}:: ${value}” cannot be written inline`;
 	if (key.includes("::") || /[[\]()\r\n]/.test(key))
 		return `${start}: a key cannot hold brackets, “::” or a line break.`;
-	if (form === "line" && /[^\p{L}\w\s/-]/u.test(key)) {
+	if (form === "line" && /[^\p{L}\w\s/-]/u.test(key.normalize("NFC"))) {
 		return `${start}: without brackets around the field, a key can hold only letters, digits, spaces, “_”, “/” and “-”.`;
 	}
 	if (value.includes("::")) return `${start}: the value would be read as another field.`;

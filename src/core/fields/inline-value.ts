@@ -110,6 +110,9 @@ function formatSingle(value: unknown, preferQuotes: boolean): string {
 		);
 	}
 	if (/[\r\n]/.test(value)) throw new InputError("An inline field cannot hold a line break.");
+	// The note could not be read again, or not as it was written.
+	if (/[\0\p{Cs}]/u.test(value))
+		throw new InputError("An inline field cannot hold a NUL or half a character.");
 	const atom = atomOf(value);
 	if (atom === value) return value;
 	// Quotes keep the characters that reading would drop: the zeros of `007`, outer spaces, the text's own quotes.
