@@ -6,7 +6,8 @@ import { isNotePath } from "../core/paths";
 import { rankedUse, unknownOccurrence, useInFile, type ShownTag } from "../core/tags/shown-tag";
 import { nextLineStart } from "../core/text";
 import type { FeatureContext } from "./feature-context";
-import { frameOf, namesakesIn, type TagElement } from "./internals/tag-elements";
+import { elementOf } from "./internals/editor-dispatch";
+import { frameOf, namesakesIn, openCellAround, type TagElement } from "./internals/tag-elements";
 import type { TagTarget } from "./tag-menu";
 import { editorAround, viewAround } from "./views-around";
 
@@ -29,16 +30,39 @@ function ranked(tag: TagElement, container: HTMLElement): ShownTag {
 	return { name: tag.name, place, rank: namesakes.indexOf(tag.element), count: namesakes.length };
 }
 
-/** A tag in an editor's own text, or in a table or callout that the editor has rendered as `widget`. */
-function inEditor(tag: TagElement, widget?: HTMLElement): TagOccurrence | undefined {
-	const view = editorAround(widget ?? tag.element);
+/** The editor that holds an element, with its text and the element's offset. */
+function editorPlaceOf(element: HTMLElement): { path?: string; note: Note; at: number } | undefined {
+	const view = editorAround(element);
 	if (!view) return undefined;
-	const note = scanNote(view.state.doc.toString());
-	const at = view.posAtDOM(widget ?? tag.element);
-	const section = widget && note.sections.find(({ to }) => to > at);
-	const use = section ? rankedUse(note, ranked(tag, widget), section) : spanAt(note.tags, at);
 	const path = view.state.field(editorInfoField, false)?.file?.path;
-	return use?.name === tag.name ? inShownText(path, note.text, use) : undefined;
+	return { path, note: scanNote(view.state.doc.toString()), at: view.posAtDOM(element) };
+}
+
+/** A tag in a table or callout that an editor has rendered. */
+function inWidget(widget: HTMLElement, shown: ShownTag): TagOccurrence | undefined {
+	const place = editorPlaceOf(widget);
+	const section = place?.note.sections.find(({ to }) => to > place.at);
+	return place && section && inShownText(place.path, place.note.text, rankedUse(place.note, shown, section));
+}
+
+/** A tag in an editor's own text, which may be just one cell of a table. */
+function inEditorText(
+	element: HTMLElement | undefined,
+	{ path, note }: { path?: string; note: Note },
+	use: TagUse,
+): TagOccurrence | undefined {
+	const { name, from } = use;
+	const cell = element && openCellAround(element, name);
+	if (!cell) return inShownText(path, note.text, use);
+	const own = note.tags.filter((each) => each.name === name);
+	const rank = cell.before + own.findIndex((each) => each.from === from);
+	return inWidget(cell.table, { name, place: "body", rank, count: cell.others + own.length });
+}
+
+function inEditor({ name, element }: TagElement): TagOccurrence | undefined {
+	const place = editorPlaceOf(element);
+	const use = place && spanAt(place.note.tags, place.at);
+	return place && use?.name === name ? inEditorText(element, place, use) : undefined;
 }
 
 function startOfLine(text: string, line: number): number {
@@ -50,7 +74,7 @@ function startOfLine(text: string, line: number): number {
 function inRenderedNote(tag: TagElement, sections: Sections): TagOccurrence | undefined {
 	const { kind, frame } = frameOf(tag.element);
 	if (kind === "generated") return undefined;
-	if (kind === "widget") return inEditor(tag, frame);
+	if (kind === "widget") return inWidget(frame, ranked(tag, frame));
 	let path: string | undefined;
 	// Plugins render parts of a section again, and such a part has no section info of its own.
 	for (let part = tag.element.parentElement; part && frame.contains(part); part = part.parentElement) {
@@ -85,7 +109,10 @@ export function trackOccurrences(context: FeatureContext): (target: TagTarget) =
 	const sections: Sections = new WeakMap();
 	context.registerMarkdownPostProcessor((element, section) => void sections.set(element, section));
 	const locate = ({ name, surface, element, inEditor: cursor }: TagTarget): TagOccurrence | undefined => {
-		if (cursor) return inShownText(cursor.path, cursor.editor.getValue(), cursor.use);
+		if (cursor) {
+			const { editor, path, use } = cursor;
+			return inEditorText(elementOf(editor), { path, note: scanNote(editor.getValue()) }, use);
+		}
 		if (!element || surface === "tags-view") return undefined;
 		const tag = { name, surface, element };
 		if (surface === "property") return inProperties(context.app, tag);
