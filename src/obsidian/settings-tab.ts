@@ -17,50 +17,68 @@ export class SettingsTab extends PluginSettingTab {
 		super(services.plugin.app, services.plugin);
 	}
 
-	/** From Obsidian 1.13 on: a page for each feature, which the settings search finds. */
+	/** From Obsidian 1.13 on: a row for each feature, which the settings search finds. */
 	override getSettingDefinitions(): SettingDefinitionItem[] {
-		if (requireApiVersion("1.13.0")) {
-			const displayPage = (container: HTMLElement, state: FeatureState): void =>
-				this.displayFeatures(container, [state]);
-			return this.shown().map((state) => ({
-				type: "page",
-				name: state.feature.name,
-				desc: state.feature.description,
-				page: () =>
-					new (class extends SettingPage {
-						override display(): void {
-							displayPage(this.containerEl, state);
-						}
-					})(),
-			}));
-		}
-		return [];
+		const { problem } = this.services.core.settings;
+		const rows = this.shown().flatMap((state) => this.define(state));
+		return problem && rows.length > 0 ? [{ name: "Settings are not saved", desc: problem }, ...rows] : rows;
 	}
 
 	/** Older versions show all features on one page. */
 	override display(): void {
-		this.displayFeatures(this.containerEl, this.shown());
+		const { problem } = this.services.core.settings;
+		this.containerEl.empty();
+		if (problem) this.containerEl.createDiv({ cls: "tagsmith-error", text: problem });
+		for (const state of this.shown())
+			this.displayFeature(this.containerEl, state).setName(state.feature.name).setHeading();
 	}
 
 	private shown(): FeatureState[] {
 		return this.states.filter(({ feature }) => !feature.essential || feature.settings !== undefined);
 	}
 
-	private displayFeatures(container: HTMLElement, states: readonly FeatureState[]): void {
-		const { problem } = this.services.core.settings;
-		container.empty();
-		if (problem) container.createDiv({ cls: "tagsmith-error", text: problem });
-		for (const state of states) this.displayFeature(container, state);
+	/** A feature with settings gets a page. The others have their switch in the list. */
+	private define(state: FeatureState): SettingDefinitionItem[] {
+		const { feature, context } = state;
+		const { name, description: desc } = feature;
+		if (requireApiVersion("1.13.0")) {
+			const render = (row: Setting): void => {
+				const showFault = (): unknown => row.setDesc(state.fault ?? desc);
+				showFault();
+				this.addSwitch(row, state, showFault);
+			};
+			if (!feature.settings) return [{ name, desc, render }];
+			const page = (): SettingPage => {
+				const wasOn = context.isOn;
+				const display = (container: HTMLElement): void => {
+					container.empty();
+					this.displayFeature(container, state).setName(feature.essential ? "" : "Enabled");
+				};
+				const updateList = (): unknown => wasOn !== context.isOn && window.setTimeout(() => this.update());
+				return new (class extends SettingPage {
+					override title = name;
+					override display(): void {
+						display(this.containerEl);
+					}
+					override hide(): void {
+						super.hide();
+						updateList();
+					}
+				})();
+			};
+			return [{ type: "page", name, desc, page, displayValue: () => (context.isOn ? "" : "Off") }];
+		}
+		return [];
 	}
 
-	private displayFeature(container: HTMLElement, state: FeatureState): void {
+	/** Returns the first row, which is still to be named. */
+	private displayFeature(container: HTMLElement, state: FeatureState): Setting {
 		const { feature, context } = state;
-		const { core, runs } = this.services;
 		const group = container.createDiv({
 			cls: "tagsmith-settings",
 			attr: { "data-feature": feature.id },
 		});
-		const heading = new Setting(group).setName(feature.name).setDesc(feature.description).setHeading();
+		const row = new Setting(group).setDesc(feature.description);
 		const body = group.createDiv();
 		const displayBody = (): void => {
 			body.empty();
@@ -68,12 +86,17 @@ export class SettingsTab extends PluginSettingTab {
 			else if (context.isOn) feature.settings?.(body, context);
 		};
 		displayBody();
-		if (feature.essential) return;
-		heading.addToggle((toggle) => {
+		if (!feature.essential) this.addSwitch(row, state, displayBody);
+		return row;
+	}
+
+	private addSwitch(row: Setting, { feature }: FeatureState, onSwitched: () => unknown): void {
+		const { core, runs } = this.services;
+		row.addToggle((toggle) => {
 			toggle.toggleEl.setAttr("aria-label", feature.name);
 			toggle.setValue(core.settings.isOn(feature.id)).onChange((on) => {
 				runs.attempt(() => core.settings.switchFeature(feature.id, on));
-				displayBody();
+				onSwitched();
 			});
 		});
 	}

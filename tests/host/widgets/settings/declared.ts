@@ -39,7 +39,7 @@ export class DeclaredSettings {
 		const custom = page?.page?.();
 		if (custom) {
 			containerEl.append(custom.rootEl);
-			this.#titlebar(custom.titlebarEl, custom.title || (page?.name ?? ""));
+			this.#titlebar(custom.titlebarEl, custom.title);
 			custom.display();
 			this.#cleanups.push(() => custom.hide());
 			return;
