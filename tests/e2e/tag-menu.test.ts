@@ -55,6 +55,8 @@ describe("the tag menu", () => {
 	let host;
 	beforeAll(async () => {
 		host = await openHost({ files: FILES, plugins: [listener] });
+		// The page of a dragged tag would pop up during a slow drag, and cover this target or the next.
+		await host.page.evaluate(() => window.app.internalPlugins.getPluginById("page-preview").disable());
 	});
 
 	it.each(Object.keys(SURFACES))("has working items in %s", async (surface) => {
