@@ -1,23 +1,23 @@
 import { ButtonComponent, Modal } from "obsidian";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import { compatibilityReport } from "./report";
+import { compatibilityReport, type CompatibilityReport } from "./report";
 
-function showReport(context: FeatureContext, report: string): void {
+function showReport(context: FeatureContext, { verdict, text }: CompatibilityReport): void {
 	const modal = new Modal(context.app).setTitle("Compatibility");
 	modal.contentEl.createEl("p", {
-		text: "Paste this into a bug report. It may name some of your notes and tags.",
+		text: `${verdict} The text below is for a bug report. It may name some of your notes and tags.`,
 	});
 	modal.contentEl.createEl("textarea", {
 		cls: "tagsmith-compatibility",
-		text: report,
+		text,
 		attr: { readonly: true, rows: 16, "aria-label": "Compatibility report" },
 	});
 	const buttons = modal.contentEl.createDiv("modal-button-container");
 	const copy = new ButtonComponent(buttons).setButtonText("Copy").setCta();
 	copy.onClick(() =>
 		context.runs.attempt(async () => {
-			await modal.contentEl.win.navigator.clipboard.writeText(report);
+			await modal.contentEl.win.navigator.clipboard.writeText(text);
 			copy.setButtonText("Copied");
 		}),
 	);

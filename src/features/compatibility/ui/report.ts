@@ -9,6 +9,12 @@ import { stateOf, type Internal } from "../../../obsidian/internals/internal";
 
 const DIFFERENCES_LISTED = 50;
 
+export interface CompatibilityReport {
+	verdict: string;
+	/** For a bug report. */
+	text: string;
+}
+
 function internalLines(app: App, features: readonly Feature[]): string[] {
 	const users = new Map<Internal, string[]>();
 	for (const { name, needs = [], uses = [] } of features) {
@@ -43,12 +49,12 @@ function differences(app: App, note: Note, path: string): string[] | undefined {
 	];
 }
 
-/** Text for a bug report: the state of each internal, and where the scanner and the app disagree on tags. */
+/** The state of each internal, and where the scanner and the app disagree on tags. */
 export async function compatibilityReport(
 	{ app, core, plugin }: FeatureContext,
 	features: readonly Feature[],
 	control: Control,
-): Promise<string> {
+): Promise<CompatibilityReport> {
 	await core.ready(control);
 	const paths = core.index.notePaths();
 	const differing: string[] = [];
@@ -59,14 +65,21 @@ export async function compatibilityReport(
 		if (found?.length) differing.push(`- ${path}: ${found.join(", ")}`);
 	};
 	await core.readNotes(paths, compare, control);
-	return [
+	const internals = internalLines(app, features);
+	const missing = internals.filter((line) => line.startsWith("- missing")).length;
+	const verdict =
+		missing + differing.length === 0
+			? "No problem found."
+			: `Found ${counted(missing, "missing part")} of the app, and ${counted(differing.length, "note")} whose tags it reads differently.`;
+	const text = [
 		`Tagsmith ${plugin.manifest.version}, Obsidian API ${apiVersion}, ${Platform.isMobile ? "mobile" : "desktop"}`,
 		"",
 		"Undocumented parts of the app:",
-		...internalLines(app, features),
+		...internals,
 		"",
 		`Tags: compared ${compared} of ${counted(paths.length, "note")} with the app's cache; ${differing.length} differ.`,
 		...differing.sort().slice(0, DIFFERENCES_LISTED),
 		...(differing.length > DIFFERENCES_LISTED ? [`- and ${differing.length - DIFFERENCES_LISTED} more`] : []),
 	].join("\n");
+	return { verdict, text };
 }

@@ -3,6 +3,7 @@ import { messageOf } from "../../../core/errors";
 import type { Feature } from "../../../obsidian/feature";
 import {
 	allProperties,
+	embedProperties,
 	guardFrontmatterRoutes,
 	noteProperties,
 	sidebarProperties,
@@ -14,7 +15,7 @@ export const guardFeature: Feature = {
 	name: "Keep frontmatter formatting",
 	description:
 		"Comments, quotes and layout stay when you edit properties in a note, in the sidebar or in a base, and when other plugins edit them.",
-	uses: [noteProperties, sidebarProperties, allProperties],
+	uses: [noteProperties, embedProperties, sidebarProperties, allProperties],
 	load(context) {
 		guardFrontmatterRoutes(context.app, context, (before, after, file) => {
 			try {
