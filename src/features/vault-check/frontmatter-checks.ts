@@ -3,20 +3,21 @@ import type { Core } from "../../core/core";
 import { inTurn } from "../../core/changes/in-turn";
 import { frontmatterEdits, renameKeyEdits, type Properties } from "../../core/frontmatter/write";
 import type { Finding } from "../../core/hooks";
-import { filterPaced, type Control } from "../../core/pacing";
+import { findNotes } from "../../core/index/scope";
+import type { Control } from "../../core/pacing";
 import { wordsOf, type TagHolder } from "../../core/tags/frontmatter-tags";
 import { tagKey, withoutHash } from "../../core/tags/tag-name";
 import { lineAndColumn, type Edit } from "../../core/text";
 import { isList, isRecord } from "../../core/values";
 import { compareText } from "../../core/words";
 
-export function findInvalidFrontmatter({ index }: Core): Finding[] {
-	return index
-		.notesWhere((record) => record.invalidFrontmatter !== undefined)
-		.map((path) => {
-			const { reason = "", line } = index.record(path)?.invalidFrontmatter ?? {};
-			return { message: `${reason.replace(/\.$/, "")}.`, places: [{ path, line }] };
-		});
+export async function findInvalidFrontmatter(core: Core, { signal }: Control): Promise<Finding[]> {
+	const { index } = core;
+	const paths = await findNotes(core, (record) => record.invalidFrontmatter !== undefined, { signal });
+	return paths.map((path) => {
+		const { reason = "", line } = index.record(path)?.invalidFrontmatter ?? {};
+		return { message: `${reason.replace(/\.$/, "")}.`, places: [{ path, line }] };
+	});
 }
 
 /** A way of writing tags or aliases that Obsidian read before 1.9. */
@@ -77,7 +78,7 @@ function singularKey(holder: TagHolder, singular: string): OldForm {
 
 function oneText(holder: TagHolder): OldForm {
 	return {
-		message: `Several ${holder} in one text are no longer read apart. Obsidian needs a list.`,
+		message: `Several ${holder} in one text are no longer read apart. Obsidian needs a list item for each.`,
 		label: "Make lists",
 		isIn: (key, value) =>
 			key.toLowerCase() === holder && [value].flat().some((each) => partsOf(each, holder, isList(value))),
@@ -98,11 +99,8 @@ function keysIn(form: OldForm, properties: Readonly<Properties> = {}): string[] 
 
 export async function findIgnoredForms(core: Core, { signal }: Control): Promise<Finding[]> {
 	const findings: Finding[] = [];
-	const { index, platform } = core;
-	const all = index.filePaths();
 	for (const form of OLD_FORMS) {
-		const hasForm = (path: string): boolean => keysIn(form, index.record(path)?.properties).length > 0;
-		const paths = (await filterPaced(platform, all, hasForm, { signal })).sort();
+		const paths = await findNotes(core, ({ properties }) => keysIn(form, properties).length > 0, { signal });
 		if (paths.length === 0) continue;
 		const lines = new Map<string, number>();
 		await core.readNotes(
