@@ -43,7 +43,11 @@ export function renderDiff(container: HTMLElement, text: string, edits: readonly
 		text: `Show ${counted(rest.length, "more place")}`,
 	});
 	more.addEventListener("click", () => {
-		more.remove();
 		renderGradually(container, rest, (parent, hunk) => renderHunk(parent, text, hunk));
+		// The focus would go with the button.
+		const first = container.findAll(".tagsmith-hunk")[HUNKS_AT_FIRST];
+		first?.setAttr("tabindex", -1);
+		first?.focus();
+		more.remove();
 	});
 }

@@ -16,7 +16,8 @@ export function renderLinkedText(
 		const link = parent.createEl("a", {
 			cls: "internal-link",
 			text: linkLabel(piece),
-			attr: { "data-href": href },
+			// An address makes it a link for the keyboard. The note's own text could be a script.
+			attr: { "data-href": href, href: "#" },
 		});
 		link.toggleClass("is-unresolved", !file && index.isComplete);
 	});

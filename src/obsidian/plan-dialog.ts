@@ -1,6 +1,7 @@
 import { ButtonComponent, Modal } from "obsidian";
 import type { Job, Plan, Report } from "../core/changes/job";
 import { narrowPlan } from "../core/changes/planner";
+import { reportOf } from "../core/changes/report";
 import { causeOf, InputError } from "../core/errors";
 import type { Control } from "../core/pacing";
 import { counted } from "../core/words";
@@ -31,6 +32,7 @@ export interface PlanDialogOptions {
 
 /** The one preview: optional inputs, then what would change, file by file. */
 class PlanDialog extends Modal {
+	private readonly form: HTMLElement;
 	private readonly status: HTMLElement;
 	private readonly messages: HTMLElement;
 	private readonly list: PlanList;
@@ -49,16 +51,18 @@ class PlanDialog extends Modal {
 		const { contentEl, modalEl } = this;
 		modalEl.addClass("tagsmith-plan-dialog");
 		this.setTitle(options.title);
-		const form = contentEl.createDiv("tagsmith-form");
+		this.form = contentEl.createDiv("tagsmith-form");
 		this.status = contentEl.createDiv({ cls: "tagsmith-status", attr: { role: "status" } });
 		this.messages = contentEl.createDiv();
 		this.list = new PlanList(contentEl, () => this.showCounts());
 		const buttons = contentEl.createDiv("modal-button-container");
 		this.button = new ButtonComponent(buttons).setCta().onClick(() => this.apply());
 		new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
-		options.form?.(form, () => this.planAfter(TYPING_PAUSE_MILLISECONDS));
+		options.form?.(this.form, () => this.planAfter(TYPING_PAUSE_MILLISECONDS));
 
 		this.scope.register([], "Enter", (event) => {
+			// The key that opened the dialog is still down.
+			if (event.repeat) return false;
 			const focused = modalEl.doc.activeElement;
 			if (event.isComposing || (modalEl.contains(focused) && focused?.matches(WITH_OWN_ENTER))) return true;
 			if (this.plan) this.apply();
@@ -69,14 +73,15 @@ class PlanDialog extends Modal {
 
 	override onOpen(): void {
 		this.planAfter(0);
-		const first = this.contentEl.querySelector<HTMLInputElement>(".tagsmith-form input[type=text]");
+		const first = this.form.querySelector<HTMLInputElement>("input[type=text]");
 		first?.focus();
 		first?.select();
 	}
 
 	override onClose(): void {
 		this.stopPlanning();
-		this.plan = undefined;
+		// A plan holds the text of every note that it changes.
+		this.show(undefined);
 		this.contentEl.empty();
 	}
 
@@ -110,6 +115,8 @@ class PlanDialog extends Modal {
 			});
 			if (signal.aborted) return;
 			this.show(plan);
+			// With no input, the focus has had only Cancel to go to.
+			if (!this.form.hasChildNodes()) this.button.buttonEl.focus();
 			// A warning, such as that of a merge, has to be seen first.
 			if (this.appliesWhenPlanned && plan.warnings.length + plan.skipped.length === 0) this.apply();
 		} catch (error) {
@@ -125,13 +132,7 @@ class PlanDialog extends Modal {
 		this.messages.empty();
 		this.list.show(plan);
 		if (!plan) return;
-		renderMessages(this.messages, {
-			warnings: [...plan.warnings, ...plan.files.flatMap((file) => file.warnings)],
-			skipped: [
-				...plan.skipped,
-				...plan.files.flatMap(({ path, left }) => left.map((reason) => ({ path, reason }))),
-			],
-		});
+		renderMessages(this.messages, reportOf(plan));
 		this.showCounts();
 	}
 
@@ -157,6 +158,8 @@ class PlanDialog extends Modal {
 		const { plan, list, options } = this;
 		const { runs } = this.context;
 		if (!plan || list.count().files === 0) return;
+		// A phone runs `onClose` after an animation, during which a second tap would apply the plan again.
+		this.plan = undefined;
 		this.close();
 		runs.attempt(async () => {
 			const ticked = narrowPlan(plan, (path, group) => list.isTicked(path, group));

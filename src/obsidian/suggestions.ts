@@ -16,11 +16,15 @@ export class TextSuggest extends AbstractInputSuggest<string> {
 
 	protected getSuggestions(typed: string): string[] {
 		const wanted = tagKey(withoutHash(typed.trim()));
-		const found = this.choices(typed).filter((choice) => tagKey(choice).includes(wanted));
-		// With nothing left to choose, Enter belongs to the form.
-		if (found.some((choice) => tagKey(choice) === wanted)) return [];
-		const starts = (choice: string): number => Number(tagKey(choice).startsWith(wanted));
-		return found.sort((a, b) => starts(b) - starts(a)).slice(0, MOST_SUGGESTIONS);
+		const starting: string[] = [];
+		const containing: string[] = [];
+		for (const choice of this.choices(typed)) {
+			const key = tagKey(choice);
+			// With nothing left to choose, Enter belongs to the form.
+			if (key === wanted) return [];
+			if (key.includes(wanted)) (key.startsWith(wanted) ? starting : containing).push(choice);
+		}
+		return starting.concat(containing).slice(0, MOST_SUGGESTIONS);
 	}
 
 	renderSuggestion(choice: string, element: HTMLElement): void {
@@ -35,10 +39,16 @@ export class TextSuggest extends AbstractInputSuggest<string> {
 	}
 }
 
+/** What has been typed leads the list. Otherwise Enter would turn the new name `fern` into the existing `plant/fern`. */
+class TagSuggest extends TextSuggest {
+	protected override getSuggestions(typed: string): string[] {
+		const found = super.getSuggestions(typed);
+		return found.length > 0 ? [typed, ...found] : found;
+	}
+}
+
 export function suggestTags({ app, core }: FeatureContext, input: HTMLInputElement): TextSuggest {
-	return new TextSuggest(app, input, (typed) =>
-		typed ? core.index.tags.list().map(({ name }) => name) : [],
-	);
+	return new TagSuggest(app, input, (typed) => (typed ? core.index.tags.list().map(({ name }) => name) : []));
 }
 
 export function suggestFolders(app: App, input: HTMLInputElement): TextSuggest {
@@ -59,6 +69,7 @@ class Chooser<T> extends FuzzySuggestModal<T> {
 	) {
 		super(app);
 		this.setPlaceholder(choice.placeholder);
+		this.inputEl.setAttr("aria-label", choice.placeholder);
 	}
 
 	getItems(): T[] {

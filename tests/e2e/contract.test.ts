@@ -69,6 +69,7 @@ it("changes no note on its first run, and has switches that work without a resta
 
 	await flipAll();
 	expect((await commandIds(host)).sort()).toEqual([
+		"answer-notice",
 		"check-compatibility",
 		"show-history",
 		"toggle-read-only-folder",

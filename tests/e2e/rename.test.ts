@@ -234,3 +234,19 @@ it("checks compatibility, and shows where the app's cache differs", async () => 
 	expect(report).toContain("compared 3 of 3 notes with the app's cache; 1 differ.");
 	expect(report).toContain("- c.md: only Tagsmith sees #lichen, only Obsidian sees #moss");
 });
+
+it("applies a plan once, although a phone's dialog takes a second tap while it closes", async () => {
+	const host = await openHost({ files: { "n.md": "#fern\n" }, mobile: true });
+	await host.runCommand("rename-tag");
+	await host.page.locator(".suggestion-item", { hasText: "#fern" }).click();
+	await planDialog(host).getByLabel("New name").fill("fern/old");
+	await planDialog(host)
+		.locator(".mod-cta:enabled")
+		.evaluate((button) => [button.click(), button.click()]);
+	await host.page.getByText("changed 1 file").first().waitFor();
+	// Runs take turns, so a second one would have ended before this.
+	await host.page.evaluate(
+		async () => void (await window.app.plugins.plugins.tagsmith.api.tags.add("x", "n.md")),
+	);
+	expect(host.read("n.md")).toMatch(/\n#fern\/old\n$/);
+});

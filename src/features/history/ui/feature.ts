@@ -5,6 +5,7 @@ import type { FeatureContext } from "../../../obsidian/feature-context";
 import { editorDispatch } from "../../../obsidian/internals/editor-dispatch";
 import { SettingRows } from "../../../obsidian/setting-rows";
 import { finishRun, HistoryDialog } from "./history-dialog";
+import { chooseNoticeButton } from "./notice-buttons";
 
 async function undoNewest({ core, runs }: FeatureContext): Promise<void> {
 	const { run } = await core.history.find(undefined);
@@ -39,6 +40,11 @@ export const historyFeature: Feature = {
 			id: "show-history",
 			name: "Show history",
 			callback: () => context.openModal(new HistoryDialog(context)),
+		});
+		context.addCommand({
+			id: "answer-notice",
+			name: "Answer a notice",
+			callback: () => runs.attempt(() => chooseNoticeButton(context)),
 		});
 		context.onLayoutReady(() => runs.attempt(() => offerRecovery(context)));
 	},

@@ -1,6 +1,6 @@
-import { Modal, Setting } from "obsidian";
+import { ButtonComponent, Modal, Setting } from "obsidian";
 import type { Report } from "../../../core/changes/job";
-import { interruption, isUnfinished, type Run } from "../../../core/changes/journal";
+import { isUnfinished, type Run } from "../../../core/changes/journal";
 import { counted } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { renderGradually } from "../../../obsidian/gradual-list";
@@ -13,9 +13,13 @@ export function finishRun({ core, runs }: FeatureContext, run: Run): Promise<Rep
 
 /** Lists the runs that can be undone. */
 export class HistoryDialog extends Modal {
+	private readonly list = this.contentEl.createDiv("tagsmith-history");
+	private readonly done = new ButtonComponent(this.contentEl.createDiv("modal-button-container"));
+
 	constructor(private readonly context: FeatureContext) {
 		super(context.app);
 		this.setTitle("History");
+		this.done.setButtonText("Close").onClick(() => this.close());
 	}
 
 	override onOpen(): void {
@@ -24,15 +28,16 @@ export class HistoryDialog extends Modal {
 
 	private async render(): Promise<void> {
 		const { runs, problems } = await this.context.core.history.list();
-		this.contentEl.empty();
-		renderMessages(this.contentEl, { warnings: problems.map(({ message }) => message), skipped: [] });
-		if (runs.length === 0) this.contentEl.createEl("p", { text: "There is nothing to undo." });
-		renderGradually(this.contentEl, runs, (parent, run) => this.renderRun(parent, run));
+		this.list.empty();
+		renderMessages(this.list, { warnings: problems.map(({ message }) => message), skipped: [] });
+		if (runs.length === 0) this.list.createEl("p", { text: "There is nothing to undo." });
+		renderGradually(this.list, runs, (parent, run) => this.renderRun(parent, run));
 	}
 
 	private renderRun(parent: HTMLElement, run: Run): void {
 		const { core, runs } = this.context;
-		const extent = isUnfinished(run) ? interruption(run) : counted(run.files - run.settled.length, "file");
+		const interrupted = run.state === "undoing" ? "Its undo was interrupted" : "Interrupted";
+		const extent = isUnfinished(run) ? interrupted : counted(run.files - run.settled.length, "file");
 		const row = new Setting(parent)
 			.setName(run.title)
 			.setDesc(`${core.platform.moment(run.time).format("lll")} · ${extent}`);
@@ -40,6 +45,8 @@ export class HistoryDialog extends Modal {
 			row.addButton((button) => {
 				button.buttonEl.setAttr("aria-label", `${label} ${run.title}`);
 				button.setButtonText(label).onClick(() => {
+					// Not to the next row: there is no redo for an Enter too many.
+					this.done.buttonEl.focus();
 					button.setDisabled(true);
 					runs.attempt(() => act().finally(() => this.onOpen()));
 				});

@@ -1,8 +1,8 @@
 import type { Feature } from "../../../obsidian/feature";
 import { tagsViewRows } from "../../../obsidian/internals/tag-elements";
 import { openRenameDialog } from "../../../obsidian/rename-dialog";
-import { chooseTag } from "../../../obsidian/suggestions";
-import { hasTagWranglerItems, tagAtCursor } from "../../../obsidian/tag-menu";
+import { addTagCommand } from "../../../obsidian/tag-actions";
+import { hasTagWranglerItems } from "../../../obsidian/tag-menu";
 
 export const renameFeature: Feature = {
 	id: "rename",
@@ -21,14 +21,10 @@ export const renameFeature: Feature = {
 					.onClick(() => openRenameDialog(context, name)),
 			);
 		});
-		context.addCommand({
+		addTagCommand(context, {
 			id: "rename-tag",
 			name: "Rename or merge a tag",
-			callback() {
-				const editor = context.app.workspace.activeEditor?.editor;
-				const atCursor = editor && tagAtCursor(editor)?.name;
-				chooseTag(context, "Tag to rename", (tag) => openRenameDialog(context, tag), atCursor);
-			},
+			run: (tag) => openRenameDialog(context, tag),
 		});
 	},
 };

@@ -30,9 +30,11 @@ export const shadowsFeature: Feature = {
 
 		const openNote = (file: TFile): void => runs.attempt(() => openShadowNote(context, shadows, file));
 		const openView = ({ path }: TFile): void =>
-			runs.attempt(() =>
-				app.workspace.getLeaf("tab").setViewState({ type: SHADOW_VIEW, state: { file: path }, active: true }),
-			);
+			runs.attempt(async () => {
+				const leaf = app.workspace.getLeaf("tab");
+				await leaf.setViewState({ type: SHADOW_VIEW, state: { file: path }, active: true });
+				if (leaf.view instanceof ShadowView) leaf.view.contentEl.focus();
+			});
 		const addCommand = (id: string, name: string, run: (file: TFile) => void): unknown =>
 			context.addCommand({
 				id,

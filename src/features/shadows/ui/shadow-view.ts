@@ -35,6 +35,8 @@ export class ShadowView extends FileView {
 
 	override async onOpen(): Promise<void> {
 		const { index } = this.context.core;
+		// With the focus, it scrolls by keys.
+		this.contentEl.tabIndex = -1;
 		const redraw = debounce(() => this.redraw(), REDRAW_DELAY_MILLISECONDS, true);
 		this.register(() => redraw.cancel());
 		this.register(
@@ -71,6 +73,7 @@ export class ShadowView extends FileView {
 
 		const { contentEl } = this;
 		const { scrollTop } = contentEl;
+		if (contentEl.contains(contentEl.doc.activeElement)) contentEl.focus();
 		contentEl.empty();
 		const page = contentEl.createDiv("tagsmith-shadow markdown-rendered");
 		const head = page.createDiv("tagsmith-shadow-head");

@@ -101,7 +101,7 @@ export function openTagToProperty(context: FeatureContext, tag: string): void {
 
 export function openPropertyToTags(context: FeatureContext, property: string): void {
 	ask(context, {
-		title: `Move the property ${property} to tags`,
+		title: `Move “${property}” to tags`,
 		action: "Move",
 		inputs: [
 			{ label: "Parent tag", value: property.replace(/\s+/g, "-"), placeholder: "None" },

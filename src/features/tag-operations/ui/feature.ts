@@ -50,27 +50,24 @@ const ON_A_TAG = [
 	{ id: "delete-tag", title: "Delete %", icon: "trash-2", open: openDelete },
 ];
 
-/** Each is an item of the file menu and a command. */
+/** Each is an item of the file menu, a command for a folder and one for the active file. */
 const ON_FILES = [
-	{ id: "add-tag-to-folder", title: "Add a tag", suffix: "to a folder", icon: "tag", open: openAdd },
-	{
-		id: "remove-tag-from-folder",
-		title: "Remove a tag",
-		suffix: "from a folder",
-		icon: "eraser",
-		open: openRemove,
-	},
+	{ id: "add-tag-to", title: "Add a tag", preposition: "to", icon: "tag", open: openAdd },
+	{ id: "remove-tag-from", title: "Remove a tag", preposition: "from", icon: "eraser", open: openRemove },
 ];
 
 function addItem(menu: Menu, title: string, icon: string, run: () => void): void {
 	menu.addItem((item) => item.setSection(SECTION).setTitle(title).setIcon(icon).onClick(run));
 }
 
-function addFileItems(context: FeatureContext, menu: Menu, files: readonly TAbstractFile[]): void {
-	const { standIns } = context.core.hooks;
-	const taggable = files.filter(
-		(file) => file instanceof TFolder || isNotePath(file.path) || standIns.first((find) => find(file.path)),
+function takesTags({ core }: FeatureContext, file: TAbstractFile): boolean {
+	return (
+		file instanceof TFolder || isNotePath(file.path) || !!core.hooks.standIns.first((find) => find(file.path))
 	);
+}
+
+function addFileItems(context: FeatureContext, menu: Menu, files: readonly TAbstractFile[]): void {
+	const taggable = files.filter((file) => takesTags(context, file));
 	const [first, second] = taggable;
 	if (!first) return;
 	const name = second ? counted(taggable.length, "item") : first.name || "the vault";
@@ -101,11 +98,21 @@ export const tagOperationsFeature: Feature = {
 				run: (tag) => open(context, tag),
 			});
 		}
-		for (const { id, title, suffix, open } of ON_FILES) {
-			const name = `${title} ${suffix}`;
+		for (const { id, title, preposition, open } of ON_FILES) {
+			const name = `${title} ${preposition} a folder`;
 			const callback = (): void =>
 				chooseFolder(context, name, (folder) => open(context, { name: folder, paths: [folder] }));
-			context.addCommand({ id, name, callback });
+			context.addCommand({ id: `${id}-folder`, name, callback });
+			context.addCommand({
+				id: `${id}-file`,
+				name: `${title} ${preposition} this file`,
+				checkCallback(checking) {
+					const file = workspace.getActiveFile();
+					if (!file || !takesTags(context, file)) return false;
+					if (!checking) open(context, { name: file.name, paths: [file.path] });
+					return true;
+				},
+			});
 		}
 		context.addCommand({
 			id: "move-property-to-tags",

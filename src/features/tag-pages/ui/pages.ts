@@ -57,7 +57,7 @@ async function createPage(context: FeatureContext, tag: string, pane: Pane): Pro
 	};
 	if (namesake === undefined) return makeAt(free);
 	choose(context, {
-		placeholder: `Which note is to be the page of #${tag}?`,
+		placeholder: `Choose a page for #${tag}`,
 		items: [namesake, free],
 		label: (path) => (path === free ? `Create ${path}` : `Use ${path}`),
 		onChoose: (path) => runs.attempt(() => makeAt(path)),

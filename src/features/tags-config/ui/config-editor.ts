@@ -19,6 +19,9 @@ const FORMS: Record<EntryKind, [title: string, values: [string, string], name?: 
 	labels: ["Label of a tag", ["Shown as", "building ideas"], ["Tag", "building-ideas"]],
 };
 
+/** In the app's local storage: the text that is not saved yet, and the file as it was when that began. */
+const DRAFT = "tagsmith-config-draft";
+
 /** The file's text, a form that adds to it, and what is wrong with it. */
 class ConfigEditor {
 	private readonly area: HTMLTextAreaElement;
@@ -37,15 +40,27 @@ class ConfigEditor {
 			placeholder: "Empty so far. Add an entry above, or type JSON here. Comments are allowed.",
 			attr: { rows: 14, wrap: "off", spellcheck: false, autocapitalize: "off", autocorrect: "off" },
 		});
-		this.area.addEventListener("input", () => this.attempt(() => this.check("Not saved yet.")));
+		this.area.addEventListener("input", () => {
+			// Escape closes the settings without asking.
+			context.app.saveLocalStorage(DRAFT, [this.area.value, this.loaded]);
+			this.attempt(() => this.check("Not saved yet."));
+		});
 		this.status = box.createDiv({ cls: "tagsmith-status", attr: { role: "status" } });
 		const buttons = box.createDiv("tagsmith-buttons");
 		this.button(buttons, "Save", () => this.save(this.area.value)).setCta();
 		this.button(buttons, "Discard changes", () => this.load());
 	}
 
-	async load(message = ""): Promise<void> {
+	async resume(): Promise<void> {
+		const draft: unknown = this.context.app.loadLocalStorage(DRAFT);
+		if (!Array.isArray(draft)) return this.load();
+		[this.area.value = "", this.loaded = ""] = draft.map(String);
+		this.check("Not saved yet.");
+	}
+
+	private async load(message = ""): Promise<void> {
 		const { platform, settings } = this.context.core;
+		this.context.app.saveLocalStorage(DRAFT, null);
 		this.loaded = (await platform.files.read(configPath(settings))) ?? "";
 		this.area.value = asTyped(this.loaded);
 		this.check(message);
@@ -83,10 +98,11 @@ class ConfigEditor {
 				});
 				for (const input of [nameInput, valuesInput]) if (input) input.value = "";
 			};
-			valuesInput.addEventListener(
-				"keydown",
-				({ key, isComposing }) => key === "Enter" && !isComposing && this.attempt(add),
-			);
+			for (const input of [nameInput, valuesInput])
+				input?.addEventListener(
+					"keydown",
+					({ key, isComposing }) => key === "Enter" && !isComposing && this.attempt(add),
+				);
 			this.button(inputs, "Add", add);
 		};
 		for (const [kind, [title]] of Object.entries(FORMS)) kinds.addOption(kind, title);
@@ -145,8 +161,8 @@ export function drawConfigSettings(container: HTMLElement, context: FeatureConte
 		text.setPlaceholder(DEFAULT_PATH).setValue(context.core.settings.get(configSettings).path);
 		text.inputEl.setAttr("aria-label", name);
 		text.inputEl.addEventListener("change", () =>
-			editor.attempt(() => moveConfig(context, text.getValue()).then(() => editor.load())),
+			editor.attempt(() => moveConfig(context, text.getValue()).then(() => editor.resume())),
 		);
 	});
-	editor.attempt(() => editor.load());
+	editor.attempt(() => editor.resume());
 }

@@ -16,9 +16,13 @@ export const vaultCheckFeature: Feature = {
 			callback() {
 				for (const { view } of workspace.getLeavesOfType(CHECK_VIEW))
 					if (view instanceof CheckView) view.check();
-				context.runs.attempt(() =>
-					workspace.ensureSideLeaf(CHECK_VIEW, "right", { active: true, reveal: true }),
-				);
+				context.runs.attempt(async () => {
+					const { view } = await workspace.ensureSideLeaf(CHECK_VIEW, "right", {
+						active: true,
+						reveal: true,
+					});
+					if (view instanceof CheckView) view.contentEl.querySelector("button")?.focus();
+				});
 			},
 		});
 	},

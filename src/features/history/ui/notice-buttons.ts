@@ -1,0 +1,25 @@
+import { InputError } from "../../../core/errors";
+import type { FeatureContext } from "../../../obsidian/feature-context";
+import { choose } from "../../../obsidian/suggestions";
+
+/** No key leads to a notice, so this offers the buttons of Tagsmith's notices as a list, the newest first. */
+export function chooseNoticeButton(context: FeatureContext): void {
+	const items = activeDocument.body
+		.findAll(".tagsmith-notice")
+		.reverse()
+		.flatMap((message) => [
+			...(message.nextElementSibling?.findAll("button") ?? []).map((target) => ({
+				label: `${target.textContent}: ${message.textContent}`,
+				target,
+			})),
+			// A click on a notice closes it.
+			{ label: `Dismiss: ${message.textContent}`, target: message },
+		]);
+	if (items.length === 0) throw new InputError("Tagsmith is showing no notice.");
+	choose(context, {
+		placeholder: "Button to press",
+		items,
+		label: ({ label }) => label,
+		onChoose: ({ target }) => target.click(),
+	});
+}
