@@ -8,7 +8,7 @@ export function chooseNoticeButton(context: FeatureContext): void {
 		.findAll(".tagsmith-notice")
 		.reverse()
 		.flatMap((message) => [
-			...(message.nextElementSibling?.findAll("button") ?? []).map((target) => ({
+			...Array.from(message.nextElementSibling?.querySelectorAll("button") ?? [], (target) => ({
 				label: `${target.textContent}: ${message.textContent}`,
 				target,
 			})),
