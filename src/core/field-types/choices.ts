@@ -1,11 +1,11 @@
 import type { Core } from "../core";
 import { InputError, messageOf } from "../errors";
 import { isNameStep, parseFieldPath } from "../fields";
-import { findFile } from "../index/scope";
+import { findFile, findFiles } from "../index/scope";
 import { scanNote } from "../markdown/scan";
 import { forEachPaced } from "../pacing";
 import { extensionOf, isNotePath, isWithinFolder, noteNameOf } from "../paths";
-import { selectSource } from "../query/source";
+import { parseSource, sourceTest } from "../query/source";
 import { isList, isRecord } from "../values";
 import { compareText } from "../words";
 import { type FieldDefinition, FILE_TYPES, holdsList, listItemsOf, optionOf } from "./definition";
@@ -56,7 +56,7 @@ export async function choicesOf(
 		problem = messageOf(error);
 	}
 	if (FILE_TYPES.includes(type))
-		return { values: await linksTo(core, filesFor(core, definition), path), problem };
+		return { values: await linksTo(core, await filesFor(core, definition), path), problem };
 	return { values: await valuesInVault(core, core.index.notePaths(), field, holdsList(definition)), problem };
 }
 
@@ -72,7 +72,7 @@ export async function sourcedChoices(
 	const query = queryOf(definition);
 	if (query === undefined) return undefined;
 	const { source, member } = readPagesQuery(query);
-	const paths = selectSource(core.index, source, path);
+	const paths = await findFiles(core, sourceTest(core.index, parseSource(source), path));
 	if (FILE_TYPES.includes(type) || member === "" || member === "file.link") return linksTo(core, paths, path);
 	if (member === "file.name") return [...new Set(paths.map(noteNameOf))];
 	return member === "file.path" ? paths : valuesInVault(core, paths, member);
@@ -97,12 +97,14 @@ async function linesOf({ index, platform }: Core, given: string): Promise<string
 	return [...new Set(lines)].filter(Boolean);
 }
 
-function filesFor({ index }: Core, { type, options }: FieldDefinition): string[] {
+function filesFor(core: Core, { type, options }: FieldDefinition): Promise<string[]> {
 	const folders = itemsOf(options.folders).map((folder) => valueText(folder).replace(/^\/|\/$/g, ""));
-	return index
-		.filePaths()
-		.filter((path) => (type.endsWith("Media") ? MEDIA.test(extensionOf(path)) : isNotePath(path)))
-		.filter((path) => folders.length === 0 || folders.some((folder) => isWithinFolder(path, folder)));
+	return findFiles(
+		core,
+		(path) =>
+			(type.endsWith("Media") ? MEDIA.test(extensionOf(path)) : isNotePath(path)) &&
+			(folders.length === 0 || folders.some((folder) => isWithinFolder(path, folder))),
+	);
 }
 
 async function linksTo({ index, platform }: Core, paths: readonly string[], from: string): Promise<string[]> {

@@ -15,7 +15,7 @@ import {
 } from "../fields";
 import { matchField, refuseImpliedWildcard } from "../fields/targets";
 import type { NoteRecord } from "../index/note-record";
-import { expandPaths } from "../index/scope";
+import { expandPaths, findNotes } from "../index/scope";
 import type { Note } from "../markdown/note";
 import { isNotePath } from "../paths";
 import type { Edit } from "../text";
@@ -195,15 +195,17 @@ function hasField({ properties, fields }: NoteRecord, field: string): boolean {
 
 /** Renames a field's last key in the vault, or in `paths`, and asks the other features what else refers to it. */
 export async function renameFieldJob(
-	{ index, hooks }: Parts,
+	core: Parts & Pick<Core, "platform">,
 	request: { field: string; newKey: string; paths?: readonly string[] },
 ): Promise<Job> {
 	checkName(request.field);
 	checkName(request.newKey);
+	const { index, hooks } = core;
 	const { field } = request;
 	const newKey = request.newKey.trim();
 	const scope = request.paths && new Set(expandPaths(index, request.paths, () => true));
-	const paths = index.notesWhere(
+	const paths = await findNotes(
+		core,
 		(record, path) =>
 			(scope?.has(path) ?? true) && (record.invalidFrontmatter !== undefined || hasField(record, field)),
 	);

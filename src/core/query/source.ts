@@ -151,12 +151,3 @@ export function sourceTest(
 		return test(path, tags) && (isNotePath(path) || tagTests.some((hasTag) => hasTag(path, tags)));
 	};
 }
-
-/** The sorted paths that a source chooses. Its links are read as if written in the note at `originPath`. */
-export function selectSource(index: VaultIndex, source: QuerySource | string, originPath = ""): string[] {
-	const parsed = typeof source === "string" ? parseSource(source) : source;
-	return index
-		.filePaths()
-		.filter(sourceTest(index, parsed, originPath))
-		.sort();
-}

@@ -5,6 +5,7 @@ import { getField, indexedFields } from "../../core/fields";
 import { blockFieldsOf, blockFieldValue, blocksWith } from "../../core/fields/block-fields";
 import { renameMetadataEdits, setMetadataEdits } from "../../core/fields/metadata-edits";
 import type { Finding } from "../../core/hooks";
+import { findNotes } from "../../core/index/scope";
 import { blockMetadata } from "../../core/markdown/block-metadata";
 import { Lines } from "../../core/markdown/lines";
 import type { Control } from "../../core/pacing";
@@ -29,8 +30,10 @@ function setBlockField({ note }: Source, given: string, value: unknown): Edit[] 
 
 async function findMalformed(core: Core, control: Control): Promise<Finding[]> {
 	const findings: Finding[] = [];
-	const paths = core.index.notesWhere(
-		({ blockFields }) => blockFields?.some(({ values }) => Object.keys(values).length === 0) === true,
+	const paths = await findNotes(
+		core,
+		({ blockFields }) => blockFields?.some(({ values }) => Object.keys(values).length === 0),
+		control,
 	);
 	await core.readNotes(
 		paths,
@@ -54,10 +57,11 @@ export const blockMetadataCore: CoreFeature = {
 	install: (core) =>
 		disposeAll(
 			core.hooks.fieldSetters.add(setBlockField),
-			core.hooks.fieldRenames.add(({ field, newKey, paths }) => [
+			core.hooks.fieldRenames.add(async ({ field, newKey, paths }) => [
 				{
 					group: "Block metadata",
-					paths: core.index.notesWhere(
+					paths: await findNotes(
+						core,
 						({ blockFields }, path) =>
 							blockFieldValue(blockFields, field) !== undefined && (paths?.has(path) ?? true),
 					),

@@ -1,11 +1,11 @@
 import { isScalar } from "yaml";
-import type { Operation } from "../../core/changes/job";
-import type { CoreFeature } from "../../core/core";
+import type { Source, Step } from "../../core/changes/job";
+import type { Core, CoreFeature } from "../../core/core";
 import { InputError } from "../../core/errors";
 import { canonicalKey, composedKey, parseFieldPath } from "../../core/fields";
 import { formatString } from "../../core/frontmatter/write/scalar";
 import type { FieldRename } from "../../core/hooks";
-import type { VaultIndex } from "../../core/index/vault-index";
+import { findNotes } from "../../core/index/scope";
 import { linkTarget } from "../../core/query/links";
 import { titleField } from "../../core/query/parts";
 import { Reader } from "../../core/query/reader";
@@ -19,28 +19,27 @@ function keysOf(field: string): (Span & { key: string })[] {
 	);
 }
 
-/** Whether a path leads to other notes or rows, so that what follows it is a field of theirs. */
-function leadsOnTest(index: VaultIndex): (path: string) => boolean {
-	const reader = new Reader(index);
-	const known = new Map<string, boolean>();
+/** Whether a field holds links, so that what follows it is a field of theirs. */
+type LeadsOn = (field: string) => boolean;
+
+/** The `expected` fields are looked for beforehand, in slices, as each can take the whole vault. */
+async function leadsOnTest(core: Core, expected: Iterable<string>): Promise<LeadsOn> {
+	const reader = new Reader(core.index);
 	const holdsLink = (path: string, field: string): boolean =>
 		reader
 			.itemsOf(reader.read({ path, pins: [] }, field))
 			.some(({ value }) => linkTarget(value) !== undefined);
-	return (field) => {
-		if (!known.has(field))
-			known.set(
-				field,
-				/(^|\.)(parent|children|file\.\w*links?)$/.test(field) ||
-					index.notePaths().some((path) => holdsLink(path, field)),
-			);
-		return known.get(field) === true;
-	};
+	const known = new Map<string, boolean>();
+	for (const field of expected)
+		known.set(field, (await findNotes(core, (_, path) => holdsLink(path, field))).length > 0);
+	return (field) => known.get(field) ?? core.index.notePaths().some((path) => holdsLink(path, field));
 }
 
-function renameOperation(index: VaultIndex, { field, newKey }: FieldRename): Operation {
+function renameOperation(
+	{ field, newKey }: FieldRename,
+	leadsOn: LeadsOn,
+): (source: Pick<Source, "note" | "warn">) => Edit[] {
 	const wanted = keysOf(field).map(({ key }) => composedKey(key));
-	const leadsOn = leadsOnTest(index);
 
 	const renamed = (used: string, { rows }: Query): string => {
 		if (used === titleField(rows) || (rows === "tasks" && used === "status")) return used;
@@ -51,7 +50,8 @@ function renameOperation(index: VaultIndex, { field, newKey }: FieldRename): Ope
 				[name, at === 0 && canonicalKey(name)].includes(composedKey(keys[start + at]?.key ?? ".")),
 			);
 			if (!last || !isName || (first.key === "file" && keys[start + 1])) return [];
-			return start === 0 || leadsOn(used.slice(0, first.from - 1))
+			const before = used.slice(0, first.from - 1);
+			return start === 0 || /(^|\.)(parent|children|file\.\w*links?)$/.test(before) || leadsOn(before)
 				? [{ from: last.from, to: last.to, insert: newKey }]
 				: [];
 		});
@@ -80,17 +80,19 @@ function renameOperation(index: VaultIndex, { field, newKey }: FieldRename): Ope
 		});
 }
 
+async function renameSteps(core: Core, rename: FieldRename): Promise<Step[]> {
+	const paths = await findNotes(
+		core,
+		({ code }, path) => code.includes(QUERY_LANGUAGE) && (rename.paths?.has(path) ?? true),
+	);
+	const asked = new Set<string>();
+	const trial = renameOperation(rename, (field) => Boolean(asked.add(field)));
+	await core.readNotes(paths, (note) => void trial({ note, warn: () => undefined }));
+	return [{ group: "Tables", paths, operation: renameOperation(rename, await leadsOnTest(core, asked)) }];
+}
+
 /** Field renames reach into `tagsmith` blocks. */
 export const queryRenames: CoreFeature = {
 	id: "query",
-	install: ({ hooks, index }) =>
-		hooks.fieldRenames.add((rename) => [
-			{
-				group: "Tables",
-				paths: index.notesWhere(
-					({ code }, path) => code.includes(QUERY_LANGUAGE) && (rename.paths?.has(path) ?? true),
-				),
-				operation: renameOperation(index, rename),
-			},
-		]),
+	install: (core) => core.hooks.fieldRenames.add((rename) => renameSteps(core, rename)),
 };

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { VaultIndex } from "../../../src/core/index/vault-index";
-import { parseSource, selectSource, termsOf } from "../../../src/core/query/source";
+import { parseSource, sourceTest, termsOf } from "../../../src/core/query/source";
 
 const index = new VaultIndex();
 const stat = { ctime: 0, mtime: 0, size: 0 };
@@ -24,7 +24,8 @@ describe("sources", () => {
 		["[[missing]]", "a.md"],
 		["outgoing([[b]])", "Beds two/c.md"],
 	])("%s", (source, paths) => {
-		expect(selectSource(index, source, "Beds two/c.md").join()).toBe(paths);
+		const test = sourceTest(index, parseSource(source), "Beds two/c.md");
+		expect(index.filePaths().filter(test).sort().join()).toBe(paths);
 	});
 
 	it("gives the offsets of tag names", () => {
