@@ -1,12 +1,26 @@
-import type { Editor } from "obsidian";
+import type { Editor, EditorPosition } from "obsidian";
+import { scanNote } from "../core/markdown/scan";
 import { QUERY_LANGUAGE } from "../core/query/spec-text";
 
-/** Types a `tagsmith` block below the cursor's line, or on it if it is empty, and leaves the cursor after it. */
+/**
+ * Types a `tagsmith` block on the cursor's line if that is empty, and leaves the cursor after it.
+ * Otherwise it goes below what the cursor is in, so that it never cuts frontmatter, code or a table in two.
+ */
 export function insertQueryBlock(editor: Editor, spec: string): void {
-	const { line } = editor.getCursor("to");
-	const current = editor.getLine(line);
-	const end = { line, ch: current.length };
-	const block = `${current === "" ? "" : "\n\n"}\`\`\`${QUERY_LANGUAGE}\n${spec}\n\`\`\`\n`;
-	editor.replaceRange(block, end);
-	editor.setCursor(editor.offsetToPos(editor.posToOffset(end) + block.length));
+	const { frontmatterBlock, sections } = scanNote(editor.getValue());
+	const cursor = editor.posToOffset(editor.getCursor("to"));
+	const around = [frontmatterBlock, ...sections].find(
+		(part) => part && part.from <= cursor && cursor <= part.to,
+	);
+	const { line } = editor.offsetToPos(around?.to ?? cursor);
+	const block = `\`\`\`${QUERY_LANGUAGE}\n${spec}\n\`\`\`\n`;
+	const insert = (at: EditorPosition, before = "", after = ""): void => {
+		editor.replaceRange(before + block + after, at);
+		editor.setCursor(editor.offsetToPos(editor.posToOffset(at) + before.length + block.length));
+	};
+	const { length } = editor.getLine(line);
+	if (length === 0) insert({ line, ch: 0 });
+	else if (line === editor.lastLine()) insert({ line, ch: length }, "\n\n");
+	// On the next line, as Live Preview refuses any change to the frontmatter's last.
+	else insert({ line: line + 1, ch: 0 }, "\n", "\n");
 }

@@ -144,6 +144,23 @@ describe("a live table", () => {
 		await expect.poll(left).toEqual([]);
 	});
 
+	it("goes below the frontmatter or the code that the cursor is in", async () => {
+		const [top, code, table] = [
+			"---\nk: 1\n---",
+			"\n```\na\n\nb\n```",
+			"\n\n```tagsmith\nrows: sections\n```\n",
+		];
+		const host = await openHost({ files: { "live.md": top + code, "source.md": top + code } });
+		for (const mode of ["live", "source"] as const) {
+			await host.openNote(`${mode}.md`, mode);
+			for (const line of [5, 1]) {
+				await host.page.evaluate((line) => window.app.workspace.activeEditor.editor.setCursor(line, 0), line);
+				await host.runCommand("insert-section-table");
+			}
+			await expect.poll(() => host.read(`${mode}.md`)).toBe(top + table + code + table);
+		}
+	});
+
 	it("shows mistakes, inserts a starter, fits a phone, and ends with its feature", async () => {
 		const files = {
 			"Bad.md": block("rows: notes\ncolums: [a]"),
