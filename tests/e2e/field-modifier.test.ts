@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { blocks } from "../support/manual";
 import { openHost } from "./support/host";
 
 const DATAVIEW = {
@@ -120,4 +121,11 @@ it("edits a cell in a pop-out window", async () => {
 	await popout.keyboard.type("shut");
 	await popout.keyboard.press("Enter");
 	await expect.poll(() => host.read("Team.md")).toBe(TEAM.replace("open", "shut"));
+});
+
+it("draws the table of the manual's example", async () => {
+	const example = `\`\`\`dataviewjs\n${blocks("docs/fields.md", "js")[1]}\n\`\`\`\n`;
+	const host = await open({ "Mint.md": "#plant\nlight:: sun\n", "Table.md": example });
+	await host.openNote("Table.md", "reading");
+	await expect.poll(() => host.page.locator("td:visible").allTextContents()).toEqual(["Mint", "sun"]);
 });
