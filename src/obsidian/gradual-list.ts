@@ -5,13 +5,15 @@ export function renderGradually<T>(
 	container: HTMLElement,
 	items: readonly T[],
 	renderItem: (parent: HTMLElement, item: T) => void,
+	atLeast = 0,
 ): void {
 	const rows = container.createDiv();
 	let shown = 0;
 	const showMore = (): void => {
 		for (const item of items.slice(shown, (shown += ROWS_AT_ONCE))) renderItem(rows, item);
 	};
-	showMore();
+	do showMore();
+	while (shown < Math.min(atLeast, items.length));
 	if (shown >= items.length) return;
 
 	const more = container.createEl("button", { cls: "tagsmith-more", text: "Show more" });

@@ -95,6 +95,17 @@ it("edits JSON, YAML, templates, colours, the vault's choices and a repeated key
 	await save("seen:: a\n", "");
 });
 
+it("shows a template's variable as text, and keeps it", async () => {
+	const text = "---\ncreated: {{date}}\nseen: {{date}}\n---\n";
+	const host = await open({ files: { "n.md": text } });
+	await edit(host, "created: {{date}}");
+	expect(await dialog(host).getByLabel("created").inputValue()).toBe("{{date}}");
+	await host.page.keyboard.press("Enter");
+	await edit(host, "seen: {{date}}");
+	await host.page.keyboard.type("never\n");
+	await expect.poll(() => host.read("n.md")).toBe(text.replace("seen: {{date}}", "seen: never"));
+});
+
 it("renames a nested field, and a preset on request", async () => {
 	const host = await open();
 	const rename = async (field, name) => {

@@ -267,7 +267,7 @@ it("manages a class, names a broken one's fault, and imports Metadata Menu's set
 	const manager = page.locator(".tagsmith-field-manager");
 	const changed = tracker(host, "Classes/Plant.md");
 	await host.runCommand("import-metadata-menu");
-	await page.getByText("There are now 1 preset, and classes in Classes.").click();
+	await page.getByText("You have 1 preset, and classes in Classes.").click();
 	await fromMenu(host, "Odd.md", "mood: low → high");
 	await expect.poll(() => host.read("Odd.md")).toContain("mood: high");
 	await fromMenu(host, "Odd.md", "Manage class Broken (has a fault)");

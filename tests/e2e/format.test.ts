@@ -102,11 +102,6 @@ it("formats on save in Obsidian 1.8, and loses only that without the save comman
 	const { page } = host;
 	await host.openNote("a.md");
 	await host.disablePlugin();
-	await page.evaluate(() => {
-		const command = window.app.commands.commands["editor:save-file"];
-		delete command.checkCallback;
-		command.callback = () => window.app.workspace.activeEditor.save();
-	});
 	const left = await leftovers(host);
 	await host.enablePlugin();
 	await page.locator(".cm-content").click();

@@ -20,7 +20,7 @@ it("shows and changes statuses in the status bar, the explorer, commands and the
 	const { page } = host;
 	const icons = (path) => page.locator(`[data-path="${path}"]`).getAttribute("data-tagsmith-status");
 	await host.runCommand("import-note-status");
-	await page.getByText("There are now 5 statuses.").click();
+	await page.getByText("You have 5 statuses.").click();
 	await host.openNote("a.md");
 	await page.locator(".tagsmith-status-bar", { hasText: "todo" }).click();
 	await host.menuItem("⏳ waiting").click();
@@ -33,7 +33,7 @@ it("shows and changes statuses in the status bar, the explorer, commands and the
 	await expect.poll(() => icons("F/b.md")).toBe("✅");
 	await host.runCommand("show-statuses");
 	const groups = async () => (await page.locator(".tagsmith-status-view summary").allTextContents()).join();
-	await expect.poll(groups).toBe("✅ done 1,⏳ waiting 1,❓ unknown 1");
+	await expect.poll(groups).toBe("✅ done 1,⏳ waiting 1,No status 1");
 	await page.locator(".tagsmith-status-bar").click();
 	await host.screenshot("statuses");
 	await page.keyboard.press("Escape");
@@ -54,6 +54,19 @@ it("shows and changes statuses in the status bar, the explorer, commands and the
 
 	await host.disablePlugin();
 	expect(await page.locator("[data-tagsmith-status], .tagsmith-status-bar").count()).toBe(0);
+});
+
+it("keeps its place far down the view when a status changes", async () => {
+	const files = Object.fromEntries(Array.from({ length: 70 }, (_, at) => [`n${at + 10}.md`, note("[todo]")]));
+	const host = await openHost({ files });
+	await host.runCommand("show-statuses");
+	const view = host.page.locator(".tagsmith-status-view");
+	const last = view.getByLabel("Change the status of n79");
+	await expect.poll(async () => (await view.evaluate((all) => all.scrollTo(0, 9999)), last.count())).toBe(1);
+	await last.focus();
+	await host.write("n10.md", note("[done]"));
+	await view.getByText("done").waitFor();
+	expect(await view.locator(":focus").getAttribute("aria-label")).toBe("Change the status of n79");
 });
 
 it("edits custom statuses in the settings", async () => {

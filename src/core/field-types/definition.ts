@@ -2,7 +2,7 @@ import { canonicalKey, composedKey, isNameStep, parseFieldPath, parseInlineList 
 import type { Registry } from "../registry";
 import { isList, isRecord } from "../values";
 import { linkValueOf } from "./links";
-import { isEmptyValue, itemsOf, scalarOf } from "./values";
+import { isEmptyValue, itemsOf, scalarOf, templateVariableOf } from "./values";
 
 /** What a class or a preset says of one field. Types and options have Metadata Menu's names. */
 export interface FieldDefinition {
@@ -18,6 +18,9 @@ export interface FieldDefinition {
 	/** For the fields of a form: shown in place of the name, and only while `when` holds for their object. */
 	label?: string;
 	when?: (object: Record<string, unknown>) => boolean;
+	placeholder?: string;
+	/** How to show a choice. Values that are shown alike are one choice. */
+	choiceLabel?: (value: string) => string;
 }
 
 /** Where features offer definitions. `Core` is one. */
@@ -59,6 +62,11 @@ export function formField(
 	when?: FieldDefinition["when"],
 ): FieldDefinition {
 	return define(name, type, { label, when });
+}
+
+/** A form's dropdown that always has one of these values. */
+export function formChoice(name: string, label: string, valuesList: readonly string[]): FieldDefinition {
+	return define(name, "Select", { label, options: { valuesList, required: true } });
 }
 
 export function isReadOnly({ type }: FieldDefinition): boolean {
@@ -137,7 +145,7 @@ function inferredType(value: unknown): string {
 			? "MultiFile"
 			: "MultiInput";
 	}
-	if (isRecord(value)) return "Object";
+	if (isRecord(value)) return templateVariableOf(value) ? "Input" : "Object";
 	if (typeof value !== "string")
 		return typeof value === "boolean" ? "Boolean" : typeof value === "number" ? "Number" : "Input";
 	if (/^\d{4}-\d\d-\d\d([T ]\d\d:\d\d)?$/.test(value)) return value.length > 10 ? "DateTime" : "Date";

@@ -30,6 +30,10 @@ export function valueProblem(
 	return undefined;
 }
 
+function isChoice({ choiceLabel }: FieldDefinition, choices: readonly string[], text: string): boolean {
+	return choiceLabel ? choices.map(choiceLabel).includes(choiceLabel(text)) : choices.includes(text);
+}
+
 function singleProblem(
 	moment: Platform["moment"],
 	definition: FieldDefinition,
@@ -47,7 +51,7 @@ function singleProblem(
 	if (type === "Boolean" && typeof value !== "boolean") return "is not true or false";
 	if (type === "Object" && !isRecord(value)) return "is not an object";
 	if ((type === "File" || type === "Media") && !linkValueOf(value)) return "is not a link";
-	if ((type === "Select" || type === "Cycle") && choices?.includes(valueText(value)) === false)
+	if ((type === "Select" || type === "Cycle") && choices && !isChoice(definition, choices, valueText(value)))
 		return "is not one of the choices";
 	if (DATE_TYPES.includes(type) && !linkValueOf(value) && !parseDate(moment, definition, value))
 		return `does not have the form ${dateFormatOf(definition)}`;

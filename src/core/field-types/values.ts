@@ -23,14 +23,25 @@ export function itemsOf(value: unknown): unknown[] {
 	return isList(value) ? value : isEmptyValue(value) ? [] : [value];
 }
 
+/** `{{date}}` in a template note, which YAML reads as a map whose key is a map. */
+export function templateVariableOf(value: unknown): string | undefined {
+	const [first, second] = isRecord(value) ? Object.entries(value) : [];
+	return first?.[1] === null && !second && /^\{ .+ \}$/.test(first[0])
+		? `{{${first[0].slice(2, -2)}}}`
+		: undefined;
+}
+
 /** A value on one line, for labels and text boxes. */
 export function valueText(value: unknown): string {
 	if (isList(value)) return value.map(valueText).join(", ");
 	if (!isRecord(value))
 		return typeof value === "string" ? value : value === null ? "" : (JSON.stringify(value) ?? "");
-	return Object.entries(value)
-		.map(([key, inner]) => `${key}: ${valueText(inner)}`)
-		.join(", ");
+	return (
+		templateVariableOf(value) ??
+		Object.entries(value)
+			.map(([key, inner]) => `${key}: ${valueText(inner)}`)
+			.join(", ")
+	);
 }
 
 /** `2` and `"2"` are one value to whoever types it. */

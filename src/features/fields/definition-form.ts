@@ -6,6 +6,7 @@ import {
 	EDITABLE_TYPES,
 	type FieldDefinition,
 	FILE_TYPES,
+	formChoice,
 	formField,
 	valueFromText,
 } from "../../core/field-types/definition";
@@ -22,31 +23,39 @@ const SOURCES: Record<string, string> = {
 	"A query": "ValuesFromDVQuery",
 };
 
+export const QUERY_EXAMPLE = 'dv.pages("#tag")';
+
+function textRow(
+	name: string,
+	label: string,
+	placeholder: string,
+	when: FieldDefinition["when"],
+): FieldDefinition {
+	return define(name, "Input", { label, placeholder, when });
+}
+
 const ofType = (types: readonly string[]) => (form: Form) => types.includes(valueText(form.type));
 const from = (source: string) => (form: Form) => ofType(CHOICE_TYPES)(form) && form.sourceType === source;
 
 /** The form of one definition. The keys after `type` are those of its options. */
 export const DEFINITION_FORM: readonly FieldDefinition[] = [
 	formField("name", "Name"),
-	{ ...formField("type", "Type", "Select"), options: { valuesList: EDITABLE_TYPES } },
-	{
-		...formField("sourceType", "Choices from", "Select", ofType(CHOICE_TYPES)),
-		options: { valuesList: Object.keys(SOURCES) },
-	},
+	formChoice("type", "Type", EDITABLE_TYPES),
+	{ ...formChoice("sourceType", "Choices from", Object.keys(SOURCES)), when: ofType(CHOICE_TYPES) },
 	formField("valuesList", "Choices", "MultiInput", from("A list")),
-	formField("valuesListNotePath", "Note of choices", "Input", from("A note")),
-	formField("valuesFromDVQuery", "Query", "Input", from("A query")),
+	textRow("valuesListNotePath", "Note of choices", "Folder/Note", from("A note")),
+	textRow("valuesFromDVQuery", "Query", QUERY_EXAMPLE, from("A query")),
 	formField("allowNull", "Can be empty", "Boolean", ofType(["Cycle"])),
-	formField("min", "Least", "Number", ofType(["Number"])),
-	formField("max", "Most", "Number", ofType(["Number"])),
+	formField("min", "Minimum", "Number", ofType(["Number"])),
+	formField("max", "Maximum", "Number", ofType(["Number"])),
 	formField("step", "Step", "Number", ofType(["Number"])),
-	formField("dateFormat", "Format", "Input", ofType(DATE_TYPES)),
+	textRow("dateFormat", "Format", "Such as YYYY-MM-DD HH:mm", ofType(DATE_TYPES)),
 	formField("defaultInsertAsLink", "Link by default", "Boolean", ofType(["Date"])),
-	formField("linkPath", "Folder of the link", "Input", ofType(["Date"])),
-	formField("dvQueryString", "Files from the query", "Input", ofType(FILE_TYPES)),
+	textRow("linkPath", "Folder of the link", "That of Daily notes", ofType(["Date"])),
+	textRow("dvQueryString", "Files from the query", QUERY_EXAMPLE, ofType(FILE_TYPES)),
 	formField("folders", "Files from folders", "MultiInput", ofType(FILE_TYPES)),
 	formField("embed", "Embed when inline", "Boolean", ofType(["Media", "MultiMedia"])),
-	formField("template", "Template", "Input", ofType(["Input"])),
+	textRow("template", "Template", '{{size}} {{unit: ["g", "kg"]}}', ofType(["Input"])),
 	formField("default", "Default"),
 	formField("required", "Required", "Boolean"),
 ];

@@ -77,10 +77,12 @@ export const statusesCoreFeature: CoreFeature = {
 			known?.settings === core.settings.get(STATUS_SETTINGS) ? known : (known = statusSetOf(core));
 		return disposeAll(
 			core.hooks.fieldDefinitions.add(() => {
-				const { settings, all } = current();
+				const set = current();
+				const { settings, all } = set;
 				return [
 					define(settings.key, settings.multiple ? "Multi" : "Select", {
 						options: { valuesList: all.map(({ id }) => id) },
+						choiceLabel: (value) => set.label(set.of(value)),
 					}),
 				];
 			}),

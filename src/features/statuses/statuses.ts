@@ -3,7 +3,9 @@ import { parseInlineList } from "../../core/fields";
 import type { SettingsSection } from "../../core/settings";
 import { isRecord } from "../../core/values";
 
+/** The value that means no status. */
 export const UNKNOWN = "unknown";
+export const NO_STATUS = "No status";
 
 export interface Status {
 	/** As notes have it: `template:name`, or the bare name of a custom status. */
@@ -83,7 +85,7 @@ function statusesFrom(list: unknown, template?: string): Status[] {
 		});
 }
 
-function templateStatuses({ templates }: StatusSettings, id: string): Status[] {
+export function templateStatuses({ templates }: StatusSettings, id: string): Status[] {
 	const builtIn = BUILT_IN.get(id)
 		?.split(",")
 		.map((each) => each.split(" "))

@@ -24,6 +24,14 @@ export function labelOf({ definition }: Slot): string {
 	return definition.label ?? definition.name;
 }
 
+/** Each choice by its label. Of several with one label, the last takes the place of the first. */
+export function labelledChoices(
+	{ choiceLabel = String }: FieldDefinition,
+	values: string[],
+): Map<string, string> {
+	return new Map(values.map((value) => [value && choiceLabel(value), value]));
+}
+
 export function addInput(parent: HTMLElement, label: string, type: string, value = ""): HTMLInputElement {
 	const input = parent.createEl("input", { type, attr: { "aria-label": label, spellcheck: false } });
 	input.value = value;

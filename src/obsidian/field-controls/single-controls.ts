@@ -1,14 +1,23 @@
 import { stringifyYaml } from "obsidian";
 import { InputError } from "../../core/errors";
 import { type Choices, choicesOf, listedChoices } from "../../core/field-types/choices";
-import { optionOf, valueFromText } from "../../core/field-types/definition";
+import { define, type FieldDefinition, optionOf, valueFromText } from "../../core/field-types/definition";
 import { linkValueOf } from "../../core/field-types/links";
 import { valueProblem } from "../../core/field-types/validate";
 import { isEmptyValue, itemsOf, scalarOf, valueText } from "../../core/field-types/values";
 import { parseYamlAt, yamlValue } from "../../core/frontmatter/parse";
 import { parseJson } from "../../core/json";
 import { TextSuggest } from "../suggestions";
-import { addCheckbox, addHint, addInput, type Control, labelOf, type Read, type Slot } from "./control";
+import {
+	addCheckbox,
+	addHint,
+	addInput,
+	type Control,
+	labelledChoices,
+	labelOf,
+	type Read,
+	type Slot,
+} from "./control";
 
 const TEMPLATE_PART = /\{\{([^:}]+)(?::([^}]*))?\}\}/g;
 const MOST_MATCHES = 200;
@@ -26,7 +35,7 @@ export function suggestValues(
 	const initial = input.value;
 	new TextSuggest(app, input, (typed) => {
 		const wanted = typed.trim().toLowerCase();
-		if (wanted === "" || typed === initial) return [];
+		if (wanted === "" || typed === initial || values().includes(typed)) return [];
 		return values()
 			.filter((each) => each.toLowerCase().includes(wanted))
 			.slice(0, MOST_MATCHES);
@@ -56,22 +65,22 @@ function addTextArea(parent: HTMLElement, slot: Slot, text: string): HTMLTextAre
 	return area;
 }
 
-function addSelect(
-	parent: HTMLElement,
-	label: string,
+function addSelect(parent: HTMLElement, label: string): HTMLSelectElement {
+	return parent.createEl("select", { cls: "dropdown", attr: { "aria-label": label } });
+}
+
+function fillSelect(
+	select: HTMLSelectElement,
+	definition: FieldDefinition,
 	choices: readonly string[],
 	chosen = "",
 ): HTMLSelectElement {
-	const select = parent.createEl("select", { cls: "dropdown", attr: { "aria-label": label } });
-	fillSelect(select, choices, chosen);
-	return select;
-}
-
-function fillSelect(select: HTMLSelectElement, choices: readonly string[], chosen: string): void {
+	const none = chosen && optionOf(definition, "required") === true ? [] : [""];
 	select.empty();
-	for (const text of new Set(["", ...choices, chosen]))
-		select.createEl("option", { text: text || "—", attr: { value: text } });
+	for (const [text, value] of labelledChoices(definition, [...none, ...choices, chosen]))
+		select.createEl("option", { text: text || "—", attr: { value } });
 	select.value = chosen;
+	return select;
 }
 
 /** What `text` has between a template's fixed pieces. Nothing if it does not follow the template. */
@@ -92,8 +101,9 @@ function addTemplateParts(parent: HTMLElement, template: string, input: { value:
 	addHint(parent, template && "Or fill in its parts:");
 	const filled = partsOf(input.value, template.replace(TEMPLATE_PART, "\0").split("\0"));
 	const parts = Array.from(template.matchAll(TEMPLATE_PART), ([, name = "", list], at) => {
-		if (list) return addSelect(parent, name, itemsOf(parseYamlText(list, list)).map(valueText), filled[at]);
-		return Object.assign(addInput(parent, name, "text", filled[at]), { placeholder: name });
+		if (!list) return Object.assign(addInput(parent, name, "text", filled[at]), { placeholder: name });
+		const choices = itemsOf(parseYamlText(list, list)).map(valueText);
+		return fillSelect(addSelect(parent, name), define(name), choices, filled[at]);
 	});
 	for (const part of parts) {
 		part.addEventListener("input", () => {
@@ -118,6 +128,7 @@ export const textControl: Control = (parent, slot) => {
 	const input = text.includes("\n")
 		? addTextArea(parent, slot, text)
 		: addInput(parent, labelOf(slot), "text", text);
+	input.placeholder = definition.placeholder ?? "";
 	addTemplateParts(parent, valueText(definition.options.template), input);
 	return reader(input, slot, (typed) => valueFromText(definition, typed, value));
 };
@@ -171,25 +182,25 @@ export function hasClosedChoices({ definition }: Slot): boolean {
 }
 
 export const selectControl: Control = (parent, slot) => {
+	const { definition } = slot;
 	const [label, text] = [labelOf(slot), valueText(slot.value)];
 	const convert = (chosen: string): unknown => (chosen === "" ? null : scalarOf(chosen));
 	if (!hasClosedChoices(slot)) {
 		const input = addInput(parent, label, "text", text);
 		void suggestChoices(parent, slot, input).then((values) => {
 			if (values.length === 0 || values.length > MOST_MATCHES) return;
-			const picker = addSelect(parent, `Pick ${label}`, values);
+			const picker = fillSelect(addSelect(parent, `Pick ${label}`), definition, values);
 			input.after(picker);
 			picker.options[0]?.setText("Pick…");
-			picker.addEventListener("change", () => {
-				input.value = picker.value;
-				picker.value = "";
-			});
+			// It holds its place until it is left, so that the arrow keys step on from there.
+			picker.addEventListener("change", () => (input.value = picker.value || text));
+			picker.addEventListener("blur", () => (picker.value = ""));
 		});
 		return reader(input, slot, convert);
 	}
-	const select = addSelect(parent, label, listedChoices(slot.definition) ?? [], text);
+	const select = fillSelect(addSelect(parent, label), definition, listedChoices(definition) ?? [], text);
 	void slotChoices(slot).then(({ values, problem }) => {
-		fillSelect(select, values, select.value);
+		fillSelect(select, definition, values, select.value);
 		addHint(parent, problem);
 	});
 	return reader(select, slot, convert);

@@ -17,6 +17,8 @@ import {
 	addIconButton,
 	type Control,
 	focusFirst,
+	labelledChoices,
+	labelOf,
 	type Read,
 	type Slot,
 } from "./control";
@@ -67,8 +69,8 @@ const checklistControl: Control = (parent, slot) => {
 	void slotChoices(slot).then(({ values, problem }) => {
 		if (typeof slot.value === "string" && values.includes(slot.value)) old = [slot.value];
 		const ticked = new Set(old.map(valueText));
-		for (const text of new Set([...values, ...ticked]))
-			boxes.set(text, addCheckbox(parent, text, ticked.has(text)));
+		for (const [label, text] of labelledChoices(slot.definition, [...values, ...ticked]))
+			boxes.set(text, addCheckbox(parent, label, ticked.has(text)));
 		addHint(parent, problem);
 		if (!parent.parentElement?.closest(".tagsmith-control")) focusFirst(parent);
 	});
@@ -111,7 +113,10 @@ const listControl: Control = (parent, slot) => {
 		...definition.children,
 		...seen.map(([key, value]) => fitted(define(key, ""), value)),
 	]);
-	const add = parent.createEl("button", { text: "Add item", attr: { type: "button" } });
+	const add = parent.createEl("button", {
+		text: "Add item",
+		attr: { type: "button", "aria-description": labelOf(slot) },
+	});
 	add.addEventListener("click", () => focusFirst(addRow(undefined, { ...definition, children })));
 	if (old.length === 0) addRow(undefined);
 	return () => {

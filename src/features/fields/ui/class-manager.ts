@@ -1,4 +1,4 @@
-import { ButtonComponent, Modal, Setting } from "obsidian";
+import { ButtonComponent, Modal } from "obsidian";
 import type { Operation } from "../../../core/changes/job";
 import { InputError } from "../../../core/errors";
 import { define, type FieldDefinition, formField } from "../../../core/field-types/definition";
@@ -8,8 +8,10 @@ import type { Note } from "../../../core/markdown/note";
 import { scanNote } from "../../../core/markdown/scan";
 import { isRecord } from "../../../core/values";
 import type { FeatureContext } from "../../../obsidian/feature-context";
+import { updateWithUndo } from "../../../obsidian/field-controls/actions";
 import { addHint, addIconButton } from "../../../obsidian/field-controls/control";
 import { openFormDialog } from "../../../obsidian/field-controls/field-dialog";
+import { keepingFocus } from "../../../obsidian/keep-focus";
 import { renderMessages } from "../../../obsidian/messages";
 import { faultsOf, scriptProblems } from "../checks";
 import { classFieldEdits, storedFieldsOf } from "../class-file";
@@ -31,6 +33,12 @@ interface Managed {
 	read(): Promise<{ fields: unknown[]; warnings: string[]; note?: string }>;
 	/** `change` works in place on the list as it is at that moment. */
 	update(change: (fields: unknown[]) => void): Promise<unknown>;
+	/** As `update`, for a list whose changes are not in the history. */
+	updateWithUndo?(
+		change: (fields: unknown[]) => void,
+		message: string,
+		onChange: () => unknown,
+	): Promise<void>;
 	editSettings?(done: () => void): Promise<void>;
 }
 
@@ -43,52 +51,59 @@ function find(fields: readonly unknown[], { id, name }: FieldDefinition): Stored
 }
 
 class FieldManager extends Modal {
+	private readonly list: HTMLElement;
+
 	constructor(
 		private readonly context: FeatureContext,
 		private readonly managed: Managed,
 	) {
 		super(context.app);
 		this.setTitle(managed.title).modalEl.addClass("tagsmith-field-manager");
-	}
-
-	async draw(): Promise<void> {
-		const { contentEl, managed, context } = this;
-		const { fields, warnings, note } = await managed.read();
-		const focused = contentEl.doc.activeElement?.getAttribute("aria-label");
-		contentEl.empty();
-		renderMessages(contentEl, { warnings, skipped: [] });
-		this.drawRows(contentEl.createDiv(), definitionTree(fields), fields);
-		addHint(contentEl, note ?? (fields.length === 0 ? "No fields yet." : ""));
-		const buttons = contentEl.createDiv("modal-button-container");
+		this.list = this.contentEl.createDiv("tagsmith-definitions");
+		const buttons = this.contentEl.createDiv("modal-button-container");
+		new ButtonComponent(buttons)
+			.setButtonText("Add a field")
+			.setCta()
+			.onClick(() => this.edit(newStoredField()));
 		if (managed.editSettings) {
 			const open = (): unknown => managed.editSettings?.(() => context.runs.attempt(() => this.draw()));
 			new ButtonComponent(buttons).setButtonText("Class settings").onClick(() => context.runs.attempt(open));
 		}
-		const add = new ButtonComponent(buttons).setButtonText("Add a field").setCta();
-		add.onClick(() => this.edit(newStoredField()));
-		const again = contentEl
-			.findAll("button")
-			.find((each) => focused && each.getAttribute("aria-label") === focused);
-		if (contentEl.isConnected && this.modalEl.doc.querySelector(".tagsmith-field-dialog") === null)
-			(again ?? add.buttonEl).focus();
+	}
+
+	async draw(): Promise<void> {
+		const { list } = this;
+		const { fields, warnings, note } = await this.managed.read();
+		keepingFocus(this.contentEl, () => {
+			list.empty();
+			renderMessages(list, { warnings, skipped: [] });
+			this.drawRows(list, definitionTree(fields), fields);
+			addHint(list, note ?? (fields.length === 0 ? "No fields yet." : ""));
+		});
 	}
 
 	private drawRows(parent: HTMLElement, definitions: readonly FieldDefinition[], fields: unknown[]): void {
 		for (const definition of definitions) {
 			const { name, type, children } = definition;
-			const { controlEl } = new Setting(parent).setName(name).setDesc(type);
+			const row = parent.createDiv("tagsmith-definition");
+			addHint(row.createDiv({ text: name }), type);
 			const button = (icon: string, verb: string, run: () => unknown): unknown =>
-				addIconButton(controlEl, icon, `${verb} ${name}`, () => this.context.runs.attempt(run));
+				addIconButton(row, icon, `${verb} ${name}`, () => this.context.runs.attempt(run));
 			if (type.startsWith("Object"))
 				button("plus", "Add a field to", () => this.edit(newStoredField(find(fields, definition))));
 			button("pencil", "Edit", () => this.edit(find(fields, definition), definition));
 			button("arrow-up", "Move up", () => this.move(definition, -1));
 			button("arrow-down", "Move down", () => this.move(definition, 1));
-			button("trash-2", "Remove", () =>
-				this.update((now) => allDefinitions([definition]).forEach((each) => now.remove(find(now, each)))),
-			);
+			button("trash-2", "Remove", () => this.remove(definition));
 			if (children.length > 0) this.drawRows(parent.createDiv("tagsmith-nested-fields"), children, fields);
 		}
+	}
+
+	private remove(definition: FieldDefinition): Promise<void> {
+		const change = (fields: unknown[]): void =>
+			allDefinitions([definition]).forEach((each) => fields.remove(find(fields, each)));
+		const message = `Removed the definition of “${definition.name}”.`;
+		return this.managed.updateWithUndo?.(change, message, () => this.draw()) ?? this.update(change);
 	}
 
 	private async update(change: (fields: unknown[]) => void): Promise<void> {
@@ -110,7 +125,7 @@ class FieldManager extends Modal {
 	private edit(shown: StoredField, existing?: FieldDefinition): void {
 		const before = formOf(shown);
 		openFormDialog(this.context, {
-			title: existing?.name ?? "New field",
+			title: existing ? `Definition of “${existing.name}”` : "New field",
 			children: DEFINITION_FORM,
 			value: before,
 			onSave: (after) =>
@@ -133,14 +148,17 @@ async function open(context: FeatureContext, managed: Managed): Promise<void> {
 export function openPresetManager(context: FeatureContext): Promise<void> {
 	const { settings } = context.core;
 	const presets = (): unknown[] => structuredClone(settings.get(FIELD_SETTINGS).presets);
+	const changed = (change: (fields: unknown[]) => void): { presets: unknown[] } => {
+		const fields = presets();
+		change(fields);
+		return { presets: fields };
+	};
 	return open(context, {
 		title: "Preset fields",
 		read: () => Promise.resolve({ fields: presets(), warnings: scriptProblems(definitionTree(presets())) }),
-		async update(change) {
-			const fields = presets();
-			change(fields);
-			await settings.update(FIELD_SETTINGS, { presets: fields });
-		},
+		update: (change) => settings.update(FIELD_SETTINGS, changed(change)),
+		updateWithUndo: (change, message, onChange) =>
+			updateWithUndo(context, FIELD_SETTINGS, changed(change), { message: () => message, onChange }),
 	});
 }
 

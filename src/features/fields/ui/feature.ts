@@ -8,16 +8,24 @@ import { isRecord } from "../../../core/values";
 import { counted } from "../../../core/words";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import { addAction, addFileAction, buttonRows } from "../../../obsidian/field-controls/actions";
-import { openFormDialog } from "../../../obsidian/field-controls/field-dialog";
+import {
+	addAction,
+	addFileAction,
+	addFolderAction,
+	buttonRows,
+	updateWithUndo,
+} from "../../../obsidian/field-controls/actions";
+import { openFieldDialog, openFormDialog } from "../../../obsidian/field-controls/field-dialog";
 import { naturalDates } from "../../../obsidian/internals/natural-dates";
 import { answerAs, pluginAlias } from "../../../obsidian/internals/plugin-alias";
+import { keepingFocus } from "../../../obsidian/keep-focus";
 import { settingsOfPlugin } from "../../../obsidian/other-settings";
 import { SettingRows } from "../../../obsidian/setting-rows";
-import { choose, chooseFolder } from "../../../obsidian/suggestions";
+import { choose } from "../../../obsidian/suggestions";
 import { queryProblem, scriptProblems } from "../checks";
 import { Classes } from "../classes";
 import { installClasses } from "../core-feature";
+import { QUERY_EXAMPLE } from "../definition-form";
 import { fromMetadataMenu } from "../import-settings";
 import { FIELD_SETTINGS } from "../settings";
 import { definitionTree } from "../stored-fields";
@@ -28,18 +36,20 @@ import { addField, changeField } from "./note-fields";
 import { fieldScriptApi } from "./script-api";
 import { ValueSuggest } from "./value-suggest";
 
-async function importSettings({ core, runs }: FeatureContext): Promise<void> {
+async function importSettings(context: FeatureContext, onChange?: () => void): Promise<void> {
+	const { core } = context;
 	const data = await settingsOfPlugin(core, "metadata-menu", "Metadata Menu");
-	await core.settings.update(FIELD_SETTINGS, fromMetadataMenu(data, core.settings.get(FIELD_SETTINGS)));
-	const { presets, classQueries, classFolder } = core.settings.get(FIELD_SETTINGS);
-	const problems = [
-		...scriptProblems(definitionTree(presets)),
-		...classQueries.flatMap(({ query }) => queryProblem(valueText(query)) ?? []),
-	];
-	const classes = classFolder ? `classes in ${classFolder}` : "no class folder";
-	runs.notify(
-		[`Imported. There are now ${counted(presets.length, "preset")}, and ${classes}.`, ...problems].join(" "),
-	);
+	const message = (): string => {
+		const { presets, classQueries, classFolder } = core.settings.get(FIELD_SETTINGS);
+		const classes = classFolder ? `classes in ${classFolder}` : "no class folder";
+		return [
+			`Imported Metadata Menu's settings. You have ${counted(presets.length, "preset")}, and ${classes}.`,
+			...scriptProblems(definitionTree(presets)),
+			...classQueries.flatMap(({ query }) => queryProblem(valueText(query)) ?? []),
+		].join(" ");
+	};
+	const changes = fromMetadataMenu(data, core.settings.get(FIELD_SETTINGS));
+	await updateWithUndo(context, FIELD_SETTINGS, changes, { message, onChange, duration: 0 });
 }
 
 async function manageClass(context: FeatureContext, classes: Classes): Promise<void> {
@@ -85,6 +95,7 @@ function addCommands(context: FeatureContext, classes: Classes): void {
 	): Promise<void> => {
 		if (!(await runs.ready())) return;
 		const fields = await fieldsIn(context, path ? [path] : core.index.notePaths());
+		if (fields.size === 0) throw new InputError(`${path ? "This note" : "The vault"} has no fields.`);
 		choose(context, {
 			placeholder,
 			items: [...fields.keys()].sort(),
@@ -106,13 +117,11 @@ function addCommands(context: FeatureContext, classes: Classes): void {
 	addAction(context, "rename-field", "Rename a field", () =>
 		pickField("Field to rename", undefined, (field, key) => openRenameFieldDialog(context, field, key)),
 	);
-	addAction(context, "edit-field-in-folder", "Edit a field in a folder", () =>
-		chooseFolder(
-			context,
-			"Edit a field in a folder",
-			(folder) => openBulkDialog(context, classes, [folder]),
-			{ withRoot: true },
-		),
+	addFolderAction(context, "edit-field-in-folder", "Edit a field in a folder", (folder) =>
+		openBulkDialog(context, classes, [folder]),
+	);
+	addFolderAction(context, "insert-missing-fields-in-folder", "Insert missing fields in a folder", (folder) =>
+		previewMissingFields(context, classes, [folder]),
 	);
 	addAction(context, "manage-class", "Manage a class", () => manageClass(context, classes));
 	addAction(context, "manage-presets", "Manage preset fields", () => openPresetManager(context));
@@ -139,13 +148,16 @@ function followAliasSetting(context: FeatureContext): void {
 
 function editClassQueries(context: FeatureContext): void {
 	const { settings } = context.core;
-	const children = [formField("query", "Query"), formField("fileClassName", "Class")];
-	openFormDialog(context, {
-		title: "Classes by query",
-		children: [define("queries", "ObjectList", { label: "Queries", children })],
-		value: { queries: settings.get(FIELD_SETTINGS).classQueries },
-		onSave: ({ queries }) =>
-			settings.update(FIELD_SETTINGS, { classQueries: itemsOf(queries).filter(isRecord) }),
+	const children = [
+		{ ...formField("query", "Query"), placeholder: QUERY_EXAMPLE },
+		formField("fileClassName", "Class"),
+	];
+	openFieldDialog(context, {
+		path: "",
+		field: "Classes by query",
+		definition: define("", "ObjectList", { children }),
+		value: settings.get(FIELD_SETTINGS).classQueries,
+		onSave: (queries) => settings.update(FIELD_SETTINGS, { classQueries: itemsOf(queries).filter(isRecord) }),
 	});
 }
 
@@ -190,15 +202,12 @@ export const fieldsFeature: Feature = {
 			"Answer as Metadata Menu",
 			"While that plugin is off, scripts written for it use Tagsmith.",
 		);
-		button(
-			"Import from Metadata Menu",
-			"Its presets, class folder and hidden fields.",
-			"Import",
-			async () => {
-				await importSettings(context);
-				container.empty();
-				fieldsFeature.settings?.(container, context);
-			},
+		const redraw = (): void => {
+			container.empty();
+			fieldsFeature.settings?.(container, context);
+		};
+		button("Import from Metadata Menu", "Its presets, class folder and hidden fields.", "Import", () =>
+			importSettings(context, () => keepingFocus(container, redraw)),
 		);
 	},
 };

@@ -1,10 +1,11 @@
-import { type Menu, type TAbstractFile, TFile } from "obsidian";
+import { type TAbstractFile, TFile } from "obsidian";
 import { listedChoices, nextChoice } from "../../../core/field-types/choices";
 import { definitionsFor, define, fitted, isReadOnly } from "../../../core/field-types/definition";
 import { canHoldFields } from "../../../core/field-types/jobs";
 import { valueText } from "../../../core/field-types/values";
 import { isNotePath } from "../../../core/paths";
 import type { FeatureContext } from "../../../obsidian/feature-context";
+import { addToFileMenus, type MenuEntry } from "../../../obsidian/field-controls/actions";
 import { isTrue } from "../../../obsidian/field-controls/single-controls";
 import { choose } from "../../../obsidian/suggestions";
 import { faultsOf } from "../checks";
@@ -28,13 +29,6 @@ const ICONS: [RegExp, string][] = [
 	[/^Object|^JSON|^YAML/, "braces"],
 ];
 
-interface Entry {
-	title: string;
-	icon: string;
-	isDisabled?: boolean;
-	run: () => unknown;
-}
-
 function shortText(value: unknown): string {
 	const characters = [
 		...valueText(value)
@@ -46,7 +40,7 @@ function shortText(value: unknown): string {
 		: characters.join("") || "—";
 }
 
-function fieldEntries(context: FeatureContext, classes: Classes, path: string): Entry[] {
+function fieldEntries(context: FeatureContext, classes: Classes, path: string): MenuEntry[] {
 	const { core } = context;
 	const { hiddenFields, onlyClassFields } = classes.settings;
 	const definitions = definitionsFor(core, path);
@@ -72,10 +66,10 @@ function fieldEntries(context: FeatureContext, classes: Classes, path: string): 
 	});
 }
 
-function otherEntries(context: FeatureContext, classes: Classes, path: string): Entry[] {
+function otherEntries(context: FeatureContext, classes: Classes, path: string): MenuEntry[] {
 	const { core, runs } = context;
 	const own = classes.at(path);
-	const entries: Entry[] = own
+	const entries: MenuEntry[] = own
 		? []
 		: [{ title: "Add a field", icon: "plus", run: () => addField(context, path) }];
 	if (isNotePath(path) && missingFields(classes.fieldsFor(path), core.index.fieldsOf(path)).length > 0) {
@@ -104,7 +98,7 @@ export async function chooseField(context: FeatureContext, classes: Classes, pat
 	});
 }
 
-function entriesFor(context: FeatureContext, classes: Classes, files: readonly TAbstractFile[]): Entry[] {
+function entriesFor(context: FeatureContext, classes: Classes, files: readonly TAbstractFile[]): MenuEntry[] {
 	const paths = files.map(({ path }) => path);
 	const [file] = files;
 	if (files.length > 1 || !(file instanceof TFile)) {
@@ -128,22 +122,8 @@ function entriesFor(context: FeatureContext, classes: Classes, files: readonly T
 	return [...shown, ...otherEntries(context, classes, path)];
 }
 
-/** The menus of a link, a calendar day, a note's tab and the explorer all raise these two events. */
 export function registerMenus(context: FeatureContext, classes: Classes): void {
-	const { workspace } = context.app;
-	const fill = (menu: Menu, files: TAbstractFile[]): void => {
-		if (!classes.settings.showInMenus) return;
-		for (const { title, icon, isDisabled = false, run } of entriesFor(context, classes, files)) {
-			menu.addItem((item) =>
-				item
-					.setSection("fields")
-					.setTitle(title)
-					.setIcon(icon)
-					.setDisabled(isDisabled)
-					.onClick(() => context.runs.attempt(run)),
-			);
-		}
-	};
-	context.registerEvent(workspace.on("file-menu", (menu, file) => fill(menu, [file])));
-	context.registerEvent(workspace.on("files-menu", fill));
+	addToFileMenus(context, "fields", (files) =>
+		classes.settings.showInMenus ? entriesFor(context, classes, files) : [],
+	);
 }

@@ -1,5 +1,11 @@
 import { InputError } from "../../../core/errors";
-import { definitionOf, definitionsFor, formField } from "../../../core/field-types/definition";
+import {
+	definitionOf,
+	definitionsFor,
+	formChoice,
+	formField,
+	isReadOnly,
+} from "../../../core/field-types/definition";
 import { type FieldChange, fieldJob } from "../../../core/field-types/jobs";
 import { fieldValue, isEmptyValue, isSameValue, valueText } from "../../../core/field-types/values";
 import type { FieldPlace } from "../../../core/fields";
@@ -12,6 +18,10 @@ import { defaultValueOf } from "../missing";
 import { openRenameFieldDialog } from "./bulk-dialogs";
 
 const FRONTMATTER = "Frontmatter";
+
+function titleOf(path: string, field: string): string {
+	return `“${field}” in ${noteNameOf(path)}`;
+}
 
 export function changeField(
 	context: FeatureContext,
@@ -30,7 +40,7 @@ export async function editNoteField(context: FeatureContext, path: string, field
 	editField(context, {
 		path,
 		field,
-		title: `${field} in ${noteNameOf(path)}`,
+		title: titleOf(path, field),
 		value: shown,
 		async onSave(value) {
 			await locateFile(core, path);
@@ -67,14 +77,14 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 	const places = await placesIn(context, path);
 	const has = (field: string): boolean => Object.hasOwn(core.index.fieldsOf(path), field);
 	const names = definitionsFor(core, path)
-		.map(({ name }) => name)
-		.filter((name) => !has(name));
+		.filter((each) => !has(each.name) && !isReadOnly(each))
+		.map(({ name }) => name);
 	const children = [
 		{
 			...formField("name", "Name", names.length > 0 ? "Select" : "Input"),
 			options: { valuesList: names, allowOthers: true },
 		},
-		{ ...formField("place", "Place", "Select"), options: { valuesList: [...places.keys()] } },
+		formChoice("place", "Place", [...places.keys()]),
 	];
 	let next: (() => void) | undefined;
 	openFormDialog(context, {
@@ -92,6 +102,7 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 				openFieldDialog(context, {
 					path,
 					field,
+					title: titleOf(path, field),
 					value: isEmptyValue(initial) && definition.type === "Boolean" ? false : initial,
 					isInline: !!place,
 					savesUnchanged: true,

@@ -1,8 +1,8 @@
-import { type Menu, type TAbstractFile, TFolder } from "obsidian";
+import { type TAbstractFile, TFolder } from "obsidian";
 import { isNotePath, vaultPath } from "../../../core/paths";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import { addAction } from "../../../obsidian/field-controls/actions";
+import { addAction, addToFileMenus, type MenuEntry } from "../../../obsidian/field-controls/actions";
 import { afterSaveCommand, saveCommand } from "../../../obsidian/internals/save-command";
 import { preview } from "../../../obsidian/plan-dialog";
 import { choose, chooseFolder } from "../../../obsidian/suggestions";
@@ -31,18 +31,12 @@ function chooseRule(context: FeatureContext, onChoose: (rules: string[]) => void
 	});
 }
 
-function addFileItem(context: FeatureContext, menu: Menu, files: readonly TAbstractFile[]): void {
+function menuEntries(context: FeatureContext, files: readonly TAbstractFile[]): MenuEntry[] {
 	const paths = files
 		.filter((file) => file instanceof TFolder || isNotePath(file.path))
 		.map(({ path }) => vaultPath(path));
-	if (paths.length === 0) return;
-	menu.addItem((item) =>
-		item
-			.setSection("action")
-			.setTitle("Format")
-			.setIcon("wand-sparkles")
-			.onClick(() => previewFormat(context, paths)),
-	);
+	const run = (): void => previewFormat(context, paths);
+	return paths.length > 0 ? [{ title: "Format", icon: "wand-sparkles", run }] : [];
 }
 
 export const formatFeature: Feature = {
@@ -87,8 +81,7 @@ export const formatFeature: Feature = {
 			chooseRule(context, (rules) => previewFormat(context, [""], rules)),
 		);
 		addAction(context, "import-linter", "Import Linter's settings", () => importSettings(context));
-		context.registerEvent(workspace.on("file-menu", (menu, file) => addFileItem(context, menu, [file])));
-		context.registerEvent(workspace.on("files-menu", (menu, files) => addFileItem(context, menu, files)));
+		addToFileMenus(context, "action", (files) => menuEntries(context, files));
 
 		context.onLayoutReady(() =>
 			context.register(

@@ -1,6 +1,7 @@
 import { Setting } from "obsidian";
 import { getOwn } from "../../../core/values";
 import type { FeatureContext } from "../../../obsidian/feature-context";
+import { buttonRows, updateWithUndo } from "../../../obsidian/field-controls/actions";
 import { SettingRows } from "../../../obsidian/setting-rows";
 import { chooseFolder } from "../../../obsidian/suggestions";
 import type { RuleSet } from "../choose-rules";
@@ -24,24 +25,18 @@ export function drawSettings(container: HTMLElement, context: FeatureContext, fo
 		drawSettings(container, context, name);
 		container.querySelector("select")?.focus();
 	};
-	const change = (changes: Promise<void>, shown: string): void => {
-		runs.attempt(() => changes);
-		show(shown);
-	};
 
 	container.empty();
 	const rows = new SettingRows(container, context, formatSettings);
 	rows.toggle("onSave", "Format on save", "When you run the save command, not on autosave.");
 	rows.lines("ignoredFolders", "Ignored folders", "One a line.");
 	rows.lines("ignoredPatterns", "Ignored paths", "Regular expressions, one a line.");
-	new Setting(container)
-		.setName("Import from Linter")
-		.setDesc("Replaces the settings above and the vault's rules with those of the Linter plugin.")
-		.addButton((button) =>
-			button
-				.setButtonText("Import")
-				.onClick(() => runs.attempt(() => importSettings(context, () => show("")))),
-		);
+	buttonRows(container, context)(
+		"Import from Linter",
+		"Replaces the settings above and the vault's rules with those of the Linter plugin.",
+		"Import",
+		() => importSettings(context, () => show("")),
+	);
 
 	const sets = new Setting(container)
 		.setName("Rules for")
@@ -52,10 +47,18 @@ export function drawSettings(container: HTMLElement, context: FeatureContext, fo
 			for (const name of Object.keys(current().folderRules).sort()) dropdown.addOption(name, name);
 			dropdown.setValue(folder).onChange(show);
 		});
-	const addFolder = (name: string): void => change(saveRules(name, { ...rulesOf(name) }), name);
+	const addFolder = (name: string): void => {
+		runs.attempt(() => saveRules(name, { ...rulesOf(name) }));
+		show(name);
+	};
 	const removeFolder = (): void => {
-		const others = Object.entries(current().folderRules).filter(([name]) => name !== folder);
-		change(update({ folderRules: Object.fromEntries(others) }), "");
+		const folderRules = Object.fromEntries(
+			Object.entries(current().folderRules).filter(([name]) => name !== folder),
+		);
+		const message = (): string => `Removed the rules for ${folder}.`;
+		runs.attempt(() =>
+			updateWithUndo(context, formatSettings, { folderRules }, { message, onChange: () => show("") }),
+		);
 	};
 	sets.addButton((button) =>
 		button

@@ -1,9 +1,11 @@
 import { InputError } from "../../../core/errors";
+import { forEachPaced } from "../../../core/pacing";
 import { didYouMean } from "../../../core/query/suggest";
 import type { FeatureContext } from "../../../obsidian/feature-context";
+import { selectField } from "../../../obsidian/field-controls/control";
+import { suggestValues } from "../../../obsidian/field-controls/single-controls";
 import { textField } from "../../../obsidian/form";
 import { preview } from "../../../obsidian/plan-dialog";
-import { TextSuggest } from "../../../obsidian/suggestions";
 import { addContextJob, type Glossary, type Meaning } from "../glossary";
 
 /** Starts from the chosen notes, or else from the abbreviations that the open note uses. */
@@ -19,6 +21,12 @@ export async function openAddContextDialog(
 	const initial = isChosen
 		? [...all].filter(([, meanings]) => meanings.some(({ path }) => isChosen(path))).map(([name]) => name)
 		: await glossary.usedIn(active?.editor?.getValue() ?? "");
+	const notes: string[] = [];
+	await forEachPaced(
+		core.platform,
+		core.index.notePaths(),
+		(path) => void notes.push(path.slice(0, -".md".length)),
+	);
 	let note: HTMLInputElement;
 	let names: HTMLInputElement;
 	/** The term that the user has picked, for each abbreviation with several. */
@@ -44,9 +52,7 @@ export async function openAddContextDialog(
 		form(container, changed) {
 			const value = isChosen ? "" : active?.file?.path.replace(/\.md$/, "");
 			note = textField(container, "Context note", { value, onInput: changed });
-			new TextSuggest(app, note, (typed) =>
-				typed ? core.index.notePaths().map((path) => path.slice(0, -".md".length)) : [],
-			);
+			suggestValues(context, note, () => notes);
 			names = textField(container, "Abbreviations, separated by commas", {
 				value: initial.join(", "),
 				onInput: changed,
@@ -55,16 +61,12 @@ export async function openAddContextDialog(
 			const drawChoices = (): void => {
 				choices.empty();
 				for (const name of typedNames().filter((each) => meaningsOf(each).length > 1)) {
-					const select = choices
-						.createEl("label", { cls: "tagsmith-field", text: `Meaning of ${name}` })
-						.createEl("select", "dropdown");
-					select.createEl("option", { text: "Leave it out" }).value = "";
-					for (const { term } of meaningsOf(name)) select.createEl("option", { text: term, value: term });
-					select.value = picks.get(name) ?? "";
-					select.addEventListener("change", () => {
+					const options = [["", "Leave it out"], ...meaningsOf(name).map(({ term }) => [term, term])];
+					const select = selectField(choices, `Meaning of ${name}`, options, () => {
 						picks.set(name, select.value);
 						changed();
 					});
+					select.value = picks.get(name) ?? "";
 				}
 			};
 			names.addEventListener("input", drawChoices);

@@ -1,9 +1,10 @@
-import type { Editor, Menu, TAbstractFile } from "obsidian";
+import type { Editor } from "obsidian";
 import { InputError } from "../../../core/errors";
 import { linkTo } from "../../../core/field-types/links";
 import { isWithinFolder } from "../../../core/paths";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
+import { addAction, addToFileMenus } from "../../../obsidian/field-controls/actions";
 import { insertQueryBlock } from "../../../obsidian/query-block";
 import { SettingRows } from "../../../obsidian/setting-rows";
 import { choose } from "../../../obsidian/suggestions";
@@ -48,7 +49,7 @@ export const glossaryFeature: Feature = {
 	description:
 		"Keep one note for each abbreviation, with a meaning for each context, and list those of a document.",
 	load(context) {
-		const { app, core, runs } = context;
+		const { core, runs } = context;
 		const glossary = new Glossary(core);
 		context.register(core.index.onChange((path) => glossary.changed(path)));
 		showMeaningsOnHover(context, glossary);
@@ -64,24 +65,15 @@ export const glossaryFeature: Feature = {
 			editorCallback: (editor, { file }) =>
 				runs.attempt(() => explain(context, glossary, editor, file?.path ?? "")),
 		});
-		context.addCommand({
-			id: "add-glossary-context",
-			name: "Add a context to abbreviations",
-			callback: () => runs.attempt(() => openAddContextDialog(context, glossary)),
-		});
-		const addItem = (menu: Menu, files: readonly TAbstractFile[]): void => {
+		addAction(context, "add-glossary-context", "Add a context to abbreviations", () =>
+			openAddContextDialog(context, glossary),
+		);
+		addToFileMenus(context, "action", (files) => {
 			const isChosen = (path: string): boolean => files.some((file) => isWithinFolder(path, file.path));
-			if (!GLOSSARY_TAGS.some((tag) => core.index.writtenTags.pathsWithin(tag).some(isChosen))) return;
-			menu.addItem((item) =>
-				item
-					.setSection("action")
-					.setIcon("book-open")
-					.setTitle("Add a glossary context")
-					.onClick(() => runs.attempt(() => openAddContextDialog(context, glossary, isChosen))),
-			);
-		};
-		context.registerEvent(app.workspace.on("file-menu", (menu, file) => addItem(menu, [file])));
-		context.registerEvent(app.workspace.on("files-menu", addItem));
+			if (!GLOSSARY_TAGS.some((tag) => core.index.writtenTags.pathsWithin(tag).some(isChosen))) return [];
+			const run = (): unknown => openAddContextDialog(context, glossary, isChosen);
+			return [{ title: "Add a glossary context", icon: "book-open", run }];
+		});
 	},
 	settings(container, context) {
 		new SettingRows(container, context, glossarySettings).toggle(

@@ -64,7 +64,8 @@ export function showMeaningsOnHover(context: FeatureContext, glossary: Glossary)
 		});
 	};
 	context.register(hide);
-	for (const type of ["keydown", "mousedown", "wheel", "mouseleave"] as const)
+	// A hotkey never arrives as `keydown`, but a dialog that it opens takes the focus.
+	for (const type of ["keydown", "focusin", "mousedown", "wheel", "mouseleave"] as const)
 		context.registerDomEventEverywhere(type, hide, { passive: true });
 	context.registerDomEventEverywhere("mousemove", (event) => {
 		hide();

@@ -37,10 +37,11 @@ export function drawCell(context: FeatureContext, element: HTMLElement, cell: Ce
 	const text = shownText(value);
 	// A long table cuts its text short.
 	if (text.length > 20) element.title = text;
-	if (isTitle(cell, column)) return void element.createEl("a", { cls: JUMP, text: text || "Untitled" });
+	if (isTitle(cell, column))
+		return void element.createEl("a", { cls: JUMP, text: text || "Untitled", attr: { role: "link" } });
 	if (cell.column === 0 && !result.columns.some((other) => isTitle(cell, other)))
 		setIcon(
-			element.createEl("a", { cls: JUMP, attr: { "aria-label": `Open ${row.path}` } }),
+			element.createEl("a", { cls: JUMP, attr: { role: "link", "aria-label": `Open ${row.path}` } }),
 			"arrow-up-right",
 		);
 	element.setAttr("aria-readonly", String(!placeOf(context, cell)));
@@ -60,6 +61,8 @@ export function drawCell(context: FeatureContext, element: HTMLElement, cell: Ce
 				if (at > 0) element.appendText(", ");
 				renderLinkedText(context.core.index, element, valueText(valueOf(found)), found.path);
 			});
+		// The grid is one stop for Tab.
+		for (const link of element.findAll("a")) link.tabIndex = -1;
 	}
 }
 

@@ -1,5 +1,8 @@
+import { MarkdownView, type Workspace } from "obsidian";
+import { InputError } from "../../../core/errors";
 import { QUERY_LANGUAGE } from "../../../core/query/spec-text";
 import type { Feature } from "../../../obsidian/feature";
+import { addAction } from "../../../obsidian/field-controls/actions";
 import { insertQueryBlock } from "../../../obsidian/query-block";
 import { queryRenames } from "../follow-renames";
 import { LiveTable } from "./live-table";
@@ -10,6 +13,20 @@ const STARTER = `rows: notes # or sections, blocks, items, tasks
 columns: [file.name, file.tags, file.mtime]
 sort: [-file.mtime]
 limit: 20`;
+
+/** In the editor Tab indents, and the cursor turns a block into its source, so no other key leads into a table. */
+function focusNextTable(workspace: Workspace, all: Iterable<LiveTable>): void {
+	const view = workspace.getActiveViewOfType(MarkdownView)?.contentEl;
+	const box = ({ containerEl }: LiveTable): DOMRect => containerEl.getBoundingClientRect();
+	const tables = [...all]
+		.filter((table) => table.isDrawn && view?.contains(table.containerEl))
+		.sort((a, b) => box(a).top - box(b).top);
+	if (!view || !tables[0]) throw new InputError("There is no table in view.");
+	const focused = tables.findIndex(({ containerEl }) => containerEl.contains(view.doc.activeElement));
+	const { top } = view.getBoundingClientRect();
+	const next = focused >= 0 ? tables[focused + 1] : tables.find((table) => box(table).bottom > top);
+	(next ?? tables[0]).focus();
+}
 
 export const queryFeature: Feature = {
 	id: "query",
@@ -26,6 +43,9 @@ export const queryFeature: Feature = {
 			table.register(() => tables.delete(table));
 			block.addChild(table);
 		});
+		addAction(context, "focus-table", "Go to the next table", () =>
+			focusNextTable(context.app.workspace, tables),
+		);
 		context.addCommand({
 			id: "insert-table",
 			name: "Insert a table of notes",

@@ -101,6 +101,10 @@ export class Grid extends Component {
 		this.draw(hadFocus);
 	}
 
+	focus(): void {
+		this.activeCell()?.focus();
+	}
+
 	private sizeColumns(result: Result): void {
 		const sample = result.rows.slice(0, SHORT_TABLE).map((row) => result.valuesOf(row));
 		const lengths = result.columns.map(({ label }, at) =>

@@ -24,7 +24,7 @@ export class LiveTable extends MarkdownRenderChild {
 	private readonly arrangement: Arrangement = { filter: "" };
 	private readonly life = new AbortController();
 	private runner!: QueryRunner;
-	private grid!: Grid;
+	private grid: Grid | undefined;
 	private count!: HTMLElement;
 	private messages!: HTMLElement;
 	private result: Result | undefined;
@@ -61,6 +61,11 @@ export class LiveTable extends MarkdownRenderChild {
 			}),
 		);
 		this.messages = root.createDiv("tagsmith-table-hints");
+		root.addEventListener("keydown", ({ key, targetNode }) => {
+			// In the filter, Esc clears the text.
+			if (key === "Escape" && targetNode?.nodeName !== "INPUT")
+				context.app.workspace.activeEditor?.editor?.focus();
+		});
 		// The app does not draw a block again when its note is renamed.
 		this.registerEvent(
 			context.app.vault.on("rename", ({ path }, oldPath) => {
@@ -78,6 +83,15 @@ export class LiveTable extends MarkdownRenderChild {
 		this.arranging?.abort();
 		window.clearTimeout(this.timer);
 		this.result = this.shown = undefined;
+	}
+
+	/** False while it has no cells, as with a mistake in its query. */
+	get isDrawn(): boolean {
+		return this.shown !== undefined && this.containerEl.isShown();
+	}
+
+	focus(): void {
+		this.grid?.focus();
 	}
 
 	/** For when the feature is switched off while the block is on show. */
@@ -166,7 +180,7 @@ export class LiveTable extends MarkdownRenderChild {
 					? `${shown.rows.length.toLocaleString("en-US")} of ${total}`
 					: total,
 			);
-			this.grid.show(shown, arrangement.sort, fromTop);
+			this.grid?.show(shown, arrangement.sort, fromTop);
 		} catch (error) {
 			if (!signal.aborted) this.messages.setText(causeOf(error));
 		}

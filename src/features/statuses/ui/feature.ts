@@ -1,4 +1,4 @@
-import { type Menu, type TAbstractFile, TFile } from "obsidian";
+import { Platform, type TAbstractFile, TFile } from "obsidian";
 import { define, formField } from "../../../core/field-types/definition";
 import { canHoldFields } from "../../../core/field-types/jobs";
 import { itemsOf } from "../../../core/field-types/values";
@@ -6,28 +6,39 @@ import type { Disposer } from "../../../core/registry";
 import { counted } from "../../../core/words";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import { addAction, addFileAction, buttonRows } from "../../../obsidian/field-controls/actions";
+import {
+	addAction,
+	addFileAction,
+	addFolderAction,
+	addToFileMenus,
+	buttonRows,
+	type MenuEntry,
+	updateWithUndo,
+} from "../../../obsidian/field-controls/actions";
 import { openFieldDialog } from "../../../obsidian/field-controls/field-dialog";
 import { explorerRows } from "../../../obsidian/internals/explorer-rows";
+import { keepingFocus } from "../../../obsidian/keep-focus";
 import { settingsOfPlugin } from "../../../obsidian/other-settings";
 import { SettingRows } from "../../../obsidian/setting-rows";
-import { chooseFolder } from "../../../obsidian/suggestions";
 import { statusesCoreFeature, statusesOf, statusSetOf } from "../changes";
-import { fromNoteStatus, STATUS_SETTINGS, templateIds } from "../statuses";
+import { fromNoteStatus, STATUS_SETTINGS, templateIds, templateStatuses } from "../statuses";
 import { addStatusBar, markExplorer } from "./marks";
 import { changeStatus, chooseStatus, openBatchDialog } from "./picker";
 import { STATUS_VIEW, StatusView } from "./status-view";
 
 const STATUS_FORM = [
 	formField("name", "Name"),
-	formField("icon", "Icon"),
+	{ ...formField("icon", "Icon"), placeholder: "An emoji" },
 	formField("color", "Colour", "Color"),
 ];
 
-async function importSettings({ core, runs }: FeatureContext): Promise<void> {
+async function importSettings(context: FeatureContext, onChange?: () => void): Promise<void> {
+	const { core } = context;
 	const data = await settingsOfPlugin(core, "note-status", "Note Status");
-	await core.settings.update(STATUS_SETTINGS, fromNoteStatus(data, core.settings.get(STATUS_SETTINGS)));
-	runs.notify(`Imported. There are now ${counted(statusSetOf(core).all.length, "status", "statuses")}.`);
+	const message = (): string =>
+		`Imported Note Status's settings. You have ${counted(statusSetOf(core).all.length, "status", "statuses")}.`;
+	const changes = fromNoteStatus(data, core.settings.get(STATUS_SETTINGS));
+	await updateWithUndo(context, STATUS_SETTINGS, changes, { message, onChange, duration: 0 });
 }
 
 function addCommands(context: FeatureContext): void {
@@ -44,14 +55,14 @@ function addCommands(context: FeatureContext): void {
 		const next = set.all[(set.all.findIndex(({ id }) => id === last?.id) + 1) % set.all.length];
 		if (next) changeStatus(context, path, "set", next);
 	});
-	addAction(context, "change-status-in-folder", "Change the status in a folder", () =>
-		chooseFolder(context, "Change the status in a folder", (folder) => openBatchDialog(context, [folder]), {
-			withRoot: true,
-		}),
+	addFolderAction(context, "change-status-in-folder", "Change the status in a folder", (folder) =>
+		openBatchDialog(context, [folder]),
 	);
-	addAction(context, "show-statuses", "Show notes by status", () =>
-		app.workspace.ensureSideLeaf(STATUS_VIEW, "right", { active: true, reveal: true }),
-	);
+	addAction(context, "show-statuses", "Show notes by status", async () => {
+		const { view } = await app.workspace.ensureSideLeaf(STATUS_VIEW, "right", { active: true, reveal: true });
+		// On a phone the keyboard would cover the list.
+		if (view instanceof StatusView && !Platform.isMobile) view.focusFilter();
+	});
 	addAction(context, "import-note-status", "Import Note Status's settings", () => importSettings(context));
 }
 
@@ -88,24 +99,13 @@ function addToggleCommands(context: FeatureContext): void {
 	context.register(core.settings.onChange(() => context.isOn && update()));
 }
 
-function addMenuItem(context: FeatureContext, menu: Menu, files: TAbstractFile[]): void {
+function menuEntries(context: FeatureContext, files: readonly TAbstractFile[]): MenuEntry[] {
 	const [file] = files;
 	const single = files.length === 1 && file instanceof TFile ? file.path : undefined;
-	if (single !== undefined && !canHoldFields(context.core, single)) return;
-	const run = (): unknown =>
-		single
-			? chooseStatus(context, single)
-			: openBatchDialog(
-					context,
-					files.map(({ path }) => path),
-				);
-	menu.addItem((item) =>
-		item
-			.setSection("action")
-			.setTitle("Change status")
-			.setIcon("list-checks")
-			.onClick(() => context.runs.attempt(run)),
-	);
+	if (single !== undefined && !canHoldFields(context.core, single)) return [];
+	const paths = files.map(({ path }) => path);
+	const run = (): unknown => (single ? chooseStatus(context, single) : openBatchDialog(context, paths));
+	return [{ title: "Change status", icon: "list-checks", run }];
 }
 
 export const statusesFeature: Feature = {
@@ -115,10 +115,8 @@ export const statusesFeature: Feature = {
 	core: [statusesCoreFeature],
 	uses: [explorerRows],
 	load(context) {
-		const { workspace } = context.app;
 		context.registerView(STATUS_VIEW, (leaf) => new StatusView(leaf, context));
-		context.registerEvent(workspace.on("file-menu", (menu, file) => addMenuItem(context, menu, [file])));
-		context.registerEvent(workspace.on("files-menu", (menu, files) => addMenuItem(context, menu, files)));
+		addToFileMenus(context, "action", (files) => menuEntries(context, files));
 		addCommands(context);
 		addToggleCommands(context);
 		addStatusBar(context);
@@ -145,31 +143,41 @@ export const statusesFeature: Feature = {
 			);
 		const statuses = define("statuses", "ObjectList", { label: "Statuses", children: STATUS_FORM });
 		rows.text("key", "Status key", "The property that holds a note's status.");
-		list("enabledTemplates", "Templates in use", "Sets of statuses.", () =>
-			define("", "Multi", { options: { valuesList: templateIds(settings.get(STATUS_SETTINGS)) } }),
-		);
+		list("enabledTemplates", "Templates in use", "Sets of statuses.", () => {
+			const now = settings.get(STATUS_SETTINGS);
+			const choiceLabel = (id: string): string =>
+				`${id}: ${templateStatuses(now, id)
+					.map(({ name }) => name)
+					.join(", ")}`;
+			return define("", "Multi", { options: { valuesList: templateIds(now) }, choiceLabel });
+		});
 		list("custom", "Custom statuses", "Each with an emoji and a colour.", () => statuses);
 		list("templates", "Custom templates", "Your own sets of statuses.", () =>
-			define("", "ObjectList", { children: [formField("id", "Id"), statuses] }),
+			define("", "ObjectList", { children: [formField("id", "Template name"), statuses] }),
 		);
 		list("otherKeys", "Other keys", "Keep a status, or a template's, under other properties.", () =>
 			define("", "ObjectList", {
-				children: [formField("id", "Status or template"), formField("keys", "Keys", "MultiInput")],
+				children: [
+					{ ...formField("id", "Status or template"), placeholder: "Such as minimal:done, or minimal" },
+					formField("keys", "Keys", "MultiInput"),
+				],
 			}),
 		);
 		rows.toggle("multiple", "Several statuses", "Off, a new status replaces the old one.");
-		rows.toggle("singleAsList", "Write a single status as a list");
+		rows.toggle("singleAsList", "Write a single status as a list", "While Several statuses is off.");
 		rows.toggle(
 			"strict",
-			"Drop unknown statuses",
+			"Drop undefined statuses",
 			"Saving a status drops the values that no status defines.",
 		);
 		rows.toggle("inStatusBar", "Show in the status bar");
 		rows.toggle("inExplorer", "Show in the file explorer");
-		button("Import from Note Status", "Its key, templates and custom statuses.", "Import", async () => {
-			await importSettings(context);
+		const redraw = (): void => {
 			container.empty();
 			statusesFeature.settings?.(container, context);
-		});
+		};
+		button("Import from Note Status", "Its key, templates and custom statuses.", "Import", () =>
+			importSettings(context, () => keepingFocus(container, redraw)),
+		);
 	},
 };

@@ -3,7 +3,7 @@ import { isNotePath } from "../../../core/paths";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { explorerContainers, explorerRowsIn } from "../../../obsidian/internals/explorer-rows";
 import { statusesOf, statusSetOf } from "../changes";
-import type { Status, StatusSet } from "../statuses";
+import { NO_STATUS, type Status, type StatusSet } from "../statuses";
 import { showStatusMenu } from "./picker";
 
 const PAUSE_MILLISECONDS = 100;
@@ -45,8 +45,9 @@ export function addStatusBar(context: FeatureContext): void {
 		const set = statusSetOf(core);
 		const statuses = statusesOf(core, set, activePath());
 		item.toggle(set.settings.inStatusBar && isNotePath(activePath()) && !!core.index.record(activePath()));
-		item.setText(statuses.length === 0 ? "No status" : "");
+		item.setText(statuses.length === 0 ? NO_STATUS : "");
 		for (const status of statuses) renderBadge(item, set, status);
+		item.setAttr("aria-description", item.textContent);
 	};
 	keepCurrent(context, redraw);
 	context.registerEvent(app.workspace.on("file-open", redraw));

@@ -6,7 +6,7 @@ import { selectField } from "../../../obsidian/field-controls/control";
 import { preview } from "../../../obsidian/plan-dialog";
 import { choose } from "../../../obsidian/suggestions";
 import { type StatusAction, statusesOf, statusJob, statusSetOf } from "../changes";
-import type { Status } from "../statuses";
+import { NO_STATUS, type Status } from "../statuses";
 
 const BATCH_ACTIONS = { set: "Set as the only status", add: "Add", remove: "Remove" };
 
@@ -33,12 +33,12 @@ function choicesFor(
 	}));
 	return [
 		...choices,
-		{ title: "No status", isOn: present.length === 0, pick: () => changeStatus(context, path, "set") },
+		{ title: NO_STATUS, isOn: present.length === 0, pick: () => changeStatus(context, path, "set") },
 	];
 }
 
 export function showStatusMenu(context: FeatureContext, path: string, at: HTMLElement): void {
-	const menu = new Menu();
+	const menu = new Menu().setNoIcon();
 	for (const { title, isOn, pick } of choicesFor(context, path))
 		menu.addItem((item) => item.setTitle(title).setChecked(isOn).onClick(pick));
 	const { left, top } = at.getBoundingClientRect();
@@ -71,7 +71,7 @@ export async function openBatchDialog(context: FeatureContext, given: readonly s
 				changed();
 			};
 			const options = set.all.map((each) => [each.id, set.label(each)]);
-			const statuses = selectField(container, "Status", [...options, ["", "No status"]], onChange);
+			const statuses = selectField(container, "Status", [...options, ["", NO_STATUS]], onChange);
 			const actions = selectField(container, "Action", Object.entries(BATCH_ACTIONS), onChange);
 		},
 		job: () => (status ? statusJob(core, paths, action, set.of(status)) : statusJob(core, paths, "set")),

@@ -4,8 +4,9 @@ import { isNotePath, noteNameOf } from "../../../core/paths";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { addHint, addIconButton, addInput } from "../../../obsidian/field-controls/control";
 import { renderGradually } from "../../../obsidian/gradual-list";
+import { keepingFocus } from "../../../obsidian/keep-focus";
 import { statusesOf, statusSetOf } from "../changes";
-import { type StatusSet, UNKNOWN } from "../statuses";
+import { NO_STATUS, type StatusSet, UNKNOWN } from "../statuses";
 import { renderBadge } from "./marks";
 import { openBatchDialog, showStatusMenu } from "./picker";
 
@@ -65,6 +66,10 @@ export class StatusView extends ItemView {
 		return (this.updating = this.update());
 	}
 
+	focusFilter(): void {
+		this.filter.focus();
+	}
+
 	/** Draws again only if a status has changed, so that typing in a note costs nothing here. */
 	private async update(): Promise<void> {
 		const { core } = this.feature;
@@ -82,8 +87,12 @@ export class StatusView extends ItemView {
 			else this.idsByPath.delete(path);
 		});
 		const filter = this.filter.value.trim().toLowerCase();
-		if (hasChanged || filter !== this.drawnFilter) this.draw(set, await this.grouped(set, filter));
+		if (!hasChanged && filter === this.drawnFilter) return;
+		const groups = await this.grouped(set, filter);
+		// A match must not hide in a closed group.
+		if (filter !== "" && filter !== this.drawnFilter) this.collapsed.clear();
 		this.drawnFilter = filter;
+		keepingFocus(this.groups, () => this.draw(set, groups));
 	}
 
 	/** The sorted paths that contain `filter`, by status. */
@@ -101,20 +110,26 @@ export class StatusView extends ItemView {
 
 	private draw(set: StatusSet, groups: ReadonlyMap<string, string[]>): void {
 		const { scrollTop } = this.contentEl;
+		// As many rows are drawn again, so that the scrolling and the focus keep their place.
+		const rowCounts = new Map(
+			this.groups.findAll("details").map((group) => [group.dataset.id, group.findAll("a").length]),
+		);
 		this.groups.empty();
 		for (const [id, paths] of [...groups].sort(([a], [b]) => Number(a === UNKNOWN) - Number(b === UNKNOWN))) {
 			if (paths.length === 0) continue;
-			const group = this.groups.createEl("details");
+			const group = this.groups.createEl("details", { attr: { "data-id": id } });
 			const summary = group.createEl("summary");
-			renderBadge(summary, set, set.of(id));
+			if (id === UNKNOWN) summary.appendText(NO_STATUS);
+			else renderBadge(summary, set, set.of(id));
 			summary.createSpan({ cls: "tagsmith-hint", text: ` ${paths.length.toLocaleString("en-US")}` });
 			const batch = (): void => this.feature.runs.attempt(() => openBatchDialog(this.feature, paths));
-			addIconButton(summary, "list-checks", `Change all that are ${set.of(id).name}`, batch);
+			const which = id === UNKNOWN ? "have no status" : `are ${set.of(id).name}`;
+			addIconButton(summary, "list-checks", `Change all that ${which}`, batch);
 			group.open = !this.collapsed.has(id);
 			const fill = (): void => {
 				this.collapsed[group.open ? "delete" : "add"](id);
 				if (group.open && group.childElementCount === 1)
-					renderGradually(group, paths, (parent, path) => this.drawNote(parent, path));
+					renderGradually(group, paths, (parent, path) => this.drawNote(parent, path), rowCounts.get(id));
 			};
 			group.addEventListener("toggle", fill);
 			fill();
