@@ -20,8 +20,10 @@ export function renderGradually<T>(
 	const extend = (): void => {
 		showMore();
 		observer.disconnect();
-		if (shown >= items.length) more.remove();
-		else observer.observe(more);
+		if (shown < items.length) return observer.observe(more);
+		// The focus would go with the button.
+		if (more.isActiveElement()) rows.findAll("a, button, input").at(-1)?.focus();
+		more.remove();
 	};
 	const observer = new IntersectionObserver(
 		(entries) => entries.some((entry) => entry.isIntersecting) && extend(),
