@@ -35,8 +35,10 @@ export function enterFootnote(lines: Lines, first: number, labelEnd: number, lim
 	lines.starts[first] = labelEnd;
 	lines.outdent(first, TAB_SIZE);
 	for (let line = first + 1; line < limit; line++) {
-		if (!lines.isBlank(line) && lines.indent(line) < TAB_SIZE && endsFootnote(lines, line, limit))
-			return line;
+		const isUnindented = !lines.isBlank(line) && lines.indent(line) < TAB_SIZE;
+		// A first line that holds only the label is not a blank one.
+		const isAfterBlank = line - 1 > first && lines.isBlank(line - 1);
+		if (isUnindented && (isAfterBlank || endsFootnote(lines, line, limit))) return line;
 		lines.outdent(line, TAB_SIZE);
 	}
 	return limit;
@@ -44,7 +46,6 @@ export function enterFootnote(lines: Lines, first: number, labelEnd: number, lim
 
 function endsFootnote(lines: Lines, line: number, limit: number): boolean {
 	return (
-		lines.isBlank(line - 1) ||
 		interruptsParagraph(lines, line, limit) ||
 		footnoteLabelEnd(lines.text, lines.firstMark(line)) >= 0 ||
 		isUnderlined(lines, line, limit) ||
@@ -63,7 +64,7 @@ export function splitList(lines: Lines, first: number, limit: number): number[] 
 	let line = first;
 	for (; line < limit; line++) {
 		const blank = lines.isBlank(line);
-		const indent = lines.indent(line);
+		const indent = lines.indent(line, itemIndent);
 		if (!blank && indent < itemIndent) {
 			const at = lines.firstMark(line);
 			const marker = markerEnd(text, at);
@@ -107,7 +108,7 @@ export function enterListItem(lines: Lines, first: number, end: number): void {
 		let shared = widthWithGap(text, marker, lines.indent(first) + marker - at + padding);
 		for (let line = first + 1; line < end; line++) {
 			// A line without any indentation merely continues the one before it.
-			if (!lines.isBlank(line)) shared = Math.min(shared, lines.indent(line) || shared);
+			if (!lines.isBlank(line)) shared = Math.min(shared, lines.indent(line, shared) || shared);
 		}
 		for (let line = first + 1; line < end; line++) lines.outdent(line, shared);
 	}

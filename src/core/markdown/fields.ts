@@ -7,7 +7,13 @@ import { firstIndex } from "./lines";
 import type { InlineField } from "./note";
 
 /** A text without a match has no field. */
-export const FIELD_SIGN = new RegExp(`::|${DATE_EMOJI}`, "g");
+const FIELD_SIGN = new RegExp(`::|${DATE_EMOJI}`, "g");
+const EMOJI_SIGN = new RegExp(DATE_EMOJI);
+
+/** Quicker than one pattern for both, as that for emoji passes over Latin text at once. */
+export function mayHoldFields(text: string): boolean {
+	return text.includes("::") || EMOJI_SIGN.test(text);
+}
 
 /** Dataview's inline fields, outside code. */
 export function scanFields(structure: Structure, inlineCode: readonly Span[]): InlineField[] {

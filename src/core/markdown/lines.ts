@@ -1,5 +1,5 @@
 import { BOM, type Span } from "../text";
-import { isSpaceOrTab, skipSpaces, skipWhitespace, SPACE, TAB } from "./characters";
+import { isSpaceOrTab, skipSpaces, skipWhitespaceBack, SPACE, TAB } from "./characters";
 
 export const TAB_SIZE = 4;
 
@@ -55,14 +55,15 @@ export class Lines {
 	}
 
 	isBlank(line: number): boolean {
-		const end = this.end(line);
-		return skipWhitespace(this.text, this.start(line), end) === end;
+		// From the end, as the indentation would be walked again for each level of a list.
+		const start = this.start(line);
+		return skipWhitespaceBack(this.text, this.end(line), start) === start;
 	}
 
-	/** The width of the leading spaces and tabs. */
-	indent(line: number): number {
+	/** The width of the leading spaces and tabs, counted no further than it takes to reach `enough`. */
+	indent(line: number, enough = Infinity): number {
 		let width = 0;
-		for (let at = this.start(line), end = this.end(line); at < end; at++) {
+		for (let at = this.start(line), end = this.end(line); at < end && width < enough; at++) {
 			const code = this.text.charCodeAt(at);
 			if (!isSpaceOrTab(code)) break;
 			width = widthAfter(width, code);

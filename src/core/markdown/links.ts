@@ -7,15 +7,16 @@ import {
 	isWhitespace,
 	LESS_THAN,
 	LINE_FEED,
+	matchEnd,
 	OPEN_ROUND,
 	OPEN_SQUARE,
-	PIPE,
 	skipWhitespace,
 	trimmedSpan,
 } from "./characters";
 import type { Scope } from "./scope";
 
 const MAX_TARGET_NESTING = 32;
+const WIKILINK_STOP = /\]\]|\[\[|\n/g;
 const FOOTNOTE_STOP = /[\] \t\n]/g;
 
 export interface LinkParts {
@@ -28,22 +29,15 @@ export interface LinkParts {
 export function readWikilink(text: string, from: number): LinkParts | undefined {
 	if (text.charCodeAt(from + 1) !== OPEN_SQUARE) return undefined;
 	const start = from + 2;
-	let pipe = -1;
-	for (let at = start; at < text.length; at++) {
-		const code = text.charCodeAt(at);
-		if (code === LINE_FEED || (code === OPEN_SQUARE && text.charCodeAt(at + 1) === code)) break;
-		if (code === PIPE && pipe < 0 && at > start) pipe = at;
-		if (code !== CLOSE_SQUARE || text.charCodeAt(at + 1) !== code || at === start) continue;
-		if (pipe < 0) return { to: at + 2, target: trimmedSpan(text, start, at), label: undefined };
-		// In a table the pipe is written with a backslash.
-		const targetEnd = text.charCodeAt(pipe - 1) === BACKSLASH ? pipe - 1 : pipe;
-		return {
-			to: at + 2,
-			target: trimmedSpan(text, start, targetEnd),
-			label: trimmedSpan(text, pipe + 1, at),
-		};
-	}
-	return undefined;
+	// The target is not empty, so a `]` at its start closes nothing.
+	const to = matchEnd(WIKILINK_STOP, text, text.charCodeAt(start) === CLOSE_SQUARE ? start + 1 : start);
+	if (to < 0 || text.charCodeAt(to - 1) !== CLOSE_SQUARE) return undefined;
+	const end = to - 2;
+	const pipe = start + text.slice(start, end).indexOf("|", 1);
+	if (pipe < start) return { to, target: trimmedSpan(text, start, end), label: undefined };
+	// In a table the pipe is written with a backslash.
+	const targetEnd = text.charCodeAt(pipe - 1) === BACKSLASH ? pipe - 1 : pipe;
+	return { to, target: trimmedSpan(text, start, targetEnd), label: trimmedSpan(text, pipe + 1, end) };
 }
 
 /** The `[label](target "title")` whose square brackets are at `open` and `close`. */
@@ -110,6 +104,8 @@ export function referenceEnd(text: string, open: number, close: number): number 
 	if (hasLabel && labelEnd > close + 2) return labelEnd + 1;
 	if (nextBracket(text, open + 1) < close) return -1;
 	if (hasLabel) return labelEnd + 1;
+	// remark-parse 8 swallows the bracket of a label that is never closed, so a tag may follow it.
+	if (text.startsWith("[#", close + 1)) return close + 2;
 	return close > open + 1 ? close + 1 : -1;
 }
 

@@ -3,25 +3,16 @@ import { type Frontmatter, readFrontmatter } from "../frontmatter/read";
 import { rereadFrontmatter } from "../frontmatter/reread";
 import type { Sliced } from "../sliced";
 import { frontmatterTags } from "../tags/frontmatter-tags";
-import { TAG_CHARACTER } from "../tags/tag-name";
 import { findBlockIds } from "./block-ids";
 import { type Leaf, scanBlocks, type Structure } from "./blocks";
-import { matchEnd } from "./characters";
 import { readCodeBlock } from "./code";
-import { FIELD_SIGN, scanFields } from "./fields";
+import { mayHoldFields, scanFields } from "./fields";
 import { readHeading } from "./headings";
 import type { Token, TokenKind } from "./inline";
 import type { BlockKind, FrontmatterBlock, Note } from "./note";
 import { collectRegions } from "./regions";
+import { type Sign, SIGNS } from "./signs";
 import { Tokens } from "./tokens";
-
-// A block without the sign of a part cannot hold that part, and is not scanned for it.
-const TAG_SIGN = new RegExp(`#${TAG_CHARACTER}`, "g");
-const LINK_SIGN = /\][\](]/g;
-const CODE_SIGN = /`/g;
-const FOOTNOTE_SIGN = /\[\^/g;
-const EMPHASIS_SIGN = /[*_]|~~|==|\^\[/g;
-const ANY_SIGN = /[<[`$@]|:\/\/|www\./g;
 
 /** Reads a note. Each part is worked out when it is first asked for. Never throws. */
 export function scanNote(text: string): Note {
@@ -97,7 +88,7 @@ class ScannedNote implements Note {
 	}
 
 	get bodyTags(): Note["bodyTags"] {
-		return (this.#known.bodyTags ??= this.find(TAG_SIGN, "tag").map(({ from, to }) => ({
+		return (this.#known.bodyTags ??= this.find(SIGNS.tag, "tag").map(({ from, to }) => ({
 			name: this.text.slice(from + 1, to),
 			place: "body",
 			from,
@@ -135,13 +126,15 @@ class ScannedNote implements Note {
 	}
 
 	get links(): Note["links"] {
-		return (this.#known.links ??= this.find(LINK_SIGN, "link")
+		return (this.#known.links ??= this.find(SIGNS.link, "link")
 			.map(({ link }) => link)
 			.filter((link) => link !== undefined));
 	}
 
 	get fields(): Note["fields"] {
-		return (this.#known.fields ??= this.holds(FIELD_SIGN) ? scanFields(this.structure, this.inlineCode) : []);
+		return (this.#known.fields ??= mayHoldFields(this.text)
+			? scanFields(this.structure, this.inlineCode)
+			: []);
 	}
 
 	get footnotes(): Note["footnotes"] {
@@ -149,7 +142,7 @@ class ScannedNote implements Note {
 	}
 
 	get footnoteReferences(): Note["footnoteReferences"] {
-		return (this.#known.footnoteReferences ??= this.find(FOOTNOTE_SIGN, "footnoteReference").map(
+		return (this.#known.footnoteReferences ??= this.find(SIGNS.footnote, "footnoteReference").map(
 			({ from, to }) => ({ from, to, label: { from: from + 2, to: to - 1 } }),
 		));
 	}
@@ -159,20 +152,20 @@ class ScannedNote implements Note {
 	}
 
 	get inlineCode(): Note["inlineCode"] {
-		return (this.#known.inlineCode ??= this.find(CODE_SIGN, "inlineCode").map(({ from, to }) => ({
+		return (this.#known.inlineCode ??= this.find(SIGNS.code, "inlineCode").map(({ from, to }) => ({
 			from,
 			to,
 		})));
 	}
 
 	get emphasis(): Note["emphasis"] {
-		return (this.#known.emphasis ??= this.find(EMPHASIS_SIGN, "emphasis"));
+		return (this.#known.emphasis ??= this.find(SIGNS.emphasis, "emphasis"));
 	}
 
 	get regions(): Note["regions"] {
 		return (this.#known.regions ??= collectRegions(
 			this.structure,
-			this.tokens.find(ANY_SIGN),
+			this.tokens.find(SIGNS.region),
 			this.bodyStart,
 		));
 	}
@@ -189,12 +182,8 @@ class ScannedNote implements Note {
 		return (this.#known.tokens ??= new Tokens(this.structure));
 	}
 
-	private holds(sign: RegExp): boolean {
-		return matchEnd(sign, this.text, this.bodyStart) >= 0;
-	}
-
-	private find(sign: RegExp, kind: TokenKind): Token[] {
-		return this.holds(sign) ? this.tokens.find(sign, kind) : [];
+	private find(sign: Sign, kind: TokenKind): Token[] {
+		return sign(this.text, this.bodyStart) >= 0 ? this.tokens.find(sign, kind) : [];
 	}
 
 	private leaves(kind: BlockKind): Leaf[] {

@@ -1,10 +1,10 @@
 import type { Sliced } from "../sliced";
 import type { Span } from "../text";
 import type { Leaf, Structure } from "./blocks";
-import { matchEnd } from "./characters";
 import { Excerpt } from "./excerpt";
 import { readHeading } from "./headings";
 import { scanInline, type Token, type TokenKind } from "./inline";
+import type { Sign } from "./signs";
 import { tableCells } from "./tables";
 
 const BLOCKS_BETWEEN_PAUSES = 100;
@@ -17,15 +17,15 @@ export class Tokens {
 		this.byLeaf = new Array<Token[] | undefined>(structure.leaves.length);
 	}
 
-	/** The tokens of the blocks that match the global pattern `sign`; with `kind`, only those of that kind. */
-	find(sign: RegExp, kind?: TokenKind): Token[] {
+	/** The tokens of the blocks that hold the sign; with `kind`, only those of that kind. */
+	find(sign: Sign, kind?: TokenKind): Token[] {
 		const { leaves, lines } = this.structure;
 		const found: Token[] = [];
 		let signEnd = 0;
 		for (let index = 0; index < leaves.length; index++) {
 			const leaf = leaves[index];
 			if (!leaf) break;
-			if (signEnd <= leaf.from) signEnd = matchEnd(sign, lines.text, leaf.from);
+			if (signEnd <= leaf.from) signEnd = sign(lines.text, leaf.from);
 			if (signEnd < 0) break;
 			if (signEnd > leaf.to) continue;
 			for (const token of (this.byLeaf[index] ??= this.scan(leaf))) {
@@ -58,7 +58,8 @@ export class Tokens {
 			this.scanLines(leaf, content, closer, tokens);
 			this.scanSpan({ from: closer + 2, to: leaf.to }, tokens);
 		}
-		return tokens;
+		// An array that has grown keeps room for many more, which the note would hold on to for each block.
+		return tokens.slice();
 	}
 
 	/** `from` is on the first line of the block and `to` on its last. */

@@ -13,6 +13,9 @@ describe("tags", () => {
 		["%%#a%%\n\n%%\n\t#b\n%% #c", ["a", "b", "c"]],
 		["> ```\n> #no\n> ```\n>#a", ["a"]],
 		["- a\nlazy\n\n    #a", ["a"]],
+		["[^1]: \n<b>\n1) #a", ["a"]],
+		["[^1]: \n#a\n[a]: #no", ["a"]],
+		["[a][#no] [b][#c", ["c"]],
 		["|#a|#b|\n|-|-|\n|#c|", ["a", "b", "c"]],
 	])("%j", (text, names) => {
 		expect(scanNote(text).tags.map(({ name }) => name)).toEqual(names);
@@ -40,6 +43,10 @@ describe("tags", () => {
 });
 
 describe("fields", () => {
+	test("a key may have a decomposed accent", () => {
+		expect(scanNote("ro\u0302le:: a").fields).toMatchObject([{ key: "ro\u0302le", value: "a" }]);
+	});
+
 	test.each<[string, string[]]>([
 		["**Big Key**:: x y ", ["line Big Key=x y"]],
 		["> k:: x\n\n## j::", ["line k=x", "line j="]],
