@@ -1,3 +1,4 @@
+import { BOM } from "../text";
 import { markerEnd } from "./block-starts";
 import { matchEnd, skipSpaces } from "./characters";
 import type { Lines } from "./lines";
@@ -9,6 +10,12 @@ const CHECKBOX = /\[[ xX]\]/y;
 /** After the indentation and quote marks of the line that starts at `from`. */
 export function prefixEnd(text: string, from: number): number {
 	return matchEnd(PREFIX, text, from);
+}
+
+/** Whether only indentation and quote marks come before `at` on its line. Looks back no further than they reach. */
+export function followsPrefix(text: string, at: number): boolean {
+	while (at > 0 && " \t>".includes(text.charAt(at - 1))) at--;
+	return at === 0 || "\r\n".includes(text.charAt(at - 1)) || (at === 1 && text.startsWith(BOM));
 }
 
 /** Whether a line has nothing but spaces and tabs. Other white space is content. */

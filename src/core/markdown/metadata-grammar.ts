@@ -23,6 +23,8 @@ export interface MetadataEntry extends Span {
 export class MetadataMistake extends Error {}
 
 const MAX_DEPTH = 32;
+/** Characters up to the end of the paragraph. Several millions would exhaust the stack of the patterns. */
+const MAX_LENGTH = 1_000_000;
 /** Within a paragraph, a `>` at the start of a line can only be the mark of a quote. */
 const GAP = /[ \t]*(?:[\r\n][\s>]*)?/y;
 const LINE_BREAK = /[ \t]*(?:,[ \t]*)?[\r\n][\s>]*/y;
@@ -74,6 +76,8 @@ function mapOf(entries: MetadataEntry[], from: number, to: number): MetadataMap 
  * line breaks in place of commas, and simple block style. Its time is linear. Throws a MetadataMistake.
  */
 export function readMetadataMap(text: string, start: number): MetadataMap {
+	if (text.length - start > MAX_LENGTH)
+		throw new MetadataMistake(`It is longer than ${MAX_LENGTH} characters.`);
 	let at = start;
 
 	function take(pattern: RegExp): string {

@@ -36,8 +36,10 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 };
 
 export function rulesFor({ rules, folderRules }: FormatSettings, path: string): RuleSet {
-	const around = Object.entries(folderRules).filter(([folder]) => isWithinFolder(path.normalize(), folder));
-	return around.sort(([a], [b]) => b.length - a.length)[0]?.[1] ?? rules;
+	let deepest = "";
+	for (const folder of Object.keys(folderRules))
+		if (folder.length > deepest.length && isWithinFolder(path.normalize(), folder)) deepest = folder;
+	return folderRules[deepest] ?? rules;
 }
 
 /** Throws an InputError if a pattern is no regular expression. */

@@ -61,6 +61,7 @@ describe("reading block metadata", () => {
 		["a ^{k: 1, stray}", /“key: value” at “stray}”/],
 		["a ^{k: 1}\nb", /goes on/],
 		[`a ^{k: ${"[".repeat(100_000)}`, /levels deep/],
+		[`a ^{k: "${"\\a".repeat(5_000_000)}"}`, /longer than/],
 	])("flags a mistake (%#)", (text, problem) => expect(read(text)).toEqual([expect.stringMatching(problem)]));
 
 	it("gives ordered spans within the text, whatever the text", () => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/core/errors";
 import { scanNote } from "../../../src/core/markdown/scan";
+import { verbatimSpans } from "../../../src/core/markdown/verbatim";
 import { atOnce } from "../../../src/core/sliced";
 import { applyEdits } from "../../../src/core/text";
 import { chooseRules } from "../../../src/features/format/choose-rules";
@@ -87,6 +88,9 @@ const CASES = {
 		["a[^1] ![[b]] c[^2].(d)", SAME],
 	],
 	"remove-multiple-spaces": [
+		["- - \n<div>\na\n\t- b  c\n\nd  e", "- - \n<div>\na\n\t- b  c\n\nd e"],
+		["- - \n$$\na\n\t- b  c", SAME],
+		["- a\n\t- <div>\n\t- b  c", "- a\n\t- <div>\n\t- b c"],
 		["a  <kbd>b  c</kbd>  d  \n\na  | b\n-- | --", "a <kbd>b  c</kbd> d  \n\na  | b\n-- | --"],
 	],
 	"remove-hyphenated-line-breaks": [
@@ -274,6 +278,11 @@ describe("a run", () => {
 		const rules = { "insert-yaml-attributes": { "text-to-insert": yaml } };
 		const result = format(`---\n${before}\n---\n`, rules, { onMessage: (each) => messages.push(each) });
 		expect([result, messages.length]).toEqual([`---\n${after}\n---\n`, skips]);
+	});
+
+	it("reads a link target with millions of brackets", () => {
+		const text = `a](${"()".repeat(8_000_000)}`;
+		expect(verbatimSpans(scanNote(text))).toEqual([]);
 	});
 
 	it("names an option that the rule does not have, and goes on", () => {

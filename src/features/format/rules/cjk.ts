@@ -1,4 +1,4 @@
-import { prefixEnd } from "../../../core/markdown/line-marks";
+import { followsPrefix } from "../../../core/markdown/line-marks";
 import type { Edit } from "../../../core/text";
 import { defineRule } from "../rule";
 
@@ -45,8 +45,7 @@ export const spaceAroundCjk = defineRule({
 			if (ends.has(before) || isLatin(before - 1, options["english-symbols-punctuation-before"])) {
 				// A space after a dash that starts the line would make a list.
 				const mayBeMarker = /[-+]/.test(text.charAt(before - 1));
-				if (!mayBeMarker || prefixEnd(text, draft.lines.start(draft.lines.lineAt(from))) < before - 1)
-					space(before, from);
+				if (!mayBeMarker || !followsPrefix(text, before - 1)) space(before, from);
 			}
 			if (starts.has(after) || isLatin(after, options["english-symbols-punctuation-after"])) space(to, after);
 		}

@@ -4,7 +4,7 @@ import {
 	skipWhitespace,
 	skipWhitespaceBack,
 } from "../../../core/markdown/characters";
-import { prefixEnd } from "../../../core/markdown/line-marks";
+import { followsPrefix } from "../../../core/markdown/line-marks";
 import { blockAt, regionAt, spanAt } from "../../../core/markdown/lookup";
 import type { Footnote, FootnoteReference } from "../../../core/markdown/note";
 import type { Edit, Span } from "../../../core/text";
@@ -182,7 +182,7 @@ export const footnoteAfterPunctuation = defineRule({
 				marks.some((mark) => draft.isProtected(mark.from, mark.to))
 			)
 				return [];
-			if (prefixEnd(text, draft.lines.start(draft.lines.lineAt(from))) === from) return [];
+			if (followsPrefix(text, from)) return [];
 			while (isSpaceOrTab(text.charCodeAt(from - 1))) from--;
 			const punctuation = marks.map((mark) => text.slice(mark.from, mark.to).trim()).join("");
 			if (draft.isProtected(from, from) || from <= (blockAt(draft.note, from)?.from ?? from)) return [];
