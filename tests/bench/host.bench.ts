@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { RULES } from "../../src/features/format/rules";
 import { openHost } from "../e2e/support/host";
 import { applyPlan, planDialog } from "../e2e/support/plans";
 import { writeFiles } from "../support/folders";
@@ -36,48 +37,92 @@ async function typingTime(host) {
 	return time;
 }
 
+/** Megabytes of the page's heap, after a full collection. */
+async function heapSize({ page }) {
+	const session = await page.context().newCDPSession(page);
+	await session.send("HeapProfiler.collectGarbage");
+	const { usedSize } = await session.send("Runtime.getHeapUsage");
+	await session.detach();
+	return usedSize / 1e6;
+}
+
+async function choose(host, command: string, choice: string) {
+	await host.runCommand(command);
+	await host.page.locator(".prompt-input").fill(choice);
+	await host.page.locator(".suggestion-item").getByText(choice, { exact: true }).first().click();
+}
+
+function planned(host) {
+	return planDialog(host)
+		.getByText(/changes in [\d,]+ files/)
+		.waitFor();
+}
+
 it(`measures the plugin on ${COPIES} × the vault`, async () => {
-	const folder = writeFiles(vaultOf(baseNotes(), COPIES), EXTRAS);
-	const host = await openHost({ folder });
-	const ready = () => host.page.evaluate(() => window.app.plugins.plugins.tagsmith.api.ready());
+	const notes = baseNotes();
+	const rules = Object.fromEntries(RULES.map(({ alias }) => [alias, true]));
+	const host = await openHost({
+		folder: writeFiles(vaultOf(notes, COPIES), EXTRAS),
+		settings: { format: { rules } },
+	});
+	const { page } = host;
+	const ready = () => page.evaluate(() => window.app.plugins.plugins.tagsmith.api.ready());
 	const notesRead = () => host.reads.filter((path) => path.endsWith(".md")).length;
-	host.page.setDefaultTimeout(3_000_000);
+	page.setDefaultTimeout(3_000_000);
 	await ready();
-	// The host's Tags view counts the whole vault again at each change, in a long task that is not the plugin's.
-	await host.page.evaluate(() => window.app.workspace.detachLeavesOfType("tag"));
 
 	await host.disablePlugin();
-	await host.page.evaluate(() => window.app.saveLocalStorage("tagsmith-cache", null));
-	await printLongTasks(host, "Loading and indexing", () => host.enablePlugin().then(ready));
+	await page.evaluate(() => window.app.saveLocalStorage("tagsmith-cache", null));
 	// The scan cache is saved in the background.
-	await host.page.waitForTimeout(5000 * COPIES);
+	const start = () =>
+		host
+			.enablePlugin()
+			.then(ready)
+			.then(() => page.waitForTimeout(3000 * COPIES));
+	await printLongTasks(host, "Loading and indexing", start);
 	await host.disablePlugin();
 	host.resetCounts();
-	await printLongTasks(host, "A second start", () => host.enablePlugin().then(ready));
+	await printLongTasks(host, "A second start", start);
 	printFigure("A second start: notes read", String(notesRead()));
 
 	await printLongTasks(host, "Planning and previewing the merge", async () => {
-		await host.runCommand("rename-tag");
-		await host.page.locator(".prompt-input").fill("#placeholder");
-		await host.page
-			.locator(".suggestion-item")
-			.filter({ hasText: /^#placeholder$/ })
-			.click();
+		await choose(host, "rename-tag", "#placeholder");
 		await planDialog(host).getByLabel("New name").fill("seedling");
-		await planDialog(host)
-			.getByText(/changes in [\d,]+ files/)
-			.waitFor();
+		await planned(host);
 		await planDialog(host).getByRole("checkbox").nth(1).click();
 	});
 	await host.screenshot("large-merge");
-	await printLongTasks(host, "Applying it", () => applyPlan(host));
+	await printLongTasks(host, "Applying it", () => applyPlan(host).then(() => host.cacheSettled()));
 	await printLongTasks(host, "Undoing it", async () => {
 		await host.runCommand("undo");
-		await host.page.getByText(/^Undo .*changed/).waitFor();
+		await page.getByText(/^Undo .*changed/).waitFor();
+		await host.cacheSettled();
 	});
-	expect(await host.page.evaluate(() => window.app.plugins.plugins.tagsmith.api.history.list())).toEqual([]);
+	expect(await page.evaluate(() => window.app.plugins.plugins.tagsmith.api.history.list())).toEqual([]);
 
-	await host.cacheSettled();
+	await printLongTasks(host, "Previewing all rules on every note", async () => {
+		await host.runCommand("format-vault");
+		await planned(host);
+		await planDialog(host).getByRole("button", { name: "Cancel" }).click();
+	});
+	await printLongTasks(host, "Planning a field's rename", () =>
+		page.evaluate(
+			async () =>
+				void (await window.app.plugins.plugins.tagsmith.api.fields.rename("rank", "grade", { dryRun: true })),
+		),
+	);
+
+	const heapWithPlugin = await heapSize(host);
+	await host.disablePlugin();
+	const onDisk = (COPIES * notes.reduce((sum, [, text]) => sum + Buffer.byteLength(text), 0)) / 1e6;
+	printRatio(
+		"The plugin's memory after all this / the notes' size",
+		[heapWithPlugin - (await heapSize(host)), onDisk],
+		"MB",
+		3,
+	);
+	await host.enablePlugin();
+
 	await host.openNote("Typing.md");
 	const times = { on: [], off: [] };
 	for (let round = 0; round < 7; round++) {
