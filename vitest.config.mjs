@@ -21,8 +21,6 @@ export default defineConfig({
 					setupFiles: ["tests/support/setup.ts"],
 					testTimeout: 120_000,
 					hookTimeout: 120_000,
-					// On a busy machine a redraw can fall inside a simulated drag. A real fault fails every time.
-					retry: 1,
 					expect: { poll: { timeout: 20_000 } },
 				},
 			},
