@@ -74,6 +74,11 @@ export class PlanList {
 	private render(): void {
 		const wanted = this.filter.value.trim().toLowerCase();
 		this.list.empty();
+		if (wanted)
+			this.list.createDiv({
+				cls: "tagsmith-status",
+				text: "Files that the filter hides still change if they are ticked.",
+			});
 		for (const [group, all] of this.groups) {
 			const rows = wanted ? all.filter(({ file }) => file.path.toLowerCase().includes(wanted)) : all;
 			if (rows.length > 0) this.renderGroup(group, rows);
