@@ -15,3 +15,17 @@ it.each([
 	await value.press("Enter");
 	await expect.poll(() => host.read("n.md")).toBe(expected);
 });
+
+it("skips a note whose canvas card never saves its typing, and says so", async () => {
+	const host = await openHost({ files: { "n.md": "#fern\n" } });
+	await (await openCard(host, "n.md")).locator(".cm-content").click();
+	const skipped = await host.page.evaluate(async () => {
+		const { workspace, plugins } = window.app;
+		const typed = new Promise((resolve) => workspace.on("editor-change", (_, embed) => resolve(embed)));
+		document.execCommand("insertText", false, "Typed");
+		(await typed).requestSave.cancel();
+		return (await plugins.plugins.tagsmith.api.tags.rename("fern", "moss")).skipped;
+	});
+	expect(skipped).toEqual([{ path: "n.md", reason: expect.stringContaining("unsaved typing") }]);
+	expect(host.read("n.md")).toBe("#fern\n");
+});

@@ -1,5 +1,5 @@
 import type { App } from "obsidian";
-import { hasMethods, presentIf, type Internal } from "./internal";
+import { hasMethods, otherPlugin, presentIf, type Internal } from "./internal";
 
 export const pluginList: Internal = {
 	name: "app.plugins.getPlugin",
@@ -7,7 +7,7 @@ export const pluginList: Internal = {
 };
 
 export function isPluginOn(app: App, id: string): boolean {
-	return hasMethods(app.plugins, "getPlugin") && !!app.plugins.getPlugin(id);
+	return !!otherPlugin(app, id);
 }
 
 /** Whether Tag Wrangler answers for gestures on this element. It listens in the main window only. */
