@@ -3,11 +3,13 @@ const DROPPED_FROM_ALIAS = /[^\p{L}0-9_\p{Extended_Pictographic}\p{Emoji_Present
 /** Dataview's other name for a key: `Big Key` is also `big-key`. */
 export function canonicalKey(key: string): string {
 	if (/^[a-z0-9_-]*$/.test(key)) return key;
-	return key.normalize("NFC").replace(/\s+/g, "-").replace(DROPPED_FROM_ALIAS, "").toLowerCase();
+	return composedKey(key).replace(/\s+/g, "-").replace(DROPPED_FROM_ALIAS, "").toLowerCase();
 }
 
 /** Equal for two keys that differ only in how their accents are encoded. */
 export function composedKey(key: string): string {
+	// Sorting a run of accents takes quadratic time, and no language has such a run.
+	if (key.length > 100 && /\p{M}{100}/u.test(key)) return key;
 	return /[^ -~]/.test(key) ? key.normalize("NFC") : key;
 }
 

@@ -14,12 +14,14 @@ export type Step = Span &
 	);
 
 const MAX_STEPS = 64;
+const MAX_LENGTH = 1_000_000;
 
 /** A dot, or `[1]`, `[]`, `[*]` or `[field=text]` at the end of a name. Any other bracket is part of a key. */
 const BOUNDARY = /\.|\[(?:(\d+)|\*?|([^[\]=]+)=((?:\[\[[^[\]]*\]\]|[^[\]])*))\](?=$|[.[])/g;
 
-/** Splits `People[1].role` into steps. The first step is always a key. Any text is a field, unless it is too deep. */
+/** Splits `People[1].role` into steps. The first step is always a key. Any text is a field, unless it is too long or deep. */
 export function parseFieldPath(field: string): Step[] {
+	if (field.length > MAX_LENGTH) throw new InputError(`A field can have at most ${MAX_LENGTH} characters.`);
 	const steps: Step[] = [];
 	let at = 0;
 	let afterBracket = false;

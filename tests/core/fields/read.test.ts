@@ -121,6 +121,8 @@ describe("parseFieldPath", () => {
 		for (const mark of ["[", "]", "*", "[a=", "[a=[[", "[1"])
 			expect(parseFieldPath(mark.repeat(200_000))).toHaveLength(1);
 		for (const mark of [".", "[]"]) expect(() => parseFieldPath(mark.repeat(200_000))).toThrow(InputError);
+		expect(parseFieldPath("a[b=".padEnd(1_000_000, "a"))).toHaveLength(1);
+		expect(() => parseFieldPath("a[b=".padEnd(20_000_000, "a"))).toThrow("at most 1000000 characters");
 	});
 });
 
