@@ -3,7 +3,7 @@ import type { Core } from "../core";
 import { mayBeMisread } from "../encoding";
 import { InputError } from "../errors";
 import { nearBlockWarning } from "../frontmatter/near-block";
-import { expandPaths } from "../index/scope";
+import { expandPaths, findNotes } from "../index/scope";
 import type { VaultIndex } from "../index/vault-index";
 import type { Note } from "../markdown/note";
 import { scanNote } from "../markdown/scan";
@@ -128,10 +128,10 @@ export async function renameTagJob({ index, hooks, platform }: Core, request: Re
 	const scope = request.paths && new Set(expandPaths(index, request.paths, () => true));
 	const tagged = new Set(index.writtenTags.pathsWithin(from));
 	const pause = (): Promise<void> => pauseIfMany(platform, index.size);
-	await pause();
 	// Broken frontmatter hides its tags from the index, and a legacy code page garbles their accents.
 	const mayBeGarbled = /[^ -~]/.test(from);
-	const broken = index.notesWhere(
+	const broken = await findNotes(
+		{ index, platform },
 		({ invalidFrontmatter, hasNearBlock, tags }) =>
 			!!(invalidFrontmatter ?? hasNearBlock) || (mayBeGarbled && tags.some(mayBeMisread)),
 	);

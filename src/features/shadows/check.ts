@@ -1,8 +1,10 @@
 import type { Job } from "../../core/changes/job";
+import type { Core } from "../../core/core";
 import { itemsOf, valueText } from "../../core/field-types/values";
 import { frontmatterEdits } from "../../core/frontmatter/write";
 import type { Finding } from "../../core/hooks";
 import type { NoteRecord } from "../../core/index/note-record";
+import { findNotes } from "../../core/index/scope";
 import type { VaultIndex } from "../../core/index/vault-index";
 import { fileNameOf } from "../../core/paths";
 import { isList } from "../../core/values";
@@ -44,19 +46,22 @@ export function deadLinks(index: VaultIndex, shadows: ReadonlyMap<string, Shadow
 }
 
 /** Notes that are meant as shadow notes but have no link: by their `shadows` property, or by the name that they were given. */
-export function unlinkedShadows(index: VaultIndex, shadows: ReadonlyMap<string, Shadow>): Finding[] {
+export async function unlinkedShadows(core: Core, shadows: ReadonlyMap<string, Shadow>): Promise<Finding[]> {
+	const { index } = core;
 	const isNamedSo = (path: string): boolean => / \(shadow( \d+)?\)\.md$/.test(path);
 	const namesFile = ({ properties = {} }: NoteRecord, path: string): boolean =>
 		Object.entries(properties).some(
 			([key, value]) =>
 				isShadowsKey(key) && itemsOf(value).some((item) => index.resolveLink(valueText(item), path)),
 		);
-	return index
-		.notesWhere((record, path) => !shadows.has(path) && (isNamedSo(path) || namesFile(record, path)))
-		.map((path) => ({
-			message: index.record(path)?.properties
-				? 'It lends nothing. Write its target as a link: shadows: "[[Target]]".'
-				: "It lends nothing, since no properties can be read. Its first line must be --- with nothing after it.",
-			places: [{ path }],
-		}));
+	const paths = await findNotes(
+		core,
+		(record, path) => !shadows.has(path) && (isNamedSo(path) || namesFile(record, path)),
+	);
+	return paths.map((path) => ({
+		message: index.record(path)?.properties
+			? 'It lends nothing. Write its target as a link: shadows: "[[Target]]".'
+			: "It lends nothing, since no properties can be read. Its first line must be --- with nothing after it.",
+		places: [{ path }],
+	}));
 }

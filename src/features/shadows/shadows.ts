@@ -53,7 +53,7 @@ export class Shadows {
 			hooks.checks.add({
 				id: "shadow-links",
 				title: "Shadow notes whose target is missing",
-				run: () => [...deadLinks(index, map.all()), ...unlinkedShadows(index, map.all())],
+				run: async () => [...deadLinks(index, map.all()), ...(await unlinkedShadows(core, map.all()))],
 			}),
 		);
 	}

@@ -3,8 +3,8 @@ import type { Core } from "../../core/core";
 import { InputError } from "../../core/errors";
 import { inTurn } from "../../core/changes/in-turn";
 import { frontmatterEdits, type Properties } from "../../core/frontmatter/write";
+import { findFiles } from "../../core/index/scope";
 import type { Note } from "../../core/markdown/note";
-import { filterPaced } from "../../core/pacing";
 import { addFrontmatterTags, removeFrontmatterTags } from "../../core/tags/frontmatter-edit";
 import { holderOf } from "../../core/tags/frontmatter-tags";
 import { newTagName } from "../../core/tags/rename";
@@ -126,6 +126,6 @@ export async function propertyToTagsJob(
 		]);
 	};
 	const hasKey = (path: string): boolean => keyIn(index.record(path)?.properties, property) !== undefined;
-	const paths = (await filterPaced(platform, index.filePaths(), hasKey)).sort();
+	const paths = await findFiles({ index, platform }, hasKey);
 	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }] };
 }

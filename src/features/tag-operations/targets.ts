@@ -2,7 +2,7 @@ import type { Job, Operation, Step } from "../../core/changes/job";
 import { planFile } from "../../core/changes/planner";
 import type { Core } from "../../core/core";
 import { nearBlockWarning } from "../../core/frontmatter/near-block";
-import { scopeOf } from "../../core/index/scope";
+import { findFiles, scopeOf } from "../../core/index/scope";
 import { filterPaced } from "../../core/pacing";
 import { canvasCards, Passage } from "../../core/passage";
 import { extensionOf } from "../../core/paths";
@@ -121,11 +121,11 @@ export interface Taking {
 
 /** A job that takes a tag away. It warns of the queries that will then find nothing. */
 export async function takingJob(core: Core, targets: Targets, taking: Taking): Promise<Job> {
-	const { index, platform } = core;
+	const { index } = core;
 	const { tag, inScope, isEverything } = targets;
 	const { title, steps, inText, warnings = [] } = taking;
-	const filesWhere = async (test: (path: string) => unknown): Promise<string[]> =>
-		(await filterPaced(platform, index.filePaths(), (path) => test(path) && inScope(path))).sort();
+	const filesWhere = (test: (path: string) => unknown): Promise<string[]> =>
+		findFiles(core, (path) => test(path) && inScope(path));
 	const all = [...steps];
 	const inCanvas = inText && inCards(inText, targets);
 	if (inCanvas) {

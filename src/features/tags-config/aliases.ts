@@ -1,7 +1,7 @@
 import type { Job, Operation } from "../../core/changes/job";
 import type { Core } from "../../core/core";
 import { InputError } from "../../core/errors";
-import { scopeOf } from "../../core/index/scope";
+import { findNotes, scopeOf } from "../../core/index/scope";
 import { aliasSuffixOf } from "../../core/tags/alias-suffix";
 import { renameFrontmatterTags } from "../../core/tags/frontmatter-rename";
 import { configOf, type TagsConfig } from "./config";
@@ -31,10 +31,11 @@ function convertAliases(config: TagsConfig): Operation {
 }
 
 /** Turns each bare alias into the form that Obsidian reads as its tag. */
-export function convertAliasesJob(core: Core, paths?: readonly string[]): Job {
+export async function convertAliasesJob(core: Core, paths?: readonly string[]): Promise<Job> {
 	const config = configOf(core);
 	const isInScope = scopeOf(core.index, paths);
-	const notes = core.index.notesWhere(
+	const notes = await findNotes(
+		core,
 		({ tags }, path) => isInScope(path) && tags.some((name) => config.isAlias(name)),
 	);
 	return {

@@ -281,12 +281,12 @@ it("finds links that lead nowhere, and mends one whose target has moved", async 
 	const text = shadow('\n  - "[[a/p.pdf]]" # main\n  - "[[Gone]]"').replace(": \n", ":\n");
 	const { api, core, folder, files } = await open({ "a/p.pdf": "", "Gone.md": "", "S.md": `${text}#t` });
 	const check = () => [...core.hooks.checks].find(({ id }) => id === "shadow-links").run({});
-	expect(check()).toEqual([]);
+	expect(await check()).toEqual([]);
 	writeFiles(folder, { "b/keep.txt": "" });
 	renameSync(join(folder, "a/p.pdf"), join(folder, "b/p.pdf"));
 	rmSync(join(folder, "Gone.md"));
 	await api.ready();
-	const [moved, gone] = check();
+	const [moved, gone] = await check();
 	expect([gone.message, gone.fix]).toEqual(["The “shadows” link [[Gone]] leads nowhere.", undefined]);
 	await core.run(moved.fix.job());
 	expect(files()["S.md"]).toBe(`${text.replace("a/p", "b/p")}#t`);
@@ -302,7 +302,7 @@ it("finds shadow notes that lend nothing for want of a link or of frontmatter", 
 		"photo.md": shadow("deep"),
 		"T (shadow).md": shadow('"[[T]]"'),
 	});
-	const findings = [...core.hooks.checks].find(({ id }) => id === "shadow-links").run({});
+	const findings = await [...core.hooks.checks].find(({ id }) => id === "shadow-links").run({});
 	expect(findings.map(({ places, message }) => `${places[0].path} ${message}`)).toEqual([
 		expect.stringMatching(/^a .*first line/),
 		expect.stringMatching(/^b .*first line/),
