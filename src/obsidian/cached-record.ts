@@ -7,7 +7,7 @@ import { BOM } from "../core/text";
 /** A note's record from the app's cache, which is the authority on tags, and from what only the scanner sees. */
 export function recordFromCache(
 	cache: CachedMetadata,
-	{ fields, links, code, blockFields, invalidFrontmatter }: ScannedFacts,
+	{ fields, links, code, blockFields, invalidFrontmatter, hasNearBlock }: ScannedFacts,
 	properties: NoteRecord["properties"] = cache.frontmatter,
 ): NoteRecord {
 	return {
@@ -22,6 +22,7 @@ export function recordFromCache(
 		code,
 		blockFields,
 		invalidFrontmatter,
+		hasNearBlock,
 	};
 }
 

@@ -218,6 +218,35 @@ it("says that its settings are damaged, keeps the file, and works", async () => 
 	expect(host.read(`${PLUGIN}/data.json`)).toBe('{"features": {"re');
 });
 
+it("names a damaged and a newer journal, keeps them, and protects folders by the last good settings", async () => {
+	const journals = {
+		[`${PLUGIN}/journal/1700000000000-1/run.jsonl`]: '{"version":1,"ti',
+		[`${PLUGIN}/journal/1700000000001-1/run.jsonl`]: '{"version":2}',
+	};
+	const host = await openHost({
+		files: { "a.md": "#fern", "Library/b.md": "#fern", ...journals },
+		settings: { readOnly: { folders: ["Library"] } },
+	});
+	await host.page.getByText(/run\.jsonl is damaged/).waitFor();
+	await host.page.getByText(/run\.jsonl is from a newer version/).waitFor();
+	await callApi(host, "tags", "rename", "fern", "moss");
+	await callApi(host, "history", "undo");
+	await host.restart({ whileClosed: () => writeFiles(host.folder, { [`${PLUGIN}/data.json`]: "" }) });
+	await host.page.getByText(/The last good settings are used/).waitFor();
+	await callApi(host, "tags", "rename", "fern", "ivy");
+	expect(readFiles(host.folder)).toEqual({ "a.md": "#ivy", "Library/b.md": "#fern" });
+	for (const [path, text] of Object.entries(journals)) expect(host.read(path)).toBe(text);
+});
+
+it("warns of a tag in properties that the app reads as text", async () => {
+	const host = await openHost({ files: { "a.md": "#fern", "near.md": "--- \ntags: [fern]\n---\n" } });
+	await host.cacheSettled();
+	await host.write("near.md", "--- \ntags: [fern, ivy]\n---\n");
+	await host.cacheSettled();
+	const { warnings } = await callApi(host, "tags", "rename", "fern", "moss");
+	expect(warnings).toEqual([expect.stringMatching(/^near\.md: .*without the space/)]);
+});
+
 /** How many notes the scan cache holds, after storing `entry` in it. */
 function storedScans(host, entry?: object) {
 	return host.page.evaluate(async (entry) => {
