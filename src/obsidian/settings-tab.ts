@@ -28,7 +28,7 @@ export class SettingsTab extends PluginSettingTab {
 	override display(): void {
 		const { problem } = this.services.core.settings;
 		this.containerEl.empty();
-		if (problem) this.containerEl.createDiv({ cls: "tagsmith-error", text: problem });
+		if (problem) this.containerEl.createEl("p", { cls: "tagsmith-error", text: problem });
 		for (const state of this.shown())
 			this.displayFeature(this.containerEl, state).setName(state.feature.name).setHeading();
 	}

@@ -10,7 +10,7 @@ const FILES = {
 	"Bed/b.md": "---\ntags: [ferns] # kept\nsoil: clay\n---\n#plant/fern #now #📕\n",
 	"Ferns.md": '---\naliases: ["#ferns"]\n---\n',
 	"Old.md": "---\nalias: Former\nshadows: '[[a]]'\n---\n## More\n",
-	"tagsConfig.json": '{ "aliases": { "book": ["📕"] } }',
+	"tagsConfig.json": '{ "enumerations": { "primary": [["ferns", "moss"]] }, "aliases": { "book": ["📕"] } }',
 };
 const B = FILES["Bed/b.md"];
 let host;
@@ -74,7 +74,9 @@ it("renames to a name that is part of another, unticks a note, and answers the n
 	await tabTo(page.getByLabel("Bed/b.md"));
 	await press("Space");
 	await apply();
-	const renamed = { "a.md": FILES["a.md"].replaceAll("ferns", "fern") };
+	const renamed = Object.fromEntries(
+		["a.md", "tagsConfig.json"].map((path) => [path, FILES[path].replaceAll("ferns", "fern")]),
+	);
 	const alias = FILES["Ferns.md"].replace("ferns", "fern");
 	await expectFiles({ ...renamed, "Ferns.md": alias });
 	await run("Answer a notice", "Rename page:");
@@ -113,6 +115,16 @@ it.each([
 	await expect.poll(() => page.locator(".cm-content:focus").count()).toBe(1);
 	await run("Undo the last change");
 	await expectFiles();
+});
+
+it("creates a tag's page, and inserts and steps a tag there", async () => {
+	await run("Open or create a tag's page", "#now");
+	await page.locator(".workspace-leaf:has(.cm-content:focus) [data-property-key=aliases]").waitFor();
+	await press("Control+End");
+	await run("Insert a tag", "#ferns");
+	await run("Step tag forward in its primary list");
+	await expectFiles({ "now.md": '---\naliases:\n  - "#now"\n---\n#moss' });
+	await page.evaluate(() => window.app.vault.delete(window.app.workspace.getActiveFile()));
 });
 
 it("does not apply a preview with the Enter that opened it", async () => {
