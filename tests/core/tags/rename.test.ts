@@ -94,7 +94,14 @@ describe("bad input", () => {
 		expect(report.skipped).toEqual([
 			{ path: "legacy.md", reason: expect.stringContaining("legacy code page") },
 			{ path: "no-bom.md", reason: expect.stringContaining("UTF-16 without a BOM") },
-			{ path: "locked.md", reason: "It is read-only." },
+			// The system refuses any user but root before Tagsmith looks at the mode.
+			{
+				path: "locked.md",
+				reason:
+					process.getuid?.() === 0
+						? "It is read-only."
+						: "Permission was denied: it is read-only or unreadable.",
+			},
 		]);
 		await api.history.undo();
 		expect(readFiles(folder, "latin1")).toEqual(readFiles(makeVault(files("a")), "latin1"));
