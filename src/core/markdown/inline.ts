@@ -43,7 +43,7 @@ export type TokenKind = RegionKind | "tag" | "link" | "emphasis" | "footnoteRefe
 
 export interface Token extends Span {
 	kind: TokenKind;
-	link: Link | undefined;
+	link?: Link;
 }
 
 /** Adds the tokens of some inline text to `tokens`, each kind in order. `place` turns its offsets into the note's. */
@@ -66,7 +66,7 @@ function addCodeSpans(scope: Scope, place: (at: number) => number, tokens: Token
 		else if (code === OPEN_SQUARE) next = readWikilink(text, at)?.to ?? next;
 		else {
 			const end = inlineCodeEnd(scope, at);
-			if (end >= 0) tokens.push({ kind: "inlineCode", from: place(at), to: place(end), link: undefined });
+			if (end >= 0) tokens.push({ kind: "inlineCode", from: place(at), to: place(end) });
 			next = Math.max(next, end);
 		}
 	}
@@ -193,7 +193,7 @@ class InlineScanner {
 	/** Passes `to` on, and adds nothing if it is -1. */
 	private add({ base }: Scope, kind: TokenKind, from: number, to: number): number {
 		if (to >= 0)
-			this.tokens.push({ kind, from: this.place(base + from), to: this.place(base + to), link: undefined });
+			this.tokens.push({ kind, from: this.place(base + from), to: this.place(base + to) });
 		return to;
 	}
 

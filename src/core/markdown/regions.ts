@@ -26,16 +26,25 @@ export function collectRegions(
 		if (region) regions.push({ kind: region, from, to });
 		if (kind === "definition") defined.add(labelKey(text.slice(from, text.indexOf("]:", from) + 1)));
 	}
-	for (const { kind, from, to } of tokens) {
+	for (const token of tokens) {
+		const { kind, from, to } = token;
 		if (kind === "shortReference") {
 			if (defined.has(labelKey(text.slice(from, to)))) regions.push({ kind: "linkTarget", from, to });
-		} else if (kind !== "tag" && kind !== "link" && kind !== "emphasis" && kind !== "footnoteReference")
-			regions.push({ kind, from, to });
+		} else if (isRegion(token)) regions.push(token);
 	}
 	regions.sort(byStart);
 	const addresses = otherAddresses(text, bodyStart, regions);
-	const literal = regions.concat(addresses, templaterCommands(text, bodyStart)).sort(byStart);
-	return literal.concat(comments(text, bodyStart, literal)).sort(byStart);
+	const literal = merged(regions, addresses.concat(templaterCommands(text, bodyStart)));
+	return merged(literal, comments(text, bodyStart, literal));
+}
+
+function isRegion(token: Token): token is Token & Region {
+	const { kind } = token;
+	return kind !== "tag" && kind !== "link" && kind !== "emphasis" && kind !== "footnoteReference";
+}
+
+function merged(sorted: Region[], more: readonly Region[]): Region[] {
+	return more.length === 0 ? sorted : sorted.concat(more).sort(byStart);
 }
 
 function byStart(a: Span, b: Span): number {
@@ -93,6 +102,7 @@ export function templaterCommands(text: string, bodyStart: number): Region[] {
 
 function comments(text: string, bodyStart: number, regions: readonly Region[]): Region[] {
 	const found: Region[] = [];
+	if (!text.includes("%%", bodyStart)) return found;
 	// An address or HTML directly before the closing mark would swallow it.
 	const hiding = regions.filter(({ kind }) => kind !== "url" && kind !== "html");
 	const search = searchOutside(text, "%%", hiding);
