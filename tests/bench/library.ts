@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { scanNote } from "../../src/core/markdown/scan";
 import { makeVault } from "../support/folders";
 import { hostileMarkdown } from "../support/hostile-markdown";
-import { alternate, printRatio } from "./figures";
+import { alternate, printFigure, printRatio } from "./figures";
 import { baseNotes, vaultOf } from "./vaults";
 
 function once<T>(make: () => T): () => T {
@@ -64,18 +64,24 @@ export function note() {
 }
 
 export function hostile() {
-	const scan = (text) => () => {
-		const start = performance.now();
-		const note = scanNote(text);
-		for (const part of ["tags", "fields", "links", "regions"]) Reflect.get(note, part);
-		return performance.now() - start;
-	};
 	const results = Object.entries(hostileMarkdown).map(([name, generate]) => {
-		const [small, large] = [generate(50_000), generate(500_000)];
-		const tenSmall = () => Array.from({ length: 10 }, scan(small)).reduce((sum, time) => sum + time) / 10;
-		return { name, times: alternate(3, scan(large), tenSmall) };
+		const folder = makeVault({ "Small.md": generate(50_000), "Large.md": generate(500_000) });
+		// With no helper threads, the process's time holds all the collector's work and no late compiling.
+		const flags = ["--expose-gc", "--single-threaded"];
+		const output = execFileSync(process.execPath, [...flags, "tests/bench/probe.mjs", "growth", folder]);
+		const rounds: number[][] = JSON.parse(String(output));
+		const middle = (floor) =>
+			rounds.map((times) => [times[0], times[floor]]).sort((a, b) => a[0] / a[1] - b[0] / b[1])[
+				rounds.length >> 1
+			];
+		return { name, dropped: middle(1), kept: middle(2) };
 	});
-	const [worst] = results.sort((a, b) => b.times[0] / b.times[1] - a.times[0] / a.times[1]);
 	// Quadratic time would give 100.
-	printRatio(`Ten times a hostile note, worst of ${results.length} (${worst.name})`, worst.times, "ms", 12);
+	for (const floor of ["dropped", "kept"]) {
+		const ratio = (result) => result[floor][0] / result[floor][1];
+		const [worst] = results.sort((a, b) => ratio(b) - ratio(a));
+		const over = results.filter((result) => ratio(result) > 12).length;
+		printRatio(`Ten times a hostile note / the note, small ones ${floor}`, worst[floor], "ms", 12);
+		printFigure(`  kinds over the limit, of ${results.length}`, String(over), `the worst is “${worst.name}”`);
+	}
 }

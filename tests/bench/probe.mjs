@@ -1,4 +1,4 @@
-// One measure on the built library, in a process of its own so that it starts cold. Prints a number.
+// One measure on the built library, in a process of its own so that it starts cold. Prints JSON.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { openVault, scanNote } from "../../dist/index.js";
 
@@ -24,6 +24,15 @@ async function retained(make) {
 	const before = used();
 	globalThis.kept = await make();
 	return (used() - before) / 1e6;
+}
+
+/** Milliseconds of processor time, starting from a heap without garbage. */
+function processorTime(work) {
+	globalThis.gc();
+	const start = process.cpuUsage();
+	work();
+	const { user, system } = process.cpuUsage(start);
+	return (user + system) / 1000;
 }
 
 function scanWhole(text) {
@@ -74,7 +83,24 @@ const measures = {
 		for (let warming = 0; warming < 20; warming++) scanWhole(text.slice(0, 100_000));
 		return Math.min(await time(() => scanWhole(text)), await time(() => scanWhole(text)));
 	},
+	/**
+	 * Rounds of the time for a large note, a small one that is dropped, and a small one of ten that are kept. A
+	 * dropped one dies young and costs the collector nothing, while the parts of a large one are copied twice.
+	 */
+	growth() {
+		const [large, small] = ["Large", "Small"].map((note) => readFileSync(`${folder}/${note}.md`, "utf8"));
+		const ten = Array(10).fill(small);
+		const works = [() => scanWhole(large), () => ten.forEach(scanWhole), () => ten.map(scanWhole)];
+		const round = (repeats) =>
+			works.map((work, position) => {
+				const taken = processorTime(() => Array.from({ length: repeats }).forEach(work));
+				return taken / repeats / (position > 0 ? ten.length : 1);
+			});
+		// The first round warms up, and tells how often a quick scan must run to be measurable.
+		const repeats = Math.ceil(4 / round(1)[1]);
+		return Array.from({ length: 5 }, () => round(repeats));
+	},
 	scanMemory: () => retained(() => scanWhole(readFileSync(`${folder}/Note.md`, "utf8"))),
 };
 
-process.stdout.write(String(await measures[name]()));
+process.stdout.write(JSON.stringify(await measures[name]()));
