@@ -226,6 +226,7 @@ it("puts the app's methods back on unload, and guards again when enabled", async
 it("guards the other routes when the app lacks the undocumented ones", async () => {
 	const onload = `delete obsidian.MarkdownView.prototype.saveFrontmatter;
 		this.app.fileManager.renameProperty = this.app.fileManager.deleteProperty = undefined;
+		delete this.app.embedRegistry;
 		this.app.workspace.onLayoutReady(async () => {
 			const [leaf] = this.app.workspace.getLeavesOfType("file-properties");
 			await leaf.loadIfDeferred();
@@ -238,5 +239,5 @@ it("guards the other routes when the app lacks the undocumented ones", async () 
 	expect(host.read("Note.md")).toBe(KEPT);
 	await host.runCommand("check-compatibility");
 	const report = await host.page.getByLabel("Compatibility report").inputValue();
-	expect(report.match(/^- missing: .*Keep frontmatter formatting/gm)).toHaveLength(3);
+	expect(report.match(/^- missing: .*Keep frontmatter formatting/gm)).toHaveLength(4);
 });
