@@ -31,8 +31,9 @@ async function openSettings(host) {
 
 it("keeps the ids of commands and features, and the calls for scripts", async () => {
 	const host = await openHost({ version: "1.8.7" });
-	expect(await commandIds(host)).toEqual(expect.arrayContaining(released.commands));
-	expect(await openSettings(host)).toEqual(expect.arrayContaining(released.features));
+	// Equal, so that a new id is added to the list, and held from then on.
+	expect(new Set(await commandIds(host))).toEqual(new Set(released.commands));
+	expect(new Set(await openSettings(host))).toEqual(new Set(released.features));
 	const calls = await host.page.evaluate(() => Object.keys(window.app.plugins.plugins.tagsmith.api));
 	expect(calls).toEqual(expect.arrayContaining(released.api));
 });
