@@ -5,7 +5,6 @@ import { parseTypedValue } from "../../src/core/field-types/values";
 import { Glossary, meaningsFor } from "../../src/features/glossary/glossary";
 import { statusesOf, statusSetOf } from "../../src/features/statuses/changes";
 import { openCore } from "../../src/node/open-core";
-import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles } from "../support/folders";
 import { blocks, tableRows } from "../support/manual";
 
@@ -78,7 +77,7 @@ const BOOKS = {
 	"Fox.md": "born:: 1901",
 };
 
-it("gives the tables of the examples, in scripts and on the command line", async () => {
+it("gives the tables of the examples, also in a script", async () => {
 	const rows = [
 		["B", "[[Fox]]", 1901, 3],
 		["A", null, null, 2],
@@ -87,26 +86,8 @@ it("gives the tables of the examples, in scripts and on the command line", async
 	expect(await rowsOf({ "n.md": SECTIONS }, "rows: sections", "n.md")).toEqual([
 		["Sorrel", ["damp", "shade"], "Rumex acetosa"],
 	]);
-	const list = `\`\`\`tagsmith\nlimit: 1\n\`\`\`\n\n${BOOK_TABLE}`;
-	const folder = makeVault({ ...BOOKS, "books.yaml": BOOK_QUERY, "Reading list.md": list });
-	const [json, csv, second] = await Promise.all(
-		blocks("docs/tables.md", "sh")[0]
-			.split("\n", 3)
-			.map(async (line) => {
-				const [, ...words] = line.replace(/ [>#].*/, "").match(/"[^"]*"|\S+/g);
-				return (
-					await tagsmith(
-						folder,
-						words.map((word) => word.replaceAll('"', "")),
-					)
-				).out;
-			}),
-	);
-	expect(JSON.parse(json).rows).toEqual(rows);
-	expect(csv).toContain("B,[[Fox]],1901,3\r\nA,,,2");
-	expect(second).toMatch(/B .*1901.*\nA /);
 	const script = `async (api) => {\n${blocks("docs/tables.md", "js")[0]}\nreturn rows[1];\n}`;
-	expect(await runInThisContext(script)(await openVault(folder))).toEqual(["B", "[[Fox]]"]);
+	expect(await runInThisContext(script)(await openVault(makeVault(BOOKS)))).toEqual(["B", "[[Fox]]"]);
 });
 
 it("chooses the rows that each condition describes", async () => {

@@ -8,20 +8,15 @@ import { stepEdits } from "../../src/features/tags-config/enumerations";
 import { configFrom } from "../features/tags-config/support";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../support/folders";
+import { blocks, spansAfter } from "../support/manual";
 
 const read = (page: string) => readFileSync(`docs/${page}.md`, "utf8");
 const withYaml = (yaml: string, body = "") => `---\n${yaml}\n---\n${body}`;
 
-/** The code spans of the table row or the sentence that starts with these words. */
-function spans(page: string, start: string) {
-	const text = read(page).replace(/\n(?![\n|]) */g, " ");
-	expect(text).toContain(start);
-	const [passage] = text.slice(text.indexOf(start)).split(start.startsWith("|") ? "\n" : /\.\s/);
-	return Array.from(passage.matchAll(/`([^`]+)`/g), ([, code]) => code.replaceAll("\\|", "|"));
-}
+const spans = (page: string, start: string) => spansAfter(`docs/${page}.md`, start);
 
 describe("the tags config", () => {
-	const config = /```jsonc\n([^`]*)```/.exec(read("tags-config"))[1];
+	const config = blocks("docs/tags-config.md", "jsonc")[0];
 	const shown = (start: string) => spans("tags-config", start);
 	async function open(text: string) {
 		const folder = makeVault({ "tagsConfig.json": config, "n.md": text });

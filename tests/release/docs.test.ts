@@ -6,19 +6,9 @@ import * as library from "../../src";
 import { COMMANDS } from "../../src/node/commands";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, temporaryFolder } from "../support/folders";
+import { blocks, PAGES, tableRows } from "../support/manual";
 
-const PAGES = [
-	"README.md",
-	...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-];
 const read = (page: string) => readFileSync(page, "utf8");
-
-function blocks(page: string, language: string) {
-	const text = read(page);
-	const found = library.scanNote(text).codeBlocks.filter((block) => block.language === language);
-	expect(found, `${language} blocks in ${page}`).not.toEqual([]);
-	return found.map(({ lines }) => lines.map(({ from, to }) => text.slice(from, to)).join("\n"));
-}
 
 function exampleVault() {
 	const folder = temporaryFolder();
@@ -26,8 +16,8 @@ function exampleVault() {
 	return folder;
 }
 
-const SCRIPTS = ["api", "formatting", "frontmatter", "scanner"].flatMap((name) =>
-	blocks(`docs/${name}.md`, "js"),
+const SCRIPTS = ["docs/api.md", "docs/formatting.md", "docs/frontmatter.md", "docs/scanner.md"].flatMap(
+	(page) => blocks(page, "js"),
 );
 
 it.each(SCRIPTS)("gives the results in the library's example %#", async (example) => {
@@ -50,15 +40,6 @@ it.each(blocks("docs/command-line.md", "console"))(
 		}
 	},
 );
-
-/** The code spans in each row of the first table after this heading. */
-function tableRows(page: string, heading: string) {
-	const [table] = read(page)
-		.split(`\n## ${heading}\n`)[1]
-		.match(/^(?:\|.*\n)+/m);
-	const rows = table.trim().split("\n").slice(2);
-	return rows.map((row) => Array.from(row.matchAll(/`([^`]+)`/g), ([, code]) => code.replaceAll("\\|", "|")));
-}
 
 /** What the command makes of a note that holds this text, or these properties. */
 async function changed(text: string, argv: string[], files = {}) {
@@ -88,9 +69,10 @@ it("renames as the table of rules shows", async () => {
 	expect(await renamed(quoted[0], "fern", "true")).toBe(quoted[1]);
 });
 
-it.each(tableRows("docs/references.md", "Tags used as fields").slice(0, 2))(
+it.each(tableRows("docs/references.md", "Tags used as fields"))(
 	"follows a rename into %s as shown",
-	async (before, after) => {
+	async (...row) => {
+		const [before, after] = [row.slice(0, row.length / 2), row.slice(row.length / 2)].map(String);
 		const query = (field) => `\`\`\`dataview\nTABLE ${field}\n\`\`\``;
 		const files = { "Day.md": "#on/health/spine:: sore\n" };
 		expect(await changed(query(before), ["rename", "on/health", "body"], files)).toBe(query(after));
@@ -106,9 +88,19 @@ it("renames tags with aliases as shown", async () => {
 	expect(await rename(alias, `${alias[2]} ${alias[4]}`)).toBe(`${alias[3]} ${alias[5]}`);
 });
 
-it("lists every command and every page", () => {
-	for (const { name } of COMMANDS) expect(read("docs/command-line.md")).toMatch(new RegExp(`\`${name}[ \`]`));
+it("lists every command with its flags, and every page", () => {
+	const rows = tableRows("docs/command-line.md", "Commands").map((row) => row.join(" ").split(" "));
+	for (const { name, flags = {} } of COMMANDS) {
+		const listed = rows.find(([first]) => first === name)?.filter((word) => word.startsWith("--"));
+		expect(listed, name).toEqual(Object.keys(flags).map((flag) => `--${flag}`));
+	}
 	for (const page of PAGES.slice(1)) expect(read("README.md")).toContain(`(${page})`);
+});
+
+it("shows the source's layout as it is", () => {
+	const [, ...lines] = blocks("docs/architecture.md", "")[1].split("\n");
+	const shown = lines.map((line) => line.trim().split(/[ /]/)[0]);
+	expect(shown.sort()).toEqual(readdirSync("src").sort());
 });
 
 it.each(PAGES)("has no broken link in %s", (page) => {

@@ -1,27 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, expect, it } from "vitest";
+import { checkout, run } from "../support/checkout";
 import { makeVault, readFiles, temporaryFolder, writeFiles } from "../support/folders";
 
-const SOURCES = ["src", "scripts", "esbuild.config.mjs", "tsconfig.json", "tsconfig.types.json", ".npmrc"];
-const MANIFESTS = ["package.json", "package-lock.json", "manifest.json", "versions.json"];
-
-const run = (cwd: string, program: string, ...args: string[]) =>
-	execFileSync(program, args, {
-		cwd,
-		encoding: "utf8",
-		stdio: "pipe",
-		shell: program === "npm" && process.platform === "win32",
-	});
 const readJson = (folder: string, file: string) => JSON.parse(readFileSync(join(folder, file), "utf8"));
-
-function checkout() {
-	const folder = temporaryFolder();
-	for (const path of [...SOURCES, ...MANIFESTS]) cpSync(path, join(folder, path), { recursive: true });
-	symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");
-	return folder;
-}
 
 let built: string;
 beforeAll(() => {

@@ -1,6 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { scanNote } from "../../src";
+
+export const PAGES = [
+	"README.md",
+	...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
 
 /** The text of each code block of this language in a page of the manual. */
 export function blocks(page: string, language: string) {
@@ -10,11 +15,25 @@ export function blocks(page: string, language: string) {
 	return found.map(({ lines }) => lines.map(({ from, to }) => text.slice(from, to)).join("\n"));
 }
 
-/** The code spans in each row of the first table after this heading. */
-export function tableRows(page: string, heading: string) {
-	const [table] = readFileSync(page, "utf8")
+export const codeSpans = (text: string) =>
+	Array.from(text.matchAll(/`([^`]+)`/g), ([, code]) => code.replaceAll("\\|", "|"));
+
+/** The cells in each row of a table after this heading, by default the first. */
+export function tableCells(page: string, heading: string, table = 0) {
+	const tables = readFileSync(page, "utf8")
 		.split(`## ${heading}\n`)[1]
-		.match(/^(?:\|.*\n)+/m);
-	const rows = table.trim().split("\n").slice(2);
-	return rows.map((row) => Array.from(row.matchAll(/`([^`]+)`/g), ([, code]) => code.replaceAll("\\|", "|")));
+		.match(/^(?:\|.*\n)+/gm);
+	const rows = tables[table].trim().split("\n").slice(2);
+	return rows.map((row) => row.slice(1).match(/(?:\\.|[^|])+/g));
+}
+
+/** The code spans in each of those rows. */
+export const tableRows = (page: string, heading: string, table = 0) =>
+	tableCells(page, heading, table).map((cells) => cells.flatMap(codeSpans));
+
+/** The code spans of the table row or the sentence that starts with these words. */
+export function spansAfter(page: string, start: string) {
+	const text = readFileSync(page, "utf8").replace(/\n(?![\n|]) */g, " ");
+	expect(text).toContain(start);
+	return codeSpans(text.slice(text.indexOf(start)).split(start.startsWith("|") ? "\n" : /\.\s/)[0]);
 }
