@@ -71,3 +71,49 @@ export function lineAndColumn(text: string, offset: number): { line: number; col
 	for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
 	return { line, column: offset - lineStart(text, offset) + 1 };
 }
+
+/** Where a text starts, after any BOM. */
+export function afterBom(text: string): number {
+	return text.startsWith(BOM) ? 1 : 0;
+}
+
+export function withoutBom(text: string): string {
+	return text.slice(afterBom(text));
+}
+
+/** Each line with its line ending. */
+export function splitLines(text: string): string[] {
+	return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+/** The first offset from `at` that holds neither a space nor a tab. */
+export function skipSpaces(text: string, at: number): number {
+	while (at < text.length && isSpaceOrTab(text.charCodeAt(at))) at++;
+	return at;
+}
+
+/** Where the spaces and tabs before `at` start. */
+export function skipSpacesBack(text: string, at: number): number {
+	while (at > 0 && isSpaceOrTab(text.charCodeAt(at - 1))) at--;
+	return at;
+}
+
+export function isSpaceOrTab(code: number): boolean {
+	return code === 0x20 || code === 0x09;
+}
+
+/** Whether only spaces and tabs come before `offset` on its line. */
+export function startsLine(text: string, offset: number): boolean {
+	const start = skipSpacesBack(text, offset);
+	return start === 0 || text[start - 1] === "\n";
+}
+
+/** The text as an editor holds it. */
+export function asInEditor(text: string): string {
+	return withoutBom(text).replace(/\r\n?/g, "\n");
+}
+
+/** A slice keeps the whole text it came from alive; a copy does not. Short slices are copies already. */
+export function detached(text: string): string {
+	return text.length < 13 ? text : ` ${text}`.slice(1);
+}

@@ -7,3 +7,13 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 export function compareText(a: string, b: string): number {
 	return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Such text has no accents, so the costly `normalize` can be spared. */
+export function isPrintableAscii(text: string): boolean {
+	return !/[^ -~]/.test(text);
+}
+
+/** Equal for names that differ only in letter case, or in how their accents are encoded. */
+export function foldCase(text: string): string {
+	return text.toLowerCase().normalize("NFC");
+}

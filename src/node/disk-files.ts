@@ -5,6 +5,7 @@ import { causeOf, codeOf, FileError } from "../core/errors";
 import type { VaultIndex } from "../core/index/vault-index";
 import { isNotePath } from "../core/paths";
 import type { FileChange, Files, FileStat, FileTimes } from "../core/platform";
+import { foldCase } from "../core/words";
 
 const { O_RDONLY, O_RDWR, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = fs.constants;
 /** Far above any real note, and well below the longest string that Node can hold. */
@@ -49,8 +50,8 @@ function overwrite(descriptor: number, bytes: Uint8Array, oldLength: number): vo
 }
 
 /** Some disks give a path back in another letter case or composition. */
-function folded(place: string): string {
-	return join(place, sep).toLowerCase().normalize("NFC");
+function placeKey(place: string): string {
+	return foldCase(join(place, sep));
 }
 
 /** A vault on disk. Node's synchronous calls are several times as fast as its promises for small files. */
@@ -179,6 +180,6 @@ export class DiskFiles implements Files {
 		const real = unlessMissing(() => fs.realpathSync.native(place));
 		if (real === undefined) this.checkInside(dirname(place));
 		else if (!(real + sep).startsWith(join(this.root, sep))) throw new FileError("It is outside the vault.");
-		else if (folded(real) !== folded(place)) throw new FileError("It is behind a symbolic link.");
+		else if (placeKey(real) !== placeKey(place)) throw new FileError("It is behind a symbolic link.");
 	}
 }

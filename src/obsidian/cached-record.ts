@@ -2,7 +2,7 @@ import type { CachedMetadata } from "obsidian";
 import { distinct, type NoteRecord, type ScannedFacts } from "../core/index/note-record";
 import { aliasesOfProperties, tagsOfProperties } from "../core/tags/frontmatter-tags";
 import { withoutHash } from "../core/tags/tag-name";
-import { BOM } from "../core/text";
+import { withoutBom } from "../core/text";
 
 /** A note's record from the app's cache, which is the authority on tags, and from what only the scanner sees. */
 export function recordFromCache(
@@ -28,7 +28,7 @@ export function recordFromCache(
 
 /** The tags of a cache that may be behind the text, as far as the text bears them out. */
 export function confirmedTags(cache: CachedMetadata | null, text: string): string[] {
-	const plain = text.startsWith(BOM) ? text.slice(1) : text;
+	const plain = withoutBom(text);
 	return (cache?.tags ?? [])
 		.filter(({ tag, position }) => plain.startsWith(tag, position.start.offset))
 		.filter(({ position }) => /^\s?$/.test(plain.charAt(position.end.offset)))

@@ -7,8 +7,9 @@ import type { Note } from "../core/markdown/note";
 import { scanAhead, scanNote } from "../core/markdown/scan";
 import { forEachPaced, Slice } from "../core/pacing";
 import { isNotePath } from "../core/paths";
+import { asInEditor } from "../core/text";
 import { confirmedTags, recordFromCache } from "./cached-record";
-import { asInEditor, type OpenEditors } from "./open-editors";
+import type { OpenEditors } from "./open-editors";
 import { PACE } from "./pace";
 import { ScanCache, type ScannedNote } from "./scan-cache";
 

@@ -1,7 +1,7 @@
 import { Component, MarkdownView } from "obsidian";
 import type { App, MarkdownFileInfo, TAbstractFile, TFile } from "obsidian";
 import { FileError } from "../core/errors";
-import { BOM } from "../core/text";
+import { asInEditor } from "../core/text";
 import { isAboutToSave } from "./internals/note-embeds";
 
 /** What the app shows for the byte order mark of UTF-16. The rest is no nearer to the note's text. */
@@ -9,11 +9,6 @@ const MISREAD_UTF_16 = "\uFFFD\uFFFD";
 /** An editor saves two seconds after typing. */
 const LONGEST_WAIT_MILLISECONDS = 5000;
 const WAIT_MILLISECONDS = 50;
-
-/** The text as an editor holds it. */
-export function asInEditor(text: string): string {
-	return (text.startsWith(BOM) ? text.slice(1) : text).replace(/\r\n?/g, "\n");
-}
 
 /** Knows which notes are open for editing, and which of them may hold typing that is not on disk yet. */
 export class OpenEditors extends Component {

@@ -1,5 +1,5 @@
 import type { FileChange } from "../platform";
-import { applyEdits, nextLineStart, type Edit, type Span } from "../text";
+import { applyEdits, type Edit, nextLineStart, type Span, splitLines } from "../text";
 
 /** Whole lines that edits touch, with their line endings. */
 export interface Hunk extends Span {
@@ -9,10 +9,6 @@ export interface Hunk extends Span {
 }
 
 const CONTEXT_LINES = 3;
-
-function splitLines(text: string): string[] {
-	return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-}
 
 /** The lines that each run of edits touches. The edits are known, so no search for differences is needed. */
 export function hunksOf(text: string, edits: readonly Edit[]): Hunk[] {

@@ -1,3 +1,5 @@
+import { isPrintableAscii } from "../words";
+
 const DROPPED_FROM_ALIAS = /[^\p{L}0-9_\p{Extended_Pictographic}\p{Emoji_Presentation}-]/gu;
 
 /** Dataview's other name for a key: `Big Key` is also `big-key`. */
@@ -10,13 +12,13 @@ export function canonicalKey(key: string): string {
 export function composedKey(key: string): string {
 	// Sorting a run of accents takes quadratic time, and no language has such a run.
 	if (key.length > 100 && /\p{M}{100}/u.test(key)) return key;
-	return /[^ -~]/.test(key) ? key.normalize("NFC") : key;
+	return isPrintableAscii(key) ? key : key.normalize("NFC");
 }
 
 /** The key of `record` that is `name`, however its accents are encoded. */
 export function findKey(record: Readonly<Record<string, unknown>>, name: string): string | undefined {
 	if (Object.hasOwn(record, name)) return name;
-	if (!/[^ -~]/.test(name)) return undefined;
+	if (isPrintableAscii(name)) return undefined;
 	const composed = composedKey(name);
 	return Object.keys(record).find((key) => composedKey(key) === composed);
 }

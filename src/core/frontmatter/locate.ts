@@ -1,12 +1,12 @@
 import type { FrontmatterBlock } from "../markdown/note";
-import { BOM, nextLineStart } from "../text";
+import { afterBom, nextLineStart } from "../text";
 
 const OPENING_FENCE = /---\r?\n/y;
 const CLOSING_FENCE = /\n---[ \t]*(?=\r?\n|$)/g;
 
 /** Finds the block as Obsidian does: on the first line, with no space after the opening fence. */
 export function locateFrontmatter(text: string): FrontmatterBlock | undefined {
-	const from = text.startsWith(BOM) ? 1 : 0;
+	const from = afterBom(text);
 	OPENING_FENCE.lastIndex = from;
 	if (!OPENING_FENCE.test(text)) return undefined;
 	const contentStart = OPENING_FENCE.lastIndex;
@@ -19,5 +19,5 @@ export function locateFrontmatter(text: string): FrontmatterBlock | undefined {
 /** After the BOM and the frontmatter's last line. */
 export function bodyStartOf(text: string, block: FrontmatterBlock | undefined): number {
 	if (block) return nextLineStart(text, block.to);
-	return text.startsWith(BOM) ? 1 : 0;
+	return afterBom(text);
 }

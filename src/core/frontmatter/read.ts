@@ -1,6 +1,6 @@
 import { messageOf, SourceError } from "../errors";
 import type { FrontmatterBlock } from "../markdown/note";
-import { lineAndColumn } from "../text";
+import { detached, lineAndColumn } from "../text";
 import { isRecord } from "../values";
 import { parseYamlAt, YAML_LIMITS, yamlValue } from "./parse";
 import { readSimpleYaml } from "./simple";
@@ -18,13 +18,14 @@ export interface Frontmatter {
 export function readFrontmatter(text: string, block: FrontmatterBlock | undefined): Frontmatter {
 	if (!block) return { properties: undefined, error: undefined, root: [] };
 	const { from, to } = block.content;
-	const simple = to - from <= YAML_LIMITS.characters && readSimpleYaml(copyOf(text.slice(from, to)), from);
+	// Values cut from a copy let the note go while the index holds them.
+	const simple = to - from <= YAML_LIMITS.characters && readSimpleYaml(detached(text.slice(from, to)), from);
 	if (simple) {
 		const { properties, root } = simple;
 		return { properties: root.length > 0 ? properties : undefined, error: undefined, root };
 	}
 	try {
-		const document = parseYamlAt(copyOf(text.slice(0, to)), block.content);
+		const document = parseYamlAt(detached(text.slice(0, to)), block.content);
 		const value = yamlValue(document);
 		return {
 			properties: isRecord(value) ? value : undefined,
@@ -36,9 +37,4 @@ export function readFrontmatter(text: string, block: FrontmatterBlock | undefine
 		const error = cause instanceof SourceError ? cause : new SourceError(messageOf(cause), line, column);
 		return { properties: undefined, error, root: [] };
 	}
-}
-
-/** A slice keeps its whole string in memory. Values cut from a copy let the note go while the index holds them. */
-function copyOf(slice: string): string {
-	return ` ${slice}`.slice(1);
 }

@@ -1,12 +1,12 @@
 import { InputError } from "../errors";
-import { type Edit, nextLineStart, type Span } from "../text";
+import { type Edit, nextLineStart, skipSpaces, skipSpacesBack, type Span } from "../text";
 import type { AliasNode, ListNode, ScalarNode, ValueNode } from "./tree";
 
 export type WrittenNode = ScalarNode | AliasNode;
 
 /** Removes a property's single value, and keeps its key and its comment. */
 export function removeValueEdits(text: string, node: WrittenNode): Edit[] {
-	return tidyDeletions(text, ownSpans(text, node));
+	return deletionsOf(text, ownSpans(text, node));
 }
 
 /** Removes items with their dash or comma, and lines left blank by that. Every comment stays, theirs too. */
@@ -22,9 +22,9 @@ export function removeItemEdits(text: string, list: ListNode, removed: ReadonlyS
 			return [commaBefore(text, start, list.items[index - 1]), ...own];
 		}
 		const comma = commaAfter(text, item);
-		return comma ? [...own, { from: comma.from, to: afterBlanks(text, comma.to) }] : own;
+		return comma ? [...own, { from: comma.from, to: skipSpaces(text, comma.to) }] : own;
 	});
-	return tidyDeletions(text, spans);
+	return deletionsOf(text, spans);
 }
 
 function isWritten(node: ValueNode | undefined): node is WrittenNode {
@@ -35,7 +35,7 @@ function isWritten(node: ValueNode | undefined): node is WrittenNode {
 function ownSpans(text: string, node: WrittenNode): Span[] {
 	let from = node.from;
 	for (;;) {
-		let start = beforeBlanks(text, from);
+		let start = skipSpacesBack(text, from);
 		while (/[^\s[,]/.test(text.charAt(start - 1))) start--;
 		if (start === from || !/[&!]/.test(text.charAt(start))) break;
 		from = start;
@@ -63,7 +63,7 @@ function commaAfter(text: string, item: ValueNode | undefined): Span | undefined
 }
 
 function commaBefore(text: string, start: number, previous: ValueNode | undefined): Span {
-	const to = beforeBlanks(text, start);
+	const to = skipSpacesBack(text, start);
 	const comma = text[to - 1] === "," ? { from: to - 1, to } : commaAfter(text, previous);
 	if (!comma) throw unusualList();
 	return comma;
@@ -74,34 +74,24 @@ function unusualList(): InputError {
 }
 
 /** Joins deletions that only blanks separate, and takes along the white space that they would strand. */
-function tidyDeletions(text: string, spans: readonly Span[]): Edit[] {
+function deletionsOf(text: string, spans: readonly Span[]): Edit[] {
 	const joined: Span[] = [];
 	for (const span of spans) {
 		const last = joined.at(-1);
-		if (last && afterBlanks(text, last.to) >= span.from) last.to = span.to;
+		if (last && skipSpaces(text, last.to) >= span.from) last.to = span.to;
 		else joined.push({ ...span });
 	}
 	return joined.map((span) => ({ ...withStrandedSpace(text, span), insert: "" }));
 }
 
 function withStrandedSpace(text: string, span: Span): Span {
-	const left = beforeBlanks(text, span.from);
-	const right = afterBlanks(text, span.to);
-	const startsLine = text[left - 1] === "\n";
+	const left = skipSpacesBack(text, span.from);
+	const right = skipSpaces(text, span.to);
+	const isFirst = text[left - 1] === "\n";
 	if (text[right] === "\n" || text[right] === "\r") {
-		return { from: left, to: startsLine ? nextLineStart(text, right) : span.to };
+		return { from: left, to: isFirst ? nextLineStart(text, right) : span.to };
 	}
-	if (startsLine) return { from: span.from, to: right };
+	if (isFirst) return { from: span.from, to: right };
 	// A comment needs a space in front of it.
 	return text[right] === "#" ? { from: left, to: Math.min(span.to, right - 1) } : span;
-}
-
-function beforeBlanks(text: string, at: number): number {
-	while (text[at - 1] === " " || text[at - 1] === "\t") at--;
-	return at;
-}
-
-function afterBlanks(text: string, at: number): number {
-	while (text[at] === " " || text[at] === "\t") at++;
-	return at;
 }

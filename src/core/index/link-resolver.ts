@@ -1,9 +1,5 @@
 import { fileNameOf, folderOf, isWithinFolder, vaultPath } from "../paths";
-import { compareText } from "../words";
-
-function folded(path: string): string {
-	return path.toLowerCase().normalize("NFC");
-}
+import { compareText, foldCase } from "../words";
 
 function relativePath(folder: string, target: string): string | undefined {
 	try {
@@ -18,14 +14,14 @@ export class LinkResolver {
 	private readonly byName = new Map<string, string[]>();
 
 	add(path: string): void {
-		const name = folded(fileNameOf(path));
+		const name = foldCase(fileNameOf(path));
 		const paths = this.byName.get(name);
 		if (paths) paths.push(path);
 		else this.byName.set(name, [path]);
 	}
 
 	remove(path: string): void {
-		const name = folded(fileNameOf(path));
+		const name = foldCase(fileNameOf(path));
 		const others = this.byName.get(name)?.filter((other) => other !== path) ?? [];
 		if (others.length > 0) this.byName.set(name, others);
 		else this.byName.delete(name);
@@ -33,7 +29,7 @@ export class LinkResolver {
 
 	/** `target` may carry a `#heading` or an `|alias`. */
 	resolve(target: string, sourcePath: string): string | undefined {
-		const wanted = folded(target.replace(/(#|\\?\|)[^]*/, "").trim());
+		const wanted = foldCase(target.replace(/(#|\\?\|)[^]*/, "").trim());
 		if (wanted === "") return target.startsWith("#") ? sourcePath : undefined;
 		const folder = folderOf(sourcePath);
 		return this.find(wanted, folder) ?? this.find(`${wanted}.md`, folder);
@@ -44,13 +40,13 @@ export class LinkResolver {
 		if (!named) return undefined;
 		if (named.length === 1 && !wanted.includes("/")) return named[0];
 		const exactly = /^\.\.?\//.test(wanted)
-			? relativePath(folded(folder), wanted)
+			? relativePath(foldCase(folder), wanted)
 			: wanted.replace(/^\//, "");
 		const distance = (path: string): number => (isWithinFolder(path, folder) ? 0 : 1);
 		return (
-			named.find((path) => folded(path) === exactly) ??
+			named.find((path) => foldCase(path) === exactly) ??
 			named
-				.filter((path) => folded(path).endsWith(`/${wanted}`))
+				.filter((path) => foldCase(path).endsWith(`/${wanted}`))
 				.sort((a, b) => distance(a) - distance(b) || a.length - b.length || compareText(a, b))[0]
 		);
 	}

@@ -3,6 +3,7 @@ import { indexedFields, type IndexedField } from "../fields/values";
 import { findNearBlock } from "../frontmatter/near-block";
 import type { Note } from "../markdown/note";
 import { aliasesOfProperties } from "../tags/frontmatter-tags";
+import { detached } from "../text";
 
 /** What only the note's text can tell: Obsidian's metadata cache does not have it. */
 export interface ScannedFacts {
@@ -28,11 +29,6 @@ export interface NoteRecord extends ScannedFacts {
 const NONE: readonly never[] = [];
 const OPENING_MARKS = /`+ ?([!-/:-@[-^{-~]{0,3}=)/y;
 const HAS_OPENING_MARKS = /` ?[!-/:-@[-^{-~]{0,3}=/;
-
-/** A slice keeps the whole text it came from alive; a copy does not. Short slices are copies already. */
-function detached(text: string): string {
-	return text.length < 13 ? text : ` ${text}`.slice(1);
-}
 
 export function distinct(texts: readonly string[]): readonly string[] {
 	return texts.length === 0 ? NONE : [...new Set(texts)].map(detached);

@@ -4,10 +4,9 @@ import { filterPaced, type Control } from "../pacing";
 import { isNotePath, isWithinFolder, vaultPath } from "../paths";
 import type { Platform } from "../platform";
 import { isList } from "../values";
+import { isPrintableAscii } from "../words";
 import type { NoteRecord } from "./note-record";
 import type { VaultIndex } from "./vault-index";
-
-const MAY_HAVE_ACCENTS = /[^ -~]/;
 
 /** The file at a path that a user gave, with or without `.md`, its accents composed or not. */
 export function findFile(index: VaultIndex, given: string): string | undefined {
@@ -15,7 +14,7 @@ export function findFile(index: VaultIndex, given: string): string | undefined {
 	const found = [path, path.normalize("NFC"), path.normalize("NFD")]
 		.flatMap((spelling) => [spelling, `${spelling}.md`])
 		.find((candidate) => index.stat(candidate));
-	if (found !== undefined || !MAY_HAVE_ACCENTS.test(path)) return found;
+	if (found !== undefined || isPrintableAscii(path)) return found;
 	// A folder and the file in it may have come from different systems.
 	const wanted = [composedKey(path), composedKey(`${path}.md`)];
 	return index.filePaths().find((file) => wanted.includes(composedKey(file)));
@@ -28,7 +27,7 @@ function requireFile(index: VaultIndex, given: string): string {
 }
 
 function filesWithin(index: VaultIndex, folder: string): string[] {
-	const spelt = MAY_HAVE_ACCENTS.test(folder) ? composedKey : String;
+	const spelt = isPrintableAscii(folder) ? String : composedKey;
 	const wanted = spelt(folder);
 	return index.filePaths().filter((file) => isWithinFolder(spelt(file), wanted));
 }

@@ -2,6 +2,7 @@ import { valueText } from "../field-types/values";
 import { linksOf } from "../index/note-record";
 import type { VaultIndex } from "../index/vault-index";
 import { isList, isRecord } from "../values";
+import { foldCase } from "../words";
 
 /** What is between the brackets, if the value is one wikilink and nothing else. */
 export function linkTarget(value: unknown): string | undefined {
@@ -13,11 +14,7 @@ export function fileKey(index: VaultIndex, target: string, sourcePath: string): 
 	if (target === "") return sourcePath;
 	return (
 		index.resolveLink(target, sourcePath) ??
-		`?${target
-			.replace(/(\.md)?(#[^]*|\\?\|[^]*|$)/, "")
-			.trim()
-			.toLowerCase()
-			.normalize("NFC")}`
+		`?${foldCase(target.replace(/(\.md)?(#[^]*|\\?\|[^]*|$)/, "").trim())}`
 	);
 }
 

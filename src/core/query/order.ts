@@ -1,6 +1,7 @@
 import { isEmptyValue } from "../field-types/values";
 import { forEachPaced } from "../pacing";
 import type { Platform } from "../platform";
+import { isPrintableAscii } from "../words";
 import { shownText } from "./links";
 
 export type Pace = Pick<Platform, "pause" | "concurrency">;
@@ -29,8 +30,10 @@ export async function inSlices<T>(
 }
 
 /** In lower case and without accents. */
-export function folded(text: string): string {
-	return (/[^ -~]/.test(text) ? text.normalize("NFD").replace(/[\u0300-\u036F]/g, "") : text).toLowerCase();
+export function foldAccents(text: string): string {
+	return (
+		isPrintableAscii(text) ? text : text.normalize("NFD").replace(/[\u0300-\u036F]/g, "")
+	).toLowerCase();
 }
 
 /** Text sorts as shown, without regard to case and accents, and with `9` before `10`: alike on every machine. */
@@ -38,7 +41,7 @@ export function sortKey(value: unknown): SortKey {
 	if (typeof value === "number") return value;
 	if (typeof value === "string" && /^[a-z][a-z ]*$/i.test(value)) return value.toLowerCase();
 	if (isEmptyValue(value)) return undefined;
-	const text = folded(shownText(value));
+	const text = foldAccents(shownText(value));
 	if (!/\d/.test(text)) return text;
 	if (/^-?\d{1,15}(\.\d+)?$/.test(text)) return Number(text);
 	return text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));

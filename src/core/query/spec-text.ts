@@ -4,7 +4,7 @@ import type { ValuePath } from "../fields";
 import { parseYamlAt, yamlValue } from "../frontmatter/parse";
 import { Excerpt } from "../markdown/excerpt";
 import type { Note } from "../markdown/note";
-import { BOM, lineAndColumn } from "../text";
+import { lineAndColumn, withoutBom } from "../text";
 import { checkSpec, type Query, SpecError } from "./spec";
 
 export const QUERY_LANGUAGE = "tagsmith";
@@ -34,7 +34,7 @@ export function nodesAt(root: Node | null, at: ValuePath): { key?: Node; value?:
 
 /** Reads a spec written in YAML. Throws a SourceError with the line of the mistake. */
 export function parseSpec(given: string): { query: Query; root: Node | null } {
-	const text = (given.startsWith(BOM) ? given.slice(1) : given).replace(/\r(?!\n)/g, "\n");
+	const text = withoutBom(given).replace(/\r(?!\n)/g, "\n");
 	const fail = (reason: string, offset = 0): never => {
 		const { line, column } = lineAndColumn(text, offset);
 		throw new SourceError(reason, line, column);

@@ -9,6 +9,7 @@ import type { Note } from "../markdown/note";
 import { scanNote } from "../markdown/scan";
 import { pauseIfMany } from "../pacing";
 import { applyEdits, lineAndColumn, type Edit } from "../text";
+import { isPrintableAscii } from "../words";
 import { renameFrontmatterTags } from "./frontmatter-rename";
 import { isTagName, isWithinTag, renamedTag, tagKey, tagNameProblem, withoutHash } from "./tag-name";
 
@@ -129,7 +130,7 @@ export async function renameTagJob({ index, hooks, platform }: Core, request: Re
 	const tagged = new Set(index.writtenTags.pathsWithin(from));
 	const pause = (): Promise<void> => pauseIfMany(platform, index.size);
 	// Broken frontmatter hides its tags from the index, and a legacy code page garbles their accents.
-	const mayBeGarbled = /[^ -~]/.test(from);
+	const mayBeGarbled = !isPrintableAscii(from);
 	const broken = await findNotes(
 		{ index, platform },
 		({ invalidFrontmatter, hasNearBlock, tags }) =>

@@ -1,4 +1,5 @@
 import { composedKey } from "../fields/keys";
+import { isPrintableAscii } from "../words";
 
 /** One character of a tag: anything but white space, general punctuation, and ASCII marks other than `_-/`. */
 export const TAG_CHARACTER = "[^\\s\\u2000-\\u206F\\u2E00-\\u2E7F!-,.:-@[-^`{-~]";
@@ -17,7 +18,7 @@ export function isTagName(name: string): boolean {
 
 /** Equal for two spellings of one tag: letter case and the composition of accents do not count. */
 export function tagKey(name: string): string {
-	if (!/[^ -~]/.test(name)) return name.toLowerCase();
+	if (isPrintableAscii(name)) return name.toLowerCase();
 	// A final sigma depends on what follows it, so a parent and its child would disagree.
 	return composedKey(name.toLowerCase().replaceAll("ς", "σ"));
 }

@@ -1,9 +1,8 @@
 import { blockAt, spanAt } from "../markdown/lookup";
 import type { Note } from "../markdown/note";
-import { BOM, lineStart, nextLineStart, type Edit, type Span } from "../text";
+import { BOM, type Edit, lineStart, nextLineStart, skipSpaces, skipSpacesBack, type Span } from "../text";
 
 const PAIRS = ["**", "__", "~~", "==", "*", "_"];
-const SPACE = /[ \t]/;
 /** What may follow a word without a space. */
 const CLOSING = /^(?:\s|$|[.,;:!?)\]…]|[*_~=]+(?![*_~=\p{L}\p{N}]))/u;
 
@@ -12,16 +11,11 @@ function skipBack(text: string, at: number, skipped: RegExp): number {
 	return at;
 }
 
-function skip(text: string, at: number, skipped: RegExp): number {
-	while (skipped.test(text.charAt(at))) at++;
-	return at;
-}
-
-function startsLine(text: string, at: number): boolean {
+function isLineStart(text: string, at: number): boolean {
 	return at === 0 || text[at - 1] === "\n" || (at === 1 && text[0] === BOM);
 }
 
-function endsLine(text: string, at: number): boolean {
+function isLineEnd(text: string, at: number): boolean {
 	return /^[\r\n]?$/.test(text.charAt(at));
 }
 
@@ -49,12 +43,12 @@ function joined(text: string, spans: readonly Span[], gap: RegExp): Span[] {
 
 /** The whole line, if it holds nothing else but quote marks or the marker of an item that has no more to it. */
 function emptiedLine({ text, listItems }: Note, span: Span, parents: ReadonlySet<unknown>): Span | undefined {
-	const end = skip(text, span.to, SPACE);
+	const end = skipSpaces(text, span.to);
 	const item = spanAt(listItems, span.from);
 	const isWholeItem =
 		item?.content.from === span.from && item.to <= end && item.task === undefined && !parents.has(item);
 	const from = skipBack(text, isWholeItem ? item.marker.from : span.from, /[ \t>]/);
-	if (!endsLine(text, end) || !startsLine(text, from)) return undefined;
+	if (!isLineEnd(text, end) || !isLineStart(text, from)) return undefined;
 	return { from, to: nextLineStart(text, end) };
 }
 
@@ -63,7 +57,7 @@ function withBlankLine({ text, bodyStart }: Note, { from, to }: Span): Span {
 	const above = from > bodyStart ? lineStart(text, from - 1) : from;
 	const isBlankAbove = text.slice(above, from).trim() === "";
 	if (to < text.length) {
-		const isBlankBelow = endsLine(text, skip(text, to, SPACE));
+		const isBlankBelow = isLineEnd(text, skipSpaces(text, to));
 		return { from, to: isBlankAbove && isBlankBelow ? nextLineStart(text, to) : to };
 	}
 	if (isBlankAbove) from = above;
@@ -75,15 +69,15 @@ function withBlankLine({ text, bodyStart }: Note, { from, to }: Span): Span {
 /** With one of the spaces or commas that set it apart. */
 function withSeparator(note: Note, { from, to }: Span): Span {
 	const { text, bodyTags, listItems, headings } = note;
-	const left = skipBack(text, from, SPACE);
+	const left = skipSpacesBack(text, from);
 	const beforeMarks = skipBack(text, from, /[*_~=[]/);
 	const isFirst =
-		startsLine(text, skipBack(text, from, /[ \t>]/)) ||
+		isLineStart(text, skipBack(text, from, /[ \t>]/)) ||
 		[listItems, headings].some(
 			(parts) => spanAt<Span & { content: Span }>(parts, from)?.content.from === from,
 		) ||
 		(beforeMarks < from && /^[\s(]?$/.test(text.charAt(beforeMarks - 1)));
-	const next = skip(text, text[to] === "," ? to + 1 : to, SPACE);
+	const next = skipSpaces(text, text[to] === "," ? to + 1 : to);
 	const tagFollows = spanAt(bodyTags, next) !== undefined;
 	if (isFirst || (tagFollows && left < from && text[to] === ",")) return { from, to: next };
 	const commaBefore = text[left - 1] === "," && spanAt(bodyTags, left - 2) !== undefined;
@@ -113,7 +107,7 @@ export function tidyDeletions(note: Note, spans: readonly Span[], dropsLines: bo
 	return joined(text, all, /^$/).map((span) => {
 		// A table's row may lack its first border, which an empty first cell needs.
 		const opensRow =
-			text[span.to] === "|" && startsLine(text, span.from) && blockAt(note, span.from)?.kind === "table";
+			text[span.to] === "|" && isLineStart(text, span.from) && blockAt(note, span.from)?.kind === "table";
 		return { ...span, insert: opensRow ? "| " : "" };
 	});
 }

@@ -1,6 +1,6 @@
 import type { Result } from "../../core/query/engine";
 import { shownText } from "../../core/query/links";
-import { folded, inSlices, type Pace, sortedBy } from "../../core/query/order";
+import { foldAccents, inSlices, type Pace, sortedBy } from "../../core/query/order";
 import type { Row } from "../../core/query/reader";
 
 /** What the user has done to a table, on top of its query. */
@@ -16,11 +16,11 @@ export async function arrange(
 	{ filter, sort }: Arrangement,
 	signal?: AbortSignal,
 ): Promise<Result> {
-	const words = folded(filter).split(/\s+/).filter(Boolean);
+	const words = foldAccents(filter).split(/\s+/).filter(Boolean);
 	const column = result.columns.find(({ label }) => label === sort?.label);
 	let rows: Row[] = [];
 	const consider = (row: Row): void => {
-		const text = words.length > 0 ? folded(shownText(result.valuesOf(row))) : "";
+		const text = words.length > 0 ? foldAccents(shownText(result.valuesOf(row))) : "";
 		if (words.every((word) => text.includes(word))) rows.push(row);
 	};
 	await inSlices(pace, result.rows, consider, signal);

@@ -1,5 +1,6 @@
 import { scanNote } from "../../core/markdown/scan";
 import { lineStart } from "../../core/text";
+import { foldCase } from "../../core/words";
 
 export interface NoteText {
 	path: string;
@@ -38,7 +39,7 @@ function sectionsOf({ path, text }: NoteText): Section[] {
 			parent,
 			text: text.slice(startOf(position), end),
 			body: text.slice(to, end).replaceAll("\r", "").trim(),
-			title: text.slice(content.from, content.to).toLowerCase().normalize("NFC").replace(/\s+/g, " "),
+			title: foldCase(text.slice(content.from, content.to)).replace(/\s+/g, " "),
 		});
 	}
 	return sections;

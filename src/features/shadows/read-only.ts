@@ -1,6 +1,7 @@
 import type { CoreFeature } from "../../core/core";
 import { isWithinFolder } from "../../core/paths";
 import type { Settings, SettingsSection } from "../../core/settings";
+import { foldCase } from "../../core/words";
 
 export const readOnlySettings: SettingsSection<{ folders: string[] }> = {
 	key: "readOnly",
@@ -20,7 +21,7 @@ export function cleanFolder(typed: string): string {
 
 /** Equal for all ways of typing one path. */
 export function pathKey(typed: string): string {
-	return cleanFolder(typed).toLowerCase().normalize("NFC");
+	return foldCase(cleanFolder(typed));
 }
 
 /** A list of marks, up to the bracket that closes it if there is one. */

@@ -3,6 +3,7 @@ import type { VaultIndex } from "../../core/index/vault-index";
 import { scanNote } from "../../core/markdown/scan";
 import { linkTarget } from "../../core/query/links";
 import { isList } from "../../core/values";
+import { foldCase } from "../../core/words";
 
 const KEY = "shadows";
 
@@ -45,10 +46,7 @@ export function fullLink(index: VaultIndex, path: string): string | undefined {
 
 /** The last part of a path or link target, without what does not tell files apart. */
 export function nameKey(target: string): string {
-	const [path = ""] = target
-		.toLowerCase()
-		.normalize("NFC")
-		.split(/#|\\?\|/);
+	const [path = ""] = foldCase(target).split(/#|\\?\|/);
 	return path
 		.slice(path.lastIndexOf("/") + 1)
 		.trim()

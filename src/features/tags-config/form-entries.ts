@@ -1,7 +1,7 @@
 import type { Operation } from "../../core/changes/job";
 import { InputError } from "../../core/errors";
 import { newTagName } from "../../core/tags/rename";
-import { BOM, lineEnding, type Edit } from "../../core/text";
+import { afterBom, asInEditor, type Edit, lineEnding, splitLines } from "../../core/text";
 import { addLabels, addToConfig, addToEntry } from "./config-additions";
 import type { ListKind } from "./config";
 
@@ -17,17 +17,12 @@ export function addTypedEntry(kind: EntryKind, name: string, values: string): Op
 	return addToConfig(["enumerations", kind], () => [`["${tags.join('", "')}"]`]);
 }
 
-/** The text as a text area holds it. */
-export function asTyped(text: string): string {
-	return text.replace(BOM, "").replace(/\r\n?/g, "\n");
-}
-
 /** Puts a text area's content in the file. The BOM stays, and so do the line endings around the change. */
 export function editToTyped(text: string, typed: string): Edit {
-	const from = text.startsWith(BOM) ? 1 : 0;
-	const linesOf = (all: string): string[] => all.match(/[^\n]*\n|[^\n]+/g) ?? [];
-	const [old, wanted] = [linesOf(text.slice(from)), linesOf(typed)];
-	const isSame = (at: number): boolean => asTyped(old.at(at) ?? "") === wanted.at(at);
+	const from = afterBom(text);
+
+	const [old, wanted] = [splitLines(text.slice(from)), splitLines(typed)];
+	const isSame = (at: number): boolean => asInEditor(old.at(at) ?? "") === wanted.at(at);
 	const most = Math.min(old.length, wanted.length);
 	let head = 0;
 	let tail = 0;

@@ -1,25 +1,21 @@
 import { createScanner, type Node } from "jsonc-parser";
-import { lineEnd, lineEnding, lineStart, nextLineStart, type Edit } from "../../core/text";
-
-const INDENT = /[ \t]*/y;
+import {
+	type Edit,
+	lineEnd,
+	lineEnding,
+	lineStart,
+	nextLineStart,
+	skipSpaces,
+	skipSpacesBack,
+	startsLine,
+} from "../../core/text";
 
 function endOf({ offset, length }: Node): number {
 	return offset + length;
 }
 
 function spacesAt(text: string, offset: number): string {
-	INDENT.lastIndex = offset;
-	return INDENT.exec(text)?.[0] ?? "";
-}
-
-/** Where the white space before `offset` starts, on its line. */
-function beforeSpaces(text: string, offset: number): number {
-	while (text[offset - 1] === " " || text[offset - 1] === "\t") offset--;
-	return offset;
-}
-
-function startsLine(text: string, offset: number): boolean {
-	return text[beforeSpaces(text, offset) - 1] === "\n";
+	return text.slice(offset, skipSpaces(text, offset));
 }
 
 function commentsIn(text: string, node: Node): string[] {
@@ -48,9 +44,9 @@ function removeChild(text: string, node: Node): Edit[] {
 	const end = comma === endOf(node) ? comma + 1 : endOf(node);
 	const edits = comma !== undefined && comma >= end ? [{ from: comma, to: comma + 1, insert: "" }] : [];
 	const comments = commentsIn(text, node).map((comment) => comment + lineEnding(text));
-	const rest = end + spacesAt(text, end).length;
+	const rest = skipSpaces(text, end);
 	if (startsLine(text, node.offset) && /[\r\n]/.test(text.charAt(rest))) {
-		const from = beforeSpaces(text, node.offset);
+		const from = skipSpacesBack(text, node.offset);
 		const insert = comments.map((line) => text.slice(from, node.offset) + line).join("");
 		return [{ from, to: nextLineStart(text, rest), insert }, ...edits];
 	}

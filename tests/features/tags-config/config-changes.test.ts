@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { applyEdits } from "../../../src/core/text";
+import { applyEdits, asInEditor } from "../../../src/core/text";
 import { renameFieldInConfig, renameTagInConfig } from "../../../src/features/tags-config/config-renames";
-import { addTypedEntry, asTyped, editToTyped } from "../../../src/features/tags-config/form-entries";
+import { addTypedEntry, editToTyped } from "../../../src/features/tags-config/form-entries";
 import { parseConfig } from "../../../src/features/tags-config/parse";
 import { run } from "./support";
 
@@ -132,7 +132,7 @@ describe("an entry from the settings form", () => {
 			fc.property(
 				lines("\r\n"),
 				lines(),
-				(old, typed) => asTyped(applyEdits(old, [editToTyped(old, typed)])) === typed,
+				(old, typed) => asInEditor(applyEdits(old, [editToTyped(old, typed)])) === typed,
 			),
 		);
 	});

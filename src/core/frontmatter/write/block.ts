@@ -1,5 +1,5 @@
-import { nextLineStart, type Span } from "../../text";
-import { type Comments, commentsAbove, commentsBelow, spaceBefore, startsLine } from "./comments";
+import { nextLineStart, skipSpacesBack, type Span, startsLine } from "../../text";
+import { type Comments, commentsAbove, commentsBelow } from "./comments";
 import type { Draft } from "./draft";
 import type { Collection, Entry } from "./layout";
 import type { Step } from "./match";
@@ -111,7 +111,7 @@ function rowsOf(source: string, { entries, column }: Collection, floor: number):
 	return entries.map((entry) => {
 		const ownsLine = startsLine(source, entry.from);
 		const own = {
-			from: ownsLine ? spaceBefore(source, entry.from) : entry.from,
+			from: ownsLine ? skipSpacesBack(source, entry.from) : entry.from,
 			to: nextLineStart(source, entry.to),
 		};
 		const from = ownsLine ? commentsAbove(source, own.from, floor) : own.from;

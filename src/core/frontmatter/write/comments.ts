@@ -1,4 +1,12 @@
-import { lineEnd, lineStart, nextLineStart, type Span } from "../../text";
+import {
+	lineEnd,
+	lineStart,
+	nextLineStart,
+	skipSpaces,
+	skipSpacesBack,
+	type Span,
+	startsLine,
+} from "../../text";
 import { commentStarts } from "./layout";
 
 /** From the white space before the `#` to the end of its line, without the line ending. */
@@ -22,34 +30,18 @@ export class Comments {
 			if (this.source[at] !== "#") continue;
 			this.starts ??= commentStarts(this.rootToken);
 			if (!this.starts.has(at)) continue;
-			const start = spaceBefore(this.source, at);
+			const start = skipSpacesBack(this.source, at);
 			found.push({ from: start, to: lineEnd(this.source, at), wholeLine: startsLine(this.source, start) });
 		}
 		return found;
 	}
 }
 
-export function spaceBefore(source: string, offset: number): number {
-	while (source[offset - 1] === " " || source[offset - 1] === "\t") offset--;
-	return offset;
-}
-
-export function spaceAfter(source: string, offset: number): number {
-	while (source[offset] === " " || source[offset] === "\t") offset++;
-	return offset;
-}
-
-/** Whether only white space comes before `offset` on its line. */
-export function startsLine(source: string, offset: number): boolean {
-	const start = spaceBefore(source, offset);
-	return start === 0 || source[start - 1] === "\n";
-}
-
 /** Where the comment lines directly above the line that starts at `line` begin, not before `floor`. */
 export function commentsAbove(source: string, line: number, floor: number): number {
 	while (line > floor) {
 		const previous = lineStart(source, line - 1);
-		if (source[spaceAfter(source, previous)] !== "#") break;
+		if (source[skipSpaces(source, previous)] !== "#") break;
 		line = previous;
 	}
 	return line;
@@ -58,7 +50,7 @@ export function commentsAbove(source: string, line: number, floor: number): numb
 /** Where the comment lines from `line` on end, as long as they are indented beyond `column`. */
 export function commentsBelow(source: string, line: number, column: number): number {
 	for (;;) {
-		const hash = spaceAfter(source, line);
+		const hash = skipSpaces(source, line);
 		if (source[hash] !== "#" || hash - line <= column) return line;
 		line = nextLineStart(source, line);
 	}

@@ -1,6 +1,5 @@
-import { lineEnd, type Span } from "../../text";
+import { lineEnd, skipSpaces, type Span } from "../../text";
 import type { Writer } from "./block";
-import { spaceAfter } from "./comments";
 import type { Collection, Entry } from "./layout";
 import type { Step } from "./match";
 
@@ -113,17 +112,17 @@ function rearrange(writer: Writer, collection: Collection, steps: Step[], column
 }
 
 function gapOf(source: string, from: number, to: number): Gap {
-	const first = spaceAfter(source, from);
+	const first = skipSpaces(source, from);
 	const comma = { from, to: source[first] === "," ? first + 1 : from };
-	const hash = spaceAfter(source, comma.to);
+	const hash = skipSpaces(source, comma.to);
 	const remark = { from: comma.to, to: source[hash] === "#" ? lineEnd(source, hash) : comma.to };
 	const gap: Gap = { comma, remark, above: [], spacing: { from: remark.to, to }, hasComma: comma.to > from };
 	if (hash === to) return gap;
 	// Each turn starts at a line ending.
 	for (let at = lineEnd(source, hash); at < to;) {
-		const content = spaceAfter(source, source.indexOf("\n", at) + 1);
+		const content = skipSpaces(source, source.indexOf("\n", at) + 1);
 		const hasComma = source[content] === ",";
-		const rest = hasComma ? spaceAfter(source, content + 1) : content;
+		const rest = hasComma ? skipSpaces(source, content + 1) : content;
 		gap.hasComma ||= hasComma;
 		gap.spacing = { from: at, to: content };
 		if (rest === to) break;

@@ -1,7 +1,7 @@
 import { isScalar, type ParsedNode } from "yaml";
-import { lineEnd, nextLineStart } from "../../text";
+import { lineEnd, nextLineStart, skipSpaces, skipSpacesBack } from "../../text";
 import { type Writer, writeLines } from "./block";
-import { type Comment, spaceAfter, spaceBefore } from "./comments";
+import type { Comment } from "./comments";
 import { type Data, isCollection } from "./data";
 import { type Draft, type OpenScalar, takesIn } from "./draft";
 import type { Entry, Slot } from "./layout";
@@ -51,8 +51,8 @@ export function copyOpening(draft: Draft, slot: Slot, value: Data, from: number,
 	const { tag } = slot;
 	if (!tag || tagFits(slot.node, value)) return draft.copy(from, to);
 	const followed = tag.to < to;
-	draft.copy(from, followed ? tag.from : spaceBefore(draft.source, tag.from));
-	if (followed) draft.copy(spaceAfter(draft.source, tag.to), to);
+	draft.copy(from, followed ? tag.from : skipSpacesBack(draft.source, tag.from));
+	if (followed) draft.copy(skipSpaces(draft.source, tag.to), to);
 }
 
 /** Writes a new value into an entry in brackets, from `cursor` to the entry's end. */
@@ -71,7 +71,7 @@ export function replaceInFlow(
 	if (slot.from === slot.to) draft.add(" ");
 	const newLine = draft.eol + " ".repeat(column + writer.renderer.style.mapIndent);
 	for (const comment of keptComments(writer, entry, value, slot.from, slot.to)) {
-		draft.add(newLine + draft.source.slice(spaceAfter(draft.source, comment.from), comment.to) + newLine);
+		draft.add(newLine + draft.source.slice(skipSpaces(draft.source, comment.from), comment.to) + newLine);
 	}
 	draft.add(restyled(slot.node, value, { flow: true }) ?? rendererFor(writer, entry).flow(value));
 }
@@ -116,20 +116,20 @@ export function replaceInBlock(
 	if (!entry.key && !hasProperties && comments.length === 0) rendered = compact(rendered);
 	copyOpening(draft, slot, value, cursor, slot.opening);
 	if (rendered.head !== "") {
-		const isAligned = slot.opening < slot.from && spaceAfter(source, slot.opening) === slot.from;
+		const isAligned = slot.opening < slot.from && skipSpaces(source, slot.opening) === slot.from;
 		if (isAligned && (isOneLine || rendered.open) && !isCollection(value))
 			draft.copy(slot.opening, slot.from);
 		else draft.add(" ");
 		draft.add(rendered.head);
 	}
 	if (remark) draft.copy(remark.from, remark.to);
-	else if (!isBlock && slot.from < slot.to && spaceAfter(source, slot.to) === lineEnd(source, slot.to)) {
+	else if (!isBlock && slot.from < slot.to && skipSpaces(source, slot.to) === lineEnd(source, slot.to)) {
 		draft.copy(slot.to, lineEnd(source, slot.to));
 	}
 	const writeOthers = (): void => {
 		for (const { from, to, wholeLine } of others) {
 			if (wholeLine) draft.copyLoose({ from, to: nextLineStart(source, to) });
-			else draft.addLine(" ".repeat(column) + source.slice(spaceAfter(source, from), to));
+			else draft.addLine(" ".repeat(column) + source.slice(skipSpaces(source, from), to));
 		}
 	};
 	// Comments go above new entries, but would be text inside a block scalar.
@@ -149,7 +149,7 @@ function keptComments(
 	const { inner } = entry;
 	const all = comments.within(from, Math.min(to, entry.to));
 	// The comment after the root's last character belongs to no token of it.
-	const hash = spaceAfter(draft.source, entry.to);
+	const hash = skipSpaces(draft.source, entry.to);
 	if (to > entry.to && draft.source[hash] === "#") {
 		all.push({ from: entry.to, to: lineEnd(draft.source, hash), wholeLine: false });
 	}

@@ -1,5 +1,5 @@
 import { InputError, messageOf, SourceError } from "../../errors";
-import { applyEdits, BOM, type Edit, lineAndColumn, lineEnding, type Span } from "../../text";
+import { afterBom, applyEdits, type Edit, lineAndColumn, lineEnding, type Span } from "../../text";
 import { parseYamlAt, yamlValue } from "../parse";
 import { type Data, type DataMap, fingerprint, firstDifference, toData } from "./data";
 import { Rewriter } from "./rewriter";
@@ -26,7 +26,7 @@ export function yamlEditsTo(text: string, wanted: Properties, span?: Span): Edit
 }
 
 function editsFor(text: string, span: Span | undefined, decide: (old: Properties) => Properties): Edit[] {
-	span ??= { from: text.startsWith(BOM) ? 1 : 0, to: text.length };
+	span ??= { from: afterBom(text), to: text.length };
 	const document = parseYamlAt(text, span, { keepSourceTokens: true });
 	const properties = (yamlValue(document) ?? {}) as Properties;
 	const old = toData(properties) as DataMap;

@@ -3,10 +3,11 @@ import type { Operation } from "../../../core/changes/job";
 import { planFile } from "../../../core/changes/planner";
 import { causeOf, InputError, SourceError } from "../../../core/errors";
 import { folderOf } from "../../../core/paths";
+import { asInEditor } from "../../../core/text";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { textField } from "../../../obsidian/form";
 import { ensureFolder } from "../../../obsidian/vault-files";
-import { addTypedEntry, asTyped, editToTyped, type EntryKind } from "../form-entries";
+import { addTypedEntry, editToTyped, type EntryKind } from "../form-entries";
 import { parseConfig } from "../parse";
 import { checkedPath, configPath, configSettings, DEFAULT_PATH } from "../settings";
 
@@ -62,7 +63,7 @@ class ConfigEditor {
 		const { platform, settings } = this.context.core;
 		this.context.app.saveLocalStorage(DRAFT, null);
 		this.loaded = (await platform.files.read(configPath(settings))) ?? "";
-		this.area.value = asTyped(this.loaded);
+		this.area.value = asInEditor(this.loaded);
 		this.check(message);
 	}
 
