@@ -7,6 +7,10 @@ export interface Control {
 	onProgress?: (done: number, total: number) => void;
 }
 
+export type Pace = Pick<Platform, "pause" | "concurrency">;
+
+/** Looking at the clock after each item would cost as much as the item. */
+const BATCH_SIZE = 64;
 /** Well under the 50 ms at which a task makes typing stutter, even when one item overruns it. */
 const SLICE_MILLISECONDS = 10;
 
@@ -49,7 +53,7 @@ export class Slice {
 
 /** Visits items in slices, between which other work runs. Starts no new item once the signal is aborted. */
 export async function forEachPaced<T>(
-	platform: Pick<Platform, "pause" | "concurrency">,
+	platform: Pace,
 	items: readonly T[],
 	visit: (item: T, position: number, slice: Slice) => void | Promise<void>,
 	{ signal, onProgress }: Control = {},
@@ -81,7 +85,7 @@ export async function forEachPaced<T>(
 
 /** The items that pass the test, found in slices. */
 export async function filterPaced<T>(
-	platform: Pick<Platform, "pause" | "concurrency">,
+	platform: Pace,
 	items: readonly T[],
 	test: (item: T) => unknown,
 	{ signal }: Control = {},
@@ -89,4 +93,25 @@ export async function filterPaced<T>(
 	const passed: T[] = [];
 	await forEachPaced(platform, items, (item) => void (test(item) && passed.push(item)), { signal });
 	return passed;
+}
+
+export function batchStarts(items: readonly unknown[], size: number): number[] {
+	return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => at * size);
+}
+
+/**
+ * As `forEachPaced`, for many quick visits, and rejects when the signal is aborted.
+ * It pauses first, so that its first slice does not add to the last one before it.
+ */
+export async function forEachBatched<T>(
+	pace: Pace,
+	items: readonly T[],
+	visit: (item: T) => void,
+	signal?: AbortSignal,
+	batchSize = BATCH_SIZE,
+): Promise<void> {
+	if (items.length > 0) await pace.pause();
+	const visitBatch = (start: number): void => items.slice(start, start + batchSize).forEach(visit);
+	await forEachPaced(pace, batchStarts(items, batchSize), visitBatch, { signal });
+	signal?.throwIfAborted();
 }

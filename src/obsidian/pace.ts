@@ -1,6 +1,6 @@
-import type { Platform } from "../core/platform";
+import type { Pace } from "../core/pacing";
 
-export const PACE: Pick<Platform, "pause" | "concurrency"> = {
+export const PACE: Pace = {
 	concurrency: 16,
 	// A timer would be held back for a second while the window is hidden; a message is not.
 	pause: () =>

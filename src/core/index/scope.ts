@@ -1,8 +1,7 @@
 import { InputError } from "../errors";
 import { composedKey } from "../fields/keys";
-import { filterPaced, type Control } from "../pacing";
+import { type Control, filterPaced, type Pace } from "../pacing";
 import { isNotePath, isWithinFolder, vaultPath } from "../paths";
-import type { Platform } from "../platform";
 import { isList } from "../values";
 import { isPrintableAscii } from "../words";
 import type { NoteRecord } from "./note-record";
@@ -57,7 +56,7 @@ export function scopeOf(index: VaultIndex, paths: readonly string[] | undefined)
 
 interface Vault {
 	index: VaultIndex;
-	platform: Pick<Platform, "pause" | "concurrency">;
+	platform: Pace;
 }
 
 /** The sorted paths of the files that pass the test, found in slices. */

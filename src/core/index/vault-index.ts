@@ -1,8 +1,8 @@
 import { fieldsOf } from "../fields/values";
 import { scanNote } from "../markdown/scan";
-import { forEachPaced, type Control } from "../pacing";
+import { type Control, forEachPaced, type Pace } from "../pacing";
 import { isNotePath } from "../paths";
-import type { FileStat, Platform } from "../platform";
+import type { FileStat } from "../platform";
 import { Registry, type Disposer } from "../registry";
 import { isTagName } from "../tags/tag-name";
 import { DerivedTags } from "./derived-tags";
@@ -100,7 +100,7 @@ export class VaultIndex {
 	}
 
 	/** Does in slices what the next look at `tags` would do at once. */
-	async catchUp(pace: Pick<Platform, "pause" | "concurrency">): Promise<void> {
+	async catchUp(pace: Pace): Promise<void> {
 		await forEachPaced(pace, [...this.changedPaths], (path) => this.markAffected(path));
 		const derived = this.derivedTags();
 		if (derived) await forEachPaced(pace, [...derived.stale], (path) => derived.update(path));

@@ -1,10 +1,11 @@
 import type { Core } from "../core";
 import type { NoteRecord } from "../index/note-record";
 import { firstIndex } from "../markdown/lines";
+import { forEachBatched } from "../pacing";
 import { noteNameOf } from "../paths";
 import { conditionTest } from "./conditions";
 import { hintsFor } from "./hints";
-import { inSlices, sortedBy, sortInSlices } from "./order";
+import { sortedBy, sortInSlices } from "./order";
 import { type Part, type PartKind, partsOf, titleField } from "./parts";
 import { allOf, anyOf } from "./predicates";
 import { Reader, type Row } from "./reader";
@@ -49,7 +50,7 @@ export class QueryRunner {
 			? (path: string) => path === originPath
 			: sourceTest(index, query.from, originPath);
 		const chosen: string[] = [];
-		await inSlices(
+		await forEachBatched(
 			platform,
 			isOwnNote ? [originPath] : index.filePaths(),
 			(path) => void (isChosen(path) && chosen.push(path)),
@@ -58,7 +59,7 @@ export class QueryRunner {
 		const paths = await sortInSlices(platform, chosen, undefined, signal);
 		const usesInlinks = query.uses.some(({ field }) => field.includes("file.inlinks"));
 		if (usesInlinks)
-			await inSlices(platform, index.filePaths(), (path) => reader.files.noteLinksFrom(path), signal);
+			await forEachBatched(platform, index.filePaths(), (path) => reader.files.noteLinksFrom(path), signal);
 
 		const candidates =
 			query.rows === "notes"
@@ -103,7 +104,7 @@ export class QueryRunner {
 				items.forEach((found, position) => add({ ...row, pins: [{ field, found, position }, ...row.pins] }));
 			} else if (holds(row)) rows.push(row);
 		};
-		await inSlices(platform, candidates, add, signal);
+		await forEachBatched(platform, candidates, add, signal);
 		for (const { fields, descending } of [...sort].reverse())
 			rows = await sortedBy(platform, rows, reader.getter(fields), descending, signal);
 		return rows.slice(0, limit);
@@ -119,7 +120,7 @@ export class QueryRunner {
 				reader.ownKeys.add(key);
 			}
 		};
-		await inSlices(this.core.platform, rows, addKeys, signal);
+		await forEachBatched(this.core.platform, rows, addKeys, signal);
 		return Array.from(fields, (field) => ({ label: field, fields: [field] }));
 	}
 
@@ -143,7 +144,7 @@ export class QueryRunner {
 			records.set(path, record);
 			if (!this.parts.has(record)) unread.push(path);
 		};
-		await inSlices(platform, paths, consider, signal);
+		await forEachBatched(platform, paths, consider, signal);
 		await this.core.readNotes(
 			unread,
 			(note, path) => {
@@ -163,7 +164,7 @@ export class QueryRunner {
 				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.ownKeys.add(key);
 			}
 		};
-		await inSlices(platform, [...records], addRows, signal);
+		await forEachBatched(platform, [...records], addRows, signal);
 		return rows;
 	}
 }
@@ -175,6 +176,6 @@ export async function plainRows(
 	signal?: AbortSignal,
 ): Promise<unknown[][]> {
 	const rows: unknown[][] = [];
-	await inSlices(platform, result.rows, (row) => rows.push(result.valuesOf(row)), signal);
+	await forEachBatched(platform, result.rows, (row) => rows.push(result.valuesOf(row)), signal);
 	return rows;
 }

@@ -1,6 +1,6 @@
 import type { Core } from "../core";
 import { parseFieldPath } from "../fields";
-import { inSlices } from "./order";
+import { forEachBatched } from "../pacing";
 import { foundIn, Reader, type Row } from "./reader";
 import type { Query, RowKind } from "./spec";
 import { didYouMean } from "./suggest";
@@ -39,7 +39,7 @@ export async function hintsFor(
 		let isSeen = false;
 		const survey = (row: Row): unknown =>
 			(isSeen ||= foundIn(reader.read(row, field)).some(({ value }) => value !== undefined));
-		await inSlices(platform, rows, survey, signal);
+		await forEachBatched(platform, rows, survey, signal);
 		const step = parseFieldPath(field)[furthest];
 		if (isSeen || !step) continue;
 		const name = field.slice(step.from, step.to);

@@ -1,33 +1,11 @@
 import { isEmptyValue } from "../field-types/values";
-import { forEachPaced } from "../pacing";
-import type { Platform } from "../platform";
+import { batchStarts, forEachBatched, type Pace } from "../pacing";
 import { isPrintableAscii } from "../words";
 import { shownText } from "./links";
 
-export type Pace = Pick<Platform, "pause" | "concurrency">;
 export type SortKey = number | string | undefined;
 
 const SORTED_AT_ONCE = 4096;
-/** Looking at the clock after each row would cost as much as the row. */
-const ROWS_AT_ONCE = 64;
-
-function startsOfRuns(items: readonly unknown[], size: number): number[] {
-	return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => at * size);
-}
-
-/** Goes through items in slices. It pauses first, so that its first slice does not add to the last one before it. */
-export async function inSlices<T>(
-	pace: Pace,
-	items: readonly T[],
-	visit: (item: T) => void,
-	signal?: AbortSignal,
-	batchSize = ROWS_AT_ONCE,
-): Promise<void> {
-	if (items.length > 0) await pace.pause();
-	const visitBatch = (start: number): void => items.slice(start, start + batchSize).forEach(visit);
-	await forEachPaced(pace, startsOfRuns(items, batchSize), visitBatch, { signal });
-	signal?.throwIfAborted();
-}
 
 /** In lower case and without accents. */
 export function foldAccents(text: string): string {
@@ -58,7 +36,7 @@ export async function sortInSlices<T>(
 	for (let size = SORTED_AT_ONCE; ; size *= 2) {
 		const runs: T[][] = [];
 		const sortRun = (start: number): unknown => runs.push(sorted.slice(start, start + size).sort(compare));
-		await inSlices(pace, startsOfRuns(sorted, size), sortRun, signal, 1);
+		await forEachBatched(pace, batchStarts(sorted, size), sortRun, signal, 1);
 		sorted = ([] as T[]).concat(...runs);
 		if (size >= sorted.length) return sorted;
 	}
@@ -85,7 +63,7 @@ export async function sortedBy<T>(
 		if (typeof key === "number") numbers.push(key);
 		else if (key !== undefined) texts.push(key);
 	};
-	await inSlices(pace, items, join, signal);
+	await forEachBatched(pace, items, join, signal);
 	const keys = ([] as SortKey[]).concat(
 		await sortInSlices(pace, numbers, (a, b) => a - b, signal),
 		await sortInSlices(pace, texts, undefined, signal),
@@ -94,6 +72,6 @@ export async function sortedBy<T>(
 	keys.push(undefined);
 	const sorted: T[] = [];
 	const add = (item: T): unknown => sorted.push(item);
-	await inSlices(pace, keys, (key) => groups.get(key)?.forEach(add), signal);
+	await forEachBatched(pace, keys, (key) => groups.get(key)?.forEach(add), signal);
 	return sorted;
 }

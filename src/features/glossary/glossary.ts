@@ -6,10 +6,10 @@ import { linkTo } from "../../core/field-types/links";
 import { itemsOf } from "../../core/field-types/values";
 import { formatString } from "../../core/frontmatter/write/scalar";
 import type { VaultIndex } from "../../core/index/vault-index";
+import { forEachBatched } from "../../core/pacing";
 import { folderOf, isWithinFolder, noteNameOf } from "../../core/paths";
 import { QueryRunner, type Result } from "../../core/query/engine";
 import { fileKey, linkTarget, linkTargetsOf, shownText } from "../../core/query/links";
-import { inSlices } from "../../core/query/order";
 import { valueOf } from "../../core/query/reader";
 import { parseSpec } from "../../core/query/spec-text";
 import type { SettingsSection } from "../../core/settings";
@@ -100,7 +100,7 @@ export class Glossary {
 	private async collect(result: Result): Promise<Map<string, Meaning[]>> {
 		const { index, platform } = this.core;
 		const all = new Map<string, Meaning[]>();
-		await inSlices(platform, result.rows, (row) => {
+		await forEachBatched(platform, result.rows, (row) => {
 			const read = (...fields: string[]): unknown => valueOf(result.reader.readFirst(row, fields));
 			const [abbreviation = "", term = "", summary = ""] = result.columns.map(({ fields }) =>
 				shownText(read(...fields)).normalize("NFC"),

@@ -1,6 +1,7 @@
+import { forEachBatched, type Pace } from "../../core/pacing";
 import type { Result } from "../../core/query/engine";
 import { shownText } from "../../core/query/links";
-import { foldAccents, inSlices, type Pace, sortedBy } from "../../core/query/order";
+import { foldAccents, sortedBy } from "../../core/query/order";
 import type { Row } from "../../core/query/reader";
 
 /** What the user has done to a table, on top of its query. */
@@ -23,7 +24,7 @@ export async function arrange(
 		const text = words.length > 0 ? foldAccents(shownText(result.valuesOf(row))) : "";
 		if (words.every((word) => text.includes(word))) rows.push(row);
 	};
-	await inSlices(pace, result.rows, consider, signal);
+	await forEachBatched(pace, result.rows, consider, signal);
 	if (sort && column)
 		rows = await sortedBy(pace, rows, result.reader.getter(column.fields), sort.descending, signal);
 	return { ...result, rows };

@@ -1,10 +1,10 @@
 import { MarkdownRenderChild, Menu } from "obsidian";
 import { encode } from "../../../core/encoding";
 import { causeOf, SourceError } from "../../../core/errors";
+import { forEachBatched } from "../../../core/pacing";
 import { folderOf, noteNameOf } from "../../../core/paths";
 import { QueryRunner, type Result } from "../../../core/query/engine";
 import { shownText } from "../../../core/query/links";
-import { inSlices } from "../../../core/query/order";
 import { parseSpec } from "../../../core/query/spec-text";
 import { counted } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
@@ -198,7 +198,7 @@ export class LiveTable extends MarkdownRenderChild {
 				shownText,
 			),
 		];
-		await inSlices(
+		await forEachBatched(
 			core.platform,
 			shown.rows,
 			(row) => void lines.push(csvLine(shown.valuesOf(row), separator, shownText)),
