@@ -77,4 +77,12 @@ export class Hooks {
 	readonly problems = new Registry<() => string | undefined>();
 	/** Finishes what a feature loads in the background. Awaited whenever the index is made ready. */
 	readonly preparations = new Registry<() => Promise<void>>();
+
+	standInFor(path: string): StandIn | undefined {
+		return this.standIns.first((find) => find(path));
+	}
+
+	currentTagNames(): TagNames | undefined {
+		return this.tagNames.first((get) => get());
+	}
 }

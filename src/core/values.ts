@@ -17,3 +17,15 @@ export function setOwn(record: Record<string, unknown>, key: string, value: unkn
 	if (key !== "__proto__") record[key] = value;
 	else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
 }
+
+/** Adds a value to the list that a map has under a key. */
+export function addToList<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+	const list = lists.get(key);
+	if (list) list.push(value);
+	else lists.set(key, [value]);
+}
+
+/** The texts in what should be a list of them. */
+export function stringsIn(value: unknown): string[] {
+	return isList(value) ? value.filter((item) => typeof item === "string") : [];
+}

@@ -1,4 +1,4 @@
-import { counted } from "../core/words";
+import { counted, formatCount } from "../core/words";
 
 /** The one progress bar. */
 export class ProgressBar {
@@ -19,7 +19,7 @@ export class ProgressBar {
 	update(done: number, total: number): void {
 		if (performance.now() - this.shownAt < 100) return;
 		this.shownAt = performance.now();
-		this.label.setText(`${this.title}: ${done.toLocaleString("en-US")} of ${counted(total, "file")}`);
+		this.label.setText(`${this.title}: ${formatCount(done)} of ${counted(total, "file")}`);
 		this.bar.max = total;
 		this.bar.value = done;
 	}

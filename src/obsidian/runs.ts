@@ -3,7 +3,7 @@ import type { Plan, Report } from "../core/changes/job";
 import type { Core, JobSource } from "../core/core";
 import { causeOf, FileError, InputError } from "../core/errors";
 import type { Control } from "../core/pacing";
-import { counted } from "../core/words";
+import { counted, formatCount } from "../core/words";
 import { renderMessages } from "./messages";
 import { ProgressBar } from "./progress";
 
@@ -129,7 +129,7 @@ export class Runs extends Component {
 			actions.push({ label: "Details", run: () => this.showDetails(title, summary) });
 		}
 		const result = `${cancelled ? "cancelled after changing" : "changed"} ${counted(changed.length, "file")}`;
-		const rest = skipped.length > 0 ? `, skipped ${skipped.length.toLocaleString("en-US")}` : "";
+		const rest = skipped.length > 0 ? `, skipped ${formatCount(skipped.length)}` : "";
 		this.notify(`${title}: ${result}${rest}.`, actions, cancelled || skipped.length > 0 ? 0 : undefined);
 		return report;
 	}

@@ -1,7 +1,7 @@
 import { causeOf, FileError } from "../errors";
 import type { FileChange, Platform } from "../platform";
 import { applyEdits, type Edit } from "../text";
-import { isList, isRecord } from "../values";
+import { isList, isRecord, stringsIn } from "../values";
 
 export const JOURNAL_VERSION = 1;
 const JOURNAL_FOLDER = "journal";
@@ -48,10 +48,6 @@ export interface JournalEntry extends FileChange {
 
 /** Entries of the run itself, or of an undo that had to work around later edits. */
 export type PartKind = "notes" | "undo";
-
-function strings(value: unknown): string[] {
-	return isList(value) ? value.filter((item) => typeof item === "string") : [];
-}
 
 function readEntry(stored: unknown): JournalEntry {
 	if (!isRecord(stored) || typeof stored.path !== "string" || !isList(stored.edits))
@@ -163,8 +159,8 @@ export class Journal {
 			parts: Number(header.parts),
 			files: Number(files),
 			state: (status?.state ?? "running") as RunState,
-			settled: strings(status?.settled),
-			suspect: strings(status?.suspect),
+			settled: stringsIn(status?.settled),
+			suspect: stringsIn(status?.suspect),
 			attempt: readAttempt(status ? status.attempt : header),
 		};
 	}

@@ -147,7 +147,7 @@ export class Planner {
 		const targets = new Map<string, Target>();
 		for (const step of steps) {
 			for (const given of step.paths) {
-				const standIn = step.usesStandIn ? this.hooks.standIns.first((find) => find(given)) : undefined;
+				const standIn = step.usesStandIn ? this.hooks.standInFor(given) : undefined;
 				const { path, initialText } = standIn ?? { path: given, initialText: step.initialText };
 				const target = targets.get(path) ?? { path, steps: [], initialText };
 				if (!target.steps.includes(step)) target.steps = [...target.steps, step];

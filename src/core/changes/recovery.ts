@@ -4,6 +4,7 @@ import type { VaultIndex } from "../index/vault-index";
 import { filterPaced, forEachPaced } from "../pacing";
 import { fileNameOf } from "../paths";
 import type { Platform } from "../platform";
+import { addToList } from "../values";
 import type { Skip } from "./job";
 import type { Journal, JournalEntry, Run } from "./journal";
 import type { Planner } from "./planner";
@@ -38,7 +39,7 @@ async function findTornFiles(
 	entries: readonly JournalEntry[],
 ): Promise<{ torn: Finding[]; shortened: Finding[]; failed: Skip[] }> {
 	const byPath = new Map<string, JournalEntry[]>();
-	for (const entry of entries) byPath.set(entry.path, [...(byPath.get(entry.path) ?? []), entry]);
+	for (const entry of entries) addToList(byPath, entry.path, entry);
 	const suspects = new Set(suspect);
 	const findings: Finding[] = [];
 	const failed: Skip[] = [];

@@ -2,6 +2,7 @@ import type { Job, Operation, Source, Step } from "../changes/job";
 import type { Core } from "../core";
 import { InputError } from "../errors";
 import {
+	checkFieldName,
 	type FieldPlace,
 	type FieldScope,
 	formatFieldPath,
@@ -20,7 +21,7 @@ import type { Note } from "../markdown/note";
 import { isNotePath } from "../paths";
 import type { Edit } from "../text";
 import { isList } from "../values";
-import { counted } from "../words";
+import { counted, pathOrCount } from "../words";
 import { findDefinition } from "./definition";
 import { inTurn } from "../changes/in-turn";
 import { allowingForStandIns } from "./stand-in";
@@ -50,10 +51,6 @@ type ItemChange = Exclude<FieldChange, { kind: "set" }>;
 
 const VERBS = { set: "Set", append: "Add to", replace: "Replace a value of", remove: "Remove" };
 
-function checkName(field: unknown): void {
-	if (typeof field !== "string" || field.trim() === "") throw new InputError("A field needs a name.");
-}
-
 /** Changes fields in each of these files. On a single file, a value that cannot be written fails the job. */
 export function fieldJob(core: Parts, paths: readonly string[], ...edits: FieldEdit[]): Job {
 	const [first] = edits;
@@ -62,7 +59,7 @@ export function fieldJob(core: Parts, paths: readonly string[], ...edits: FieldE
 			? `${VERBS[first.change.kind]} “${first.field}”`
 			: `Set ${counted(edits.length, "field")}`;
 	return {
-		title: `${what} in ${paths.length === 1 ? paths[0] : counted(paths.length, "file")}`,
+		title: `${what} in ${pathOrCount(paths, "file")}`,
 		steps: [
 			{
 				paths,
@@ -92,7 +89,7 @@ export function fieldsOperation(core: Parts, edits: readonly FieldEdit[]): Opera
 
 /** Notes can, and so can other files that have a stand-in. */
 export function canHoldFields({ hooks }: Parts, path: string): boolean {
-	return isNotePath(path) || hooks.standIns.first((find) => find(path)) !== undefined;
+	return isNotePath(path) || hooks.standInFor(path) !== undefined;
 }
 
 export function setFieldJob(
@@ -106,7 +103,7 @@ export function setFieldJob(
 }
 
 export function fieldOperation(core: Parts, { field, change, where }: FieldEdit): Operation {
-	checkName(field);
+	checkFieldName(field);
 	const value = plainValue(change.value);
 	return allowingForStandIns(core.index, field, change, (source) => {
 		if (!isNotePath(source.path)) throw new InputError("It is not a note, so it cannot hold fields.");
@@ -198,8 +195,8 @@ export async function renameFieldJob(
 	core: Parts & Pick<Core, "platform">,
 	request: { field: string; newKey: string; paths?: readonly string[] },
 ): Promise<Job> {
-	checkName(request.field);
-	checkName(request.newKey);
+	checkFieldName(request.field);
+	checkFieldName(request.newKey);
 	const { index, hooks } = core;
 	const { field } = request;
 	const newKey = request.newKey.trim();

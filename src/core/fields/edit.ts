@@ -6,7 +6,7 @@ import { changeInlineEdits, type InlineChange } from "./inline-edits";
 import { removeInlineEdits } from "./inline-remove";
 import { formatInlineValue, parseInlineValue, withInlineItems } from "./inline-value";
 import { insertInlineFieldEdits } from "./insert";
-import { composedKey } from "./keys";
+import { checkFieldName, composedKey } from "./keys";
 import { OwnValues } from "./own-values";
 import { formatFieldPath, type ValuePath } from "./path";
 import { removePropertyEdits, renamePropertyEdits, setPropertyEdits } from "./property-edits";
@@ -192,7 +192,7 @@ function propertyPaths(targets: readonly Target[]): ValuePath[] {
  * No edits when the note lacks the field. Throws an InputError when the name is taken or would break an inline field.
  */
 export function renameFieldEdits(note: Note, field: string, newKey: string): Edit[] {
-	if (newKey.trim() === "") throw new InputError("A field needs a name.");
+	checkFieldName(newKey);
 	const matches = matchField(note, field, undefined, true).filter(({ location }) => exists(location));
 	const targets = matches.flatMap((match) => match.targets);
 	const path = matches.find((match) => match.targets.length > 0)?.location.path;

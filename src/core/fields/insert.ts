@@ -4,6 +4,7 @@ import type { InlineField, Note } from "../markdown/note";
 import { type Edit, lineEnd, lineEnding, lineStart, nextLineStart } from "../text";
 import { hasExactly, type KeyAndValue, rescan, whyNotInline } from "./inline-check";
 import { formatInlineValue } from "./inline-value";
+import { checkFieldName } from "./keys";
 
 /** Where a new inline field goes. Lines count from 0. */
 export type FieldPlace =
@@ -19,7 +20,7 @@ export type FieldPlace =
 /** Adds `key:: value`, or `[key:: value]` where only that form is read. Throws an InputError if neither would be. */
 export function insertInlineFieldEdits(note: Note, key: string, value: unknown, place: FieldPlace): Edit[] {
 	const field = { key: key.trim(), value: formatInlineValue(value) };
-	if (field.key === "") throw new InputError("A field needs a name.");
+	checkFieldName(field.key);
 	const source = `${field.key}:: ${field.value}`;
 	const onItem = "itemLine" in place;
 	const marks = ("line" in place && place.marks) || "";

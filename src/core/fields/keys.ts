@@ -1,3 +1,4 @@
+import { InputError } from "../errors";
 import { isPrintableAscii } from "../words";
 
 const DROPPED_FROM_ALIAS = /[^\p{L}0-9_\p{Extended_Pictographic}\p{Emoji_Presentation}-]/gu;
@@ -30,4 +31,8 @@ export function findKeyOrAlias(record: Readonly<Record<string, unknown>>, name: 
 	const alias = composedKey(name).replaceAll("\uFE0F", "");
 	if (alias === "" || canonicalKey(alias) !== alias) return undefined;
 	return Object.keys(record).find((key) => canonicalKey(key) === alias);
+}
+
+export function checkFieldName(name: unknown): void {
+	if (typeof name !== "string" || name.trim() === "") throw new InputError("A field needs a name.");
 }

@@ -2,6 +2,7 @@ import { InputError } from "../errors";
 import type { InlineField, Note } from "../markdown/note";
 import type { Span } from "../text";
 import { parseInlineList } from "./inline-value";
+import { checkFieldName } from "./keys";
 import { formatFieldPath, type ValuePath } from "./path";
 import { candidatesFor } from "./read";
 import { type Location, resolveField } from "./resolve";
@@ -41,7 +42,7 @@ export function matchField(
 	where: FieldScope | undefined,
 	allTasks = false,
 ): Match[] {
-	if (field.trim() === "") throw new InputError("A field needs a name.");
+	checkFieldName(field);
 	const properties = coversFrontmatter(note, where) ? note.frontmatter : undefined;
 	const inScope = noteFields(note).filter((candidate) => isInScope(candidate, where));
 	const groups = groupFields(properties, allTasks ? inScope : candidatesFor(properties, inScope, field));

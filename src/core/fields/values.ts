@@ -1,5 +1,5 @@
 import type { InlineField, Note } from "../markdown/note";
-import { setOwn } from "../values";
+import { addToList, setOwn } from "../values";
 import { parseInlineValue } from "./inline-value";
 import { composedKey } from "./keys";
 
@@ -55,10 +55,7 @@ export function itemFieldsOf(
 	let byItem = fieldsByItem.get(inlineFields);
 	if (!byItem) {
 		fieldsByItem.set(inlineFields, (byItem = new Map<number | undefined, IndexedField[]>()));
-		for (const field of inlineFields) {
-			if (!byItem.has(field.itemLine)) byItem.set(field.itemLine, []);
-			byItem.get(field.itemLine)?.push(field);
-		}
+		for (const field of inlineFields) addToList(byItem, field.itemLine, field);
 	}
 	const own = byItem.get(itemLine) ?? [];
 	return valuesOf(undefined, groupFields(undefined, own), parseInlineValue);

@@ -4,7 +4,7 @@ import { type Control, forEachPaced, type Pace } from "../pacing";
 import { isNotePath } from "../paths";
 import type { FileStat } from "../platform";
 import { Registry, type Disposer } from "../registry";
-import { isTagName } from "../tags/tag-name";
+import { hashedName } from "../tags/tag-name";
 import { DerivedTags } from "./derived-tags";
 import { LinkResolver } from "./link-resolver";
 import { recordOf, type NoteRecord } from "./note-record";
@@ -29,9 +29,7 @@ export interface Derivation {
 export type TagLookup = Omit<TagTable, "add" | "remove">;
 
 function pageTags(record: NoteRecord): string[] {
-	return record.aliases.flatMap((alias) =>
-		alias[0] === "#" && isTagName(alias.slice(1)) ? alias.slice(1) : [],
-	);
+	return record.aliases.flatMap((alias) => hashedName(alias) ?? []);
 }
 
 /** The vault's files, with the tags, aliases, properties and inline fields of its notes. */

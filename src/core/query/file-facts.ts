@@ -1,6 +1,7 @@
 import { linkTo } from "../field-types/links";
 import type { VaultIndex } from "../index/vault-index";
 import { folderOf, noteNameOf } from "../paths";
+import { addToList } from "../values";
 import { fileKey, linkTargetsOf } from "./links";
 import type { FileField } from "./spec";
 
@@ -63,7 +64,7 @@ export class FileFacts {
 	/** `file.inlinks` knows only of the notes that were given here. */
 	noteLinksFrom(path: string): void {
 		for (const file of this.outlinksOf(path).keys()) {
-			if (!this.inlinks.get(file)?.push(path)) this.inlinks.set(file, [path]);
+			addToList(this.inlinks, file, path);
 		}
 	}
 

@@ -1,3 +1,4 @@
+import { itemsOf } from "../field-types/values";
 import { resolved } from "../frontmatter/tree";
 import { frontmatterEdits } from "../frontmatter/write";
 import { InputError } from "../errors";
@@ -50,11 +51,7 @@ function setProperty(
 
 function withTags(value: unknown, names: readonly string[]): unknown {
 	const isList = Array.isArray(value);
-	const items: unknown[] = isList
-		? value
-		: value === undefined || value === null || value === ""
-			? []
-			: [value];
+	const items = itemsOf(value);
 	const words = items.flatMap((item) => wordsOf(item, "tags", isList));
 	const hash = words.every((word) => hashOf(word) !== "") ? hashOf(words[0]) : "";
 	const written = names.map((name) => hash + name);

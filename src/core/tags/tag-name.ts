@@ -56,3 +56,8 @@ export function tagNameProblem(name: string): string | undefined {
 export function lastSegment(name: string): string {
 	return name.slice(name.lastIndexOf("/") + 1);
 }
+
+/** The name in a text that is exactly a `#tag`. */
+export function hashedName(text: string): string | undefined {
+	return text[0] === "#" && isTagName(text.slice(1)) ? text.slice(1) : undefined;
+}

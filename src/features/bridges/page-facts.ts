@@ -2,7 +2,7 @@ import { canonicalKey, fieldsOf } from "../../core/fields";
 import { withFullLinks } from "../../core/index/full-links";
 import type { VaultIndex } from "../../core/index/vault-index";
 import { tagKey, withoutHash } from "../../core/tags/tag-name";
-import { getOwn } from "../../core/values";
+import { addToList, getOwn } from "../../core/values";
 
 /** What the index knows of a note beyond what the note spells out. Tags have their `#`. */
 export interface PageFacts {
@@ -18,8 +18,7 @@ export interface PageFacts {
 /** Each tag's aliases, by `tagKey`. */
 export function aliasesByTag(aliases: ReadonlyMap<string, string> | undefined): Map<string, string[]> {
 	const byTag = new Map<string, string[]>();
-	for (const [alias, tag] of aliases ?? [])
-		if (!byTag.get(tagKey(tag))?.push(alias)) byTag.set(tagKey(tag), [alias]);
+	for (const [alias, tag] of aliases ?? []) addToList(byTag, tagKey(tag), alias);
 	return byTag;
 }
 

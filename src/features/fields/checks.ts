@@ -13,6 +13,7 @@ import { isEmptyValue, valueText } from "../../core/field-types/values";
 import type { Check, Finding } from "../../core/hooks";
 import { type Control, forEachPaced } from "../../core/pacing";
 import { parseSource } from "../../core/query/source";
+import { addToList } from "../../core/values";
 import type { Fault, FileClass } from "./class-file";
 import type { Classes } from "./classes";
 import { definedFields } from "./missing";
@@ -106,10 +107,7 @@ async function valueFindings(classes: Classes, control: Control): Promise<Findin
 			if (isRequired && isEmptyValue(value)) found.add(`The required field “${field}” has no value.`);
 			else if (problem) found.add(`The field “${field}” is invalid. ${problem}`);
 		}
-		for (const message of found) {
-			if (!places.has(message)) places.set(message, []);
-			places.get(message)?.push({ path });
-		}
+		for (const message of found) addToList(places, message, { path });
 	};
 	await forEachPaced(platform, index.notePaths().sort(), visit, control);
 	return Array.from(places, ([message, each]) => ({ message, places: each }));

@@ -11,6 +11,7 @@ import {
 	valueFromText,
 } from "../../core/field-types/definition";
 import { isEmptyValue, itemsOf, valueText } from "../../core/field-types/values";
+import { checkFieldName } from "../../core/fields";
 import { isRecord } from "../../core/values";
 import { definitionFrom, ID_SEPARATOR, idOf, parentIdOf, type StoredField } from "./stored-fields";
 
@@ -79,7 +80,7 @@ export function applyForm(stored: StoredField, before: Form, after: Form, all: r
 	const name = valueText(after.name).trim();
 	const isSibling = (other: StoredField): boolean =>
 		other !== stored && parentIdOf(other) === parentIdOf(stored);
-	if (name === "") throw new InputError("A field needs a name.");
+	checkFieldName(name);
 	if (all.filter(isRecord).some((other) => isSibling(other) && other.name === name))
 		throw new InputError(`There is a field “${name}” already.`);
 	const type = valueText(after.type) || "Input";

@@ -4,7 +4,7 @@ import { type FieldDefinition, holdsList, isReadOnly } from "../../core/field-ty
 import { fieldsOperation } from "../../core/field-types/jobs";
 import { type FieldPlace, fieldsOf, findKeyOrAlias, indexedFields } from "../../core/fields";
 import { isList, isRecord } from "../../core/values";
-import { counted } from "../../core/words";
+import { pathOrCount } from "../../core/words";
 
 /** One defined field of a note. Those of an object list come once for each item. */
 export interface DefinedField {
@@ -73,6 +73,6 @@ export function insertMissingJob(
 		});
 		return fieldsOperation(core, edits)(source);
 	};
-	const title = `Insert missing fields in ${paths.length === 1 ? paths[0] : counted(paths.length, "note")}`;
+	const title = `Insert missing fields in ${pathOrCount(paths, "note")}`;
 	return { title, steps: [{ paths, operation }] };
 }

@@ -6,7 +6,7 @@ import {
 	type FieldDefinition,
 } from "../../core/field-types/definition";
 import { itemsOf, valueText } from "../../core/field-types/values";
-import { isList, isRecord } from "../../core/values";
+import { addToList, isList, isRecord } from "../../core/values";
 
 /** A definition as a class file or the settings keep it, with any keys that Tagsmith does not know. */
 export type StoredField = Record<string, unknown>;
@@ -69,9 +69,7 @@ export function definitionTree(
 		const entry = typeof stored === "string" ? { name: stored } : stored;
 		if (!isRecord(entry) || valueText(entry.name).trim() === "")
 			return fault?.(`Field ${at + 1} has no name.`);
-		const siblings = byParent.get(parentIdOf(entry)) ?? [];
-		siblings.push({ ...definitionFrom(entry), className });
-		byParent.set(parentIdOf(entry), siblings);
+		addToList(byParent, parentIdOf(entry), { ...definitionFrom(entry), className });
 	});
 	// Each group is taken once, so ids that repeat or form a circle end.
 	const take = (id: string): FieldDefinition[] => {

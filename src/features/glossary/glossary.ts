@@ -13,6 +13,7 @@ import { fileKey, linkTarget, linkTargetsOf, shownText } from "../../core/query/
 import { valueOf } from "../../core/query/reader";
 import { parseSpec } from "../../core/query/spec-text";
 import type { SettingsSection } from "../../core/settings";
+import { addToList } from "../../core/values";
 import { counted } from "../../core/words";
 
 export const GLOSSARY_TAGS = ["abbreviation", "acronym"];
@@ -113,7 +114,7 @@ export class Glossary {
 				.flatMap((link) => linkTarget(link) ?? [])
 				.map((target) => fileKey(index, target, path));
 			const meaning = { abbreviation, term, summary, path, field, contexts };
-			if (!all.get(abbreviation)?.push(meaning)) all.set(abbreviation, [meaning]);
+			addToList(all, abbreviation, meaning);
 		});
 		return all;
 	}
@@ -142,7 +143,7 @@ export function meaningsFor(index: VaultIndex, meanings: readonly Meaning[], pat
 export function addContextJob(core: Core, meanings: readonly Meaning[], context: string): Job {
 	const fields = new Map<string, string[]>();
 	for (const { path, field, contexts } of meanings) {
-		if (!contexts.includes(context)) fields.set(path, [...(fields.get(path) ?? []), field]);
+		if (!contexts.includes(context)) addToList(fields, path, field);
 	}
 	return {
 		title: `Add the context ${noteNameOf(context)} to ${counted(fields.size, "abbreviation")}`,

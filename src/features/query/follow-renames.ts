@@ -3,6 +3,7 @@ import type { Source, Step } from "../../core/changes/job";
 import type { Core, CoreFeature } from "../../core/core";
 import { InputError } from "../../core/errors";
 import { canonicalKey, composedKey, parseFieldPath } from "../../core/fields";
+import { isNameStep } from "../../core/fields/path";
 import { formatString } from "../../core/frontmatter/write/scalar";
 import type { FieldRename } from "../../core/hooks";
 import { findNotes } from "../../core/index/scope";
@@ -14,9 +15,7 @@ import { nodesAt, parseSpec, QUERY_LANGUAGE, queryBlocks } from "../../core/quer
 import { applyEdits, type Edit, type Span } from "../../core/text";
 
 function keysOf(field: string): (Span & { key: string })[] {
-	return parseFieldPath(field).flatMap((step) =>
-		step.kind === "key" && !/^(\d+|\*)$/.test(step.key) ? step : [],
-	);
+	return parseFieldPath(field).filter(isNameStep);
 }
 
 /** Whether a field holds links, so that what follows it is a field of theirs. */

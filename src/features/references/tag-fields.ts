@@ -6,7 +6,7 @@ import type { Note } from "../../core/markdown/note";
 import { scanNote } from "../../core/markdown/scan";
 import { filterPaced, forEachPaced } from "../../core/pacing";
 import { Passage } from "../../core/passage";
-import { isTagName, tagKey, withoutHash } from "../../core/tags/tag-name";
+import { hashedName, tagKey, withoutHash } from "../../core/tags/tag-name";
 import { applyEdits } from "../../core/text";
 import { Follower, type FieldNames } from "./follower";
 
@@ -19,8 +19,8 @@ export interface TagFields {
 /** The key in `(#a:: value)` is no tag to Obsidian, but names the same field as `[#a:: value]`. */
 export function followKeys(follower: Follower, passage: Passage, note: Note): void {
 	for (const { key, keySpan } of note.fields) {
-		if (key.startsWith("#") && isTagName(key.slice(1)) && !spanAt(note.bodyTags, keySpan.from))
-			follower.name(passage, keySpan.from + 1, key.slice(1));
+		const name = hashedName(key);
+		if (name && !spanAt(note.bodyTags, keySpan.from)) follower.name(passage, keySpan.from + 1, name);
 	}
 }
 

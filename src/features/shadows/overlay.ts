@@ -1,5 +1,6 @@
 import { scanNote } from "../../core/markdown/scan";
 import { lineStart } from "../../core/text";
+import { addToList } from "../../core/values";
 import { foldCase } from "../../core/words";
 
 export interface NoteText {
@@ -54,7 +55,7 @@ function keysOf({ title, parent }: Section): string[] {
 function pair(original: readonly Section[], shadow: readonly Section[]): Map<Section, Section> {
 	const waiting = new Map<string, Section[]>();
 	for (const section of original.filter(({ level }) => level > 0).reverse()) {
-		for (const key of keysOf(section)) if (!waiting.get(key)?.push(section)) waiting.set(key, [section]);
+		for (const key of keysOf(section)) addToList(waiting, key, section);
 	}
 	const pairs = new Map<Section, Section>();
 	const taken = new Set<Section>();
@@ -98,7 +99,7 @@ function overlaid(original: readonly Section[], shadow: readonly Section[]): Sec
 			while (parent && !pairs.has(parent)) parent = parent.parent;
 			const home = parent && pairs.get(parent);
 			const fresh: Section = { ...section, change: "added" };
-			if (!added.get(home)?.push(fresh)) added.set(home, [fresh]);
+			addToList(added, home, fresh);
 		}
 	}
 	const open: Section[] = [];

@@ -6,7 +6,7 @@ import { fieldValue } from "../../core/field-types/values";
 import { getField, indexedFields, setFieldEdits } from "../../core/fields";
 import { disposeAll } from "../../core/registry";
 import { isList } from "../../core/values";
-import { counted } from "../../core/words";
+import { pathOrCount } from "../../core/words";
 import { type Status, STATUS_SETTINGS, StatusSet } from "./statuses";
 
 /** `set` replaces all others; without a status it clears. With one status a note, `add` does the same. */
@@ -62,7 +62,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 		? `${action.replace(/^./, (first) => first.toUpperCase())} the status “${status.name}”`
 		: "Clear the status";
 	return {
-		title: `${what} in ${paths.length === 1 ? paths[0] : counted(paths.length, "note")}`,
+		title: `${what} in ${pathOrCount(paths, "note")}`,
 		steps: [{ paths, operation, usesStandIn: true }],
 		strict: paths.length === 1,
 	};

@@ -35,7 +35,7 @@ async function lentWarnings({ index, hooks, platform }: Core, targets: Targets):
 	await forEachPaced(platform, outside, (lender) => {
 		for (const path of index.affectedBy(lender)) {
 			const keepsTag = inScope(path) && index.tagsOf(path).some((name) => isWithinTag(name, tag));
-			if (keepsTag && hooks.standIns.first((find) => find(path))?.path !== lender)
+			if (keepsTag && hooks.standInFor(path)?.path !== lender)
 				warnings.push(`${path}: It keeps #${tag}, which it has from ${lender}.`);
 		}
 	});
@@ -51,7 +51,7 @@ export async function removeTagJob(core: Core, request: TagRequest): Promise<Job
 	const lent = await filterPaced(
 		platform,
 		lenders.size > 0 ? index.filePaths() : [],
-		(path) => inScope(path) && lenders.has(hooks.standIns.first((find) => find(path))?.path ?? ""),
+		(path) => inScope(path) && lenders.has(hooks.standInFor(path)?.path ?? ""),
 	);
 	const inText: Operation = (source) => deletionEdits(source, targets);
 	return takingJob(core, targets, {

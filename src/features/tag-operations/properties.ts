@@ -2,6 +2,7 @@ import type { Job, Operation } from "../../core/changes/job";
 import type { Core } from "../../core/core";
 import { InputError } from "../../core/errors";
 import { inTurn } from "../../core/changes/in-turn";
+import { itemsOf } from "../../core/field-types/values";
 import { frontmatterEdits, type Properties } from "../../core/frontmatter/write";
 import { findFiles } from "../../core/index/scope";
 import type { Note } from "../../core/markdown/note";
@@ -28,10 +29,6 @@ function keyIn(properties: Readonly<Properties> | undefined, name: string): stri
 	return keys.includes(name) ? name : keys.find((key) => tagKey(key) === tagKey(name));
 }
 
-function valuesOf(value: unknown): unknown[] {
-	return isList(value) ? value : value === undefined || value === null || value === "" ? [] : [value];
-}
-
 function textOf(value: unknown): string | undefined {
 	return typeof value === "string" || typeof value === "number" || value === true ? String(value) : undefined;
 }
@@ -47,9 +44,9 @@ function addValues(note: Note, property: string, added: readonly string[]): Edit
 		const old = getOwn(properties, key);
 		if (isRecord(old))
 			throw new InputError(`“${key}” holds keys and values, so a value cannot be added to it.`);
-		const present = new Set(valuesOf(old).map((value) => tagKey(textOf(value) ?? "")));
+		const present = new Set(itemsOf(old).map((value) => tagKey(textOf(value) ?? "")));
 		const fresh = added.filter((text) => !present.has(tagKey(text)) && present.add(tagKey(text)));
-		const values = [...valuesOf(old), ...fresh.map(typed)];
+		const values = [...itemsOf(old), ...fresh.map(typed)];
 		if (fresh.length > 0) setOwn(properties, key, values.length > 1 || isList(old) ? values : values[0]);
 	});
 }
@@ -106,7 +103,7 @@ export async function propertyToTagsJob(
 		const key = keyIn(note.frontmatter, property);
 		if (key === undefined) return [];
 		const names: string[] = [];
-		const staying = valuesOf(note.frontmatter?.[key]).filter((each) => {
+		const staying = itemsOf(note.frontmatter?.[key]).filter((each) => {
 			const text = textOf(each);
 			if (each === false || each === null || (value !== "" && tagKey(text ?? "") !== tagKey(value)))
 				return true;

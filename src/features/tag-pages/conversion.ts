@@ -9,7 +9,7 @@ import { scanNote } from "../../core/markdown/scan";
 import { filterPaced, forEachPaced, type Control } from "../../core/pacing";
 import { noteNameOf } from "../../core/paths";
 import { pipeAt } from "../../core/tags/alias-suffix";
-import { isTagName, isWithinTag, tagKey } from "../../core/tags/tag-name";
+import { hashedName, isWithinTag, tagKey } from "../../core/tags/tag-name";
 import { applyEdits, invertEdits, type Edit, type Span } from "../../core/text";
 
 export interface Conversion {
@@ -164,7 +164,7 @@ export async function linksToTagsJob(
 			const tag = tags.get(page);
 			if (tag === undefined || embed || page === path) return [];
 			const label = link.label ? text.slice(link.label.from, link.label.to).trim() : tag;
-			const shown = label.startsWith("#") && isTagName(label.slice(1)) ? label.slice(1) : undefined;
+			const shown = hashedName(label);
 			const isOwnTag = shown !== undefined && pages.has(tagKey(index.meaningOf(shown)));
 			// A tag that is in use nowhere is taken for this one's name before a rename.
 			if (shown && !isOwnTag && (index.tags.has(shown) || index.tagPages.has(shown))) return [];

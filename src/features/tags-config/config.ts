@@ -137,6 +137,6 @@ const EMPTY = new TagsConfig();
 
 /** The config in force; an empty one before the file is read and while its feature is off. */
 export function configOf({ hooks }: { hooks: Hooks }): TagsConfig {
-	const names = hooks.tagNames.first((get) => get());
+	const names = hooks.currentTagNames();
 	return names instanceof TagsConfig ? names : EMPTY;
 }

@@ -1,3 +1,4 @@
+import { addToList } from "../../values";
 import { childrenOf, type Data, type DataMap, fingerprint, isCollection } from "./data";
 
 /** One entry of a collection as it will be. */
@@ -131,10 +132,7 @@ class Pairing {
 		}
 		const waiting = new Map<string | undefined, number[]>();
 		for (let index = old.length - 1; index >= 0; index--) {
-			if (this.taken.has(index)) continue;
-			const stack = waiting.get(old[index]) ?? [];
-			stack.push(index);
-			waiting.set(old[index], stack);
+			if (!this.taken.has(index)) addToList(waiting, old[index], index);
 		}
 		wanted.forEach((print, index) => {
 			if (this.sources[index] === undefined) this.pair(index, waiting.get(print)?.pop());

@@ -60,7 +60,7 @@ export class DataviewBridge extends Component {
 	private extend(path: string): void {
 		const { index, hooks } = this.context.core;
 		if (!index.isComplete) return;
-		const names = hooks.tagNames.first((get) => get());
+		const names = hooks.currentTagNames();
 		if (names !== this.names) this.aliases = aliasesByTag(names?.aliases);
 		this.names = names;
 		this.pages.extend(path, pageFacts(index, this.aliases, path));

@@ -51,7 +51,7 @@ export class TagFolderBridge extends Component {
 		const isMended =
 			this.hasFailed && !!path && this.changedPaths.has(path) && !index.record(path)?.invalidFrontmatter;
 		this.changedPaths.clear();
-		const names = hooks.tagNames.first((get) => get());
+		const names = hooks.currentTagNames();
 		if (path === undefined || !names || !index.isComplete) return void (this.last = undefined);
 		// An edit matters only if it brings a spelling that has no entry yet.
 		if (!isMended && last?.path === path && covers(last.info, tagInfoOf(index, names, edited))) return;

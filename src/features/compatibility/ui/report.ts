@@ -2,6 +2,7 @@ import { apiVersion, getAllTags, Platform, type App } from "obsidian";
 import type { Note } from "../../../core/markdown/note";
 import type { Control } from "../../../core/pacing";
 import { withoutHash } from "../../../core/tags/tag-name";
+import { addToList } from "../../../core/values";
 import { counted } from "../../../core/words";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
@@ -18,7 +19,7 @@ export interface CompatibilityReport {
 function internalLines(app: App, features: readonly Feature[]): string[] {
 	const users = new Map<Internal, string[]>();
 	for (const { name, needs = [], uses = [] } of features) {
-		for (const internal of [...needs, ...uses]) users.set(internal, [...(users.get(internal) ?? []), name]);
+		for (const internal of [...needs, ...uses]) addToList(users, internal, name);
 	}
 	return [...users].map(
 		([internal, names]) => `- ${stateOf(internal, app)}: ${internal.name} [${names.join(", ")}]`,

@@ -8,7 +8,7 @@ import {
 } from "../../../core/field-types/definition";
 import { type FieldChange, fieldJob } from "../../../core/field-types/jobs";
 import { fieldValue, isEmptyValue, isSameValue, valueText } from "../../../core/field-types/values";
-import type { FieldPlace } from "../../../core/fields";
+import { checkFieldName, type FieldPlace } from "../../../core/fields";
 import { scanNote } from "../../../core/markdown/scan";
 import { locateFile } from "../../../core/one-file";
 import { isNotePath, noteNameOf } from "../../../core/paths";
@@ -94,7 +94,7 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 		saveLabel: "Next",
 		onSave({ name, place: label }) {
 			const [field, place] = [valueText(name).trim(), places.get(valueText(label))];
-			if (field === "") throw new InputError("A field needs a name.");
+			checkFieldName(field);
 			if (has(field)) throw new InputError(`The note has a field “${field}” already.`);
 			const definition = definitionOf(core, path, field);
 			const initial = defaultValueOf(definition);

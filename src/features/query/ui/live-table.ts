@@ -6,7 +6,7 @@ import { folderOf, noteNameOf } from "../../../core/paths";
 import { QueryRunner, type Result } from "../../../core/query/engine";
 import { shownText } from "../../../core/query/links";
 import { parseSpec } from "../../../core/query/spec-text";
-import { counted } from "../../../core/words";
+import { counted, formatCount } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { arrange, type Arrangement } from "../arrange";
 import { csvFile, csvLine, type Separator } from "../csv";
@@ -176,9 +176,7 @@ export class LiveTable extends MarkdownRenderChild {
 			const shown = (this.shown = await arrange(this.context.core.platform, result, arrangement, signal));
 			const total = counted(result.rows.length, "row");
 			this.count.setText(
-				shown.rows.length < result.rows.length
-					? `${shown.rows.length.toLocaleString("en-US")} of ${total}`
-					: total,
+				shown.rows.length < result.rows.length ? `${formatCount(shown.rows.length)} of ${total}` : total,
 			);
 			this.grid?.show(shown, arrangement.sort, fromTop);
 		} catch (error) {

@@ -1,6 +1,8 @@
 import { debounce, ItemView, Keymap, type WorkspaceLeaf } from "obsidian";
 import { forEachPaced } from "../../../core/pacing";
 import { isNotePath, noteNameOf } from "../../../core/paths";
+import { addToList } from "../../../core/values";
+import { formatCount } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { addHint, addIconButton, addInput } from "../../../obsidian/field-controls/control";
 import { renderGradually } from "../../../obsidian/gradual-list";
@@ -101,8 +103,7 @@ export class StatusView extends ItemView {
 		const groups = new Map<string, string[]>(set.all.map(({ id }) => [id, []]));
 		await forEachPaced(platform, [...this.idsByPath.keys()], (path) => {
 			if (!path.toLowerCase().includes(filter)) return;
-			for (const id of this.idsByPath.get(path) ?? [])
-				(groups.get(id) ?? groups.set(id, []).get(id))?.push(path);
+			for (const id of this.idsByPath.get(path) ?? []) addToList(groups, id, path);
 		});
 		await forEachPaced(platform, [...groups.values()], (paths) => void paths.sort());
 		return groups;
@@ -121,7 +122,7 @@ export class StatusView extends ItemView {
 			const summary = group.createEl("summary");
 			if (id === UNKNOWN) summary.appendText(NO_STATUS);
 			else renderBadge(summary, set, set.of(id));
-			summary.createSpan({ cls: "tagsmith-hint", text: ` ${paths.length.toLocaleString("en-US")}` });
+			summary.createSpan({ cls: "tagsmith-hint", text: ` ${formatCount(paths.length)}` });
 			const batch = (): void => this.feature.runs.attempt(() => openBatchDialog(this.feature, paths));
 			const which = id === UNKNOWN ? "have no status" : `are ${set.of(id).name}`;
 			addIconButton(summary, "list-checks", `Change all that ${which}`, batch);

@@ -1,7 +1,7 @@
 import { ItemView, Keymap, type WorkspaceLeaf } from "obsidian";
 import { InputError } from "../../../core/errors";
 import type { Finding } from "../../../core/hooks";
-import { counted } from "../../../core/words";
+import { counted, formatCount } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { renderGradually } from "../../../obsidian/gradual-list";
 import { preview } from "../../../obsidian/plan-dialog";
@@ -71,7 +71,7 @@ export class CheckView extends ItemView {
 	private renderResult({ title, findings }: CheckResult): void {
 		const section = this.contentEl.createEl("details");
 		section.open = findings.length <= SHORT_LIST;
-		section.createEl("summary", { text: `${title} (${findings.length.toLocaleString("en-US")})` });
+		section.createEl("summary", { text: `${title} (${formatCount(findings.length)})` });
 		renderGradually(section, findings, (parent, finding) => this.renderFinding(parent, finding));
 	}
 
