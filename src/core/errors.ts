@@ -1,3 +1,4 @@
+import { lineAndColumn } from "./text";
 import { isRecord } from "./values";
 
 /** A request that cannot be met as given. Its message is for the user, and nothing has been written. */
@@ -16,6 +17,11 @@ export class SourceError extends InputError {
 	) {
 		super(`${reason} (line ${line}, column ${column})`);
 	}
+}
+
+export function sourceErrorAt(text: string, offset: number, reason: string): SourceError {
+	const { line, column } = lineAndColumn(text, offset);
+	return new SourceError(reason, line, column);
 }
 
 export function messageOf(error: unknown): string {

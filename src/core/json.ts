@@ -1,6 +1,6 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
-import { InputError, SourceError } from "./errors";
-import { BOM, lineAndColumn } from "./text";
+import { InputError, sourceErrorAt } from "./errors";
+import { BOM } from "./text";
 
 const DEEPEST = 256;
 
@@ -24,11 +24,10 @@ export function parseJsonTree(text: string): Node | undefined {
 	}
 	const [error] = errors;
 	if (!error) return tree;
-	const { line, column } = lineAndColumn(text, error.offset);
 	const reason = printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&");
 	const [symbol] = text.slice(error.offset, error.offset + 2);
 	const found = reason === "Invalid Symbol" ? ` ${symbol}` : "";
-	throw new SourceError(`Invalid JSON: ${reason.toLowerCase()}${found}`, line, column);
+	throw sourceErrorAt(text, error.offset, `Invalid JSON: ${reason.toLowerCase()}${found}`);
 }
 
 export function jsonValue(node: Node | undefined): unknown {

@@ -1,7 +1,7 @@
 import { InputError } from "../errors";
 import { type FieldFilters, getField, readField } from "../fields";
 import { blockFieldValue } from "../fields/block-fields";
-import { parseYamlAt, YAML_LIMITS, yamlValue } from "../frontmatter/parse";
+import { parseYamlText, YAML_LIMITS, yamlValue } from "../frontmatter/parse";
 import type { VaultIndex } from "../index/vault-index";
 import { isList, isRecord } from "../values";
 
@@ -88,7 +88,7 @@ export function parseTypedValue(text: string): unknown {
 		(all, before?: string, item?: string) => (item ? before + JSON.stringify(scalarOf(item)) : all),
 	);
 	try {
-		return yamlValue(parseYamlAt(yaml, { from: 0, to: yaml.length }, { anyRoot: true }));
+		return yamlValue(parseYamlText(yaml, { anyRoot: true }));
 	} catch {
 		return text;
 	}

@@ -1,7 +1,7 @@
 import { Composer, type CST, type Document, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from "yaml";
 import type { ParsedNode } from "yaml";
-import { SourceError } from "../errors";
-import { lineAndColumn, type Span } from "../text";
+import { sourceErrorAt } from "../errors";
+import type { Span } from "../text";
 
 /** Beyond these, YAML is refused before it can exhaust the stack, the memory or the user's patience. */
 export const YAML_LIMITS = {
@@ -31,11 +31,7 @@ type Refuse = (reason: string, offset: number) => never;
 export function parseYamlAt(text: string, span: Span, options: YamlOptions = {}): Document.Parsed {
 	const refuse: Refuse = (reason, offset) => {
 		// An unclosed bracket or quote is noticed at the very end, which would point at the closing fence.
-		const { line, column } = lineAndColumn(
-			text,
-			Math.max(span.from, Math.min(span.from + offset, span.to - 1)),
-		);
-		throw new SourceError(reason, line, column);
+		throw sourceErrorAt(text, Math.max(span.from, Math.min(span.from + offset, span.to - 1)), reason);
 	};
 	const source = text.slice(span.from, span.to);
 	if (source.length > YAML_LIMITS.characters) {
@@ -62,6 +58,11 @@ export function parseYamlAt(text: string, span: Span, options: YamlOptions = {})
 	}
 	checkNodes(root, refuse);
 	return document;
+}
+
+/** As `parseYamlAt`, for a text that is all YAML. */
+export function parseYamlText(text: string, options?: YamlOptions): Document.Parsed {
+	return parseYamlAt(text, { from: 0, to: text.length }, options);
 }
 
 /** The plain value of a document from `parseYamlAt`; null when it is empty. An alias shares its anchor's object. */

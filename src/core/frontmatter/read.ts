@@ -1,6 +1,6 @@
-import { messageOf, SourceError } from "../errors";
+import { messageOf, SourceError, sourceErrorAt } from "../errors";
 import type { FrontmatterBlock } from "../markdown/note";
-import { detached, lineAndColumn } from "../text";
+import { detached } from "../text";
 import { isRecord } from "../values";
 import { parseYamlAt, YAML_LIMITS, yamlValue } from "./parse";
 import { readSimpleYaml } from "./simple";
@@ -33,8 +33,7 @@ export function readFrontmatter(text: string, block: FrontmatterBlock | undefine
 			root: rootOf(document, from),
 		};
 	} catch (cause) {
-		const { line, column } = lineAndColumn(text, from);
-		const error = cause instanceof SourceError ? cause : new SourceError(messageOf(cause), line, column);
+		const error = cause instanceof SourceError ? cause : sourceErrorAt(text, from, messageOf(cause));
 		return { properties: undefined, error, root: [] };
 	}
 }

@@ -1,10 +1,10 @@
 import { isMap, isNode, isScalar, isSeq, type Node, visit } from "yaml";
-import { SourceError } from "../errors";
+import { SourceError, sourceErrorAt } from "../errors";
 import type { ValuePath } from "../fields";
-import { parseYamlAt, yamlValue } from "../frontmatter/parse";
+import { parseYamlText, yamlValue } from "../frontmatter/parse";
 import { Excerpt } from "../markdown/excerpt";
 import type { Note } from "../markdown/note";
-import { lineAndColumn, withoutBom } from "../text";
+import { withoutBom } from "../text";
 import { checkSpec, type Query, SpecError } from "./spec";
 
 export const QUERY_LANGUAGE = "tagsmith";
@@ -36,10 +36,9 @@ export function nodesAt(root: Node | null, at: ValuePath): { key?: Node; value?:
 export function parseSpec(given: string): { query: Query; root: Node | null } {
 	const text = withoutBom(given).replace(/\r(?!\n)/g, "\n");
 	const fail = (reason: string, offset = 0): never => {
-		const { line, column } = lineAndColumn(text, offset);
-		throw new SourceError(reason, line, column);
+		throw sourceErrorAt(text, offset, reason);
 	};
-	const document = withAdvice(text, () => parseYamlAt(text, { from: 0, to: text.length }, { anyRoot: true }));
+	const document = withAdvice(text, () => parseYamlText(text, { anyRoot: true }));
 	visit(document, {
 		Scalar(_key, { range }) {
 			// Left alone, `from: #tag` would be a comment, and the query would run on the whole vault.

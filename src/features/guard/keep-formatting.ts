@@ -1,5 +1,5 @@
 import { bodyStartOf, locateFrontmatter } from "../../core/frontmatter/locate";
-import { parseYamlAt, yamlValue } from "../../core/frontmatter/parse";
+import { parseYamlText, yamlValue } from "../../core/frontmatter/parse";
 import { frontmatterEditsTo } from "../../core/frontmatter/write";
 import { type Data, type DataMap, fingerprint, toData } from "../../core/frontmatter/write/data";
 import { applyEdits } from "../../core/text";
@@ -26,7 +26,7 @@ function partsOf(text: string): { yaml: string; body: string } {
 }
 
 function read(yaml: string): Data {
-	return toData(yamlValue(parseYamlAt(yaml, { from: 0, to: yaml.length })) ?? {});
+	return toData(yamlValue(parseYamlText(yaml)) ?? {});
 }
 
 /**

@@ -1,6 +1,6 @@
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import { SourceError } from "../../core/errors";
-import { parseYamlAt } from "../../core/frontmatter/parse";
+import { parseYamlText } from "../../core/frontmatter/parse";
 import { sourceSpans } from "../../core/frontmatter/scalar-spans";
 import type { Passage, VisitString } from "../../core/passage";
 import { followDql, followScript } from "./expressions";
@@ -35,9 +35,7 @@ function visitYaml(follower: Follower, yaml: Passage, visit: VisitString): void 
 			visit(yaml.inner(value, sourceSpans(text, { kind: "scalar", style, from, to, value }, value)), keys);
 		}
 	}
-	unlessInvalid(follower, yaml, "YAML", () =>
-		walk(parseYamlAt(text, { from: 0, to: text.length }, { anyRoot: true }).contents, []),
-	);
+	unlessInvalid(follower, yaml, "YAML", () => walk(parseYamlText(text, { anyRoot: true }).contents, []));
 }
 
 /** A `.base` file or a `base` block. */

@@ -1,8 +1,7 @@
 import type { Node } from "jsonc-parser";
-import { SourceError } from "../../core/errors";
+import { SourceError, sourceErrorAt } from "../../core/errors";
 import { parseJsonTree } from "../../core/json";
 import { withoutHash } from "../../core/tags/tag-name";
-import { lineAndColumn } from "../../core/text";
 import { LIST_KINDS } from "./config";
 
 export const CONFIG_VERSION = 1;
@@ -31,8 +30,7 @@ export interface Outline {
 }
 
 export function mistakeAt(text: string, { offset }: { offset: number }, reason: string): SourceError {
-	const { line, column } = lineAndColumn(text, offset);
-	return new SourceError(reason, line, column);
+	return sourceErrorAt(text, offset, reason);
 }
 
 export function entriesOf(object: Node | undefined): Entry[] {

@@ -5,7 +5,7 @@ import { define, type FieldDefinition, optionOf, valueFromText } from "../../cor
 import { linkValueOf } from "../../core/field-types/links";
 import { valueProblem } from "../../core/field-types/validate";
 import { isEmptyValue, itemsOf, scalarOf, valueText } from "../../core/field-types/values";
-import { parseYamlAt, yamlValue } from "../../core/frontmatter/parse";
+import { parseYamlText, yamlValue } from "../../core/frontmatter/parse";
 import { parseJson } from "../../core/json";
 import { TextSuggest } from "../suggestions";
 import {
@@ -102,7 +102,7 @@ function addTemplateParts(parent: HTMLElement, template: string, input: { value:
 	const filled = partsOf(input.value, template.replace(TEMPLATE_PART, "\0").split("\0"));
 	const parts = Array.from(template.matchAll(TEMPLATE_PART), ([, name = "", list], at) => {
 		if (!list) return Object.assign(addInput(parent, name, "text", filled[at]), { placeholder: name });
-		const choices = itemsOf(parseYamlText(list, list)).map(valueText);
+		const choices = itemsOf(typedYaml(list, list)).map(valueText);
 		return fillSelect(addSelect(parent, name), define(name), choices, filled[at]);
 	});
 	for (const part of parts) {
@@ -113,9 +113,9 @@ function addTemplateParts(parent: HTMLElement, template: string, input: { value:
 	}
 }
 
-function parseYamlText(text: string, fallback?: string): unknown {
+function typedYaml(text: string, fallback?: string): unknown {
 	try {
-		return yamlValue(parseYamlAt(text, { from: 0, to: text.length }, { anyRoot: true }));
+		return yamlValue(parseYamlText(text, { anyRoot: true }));
 	} catch (error) {
 		if (fallback === undefined) throw error;
 		return fallback;
@@ -249,7 +249,7 @@ export const dataControl: Control = (parent, slot) => {
 				? JSON.stringify(value, null, 2)
 				: stringifyYaml(value);
 	return reader(addTextArea(parent, slot, text), slot, (typed) => {
-		const parsed = isJson ? parseJson(typed) : parseYamlText(typed);
+		const parsed = isJson ? parseJson(typed) : typedYaml(typed);
 		return isText ? typed : (parsed ?? null);
 	});
 };

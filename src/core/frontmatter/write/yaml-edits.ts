@@ -1,6 +1,6 @@
-import { InputError, messageOf, SourceError } from "../../errors";
-import { afterBom, applyEdits, type Edit, lineAndColumn, lineEnding, type Span } from "../../text";
-import { parseYamlAt, yamlValue } from "../parse";
+import { InputError, messageOf, SourceError, sourceErrorAt } from "../../errors";
+import { afterBom, applyEdits, type Edit, lineEnding, type Span } from "../../text";
+import { parseYamlAt, parseYamlText, yamlValue } from "../parse";
 import { type Data, type DataMap, fingerprint, firstDifference, toData } from "./data";
 import { Rewriter } from "./rewriter";
 
@@ -38,8 +38,8 @@ function editsFor(text: string, span: Span | undefined, decide: (old: Properties
 	const edits = new Rewriter(source, document, old, lineEnding(text)).editsTo(wanted);
 	const problem = problemWith(applyEdits(source, edits), wanted);
 	if (problem) {
-		const { line, column } = lineAndColumn(text, span.from + (edits[0]?.from ?? 0));
-		throw new SourceError(`The change cannot be written safely: ${problem}`, line, column);
+		const offset = span.from + (edits[0]?.from ?? 0);
+		throw sourceErrorAt(text, offset, `The change cannot be written safely: ${problem}`);
 	}
 	const shift = span.from;
 	return edits.map(({ from, to, insert }) => ({ from: from + shift, to: to + shift, insert }));
@@ -47,7 +47,7 @@ function editsFor(text: string, span: Span | undefined, decide: (old: Properties
 
 function problemWith(result: string, wanted: Data): string | undefined {
 	try {
-		const actual = yamlValue(parseYamlAt(result, { from: 0, to: result.length }));
+		const actual = yamlValue(parseYamlText(result));
 		const path = firstDifference(toData(actual ?? {}), wanted);
 		return path && `“${path.join(".")}” would get another value`;
 	} catch (error) {
