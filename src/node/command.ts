@@ -40,8 +40,14 @@ export const IN_FLAG: Record<string, Flag> = {
 	in: { value: "path", multiple: true, summary: "Only in this note or folder of the vault; may be repeated" },
 };
 
-export function pathsIn({ flags }: Invocation): string[] | undefined {
-	return Array.isArray(flags.in) ? flags.in.map(String) : undefined;
+/** The values of a flag that may be repeated. */
+export function flagValues({ flags }: Invocation, name: string): string[] | undefined {
+	const given = flags[name];
+	return Array.isArray(given) ? given.map(String) : undefined;
+}
+
+export function pathsIn(invocation: Invocation): string[] | undefined {
+	return flagValues(invocation, "in");
 }
 
 export function runOptions({ flags, terminal }: Invocation): RunOptions {
@@ -60,6 +66,14 @@ export function printLines({ terminal }: Invocation, lines: readonly string[]): 
 	terminal.print(lines.map((line) => `${line}\n`).join(""));
 }
 
+export function sayProblems(
+	terminal: Terminal,
+	{ warnings, skipped }: Pick<Report, "warnings" | "skipped">,
+): void {
+	for (const warning of warnings) terminal.say(`Warning: ${warning}`);
+	for (const { path, reason } of skipped) terminal.say(`Skipped ${path}: ${reason}`);
+}
+
 /** Prints the changed paths, or the diff of a dry run, and gives the exit code. */
 export function printReport(invocation: Invocation, report: Report): number {
 	const { flags, terminal } = invocation;
@@ -68,8 +82,7 @@ export function printReport(invocation: Invocation, report: Report): number {
 	else if (dryRun) terminal.print(report.diff());
 	else printLines(invocation, report.changed);
 
-	for (const warning of report.warnings) terminal.say(`Warning: ${warning}`);
-	for (const { path, reason } of report.skipped) terminal.say(`Skipped ${path}: ${reason}`);
+	sayProblems(terminal, report);
 	const undo = report.id ? ` To take it back: tagsmith undo ${report.id}` : "";
 	terminal.say(`${dryRun ? "Would change" : "Changed"} ${counted(report.changed.length, "file")}.${undo}`);
 	return report.skipped.length > 0 || report.cancelled ? SKIPPED_OR_FOUND : DONE;

@@ -1,5 +1,5 @@
 import type { VaultIndex } from "../core/index/vault-index";
-import { linkLabel, splitAtLinks } from "../core/query/links";
+import { linkLabel, splitAtLinks } from "../core/markdown/value-links";
 
 /** Appends text in which only wikilinks are markup. They lead where they would from the note at `sourcePath`. */
 export function renderLinkedText(

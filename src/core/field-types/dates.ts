@@ -1,8 +1,6 @@
 import type { Moment } from "moment";
-import { parseJson } from "../json";
 import { fileNameOf } from "../paths";
 import type { Platform } from "../platform";
-import { isRecord } from "../values";
 import { type FieldDefinition, optionOf } from "./definition";
 import { linkValueOf } from "./links";
 import { valueText } from "./values";
@@ -13,19 +11,6 @@ const DAY = "YYYY-MM-DD";
 export interface DailyNotes {
 	folder?: unknown;
 	format?: unknown;
-}
-
-export async function readConfigFile(
-	{ files, configDir }: Pick<Platform, "files" | "configDir">,
-	name: string,
-): Promise<Record<string, unknown>> {
-	try {
-		const data = parseJson((await files.read(`${configDir}/${name}`)) ?? "");
-		return isRecord(data) ? data : {};
-	} catch {
-		// The file is the app's, which goes by its defaults too when it cannot read it.
-		return {};
-	}
 }
 
 /** Without a format of its own, a date and time keeps the `T` that the old value has. */

@@ -1,4 +1,4 @@
-import { linkTarget } from "../query/links";
+import { linkTarget } from "../markdown/value-links";
 import { isList, isRecord } from "../values";
 
 /** A copy of a value in which each wikilink has the path that `pathOf` gives for it, if it gives one. */

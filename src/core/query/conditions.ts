@@ -1,8 +1,8 @@
 import { isEmptyValue, isSameValue } from "../field-types/values";
 import { composedKey } from "../fields";
+import { linkTarget, splitAtLinks } from "../markdown/value-links";
 import { isWithinTag, tagKey, withoutHash } from "../tags/tag-name";
 import { isList } from "../values";
-import { linkTarget, splitAtLinks } from "./links";
 import { sortKey } from "./order";
 import { plainJson, type Reader, type Reading, Spread } from "./reader";
 import { allOf, anyOf, type Test } from "./predicates";

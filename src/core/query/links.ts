@@ -1,13 +1,9 @@
 import { valueText } from "../field-types/values";
 import { linksOf } from "../index/note-record";
 import type { VaultIndex } from "../index/vault-index";
+import { linkLabel, linkTarget, splitAtLinks } from "../markdown/value-links";
 import { isList, isRecord } from "../values";
 import { foldCase } from "../words";
-
-/** What is between the brackets, if the value is one wikilink and nothing else. */
-export function linkTarget(value: unknown): string | undefined {
-	return typeof value === "string" ? /^!?\[\[([^[\]\n]*)\]\]$/.exec(value)?.[1] : undefined;
-}
 
 /** Equal for links to one file: its path, or for a file that does not exist, its name behind a `?`. */
 export function fileKey(index: VaultIndex, target: string, sourcePath: string): string {
@@ -30,17 +26,6 @@ export function linkTargetsOf(index: VaultIndex, path: string): string[] {
 	};
 	collect(record.properties);
 	return targets.concat(linksOf(record));
-}
-
-/** Splits text at its wikilinks: the pieces at odd positions are what is between the brackets. */
-export function splitAtLinks(text: string): string[] {
-	return text.split(/!?\[\[([^[\]\n]+)\]\]/);
-}
-
-/** What a link shows: its alias, else its target without folders. */
-export function linkLabel(target: string): string {
-	const bar = target.indexOf("|");
-	return bar >= 0 ? target.slice(bar + 1) : target.replace(/^[^#]*\/|^#/, "");
 }
 
 /** A value as a table shows it. */

@@ -1,9 +1,9 @@
 import { findKey, findKeyOrAlias } from "../fields/keys";
 import { parseFieldPath, type Step } from "../fields/path";
 import type { VaultIndex } from "../index/vault-index";
+import { linkTarget } from "../markdown/value-links";
 import { isList, isRecord } from "../values";
 import { FileFacts } from "./file-facts";
-import { linkTarget } from "./links";
 import { Part } from "./parts";
 import { FILE_FIELDS, type FileField } from "./spec";
 

@@ -1,6 +1,6 @@
+import { readConfigFile } from "../../core/config-files";
 import type { Core } from "../../core/core";
 import { causeOf } from "../../core/errors";
-import { readConfigFile } from "../../core/field-types/dates";
 import { type FieldDefinition, firstOfEachName } from "../../core/field-types/definition";
 import { readPagesQuery } from "../../core/field-types/pages-query";
 import { itemsOf, valueText } from "../../core/field-types/values";

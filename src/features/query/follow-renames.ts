@@ -7,7 +7,7 @@ import { isNameStep } from "../../core/fields/path";
 import { formatString } from "../../core/frontmatter/write/scalar";
 import type { FieldRename } from "../../core/hooks";
 import { findNotes } from "../../core/index/scope";
-import { linkTarget } from "../../core/query/links";
+import { linkTarget } from "../../core/markdown/value-links";
 import { titleField } from "../../core/query/parts";
 import { Reader } from "../../core/query/reader";
 import type { Query } from "../../core/query/spec";

@@ -1,9 +1,8 @@
+import { readConfigFile } from "../../core/config-files";
 import type { NoteRecord } from "../../core/index/note-record";
-import { parseJson } from "../../core/json";
 import type { Note } from "../../core/markdown/note";
 import type { Passage } from "../../core/passage";
 import type { Platform } from "../../core/platform";
-import { isRecord } from "../../core/values";
 import { followBase, followQuerySpec } from "./data-files";
 import { followDql, followScript } from "./expressions";
 import type { Follower } from "./follower";
@@ -18,13 +17,10 @@ export interface Languages {
 }
 
 /** Three of the markers are settings of Dataview. */
-export async function readLanguages({ files, configDir }: Platform): Promise<Languages> {
-	const settings = await files
-		.read(`${configDir}/plugins/dataview/data.json`)
-		.then((text) => parseJson(text ?? ""))
-		.catch(() => undefined);
+export async function readLanguages(platform: Platform): Promise<Languages> {
+	const settings = await readConfigFile(platform, "plugins/dataview/data.json");
 	const setting = (key: string, usual: string): string => {
-		const value = isRecord(settings) && settings[key];
+		const value = settings[key];
 		return typeof value === "string" && value !== "" ? value : usual;
 	};
 	return {

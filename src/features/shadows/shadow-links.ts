@@ -1,7 +1,7 @@
 import { linksOf, recordOf, type NoteRecord } from "../../core/index/note-record";
 import type { VaultIndex } from "../../core/index/vault-index";
 import { scanNote } from "../../core/markdown/scan";
-import { linkTarget } from "../../core/query/links";
+import { linkTarget } from "../../core/markdown/value-links";
 import { isList } from "../../core/values";
 import { foldCase } from "../../core/words";
 

@@ -6,7 +6,7 @@ import {
 	vaultCheck,
 	type CheckResult,
 } from "../../features/vault-check/vault-check";
-import { DONE, printJson, printLines, SKIPPED_OR_FOUND, type Command } from "../command";
+import { type Command, DONE, flagValues, printJson, printLines, SKIPPED_OR_FOUND } from "../command";
 
 function linesOf({ id, title, findings }: CheckResult): string[] {
 	if (findings.length === 0) return [];
@@ -26,7 +26,7 @@ export const check: Command = {
 		const { core, flags, terminal } = invocation;
 		// The switch hides the view. Here, an empty result would pass for a clean vault.
 		if (!core.settings.isOn(vaultCheck.id)) vaultCheck.install(core);
-		const skipped = Array.isArray(flags.skip) ? flags.skip.map(String) : [];
+		const skipped = flagValues(invocation, "skip") ?? [];
 		const known = [...core.hooks.checks].map(({ id }) => id);
 		const unknown = skipped.find((id) => !known.includes(id));
 		if (unknown !== undefined)

@@ -8,11 +8,13 @@ import { formatApi, hasRules, NO_RULES } from "../../features/format/job";
 import {
 	type Command,
 	DONE,
+	flagValues,
 	type Invocation,
 	printJson,
 	printLines,
 	printReport,
 	runOptions,
+	sayProblems,
 	SKIPPED_OR_FOUND,
 } from "../command";
 import { unlessMissing } from "../disk-files";
@@ -46,19 +48,18 @@ export const format: Command = {
 	},
 	async run(invocation) {
 		const { core, args, flags, terminal } = invocation;
-		const rules = Array.isArray(flags.rule) ? flags.rule.map(String) : undefined;
+		const rules = flagValues(invocation, "rule");
 		if (!rules && !hasRules(core)) throw new InputError(`${NO_RULES} Or name one with --rule.`);
 		const paths = args.length > 0 ? args.flatMap((given) => vaultPathsOf(invocation, given)) : undefined;
 		const options = { ...runOptions(invocation), rules, ...(flags.check && { dryRun: true }) };
 		const report = await formatApi(core)(paths, options);
 		if (!flags.check) return printReport(invocation, report);
 
-		const { changed, skipped, warnings } = report;
+		const { changed, skipped } = report;
 		if (flags.json) printJson(invocation, { ...report, diff: report.diff() });
 		else if (flags["dry-run"]) terminal.print(report.diff());
 		else printLines(invocation, changed);
-		for (const { path, reason } of skipped) terminal.say(`Skipped ${path}: ${reason}`);
-		for (const warning of warnings) terminal.say(`Warning: ${warning}`);
+		sayProblems(terminal, report);
 		terminal.say(`Formatting would change ${counted(changed.length, "note")}.`);
 		return changed.length + skipped.length > 0 || report.cancelled ? SKIPPED_OR_FOUND : DONE;
 	},

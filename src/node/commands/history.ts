@@ -2,13 +2,14 @@ import { interruption, isUnfinished } from "../../core/changes/journal";
 import { InputError } from "../../core/errors";
 import { counted } from "../../core/words";
 import {
+	type Command,
 	DONE,
+	type Invocation,
 	printJson,
 	printLines,
 	printReport,
 	runOptions,
-	type Command,
-	type Invocation,
+	sayProblems,
 } from "../command";
 
 export const history: Command = {
@@ -63,8 +64,7 @@ export async function offerRecovery({ core, flags, terminal }: Invocation, comma
 			: await terminal.ask?.("Finish it, undo it, or decide later? [f/u/L] ");
 		if (answer?.startsWith("f") || answer?.startsWith("u")) {
 			const report = await (answer.startsWith("f") ? core.history.finish(id) : core.history.undo(id));
-			for (const warning of report.warnings) terminal.say(`Warning: ${warning}`);
-			for (const { path, reason } of report.skipped) terminal.say(`Skipped ${path}: ${reason}`);
+			sayProblems(terminal, report);
 			terminal.say(`Changed ${counted(report.changed.length, "file")}.`);
 		} else
 			terminal.say(`Run “tagsmith finish ${id}” to complete it, or “tagsmith undo ${id}” to take it back.`);

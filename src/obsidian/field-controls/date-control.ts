@@ -1,12 +1,7 @@
 import type { Moment } from "moment";
+import { readConfigFile } from "../../core/config-files";
 import { InputError } from "../../core/errors";
-import {
-	type DailyNotes,
-	dateFormatOf,
-	dateLink,
-	parseDate,
-	readConfigFile,
-} from "../../core/field-types/dates";
+import { type DailyNotes, dateFormatOf, dateLink, parseDate } from "../../core/field-types/dates";
 import { optionOf } from "../../core/field-types/definition";
 import { linkValueOf } from "../../core/field-types/links";
 import { isEmptyValue, valueText } from "../../core/field-types/values";

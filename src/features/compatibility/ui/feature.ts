@@ -1,4 +1,5 @@
 import { ButtonComponent, Modal } from "obsidian";
+import { addAction } from "../../../obsidian/commands";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { compatibilityReport, type CompatibilityReport } from "./report";
@@ -38,11 +39,7 @@ export function compatibilityFeature(features: readonly Feature[]): Feature {
 					const report = await compatibilityReport(context, features, control);
 					if (!control.signal.aborted && context.isOn) showReport(context, report);
 				});
-			context.addCommand({
-				id: "check-compatibility",
-				name: "Check compatibility",
-				callback: () => runs.attempt(check),
-			});
+			addAction(context, "check-compatibility", "Check compatibility", check);
 		},
 	};
 }

@@ -6,21 +6,16 @@ import { vaultPath } from "../../../core/paths";
 import type { Disposer } from "../../../core/registry";
 import { isRecord } from "../../../core/values";
 import { counted } from "../../../core/words";
+import { addAction, addFileAction, addFolderAction } from "../../../obsidian/commands";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import {
-	addAction,
-	addFileAction,
-	addFolderAction,
-	buttonRows,
-	updateWithUndo,
-} from "../../../obsidian/field-controls/actions";
 import { openFieldDialog, openFormDialog } from "../../../obsidian/field-controls/field-dialog";
 import { naturalDates } from "../../../obsidian/internals/natural-dates";
 import { answerAs, pluginAlias } from "../../../obsidian/internals/plugin-alias";
 import { keepingFocus } from "../../../obsidian/keep-focus";
 import { settingsOfPlugin } from "../../../obsidian/other-settings";
 import { SettingRows } from "../../../obsidian/setting-rows";
+import { buttonRows, updateWithUndo } from "../../../obsidian/settings-actions";
 import { choose } from "../../../obsidian/suggestions";
 import { queryProblem, scriptProblems } from "../checks";
 import { Classes } from "../classes";

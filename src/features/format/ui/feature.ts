@@ -1,8 +1,9 @@
 import { type TAbstractFile, TFolder } from "obsidian";
 import { isNotePath, vaultPath } from "../../../core/paths";
+import { addAction, addFileAction } from "../../../obsidian/commands";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import { addAction, addToFileMenus, type MenuEntry } from "../../../obsidian/field-controls/actions";
+import { addToFileMenus, type MenuEntry } from "../../../obsidian/file-menus";
 import { afterSaveCommand, saveCommand } from "../../../obsidian/internals/save-command";
 import { preview } from "../../../obsidian/plan-dialog";
 import { choose, chooseFolder } from "../../../obsidian/suggestions";
@@ -54,15 +55,7 @@ export const formatFeature: Feature = {
 			return path && isNotePath(path) ? path : undefined;
 		};
 		const addNoteCommand = (id: string, name: string, run: (path: string) => void): void =>
-			void context.addCommand({
-				id,
-				name,
-				checkCallback(checking) {
-					const path = activeNote();
-					if (path && !checking) run(path);
-					return path !== undefined;
-				},
-			});
+			void addFileAction(context, id, name, run, isNotePath);
 
 		addNoteCommand("format-note", "Format this note", (path) =>
 			formatOneNote(context, path, { asked: true }),

@@ -1,7 +1,7 @@
 import { counted } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import { updateWithUndo } from "../../../obsidian/field-controls/actions";
 import { settingsOfPlugin } from "../../../obsidian/other-settings";
+import { updateWithUndo } from "../../../obsidian/settings-actions";
 import { isEnabled } from "../choose-rules";
 import { importLinter } from "../import-linter";
 import { formatSettings } from "../settings";

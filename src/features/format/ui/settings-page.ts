@@ -1,8 +1,8 @@
 import { Setting } from "obsidian";
 import { getOwn } from "../../../core/values";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import { buttonRows, updateWithUndo } from "../../../obsidian/field-controls/actions";
 import { SettingRows } from "../../../obsidian/setting-rows";
+import { buttonRows, updateWithUndo } from "../../../obsidian/settings-actions";
 import { chooseFolder } from "../../../obsidian/suggestions";
 import type { RuleSet } from "../choose-rules";
 import { GROUPS } from "../rule";

@@ -1,5 +1,6 @@
 import { interruption } from "../../../core/changes/journal";
 import { historySettings } from "../../../core/changes/writer";
+import { addAction } from "../../../obsidian/commands";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { editorDispatch } from "../../../obsidian/internals/editor-dispatch";
@@ -31,21 +32,13 @@ export const historyFeature: Feature = {
 	uses: [editorDispatch],
 	load(context) {
 		const { runs } = context;
-		context.addCommand({
-			id: "undo",
-			name: "Undo the last change",
-			callback: () => runs.attempt(() => undoNewest(context)),
-		});
+		addAction(context, "undo", "Undo the last change", () => undoNewest(context));
 		context.addCommand({
 			id: "show-history",
 			name: "Show history",
 			callback: () => context.openModal(new HistoryDialog(context)),
 		});
-		context.addCommand({
-			id: "answer-notice",
-			name: "Answer a notice",
-			callback: () => runs.attempt(() => chooseNoticeButton(context)),
-		});
+		addAction(context, "answer-notice", "Answer a notice", () => chooseNoticeButton(context));
 		context.onLayoutReady(() => runs.attempt(() => offerRecovery(context)));
 	},
 	settings(container, context) {

@@ -1,8 +1,8 @@
 import { MarkdownView, type Workspace } from "obsidian";
 import { InputError } from "../../../core/errors";
 import { QUERY_LANGUAGE } from "../../../core/query/spec-text";
+import { addAction } from "../../../obsidian/commands";
 import type { Feature } from "../../../obsidian/feature";
-import { addAction } from "../../../obsidian/field-controls/actions";
 import { insertQueryBlock } from "../../../obsidian/query-block";
 import { queryRenames } from "../follow-renames";
 import { LiveTable } from "./live-table";

@@ -4,22 +4,16 @@ import { canHoldFields } from "../../../core/field-types/jobs";
 import { itemsOf } from "../../../core/field-types/values";
 import type { Disposer } from "../../../core/registry";
 import { counted } from "../../../core/words";
+import { addAction, addFileAction, addFolderAction } from "../../../obsidian/commands";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
-import {
-	addAction,
-	addFileAction,
-	addFolderAction,
-	addToFileMenus,
-	buttonRows,
-	type MenuEntry,
-	updateWithUndo,
-} from "../../../obsidian/field-controls/actions";
 import { openFieldDialog } from "../../../obsidian/field-controls/field-dialog";
+import { addToFileMenus, type MenuEntry } from "../../../obsidian/file-menus";
 import { explorerRows } from "../../../obsidian/internals/explorer-rows";
 import { keepingFocus } from "../../../obsidian/keep-focus";
 import { settingsOfPlugin } from "../../../obsidian/other-settings";
 import { SettingRows } from "../../../obsidian/setting-rows";
+import { buttonRows, updateWithUndo } from "../../../obsidian/settings-actions";
 import { statusesCoreFeature, statusesOf, statusSetOf } from "../changes";
 import { fromNoteStatus, STATUS_SETTINGS, templateIds, templateStatuses } from "../statuses";
 import { addStatusBar, markExplorer } from "./marks";

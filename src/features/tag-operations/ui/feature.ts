@@ -1,10 +1,13 @@
-import { TFolder, type Menu, type TAbstractFile } from "obsidian";
+import { type TAbstractFile, TFolder } from "obsidian";
+import { canHoldFields } from "../../../core/field-types/jobs";
 import { forEachPaced } from "../../../core/pacing";
-import { isNotePath } from "../../../core/paths";
+import { fileNameOf } from "../../../core/paths";
 import { holderOf } from "../../../core/tags/frontmatter-tags";
 import { counted } from "../../../core/words";
+import { addAction, addFileAction } from "../../../obsidian/commands";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
+import { addToFileMenus, type MenuEntry } from "../../../obsidian/file-menus";
 import { openRenameDialog } from "../../../obsidian/rename-dialog";
 import { choose, chooseFolder, chooseTag } from "../../../obsidian/suggestions";
 import { addTagAction } from "../../../obsidian/tag-actions";
@@ -56,27 +59,17 @@ const ON_FILES = [
 	{ id: "remove-tag-from", title: "Remove a tag", preposition: "from", icon: "eraser", open: openRemove },
 ];
 
-function addItem(menu: Menu, title: string, icon: string, run: () => void): void {
-	menu.addItem((item) => item.setSection(SECTION).setTitle(title).setIcon(icon).onClick(run));
-}
-
-function takesTags({ core }: FeatureContext, file: TAbstractFile): boolean {
-	return (
-		file instanceof TFolder || isNotePath(file.path) || !!core.hooks.standIns.first((find) => find(file.path))
-	);
-}
-
-function addFileItems(context: FeatureContext, menu: Menu, files: readonly TAbstractFile[]): void {
-	const taggable = files.filter((file) => takesTags(context, file));
+function menuEntries(context: FeatureContext, files: readonly TAbstractFile[]): MenuEntry[] {
+	const taggable = files.filter((file) => file instanceof TFolder || canHoldFields(context.core, file.path));
 	const [first, second] = taggable;
-	if (!first) return;
+	if (!first) return [];
 	const name = second ? counted(taggable.length, "item") : first.name || "the vault";
 	const place = { name, paths: taggable.map(({ path }) => path) };
-	for (const { title, icon, open } of ON_FILES) addItem(menu, title, icon, () => open(context, place));
-	if (second || !(first instanceof TFolder) || first.isRoot()) return;
-	addItem(menu, "Rename a tag in this folder", "folder-pen", () =>
-		chooseTag(context, "Tag to rename", (tag) => openRenameDialog(context, tag, { folder: first.path })),
-	);
+	const entries = ON_FILES.map(({ title, icon, open }) => ({ title, icon, run: () => open(context, place) }));
+	if (second || !(first instanceof TFolder) || first.isRoot()) return entries;
+	const run = (): void =>
+		chooseTag(context, "Tag to rename", (tag) => openRenameDialog(context, tag, { folder: first.path }));
+	return [...entries, { title: "Rename a tag in this folder", icon: "folder-pen", run }];
 }
 
 export const tagOperationsFeature: Feature = {
@@ -84,9 +77,7 @@ export const tagOperationsFeature: Feature = {
 	name: "Tag operations",
 	description: "Delete or split a tag, move it to a property and back, and tag whole folders.",
 	load(context) {
-		const { workspace } = context.app;
-		context.registerEvent(workspace.on("file-menu", (menu, file) => addFileItems(context, menu, [file])));
-		context.registerEvent(workspace.on("files-menu", (menu, files) => addFileItems(context, menu, files)));
+		addToFileMenus(context, SECTION, (files) => menuEntries(context, files));
 
 		for (const { id, title, icon, open } of ON_A_TAG) {
 			addTagAction(context, {
@@ -103,21 +94,10 @@ export const tagOperationsFeature: Feature = {
 			const callback = (): void =>
 				chooseFolder(context, name, (folder) => open(context, { name: folder, paths: [folder] }));
 			context.addCommand({ id: `${id}-folder`, name, callback });
-			context.addCommand({
-				id: `${id}-file`,
-				name: `${title} ${preposition} this file`,
-				checkCallback(checking) {
-					const file = workspace.getActiveFile();
-					if (!file || !takesTags(context, file)) return false;
-					if (!checking) open(context, { name: file.name, paths: [file.path] });
-					return true;
-				},
-			});
+			addFileAction(context, `${id}-file`, `${title} ${preposition} this file`, (path) =>
+				open(context, { name: fileNameOf(path), paths: [path] }),
+			);
 		}
-		context.addCommand({
-			id: "move-property-to-tags",
-			name: "Move a property to tags",
-			callback: () => context.runs.attempt(() => chooseProperty(context)),
-		});
+		addAction(context, "move-property-to-tags", "Move a property to tags", () => chooseProperty(context));
 	},
 };
