@@ -18,15 +18,6 @@ export type QuerySource =
 	| { kind: "not"; source: QuerySource }
 	| { kind: "chain"; first: QuerySource; rest: { operator: "and" | "or"; source: QuerySource }[] };
 
-export class SourceSyntaxError extends InputError {
-	constructor(
-		message: string,
-		readonly offset: number,
-	) {
-		super(message);
-	}
-}
-
 type PathTest = (path: string, tags: readonly string[]) => boolean;
 
 const MAX_DEPTH = 100;
@@ -38,7 +29,7 @@ const TERMS: [SourceTerm["kind"], RegExp][] = [
 	["outgoing", /outgoing\(\s*\[\[([^[\]]*)\]\]\s*\)/iy],
 ];
 
-/** An empty text is the whole vault. Throws a SourceSyntaxError. */
+/** An empty text is the whole vault. Throws an InputError. */
 export function parseSource(text: string): QuerySource {
 	let at = 0;
 	let terms = 0;
@@ -51,11 +42,11 @@ export function parseSource(text: string): QuerySource {
 	};
 	const fail = (expected: string): never => {
 		const found = /^\S{1,40}/.exec(text.slice(at))?.[0];
-		throw new SourceSyntaxError(`Expected ${expected} ${found ? `at “${found}”` : "at the end"}.`, at);
+		throw new InputError(`Expected ${expected} ${found ? `at “${found}”` : "at the end"}.`);
 	};
 	const term = (depth: number): QuerySource => {
-		if (depth > MAX_DEPTH) throw new SourceSyntaxError("The source is nested too deeply.", at);
-		if (++terms > MAX_TERMS) throw new SourceSyntaxError(`The source has more than ${MAX_TERMS} terms.`, at);
+		if (depth > MAX_DEPTH) throw new InputError("The source is nested too deeply.");
+		if (++terms > MAX_TERMS) throw new InputError(`The source has more than ${MAX_TERMS} terms.`);
 		if (take(/[-!]/y)) return { kind: "not", source: term(depth + 1) };
 		if (take(/\(/y)) {
 			const inner = chain(depth + 1);

@@ -4,8 +4,6 @@ import { type Edit, nextLineStart, type Span } from "../../text";
 export interface OpenScalar {
 	/** Of its lines. */
 	indent: number;
-	/** Of its key or dash. */
-	column: number;
 	keepsBlankLines: boolean;
 }
 

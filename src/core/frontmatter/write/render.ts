@@ -113,6 +113,6 @@ export function blockString(
 	return {
 		head: block.header,
 		lines: block.lines.map((line) => line && " ".repeat(indent) + line),
-		open: { indent, column, keepsBlankLines: block.header.endsWith("+") },
+		open: { indent, keepsBlankLines: block.header.endsWith("+") },
 	};
 }

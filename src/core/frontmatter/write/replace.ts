@@ -200,5 +200,5 @@ export function openScalarOf(source: string, entry: Entry, column: number): Open
 	const stated = /\d/.exec(header)?.[0];
 	const found = /(?:^|\n)( *)[^ \r\n]/.exec(token.source)?.[1]?.length;
 	const indent = stated ? column + Number(stated) : (found ?? column + 1);
-	return { indent, column, keepsBlankLines: header.includes("+") };
+	return { indent, keepsBlankLines: header.includes("+") };
 }
