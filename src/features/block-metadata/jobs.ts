@@ -2,6 +2,7 @@ import type { Job, Operation } from "../../core/changes/job";
 import { InputError } from "../../core/errors";
 import { formatMetadata, readsAs, setMetadataEdits } from "../../core/fields/metadata-edits";
 import { frontmatterEditsTo } from "../../core/frontmatter/write";
+import { withoutPercentEscapes } from "../../core/index/note-record";
 import type { VaultIndex } from "../../core/index/vault-index";
 import { plainLines } from "../../core/markdown/block-metadata";
 import type { Note } from "../../core/markdown/note";
@@ -74,7 +75,7 @@ export function linkedNote(index: VaultIndex, path: string, note: Note, { words 
 	const written = link ? note.text.slice(link.target.from, link.target.to) : "#";
 	const target = written.includes("#")
 		? undefined
-		: index.resolveLink(link?.style === "markdown" ? written.replaceAll("%20", " ") : written, path);
+		: index.resolveLink(link?.style === "markdown" ? withoutPercentEscapes(written) : written, path);
 	if (!target || !isNotePath(target) || target === path)
 		throw new InputError(
 			"Put the cursor in a paragraph or list item that holds only a link to a whole other note.",

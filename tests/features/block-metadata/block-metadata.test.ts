@@ -96,6 +96,12 @@ describe("extracting a block", () => {
 		expect(readFiles(folder)).toEqual({ "d/n.md": TEXT });
 	});
 
+	it("follows a Markdown link with any percent escapes", async () => {
+		const { core, at } = await vault({ "d/n.md": "[Soup](Caf%C3%A9%20soup.md)", "d/Café soup.md": "Text" });
+		const { note, paragraph } = at("Soup");
+		expect(linkedNote(core.index, "d/n.md", note, paragraph)).toBe("d/Café soup.md");
+	});
+
 	it("never overwrites a note, and links past a namesake", async () => {
 		const files = { "d/n.md": "Text", "d/Taken.md": "", "Far.md": "" };
 		const { folder, extract } = await vault(files);
