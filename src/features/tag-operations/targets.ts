@@ -33,7 +33,7 @@ export interface Targets extends Selection {
 
 export async function findTargets({ index, platform }: Core, request: TagRequest): Promise<Targets> {
 	const { children = true } = request;
-	const tag = existingTagName(request.tag);
+	const tag = existingTagName(request.tag, index);
 	const meaningOf = (name: string): string => index.meaningOf(name);
 	const fits = (name: string): boolean => (children ? isWithinTag(name, tag) : tagKey(name) === tagKey(tag));
 	const matches = (name: string): boolean => fits(name) || fits(meaningOf(name));

@@ -38,6 +38,13 @@ function changes(job, cases: string[][]) {
 }
 
 describe("deleting a tag", () => {
+	it("takes a parent of digits alone, as a rename does", async () => {
+		const { after } = await run({ "a.md": "a #2024/may #2024 b" }, (core) =>
+			removeTagJob(core, { tag: "2024" }),
+		);
+		expect(after["a.md"]).toBe("a #2024 b");
+	});
+
 	changes(
 		(core) => removeTagJob(core, { tag: "#t" }),
 		[
