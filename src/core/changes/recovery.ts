@@ -27,7 +27,7 @@ export interface Repairs {
 	failed: Skip[];
 }
 
-interface Finding extends Tear {
+interface TornFile extends Tear {
 	path: string;
 	found: Uint8Array;
 }
@@ -37,11 +37,11 @@ async function findTornFiles(
 	{ platform, index, planner }: RecoveryParts,
 	{ suspect, attempt }: Run,
 	entries: readonly JournalEntry[],
-): Promise<{ torn: Finding[]; shortened: Finding[]; failed: Skip[] }> {
+): Promise<{ torn: TornFile[]; shortened: TornFile[]; failed: Skip[] }> {
 	const byPath = new Map<string, JournalEntry[]>();
 	for (const entry of entries) addToList(byPath, entry.path, entry);
 	const suspects = new Set(suspect);
-	const findings: Finding[] = [];
+	const findings: TornFile[] = [];
 	const failed: Skip[] = [];
 	// The intact files tell when the run was writing, by the disk's own clock and also in a copy of the vault.
 	const writeTimes = [attempt?.time ?? 0];
@@ -58,7 +58,7 @@ async function findTornFiles(
 		}
 	});
 
-	const isEdit = ({ path, shape }: Finding): boolean => {
+	const isEdit = ({ path, shape }: TornFile): boolean => {
 		if (shape === "garbled" || !attempt) return false;
 		if (shape === "shorter" && attempt.inPlace) return true;
 		const mtime = index.stat(path)?.mtime;

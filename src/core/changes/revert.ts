@@ -25,7 +25,7 @@ interface Change {
 }
 
 /** One edit of the exact reversal, and what stands for it in the current text. */
-interface Attempt {
+interface ReversalEdit {
 	original: Edit;
 	edit: Edit | undefined;
 }
@@ -42,12 +42,12 @@ export function revert(change: Change, current: string): Reversal {
 	};
 }
 
-function attemptsOf({ before, after, edits }: Change, current: string): Attempt[] {
+function attemptsOf({ before, after, edits }: Change, current: string): ReversalEdit[] {
 	const [sinceBefore, sinceAfter] = [new Relocator(before, current), new Relocator(after, current)];
 	// A run that was cut short may never have reached this file, and an undo may have been here already.
 	const isNearerBefore = sinceBefore.lost < sinceAfter.lost;
 	const ending = lineEnding(current);
-	return invertEdits(before, edits).flatMap((original, position): Attempt | [] => {
+	return invertEdits(before, edits).flatMap((original, position): ReversalEdit | [] => {
 		const made = edits[position] as Edit;
 		const [place, oldPlace] = [sinceAfter.find(original), sinceBefore.find(made)];
 		// Text that the run removed and that is there again must not come back twice.
@@ -67,7 +67,10 @@ function around(text: string, { from }: Span): string {
  * YAML that was laid out anew may not take its old characters back: `fern, ` in front of what is now `- moss`.
  * Then values that are still as the run left them are set back by the writer. Other such edits are given up.
  */
-function withSoundFrontmatter(attempts: Attempt[], [before, after, current]: [Note, Note, Note]): Attempt[] {
+function withSoundFrontmatter(
+	attempts: ReversalEdit[],
+	[before, after, current]: [Note, Note, Note],
+): ReversalEdit[] {
 	const [first] = attempts;
 	const removedBlock =
 		before.frontmatterBlock && !after.frontmatterBlock && first?.original.to === after.bodyStart;
@@ -76,14 +79,15 @@ function withSoundFrontmatter(attempts: Attempt[], [before, after, current]: [No
 		const top = { ...first.original, from: current.bodyStart, to: current.bodyStart };
 		first.edit &&= current.frontmatterBlock ? undefined : top;
 	}
-	const inBlock = (attempt: Attempt): boolean =>
+	const inBlock = (attempt: ReversalEdit): boolean =>
 		attempt.original.from < after.bodyStart ||
 		(attempt.edit?.from ?? Infinity) < current.bodyStart ||
 		(!!removedBlock && attempt === first);
 	const [block, body] = [attempts.filter(inBlock), attempts.filter((attempt) => !inBlock(attempt))];
 	if (block.length === 0 || current.frontmatterError) return attempts;
 
-	const resultOf = (tried: readonly Attempt[]): Note => scanNote(applyEdits(current.text, editsOf(tried)));
+	const resultOf = (tried: readonly ReversalEdit[]): Note =>
+		scanNote(applyEdits(current.text, editsOf(tried)));
 	const isSound = isBlendOf(resultOf(block), before, current);
 	if (isSound && block.every(({ edit }) => edit)) return attempts;
 	const byValue = valueEdits(before, after, current);
@@ -103,11 +107,11 @@ function withSoundFrontmatter(attempts: Attempt[], [before, after, current]: [No
 	return [...(resultOf(swaps).frontmatterError ? block.map(givenUp) : swaps), ...body];
 }
 
-function givenUp({ original }: Attempt): Attempt {
+function givenUp({ original }: ReversalEdit): ReversalEdit {
 	return { original, edit: undefined };
 }
 
-function editsOf(attempts: readonly Attempt[]): Edit[] {
+function editsOf(attempts: readonly ReversalEdit[]): Edit[] {
 	return sortEdits(attempts.flatMap(({ edit }) => edit ?? []));
 }
 

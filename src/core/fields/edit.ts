@@ -20,10 +20,10 @@ import {
 	type NoteField,
 	noteFields,
 	refuseImpliedWildcard,
-	type Target,
+	type FieldTarget,
 } from "./targets";
 
-type Assignment = readonly [Target, unknown];
+type Assignment = readonly [FieldTarget, unknown];
 
 /**
  * Sets a field where it is. A new one goes last in the frontmatter, or with `where`, at the end of that item or span.
@@ -69,7 +69,7 @@ function repeatedKeyEdits(
 ): Edit[] {
 	const key = String(location.path[0]);
 	const kept: Assignment[] = [];
-	const spare: Target[] = [];
+	const spare: FieldTarget[] = [];
 	for (const target of targets) {
 		const item = items[kept.length];
 		const old = target.kind === "inline" ? parseInlineValue(target.field.value) : note.frontmatter?.[key];
@@ -172,7 +172,7 @@ export function removeFieldEdits(note: Note, field: string, where?: FieldScope):
 	);
 }
 
-function removalEdits(note: Note, targets: readonly Target[]): Edit[] {
+function removalEdits(note: Note, targets: readonly FieldTarget[]): Edit[] {
 	const inline = targets.filter((target) => target.kind === "inline");
 	const items = inline.filter(({ item }) => item !== undefined).map((target) => [target, undefined] as const);
 	const whole = inline.filter(({ item }) => item === undefined).map((target) => target.field);
@@ -183,7 +183,7 @@ function removalEdits(note: Note, targets: readonly Target[]): Edit[] {
 	]);
 }
 
-function propertyPaths(targets: readonly Target[]): ValuePath[] {
+function propertyPaths(targets: readonly FieldTarget[]): ValuePath[] {
 	return targets.filter((target) => target.kind === "property").map(({ path }) => path);
 }
 

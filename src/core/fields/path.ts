@@ -5,7 +5,7 @@ import type { Span } from "../text";
 export type ValuePath = readonly (string | number)[];
 
 /** One step of a field as typed, with its offsets there. A key may still turn out to be a position or a wildcard. */
-export type Step = Span &
+export type PathStep = Span &
 	(
 		| { kind: "key"; key: string }
 		| { kind: "index"; index: number }
@@ -20,9 +20,9 @@ const MAX_LENGTH = 1_000_000;
 const BOUNDARY = /\.|\[(?:(\d+)|\*?|([^[\]=]+)=((?:\[\[[^[\]]*\]\]|[^[\]])*))\](?=$|[.[])/g;
 
 /** Splits `People[1].role` into steps. The first step is always a key. Any text is a field, unless it is too long or deep. */
-export function parseFieldPath(field: string): Step[] {
+export function parseFieldPath(field: string): PathStep[] {
 	if (field.length > MAX_LENGTH) throw new InputError(`A field can have at most ${MAX_LENGTH} characters.`);
-	const steps: Step[] = [];
+	const steps: PathStep[] = [];
 	let at = 0;
 	let afterBracket = false;
 	const endKey = (to: number): void => {
@@ -50,7 +50,7 @@ export function parseFieldPath(field: string): Step[] {
 }
 
 /** Whether a step names a key, and is not a position or a wildcard in the dotted form. */
-export function isNameStep(step: Step): step is Step & { kind: "key" } {
+export function isNameStep(step: PathStep): step is PathStep & { kind: "key" } {
 	return step.kind === "key" && !/^(\d+|\*)$/.test(step.key);
 }
 

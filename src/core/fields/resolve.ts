@@ -1,6 +1,6 @@
 import { isRecord } from "../values";
 import { findKey, findKeyOrAlias } from "./keys";
-import { formatFieldPath, parseFieldPath, type Step, type ValuePath } from "./path";
+import { formatFieldPath, parseFieldPath, type PathStep, type ValuePath } from "./path";
 
 /** A place that a field addresses, whether or not anything is there yet. */
 export interface Location {
@@ -29,7 +29,7 @@ export function exists(location: Location): boolean {
 }
 
 class Resolver {
-	private readonly steps: Step[];
+	private readonly steps: PathStep[];
 
 	constructor(
 		private readonly field: string,
@@ -48,7 +48,7 @@ class Resolver {
 		return this.blocked(at, path, step.kind === "key" ? "holds no keys" : "is not a list");
 	}
 
-	private inRecord(record: Values, step: Step, at: number, path: ValuePath): Location[] {
+	private inRecord(record: Values, step: PathStep, at: number, path: ValuePath): Location[] {
 		const find = path.length === 0 ? findKeyOrAlias : findKey;
 		let absent: Location[] | undefined;
 		for (let end = this.steps.length; end > at; end--) {
@@ -62,7 +62,7 @@ class Resolver {
 		return absent && !this.isOneName(at) ? absent : this.inNothing(record, step, at, path);
 	}
 
-	private inList(list: readonly unknown[], step: Step, at: number, path: ValuePath): Location[] {
+	private inList(list: readonly unknown[], step: PathStep, at: number, path: ValuePath): Location[] {
 		if (step.kind === "index" || (step.kind === "key" && /^\d+$/.test(step.key))) {
 			const index = step.kind === "index" ? step.index : Number(step.key);
 			if (index > list.length) return this.blocked(at, path, `has no item ${index}: it holds ${list.length}`);
@@ -83,7 +83,7 @@ class Resolver {
 	}
 
 	/** Past what exists, the steps say what would have to be made. */
-	private inNothing(value: unknown, step: Step, at: number, path: ValuePath): Location[] {
+	private inNothing(value: unknown, step: PathStep, at: number, path: ValuePath): Location[] {
 		if (step.kind === "index") return this.inList([], step, at, path);
 		if (step.kind !== "key" || (step.key === "*" && at > 0)) {
 			// Among a list's items, one that lacks an inner list just has nothing to add.

@@ -14,7 +14,7 @@ export type FieldScope = Span | { itemLine: number };
 export type NoteField = InlineField & IndexedField;
 
 /** One written place of a field. An inline target with `item` is one of the value's comma-separated items. */
-export type Target = PropertyTarget | InlineTarget;
+export type FieldTarget = PropertyTarget | InlineTarget;
 export interface PropertyTarget {
 	kind: "property";
 	path: ValuePath;
@@ -28,7 +28,7 @@ export interface InlineTarget {
 export interface Match {
 	location: Location;
 	/** Several when the location is a whole key that is repeated; none when the note lacks the key. */
-	targets: Target[];
+	targets: FieldTarget[];
 }
 
 export function noteFields(note: Note): NoteField[] {
@@ -76,7 +76,7 @@ function isInScope(field: NoteField, where: FieldScope | undefined): boolean {
 		: field.from >= where.from && field.to <= where.to;
 }
 
-function targetsOf({ key, inFrontmatter, inline }: FieldGroup<NoteField>, rest: ValuePath): Target[] {
+function targetsOf({ key, inFrontmatter, inline }: FieldGroup<NoteField>, rest: ValuePath): FieldTarget[] {
 	const places: (NoteField | undefined)[] = inFrontmatter ? [undefined, ...inline] : inline;
 	if (places.length === 1 || rest.length === 0) return places.flatMap((place) => targetAt(key, place, rest));
 	// A repeated key reads as a list, so the first position picks one of its places.
@@ -84,7 +84,7 @@ function targetsOf({ key, inFrontmatter, inline }: FieldGroup<NoteField>, rest: 
 	return index < places.length ? targetAt(key, places[index], rest.slice(1)) : [];
 }
 
-function targetAt(key: string, field: NoteField | undefined, rest: ValuePath): Target[] {
+function targetAt(key: string, field: NoteField | undefined, rest: ValuePath): FieldTarget[] {
 	if (!field) return [{ kind: "property", path: [key, ...rest] }];
 	const [item, deeper] = rest;
 	if (item === undefined) return [{ kind: "inline", field }];

@@ -25,7 +25,7 @@ export function sourceSpans(text: string, node: ScalarNode, value: string): (str
 	const ends: number[] = [];
 	let at = 0;
 	for (const { 0: unit, index } of source.matchAll(UNITS[node.style])) {
-		const decoded = decode(unit);
+		const decoded = decodeUnit(unit);
 		if (BLANK.test(decoded)) continue;
 		while (BLANK.test(value.charAt(at))) at++;
 		starts[at] = start + index;
@@ -36,7 +36,7 @@ export function sourceSpans(text: string, node: ScalarNode, value: string): (str
 }
 
 /** Right in length and in being white space or not, which is all that the pairing needs. */
-function decode(unit: string): string {
+function decodeUnit(unit: string): string {
 	if (unit.length > 2) return String.fromCodePoint(parseInt(unit.slice(2), 16));
 	return /^\\[ntr]$/.test(unit) ? " " : unit.slice(-1);
 }

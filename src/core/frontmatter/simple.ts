@@ -18,7 +18,7 @@ const WORDS: ReadonlyMap<string, boolean | null> = new Map([
 ]);
 
 /** What one line of unquoted text means as a value; undefined when it takes the full parser to tell. */
-function plainValue(source: string): string | number | boolean | null | undefined {
+function unquotedValue(source: string): string | number | boolean | null | undefined {
 	if (!PLAIN_START.test(source) || source.endsWith(":") || source.includes(": ") || source.includes(" #")) {
 		return undefined;
 	}
@@ -91,7 +91,7 @@ class SimpleReader {
 		const end = this.endOf(KEY);
 		if (end < 0) return undefined;
 		const to = this.beforeSpaces(end - 1);
-		const key = plainValue(this.source.slice(from, to));
+		const key = unquotedValue(this.source.slice(from, to));
 		if (typeof key !== "string") return undefined;
 		this.at = end;
 		const value = this.lineValue();
@@ -134,7 +134,7 @@ class SimpleReader {
 			const run = source.slice(from, this.endOf(plain));
 			const comment = run.indexOf(" #");
 			to = this.beforeSpaces(from + (comment < 0 ? run.length : comment));
-			value = plainValue(source.slice(from, to));
+			value = unquotedValue(source.slice(from, to));
 		} else {
 			to = this.endOf(style === "double" ? DOUBLE_QUOTED : SINGLE_QUOTED);
 			value = to < 0 ? undefined : source.slice(from + 1, to - 1);

@@ -1,5 +1,5 @@
 import { findKey, findKeyOrAlias } from "../fields/keys";
-import { parseFieldPath, type Step } from "../fields/path";
+import { parseFieldPath, type PathStep } from "../fields/path";
 import type { VaultIndex } from "../index/vault-index";
 import { linkTarget } from "../markdown/value-links";
 import { isList, isRecord } from "../values";
@@ -28,7 +28,7 @@ export interface Row {
 
 interface Route {
 	text: string;
-	steps: Step[];
+	steps: PathStep[];
 	/** Set when the whole text is one of the file's facts. */
 	fact: FileField | undefined;
 }
@@ -180,7 +180,7 @@ export class Reader {
 		return isLast ? inner(found, undefined, (isTop ? "" : ".") + text.slice(from)) : nothingIn(found);
 	}
 
-	private inList(found: Found, list: readonly unknown[], step: Step, route: Route, at: number): Reading {
+	private inList(found: Found, list: readonly unknown[], step: PathStep, route: Route, at: number): Reading {
 		const key = step.kind === "key" ? step.key : "*";
 		const index = step.kind === "index" ? step.index : /^\d+$/.test(key) ? Number(key) : undefined;
 		if (index !== undefined) {

@@ -15,7 +15,7 @@ export interface Usage extends Token {
 	after: string;
 }
 
-interface Brackets {
+interface Enclosure {
 	callee: string;
 	/** All that stands in these brackets is compared with tags. */
 	allMeetTags: boolean;
@@ -35,8 +35,8 @@ function syntaxOf(token: Token | undefined): string {
 
 /** Tells how each token is used. `equals` matches the language's comparisons. */
 export function usagesOf(tokens: readonly Token[], equals: RegExp): Usage[] {
-	const outer: Brackets[] = [];
-	let current: Brackets = { callee: "", allMeetTags: false, meetsTags: false };
+	const outer: Enclosure[] = [];
+	let current: Enclosure = { callee: "", allMeetTags: false, meetsTags: false };
 	/** The names that `FLATTEN file.tags AS t` has given to tags. */
 	const tagAliases = new Set<string>();
 	const endsValue = (token: Token | undefined): boolean =>

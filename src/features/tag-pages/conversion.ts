@@ -81,10 +81,7 @@ function settle(source: Source, candidates: readonly Candidate[], becomes: "link
 }
 
 /** For each page, its name if no other file has that, or else its path. */
-async function linkTargets(
-	{ index, platform }: Core,
-	pages: readonly string[],
-): Promise<Map<string, string>> {
+async function pageLinks({ index, platform }: Core, pages: readonly string[]): Promise<Map<string, string>> {
 	const nameOf = (path: string): string => noteNameOf(path).toLowerCase();
 	const counts = new Map(pages.map((page) => [nameOf(page), 0]));
 	await forEachPaced(platform, index.filePaths(), (path) => {
@@ -105,7 +102,7 @@ async function linkTargets(
 export async function tagsToLinksJob(core: Core, conversion: Conversion): Promise<Job> {
 	const { index, platform } = core;
 	const pages = pagesByTag(index, conversion);
-	const targets = await linkTargets(
+	const targets = await pageLinks(
 		core,
 		[...pages.values()].map(({ page }) => page),
 	);

@@ -5,12 +5,12 @@ import { parseJsonTree } from "../../core/json";
 import { tagKey, withoutHash } from "../../core/tags/tag-name";
 import { lineEnding, type Edit } from "../../core/text";
 import { appendChildren, replaceNode, sourceOf } from "./json-splices";
-import { entriesOf, itemsOf, nameOf, outlineOf, sectionOf } from "./outline";
+import { entriesOf, itemNodes, nameOf, outlineOf, sectionOf } from "./outline";
 import { onSoundFile } from "./parse";
 
 /** Adds the names that a list lacks. */
 export function appendNames(text: string, list: Node, names: readonly string[]): Edit[] {
-	const items = itemsOf(list);
+	const items = itemNodes(list);
 	const present = new Set(items.map((item) => tagKey(nameOf(item))));
 	const added = names
 		.filter((name) => !present.has(tagKey(withoutHash(name))) && present.add(tagKey(withoutHash(name))))
@@ -33,7 +33,7 @@ export function addToConfig(path: readonly string[], sourcesFor: (text: string) 
 		const node = sectionAt(text, path.slice(0, depth));
 		const parent = depth > 0 && sectionAt(text, path.slice(0, depth - 1));
 		if (node?.type === "null") return [replaceNode(node, empty)];
-		const isBareList = node && isList && itemsOf(node)[0]?.type === "string";
+		const isBareList = node && isList && itemNodes(node)[0]?.type === "string";
 		if (node) return isBareList ? [replaceNode(node, `[${sourceOf(text, node)}]`)] : [];
 		if (parent) return appendChildren(text, parent, [`"${path[depth - 1]}": ${empty}`]);
 		const eol = lineEnding(text);

@@ -5,7 +5,7 @@ import { type Edit } from "../../core/text";
 import { fieldKey, LIST_KINDS } from "./config";
 import { appendNames } from "./config-additions";
 import { removeNodes, replaceNode } from "./json-splices";
-import { itemsOf, nameOf, outlineOf, tagNodesOf, textOf, type Entry } from "./outline";
+import { itemNodes, nameOf, outlineOf, tagNodesOf, textOf, type Entry } from "./outline";
 import { onSoundFile } from "./parse";
 
 type Rename = (name: string) => string | undefined;
@@ -30,7 +30,7 @@ function joinLists(text: string, entries: readonly Entry[], rename: Rename, keyO
 	const additions = new Map<Node, Node[]>();
 	for (const [repeat, first] of repeatsAmong([...lists.keys()], rename, keyOf)) {
 		const [from, into] = [lists.get(repeat), lists.get(first)];
-		if (from && into) additions.set(into, [...(additions.get(into) ?? []), ...itemsOf(from)]);
+		if (from && into) additions.set(into, [...(additions.get(into) ?? []), ...itemNodes(from)]);
 	}
 	return [...additions].flatMap(([list, items]) => appendNames(text, list, items.map(textOf)));
 }
@@ -103,11 +103,11 @@ export function renameTagInConfig(from: string, to: string, isInUse: (name: stri
 		const staying = new Set(named.filter((name) => rename(name) === undefined).map(tagKey));
 
 		for (const kind of LIST_KINDS) renaming.list(outline[kind].flat());
-		for (const { value } of outline.types) renaming.list(itemsOf(value));
+		for (const { value } of outline.types) renaming.list(itemNodes(value));
 		for (const { key, value } of renaming.keys(outline.aliases)) {
 			const tag = rename(nameOf(key));
-			renaming.list(itemsOf(value));
-			for (const item of itemsOf(value)) {
+			renaming.list(itemNodes(value));
+			for (const item of itemNodes(value)) {
 				const alias = rename(nameOf(item));
 				const isOwnName = (alias ?? tag) && tagKey(alias ?? nameOf(item)) === tagKey(tag ?? nameOf(key));
 				// An alias that is merged into another tag ends: kept, it would give that tag a new meaning.

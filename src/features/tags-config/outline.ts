@@ -41,7 +41,7 @@ export function entriesOf(object: Node | undefined): Entry[] {
 }
 
 /** A single value counts as a list of one, and `null` as an empty list. */
-export function itemsOf(list: Node): Node[] {
+export function itemNodes(list: Node): Node[] {
 	return list.type === "array" ? (list.children ?? []) : list.type === "null" ? [] : [list];
 }
 
@@ -87,15 +87,15 @@ export function outlineOf(text: string): Outline {
 		const name = sectionOf(section);
 		if (name === "aliases" || name === "types" || name === "labels") {
 			for (const entry of entries(section.value, `“${name}”`)) {
-				quoted(name === "labels" ? [entry.value] : itemsOf(entry.value));
+				quoted(name === "labels" ? [entry.value] : itemNodes(entry.value));
 				outline[name].push(entry);
 			}
 		} else if (name === "enumerations") {
 			for (const entry of entries(section.value, `“${name}”`)) {
 				const kind = LIST_KINDS.find((each) => each === sectionOf(entry));
-				const items = itemsOf(entry.value);
+				const items = itemNodes(entry.value);
 				// A single list may go without its outer brackets.
-				const lists = items[0]?.type === "string" ? [items] : items.map(itemsOf);
+				const lists = items[0]?.type === "string" ? [items] : items.map(itemNodes);
 				if (kind) for (const list of lists) outline[kind].push(quoted(list));
 				else ignore(entry, "“primary” or “secondary”");
 			}
@@ -107,6 +107,6 @@ export function outlineOf(text: string): Outline {
 /** Every string that names a tag. */
 export function tagNodesOf({ primary, secondary, aliases, types, labels }: Outline): Node[] {
 	const keys = [...aliases, ...labels].map(({ key }) => key);
-	const lists = [...aliases, ...types].map(({ value }) => itemsOf(value));
+	const lists = [...aliases, ...types].map(({ value }) => itemNodes(value));
 	return [keys, ...lists, ...primary, ...secondary].flat();
 }

@@ -6,7 +6,7 @@ import { tagKey, tagNameProblem } from "../../core/tags/tag-name";
 import type { Edit } from "../../core/text";
 import { LIST_KINDS, LONGEST_CHAIN, TagsConfig, type Definitions } from "./config";
 import {
-	itemsOf,
+	itemNodes,
 	mistakeAt,
 	nameOf,
 	outlineOf,
@@ -40,7 +40,7 @@ function readAliases(text: string, entries: readonly Entry[]): Definitions["alia
 	const found = new Map<string, { alias: string; tag: string; node: Node }>();
 	for (const { key, value } of entries) {
 		const tag = tagOf(text, key);
-		for (const node of itemsOf(value)) {
+		for (const node of itemNodes(value)) {
 			const alias = tagOf(text, node);
 			const known = found.get(tagKey(alias));
 			if (known && tagKey(known.tag) !== tagKey(tag))
@@ -80,7 +80,7 @@ export function parseConfig(text: string): ParsedConfig {
 		aliases: readAliases(text, outline.aliases),
 		types: outline.types.flatMap(({ key, value }) => {
 			const field = filled(text, key, "A field's name");
-			return tagsOf(itemsOf(value)).map((tag): [string, string] => [field, tag]);
+			return tagsOf(itemNodes(value)).map((tag): [string, string] => [field, tag]);
 		}),
 		labels: outline.labels.map(({ key, value }) => [tagOf(text, key), filled(text, value, "A label")]),
 	};

@@ -18,7 +18,7 @@ export interface Slot {
  */
 export type Read = () => unknown;
 
-export type Control = (parent: HTMLElement, slot: Slot) => Read;
+export type FieldControl = (parent: HTMLElement, slot: Slot) => Read;
 
 export function labelOf({ definition }: Slot): string {
 	return definition.label ?? definition.name;

@@ -6,7 +6,7 @@ import { optionOf } from "../../core/field-types/definition";
 import { linkValueOf } from "../../core/field-types/links";
 import { isEmptyValue, valueText } from "../../core/field-types/values";
 import { naturalDate } from "../internals/natural-dates";
-import { addCheckbox, addInput, type Control, labelOf } from "./control";
+import { addCheckbox, addInput, type FieldControl, labelOf } from "./control";
 
 const PICKERS: Record<string, [type: string, format: string]> = {
 	DateTime: ["datetime-local", "YYYY-MM-DD[T]HH:mm"],
@@ -14,7 +14,7 @@ const PICKERS: Record<string, [type: string, format: string]> = {
 };
 
 /** Text, in the field's format or in plain words, with a picker that follows it. */
-export const dateControl: Control = (parent, slot) => {
+export const dateControl: FieldControl = (parent, slot) => {
 	const { context, definition, value } = slot;
 	const { platform } = context.core;
 	const format = dateFormatOf(definition, value);

@@ -12,7 +12,7 @@ import {
 	addCheckbox,
 	addHint,
 	addInput,
-	type Control,
+	type FieldControl,
 	labelledChoices,
 	labelOf,
 	type Read,
@@ -122,7 +122,7 @@ function typedYaml(text: string, fallback?: string): unknown {
 	}
 }
 
-export const textControl: Control = (parent, slot) => {
+export const textControl: FieldControl = (parent, slot) => {
 	const { definition, value } = slot;
 	const text = valueText(value);
 	const input = text.includes("\n")
@@ -133,7 +133,7 @@ export const textControl: Control = (parent, slot) => {
 	return reader(input, slot, (typed) => valueFromText(definition, typed, value));
 };
 
-export const colorControl: Control = (parent, slot) => {
+export const colorControl: FieldControl = (parent, slot) => {
 	const input = addInput(parent, labelOf(slot), "text", valueText(slot.value));
 	const picker = addInput(
 		parent,
@@ -145,7 +145,7 @@ export const colorControl: Control = (parent, slot) => {
 	return reader(input, slot, (typed) => typed || null);
 };
 
-export const numberControl: Control = (parent, slot) => {
+export const numberControl: FieldControl = (parent, slot) => {
 	const { context, definition, value } = slot;
 	const text = valueText(value);
 	const input = addInput(parent, labelOf(slot), Number.isNaN(Number(text)) ? "text" : "number", text);
@@ -166,7 +166,7 @@ export function isTrue(value: unknown): boolean {
 	return value === true || value === "true";
 }
 
-export const booleanControl: Control = (parent, slot) => {
+export const booleanControl: FieldControl = (parent, slot) => {
 	const box = addCheckbox(parent, "", isTrue(slot.value));
 	box.setAttr("aria-label", labelOf(slot));
 	return () => (box.checked === isTrue(slot.value) ? slot.value : box.checked);
@@ -181,7 +181,7 @@ export function hasClosedChoices({ definition }: Slot): boolean {
 	);
 }
 
-export const selectControl: Control = (parent, slot) => {
+export const selectControl: FieldControl = (parent, slot) => {
 	const { definition } = slot;
 	const [label, text] = [labelOf(slot), valueText(slot.value)];
 	const convert = (chosen: string): unknown => (chosen === "" ? null : scalarOf(chosen));
@@ -206,7 +206,7 @@ export const selectControl: Control = (parent, slot) => {
 	return reader(select, slot, convert);
 };
 
-export const fileControl: Control = (parent, slot) => {
+export const fileControl: FieldControl = (parent, slot) => {
 	const { context, definition, path, value, isInline } = slot;
 	const input = addInput(parent, labelOf(slot), "text", valueText(value));
 	input.placeholder = "Type to find a file";
@@ -237,7 +237,7 @@ export const fileControl: Control = (parent, slot) => {
 };
 
 /** JSON or YAML as text. JSON that a note keeps as text stays text. */
-export const dataControl: Control = (parent, slot) => {
+export const dataControl: FieldControl = (parent, slot) => {
 	const { definition, value } = slot;
 	const isJson = definition.type === "JSON";
 	const isText = isJson && typeof value === "string";

@@ -15,7 +15,7 @@ import {
 	addCheckbox,
 	addHint,
 	addIconButton,
-	type Control,
+	type FieldControl,
 	focusFirst,
 	labelledChoices,
 	labelOf,
@@ -43,7 +43,7 @@ export function isEditedAsList(definition: FieldDefinition, value: unknown): boo
 }
 
 /** Draws the control for a value of any type. */
-export const valueControl: Control = (outer, given) => {
+export const valueControl: FieldControl = (outer, given) => {
 	const slot = { ...given, definition: fitted(given.definition, given.value) };
 	const { definition, value } = slot;
 	const parent = outer.createDiv("tagsmith-control");
@@ -63,7 +63,7 @@ function unlessSame(slot: Slot, old: readonly unknown[], items: readonly unknown
 }
 
 /** Ticked items keep their order, and new ones follow. */
-const checklistControl: Control = (parent, slot) => {
+const checklistControl: FieldControl = (parent, slot) => {
 	let old = listItemsOf(slot.value);
 	const boxes = new Map<string, HTMLInputElement>();
 	void slotChoices(slot).then(({ values, problem }) => {
@@ -84,7 +84,7 @@ const checklistControl: Control = (parent, slot) => {
 	};
 };
 
-const listControl: Control = (parent, slot) => {
+const listControl: FieldControl = (parent, slot) => {
 	const old = listItemsOf(slot.value);
 	const definition = itemDefinition(slot.definition);
 	const rows = parent.createDiv("tagsmith-items");
@@ -126,7 +126,7 @@ const listControl: Control = (parent, slot) => {
 };
 
 /** The defined fields, then any others that the object has. Those left alone stay as they are, or absent. */
-const objectControl: Control = (parent, slot) => {
+const objectControl: FieldControl = (parent, slot) => {
 	const old = isRecord(slot.value) ? slot.value : {};
 	const children = firstOfEachName([
 		...slot.definition.children,
@@ -167,7 +167,7 @@ const objectControl: Control = (parent, slot) => {
 	};
 };
 
-const CONTROLS: Record<string, Control> = {
+const CONTROLS: Record<string, FieldControl> = {
 	Number: numberControl,
 	Boolean: booleanControl,
 	Select: selectControl,

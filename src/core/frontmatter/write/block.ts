@@ -1,19 +1,19 @@
 import { nextLineStart, skipSpacesBack, type Span, startsLine } from "../../text";
 import { type Comments, commentsAbove, commentsBelow } from "./comments";
-import type { Draft } from "./draft";
+import type { YamlDraft } from "./draft";
 import type { Collection, Entry } from "./layout";
-import type { Step } from "./match";
+import type { EntryStep } from "./match";
 import type { Rendered, Renderer } from "./render";
 
 /** What writing a collection needs. */
-export interface Writer {
-	draft: Draft;
+export interface CollectionWriter {
+	draft: YamlDraft;
 	comments: Comments;
 	renderer: Renderer;
 	/** Writes an old entry through its last line. Returns the start of the first line not dealt with. */
-	blockEntry(entry: Entry, step: Step, column: number): number;
+	blockEntry(entry: Entry, step: EntryStep, column: number): number;
 	/** Writes an old entry up to its last character. Lines within it must be indented beyond `column`. */
-	flowEntry(entry: Entry, step: Step, column: number): void;
+	flowEntry(entry: Entry, step: EntryStep, column: number): void;
 }
 
 /** The lines of an entry with the comments that travel with it: those directly above, and deeper ones below. */
@@ -27,7 +27,12 @@ interface Row extends Span {
  * Writes a block collection whose indicator, anchor or tag ends at `opening`, from there on.
  * Returns the start of the first line of the source that is not dealt with.
  */
-export function writeBlock(writer: Writer, collection: Collection, steps: Step[], opening: number): number {
+export function writeBlock(
+	writer: CollectionWriter,
+	collection: Collection,
+	steps: EntryStep[],
+	opening: number,
+): number {
 	const { draft, comments, renderer } = writer;
 	const { source } = draft;
 	const indent = " ".repeat(collection.column);
@@ -70,7 +75,7 @@ export function writeBlock(writer: Writer, collection: Collection, steps: Step[]
 		}
 		onOpeningLine = false;
 	};
-	const writeRow = (row: Row, step: Step): void => {
+	const writeRow = (row: Row, step: EntryStep): void => {
 		copyLoose(row.from, row.own.from);
 		startEntry(row);
 		copyLoose(writer.blockEntry(row.entry, step, collection.column), row.to);
@@ -101,7 +106,7 @@ export function writeBlock(writer: Writer, collection: Collection, steps: Step[]
 }
 
 /** Ends the current line and writes the lines of a new value. */
-export function writeLines(draft: Draft, { lines, open }: Rendered): void {
+export function writeLines(draft: YamlDraft, { lines, open }: Rendered): void {
 	draft.endLine();
 	for (const line of lines) draft.addLine(line);
 	if (open) draft.endBlockScalar(open);

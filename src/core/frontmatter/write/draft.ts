@@ -28,7 +28,7 @@ export function takesIn(scalar: OpenScalar, source: string, from: number): boole
 }
 
 /** The new text, written from start to end out of copied and new pieces. What is not copied in place is an edit. */
-export class Draft {
+export class YamlDraft {
 	private readonly edits: Edit[] = [];
 	private cursor = 0;
 	private pending = "";

@@ -1,7 +1,7 @@
 import { lineEnd, skipSpaces, type Span } from "../../text";
-import type { Writer } from "./block";
+import type { CollectionWriter } from "./block";
 import type { Collection, Entry } from "./layout";
-import type { Step } from "./match";
+import type { EntryStep } from "./match";
 
 /** What lies between two entries, or an entry and a bracket, in this order. Any part may be empty. */
 interface Gap {
@@ -17,7 +17,12 @@ interface Gap {
 }
 
 /** Writes a collection in brackets. Its lines must be indented beyond `column`. */
-export function writeFlow(writer: Writer, collection: Collection, steps: Step[], column: number): void {
+export function writeFlow(
+	writer: CollectionWriter,
+	collection: Collection,
+	steps: EntryStep[],
+	column: number,
+): void {
 	const { entries } = collection;
 	if (steps.length !== entries.length || steps.some((step) => !step.stays)) {
 		return rearrange(writer, collection, steps, column);
@@ -25,13 +30,18 @@ export function writeFlow(writer: Writer, collection: Collection, steps: Step[],
 	let cursor = collection.from;
 	entries.forEach((entry, index) => {
 		writer.draft.copy(cursor, entry.from);
-		writer.flowEntry(entry, steps[index] as Step, column);
+		writer.flowEntry(entry, steps[index] as EntryStep, column);
 		cursor = entry.to;
 	});
 	writer.draft.copy(cursor, collection.to);
 }
 
-function rearrange(writer: Writer, collection: Collection, steps: Step[], column: number): void {
+function rearrange(
+	writer: CollectionWriter,
+	collection: Collection,
+	steps: EntryStep[],
+	column: number,
+): void {
 	const { draft, comments, renderer } = writer;
 	const { source } = draft;
 	const { entries, from, to } = collection;
@@ -75,7 +85,7 @@ function rearrange(writer: Writer, collection: Collection, steps: Step[], column
 			}
 		}
 	};
-	const writeStep = (step: Step, position: number): void => {
+	const writeStep = (step: EntryStep, position: number): void => {
 		const index = step.source ?? -1;
 		const entry = entries[index];
 		if (entry) copyLines(gap(index).above);

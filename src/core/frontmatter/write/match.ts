@@ -2,7 +2,7 @@ import { addToList } from "../../values";
 import { childrenOf, type Data, type DataMap, fingerprint, isCollection } from "./data";
 
 /** One entry of a collection as it will be. */
-export interface Step {
+export interface EntryStep {
 	name: string | undefined;
 	value: Data;
 	/** Position of the old entry that becomes this one. Undefined for a new entry. */
@@ -14,7 +14,7 @@ export interface Step {
 /** For each wanted value, the position of the old value it comes from. */
 type Sources = (number | undefined)[];
 
-export function matchItems(old: Data[], wanted: Data[]): Step[] {
+export function matchItems(old: Data[], wanted: Data[]): EntryStep[] {
 	const pairing = new Pairing(old, wanted);
 	pairing.byEquality();
 	pairing.byLikeness();
@@ -25,7 +25,7 @@ export function matchItems(old: Data[], wanted: Data[]): Step[] {
 }
 
 /** A key that goes while its value appears under a new key is renamed. */
-export function matchKeys(pairs: [name: string, value: Data][], wanted: DataMap): Step[] {
+export function matchKeys(pairs: [name: string, value: Data][], wanted: DataMap): EntryStep[] {
 	const old = new Map(pairs);
 	const positions = new Map(pairs.map(([name], index) => [name, index]));
 	const gone = [...old].filter(([name]) => !wanted.has(name));
@@ -39,15 +39,15 @@ export function matchKeys(pairs: [name: string, value: Data][], wanted: DataMap)
 	const formerNames = new Map(added.map(([name], index) => [name, gone[pairing.sources[index] ?? -1]?.[0]]));
 
 	// Keys such as `1` and `"1"` have one name in JavaScript. The last counts, and none of them may move.
-	const fixed = new Map<number, Step>();
+	const fixed = new Map<number, EntryStep>();
 	const repeated = new Set<string>();
 	pairs.forEach(([name, value], source) => {
 		if (positions.get(name) === source || !wanted.has(name)) return;
 		fixed.set(source, { name, value, source, stays: true });
 		repeated.add(name);
 	});
-	const ordered: Step[] = [];
-	const last: Step[] = [];
+	const ordered: EntryStep[] = [];
+	const last: EntryStep[] = [];
 	for (const [name, value] of wanted) {
 		const formerName = formerNames.get(name) ?? name;
 		const step = { name, value, source: positions.get(formerName), stays: false };
@@ -65,8 +65,8 @@ function isInteger(name: string): boolean {
 }
 
 /** Puts the `fixed` steps, by old position, back among the staying ones. */
-function weave(steps: Step[], fixed: Map<number, Step>, count: number): Step[] {
-	const woven: Step[] = [];
+function weave(steps: EntryStep[], fixed: Map<number, EntryStep>, count: number): EntryStep[] {
+	const woven: EntryStep[] = [];
 	let position = 0;
 	const catchUp = (end: number): void => {
 		for (; position < end; position++) {
@@ -88,9 +88,9 @@ function weave(steps: Step[], fixed: Map<number, Step>, count: number): Step[] {
 }
 
 /** The longest run that is already in order stays, so that the fewest entries move. */
-function markStaying(steps: Step[]): Step[] {
+function markStaying(steps: EntryStep[]): EntryStep[] {
 	interface Run {
-		step: Step;
+		step: EntryStep;
 		source: number;
 		before: Run | undefined;
 	}

@@ -1,9 +1,9 @@
 import { isScalar, type ParsedNode } from "yaml";
 import { lineEnd, nextLineStart, skipSpaces, skipSpacesBack } from "../../text";
-import { type Writer, writeLines } from "./block";
+import { type CollectionWriter, writeLines } from "./block";
 import type { Comment } from "./comments";
 import { type Data, isCollection } from "./data";
-import { type Draft, type OpenScalar, takesIn } from "./draft";
+import { type YamlDraft, type OpenScalar, takesIn } from "./draft";
 import type { Entry, Slot } from "./layout";
 import { blockString, compact, type Rendered, Renderer } from "./render";
 import { formatScalar, type StringPlace } from "./scalar";
@@ -47,7 +47,7 @@ export function restyled(node: ParsedNode | null, value: Data, place: StringPlac
 }
 
 /** Copies from `from` to `to`, without the slot's tag if that is wrong for `value`. */
-export function copyOpening(draft: Draft, slot: Slot, value: Data, from: number, to: number): void {
+export function copyOpening(draft: YamlDraft, slot: Slot, value: Data, from: number, to: number): void {
 	const { tag } = slot;
 	if (!tag || tagFits(slot.node, value)) return draft.copy(from, to);
 	const followed = tag.to < to;
@@ -57,7 +57,7 @@ export function copyOpening(draft: Draft, slot: Slot, value: Data, from: number,
 
 /** Writes a new value into an entry in brackets, from `cursor` to the entry's end. */
 export function replaceInFlow(
-	writer: Writer,
+	writer: CollectionWriter,
 	entry: Entry,
 	value: Data,
 	cursor: number,
@@ -78,7 +78,7 @@ export function replaceInFlow(
 
 /** Writes a new value into an entry in `column`, from `cursor` through its last line. */
 export function replaceInBlock(
-	writer: Writer,
+	writer: CollectionWriter,
 	entry: Entry,
 	value: Data,
 	cursor: number,
@@ -140,7 +140,7 @@ export function replaceInBlock(
 
 /** The comments of a replaced value, except those that end the line of an entry that is deleted with it. */
 function keptComments(
-	{ comments, draft }: Writer,
+	{ comments, draft }: CollectionWriter,
 	entry: Entry,
 	value: Data,
 	from: number,
@@ -166,7 +166,7 @@ function keptComments(
 	);
 }
 
-function renderFor(writer: Writer, entry: Entry, value: Data, column: number): Rendered {
+function renderFor(writer: CollectionWriter, entry: Entry, value: Data, column: number): Rendered {
 	const { node } = entry.value;
 	const old = openScalarOf(writer.draft.source, entry, column);
 	if (old && typeof value === "string") {
@@ -179,7 +179,7 @@ function renderFor(writer: Writer, entry: Entry, value: Data, column: number): R
 }
 
 /** A scalar that goes into a list, or comes out of one, is written as it was. */
-function rendererFor({ draft, renderer }: Writer, entry: Entry): Renderer {
+function rendererFor({ draft, renderer }: CollectionWriter, entry: Entry): Renderer {
 	const spellings = new Map<Data, string>();
 	for (const { data, value } of entry.inner?.isList ? entry.inner.entries : [entry]) {
 		const text = draft.source.slice(value.from, value.to);

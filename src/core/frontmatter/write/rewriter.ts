@@ -1,20 +1,20 @@
 import { type Document, isAlias } from "yaml";
 import { type Edit, nextLineStart } from "../../text";
 import { Anchors } from "./anchors";
-import { writeBlock, writeLines, type Writer } from "./block";
+import { writeBlock, writeLines, type CollectionWriter } from "./block";
 import { Comments } from "./comments";
 import { type Data, type DataMap, firstDifference, isCollection } from "./data";
-import { Draft } from "./draft";
+import { YamlDraft } from "./draft";
 import { writeFlow } from "./flow";
 import { type Collection, type Entry, layoutOf } from "./layout";
-import { matchItems, matchKeys, type Step } from "./match";
+import { matchItems, matchKeys, type EntryStep } from "./match";
 import { houseStyleOf, Renderer } from "./render";
 import { copyOpening, openScalarOf, replaceInBlock, replaceInFlow, restyled } from "./replace";
 import { formatString } from "./scalar";
 
 /** Walks a YAML text in the order it will have, copying what still says what is wanted. Used once. */
-export class Rewriter implements Writer {
-	readonly draft: Draft;
+export class Rewriter implements CollectionWriter {
+	readonly draft: YamlDraft;
 	readonly comments: Comments;
 	readonly renderer: Renderer;
 	private readonly anchors: Anchors;
@@ -27,7 +27,7 @@ export class Rewriter implements Writer {
 		eol: string,
 	) {
 		this.root = layoutOf(source, document, old);
-		this.draft = new Draft(source, eol);
+		this.draft = new YamlDraft(source, eol);
 		this.comments = new Comments(source, document.contents?.srcToken);
 		this.renderer = new Renderer(houseStyleOf(source, this.root));
 		this.anchors = new Anchors(document);
@@ -47,7 +47,7 @@ export class Rewriter implements Writer {
 		return draft.finish();
 	}
 
-	blockEntry(entry: Entry, step: Step, column: number): number {
+	blockEntry(entry: Entry, step: EntryStep, column: number): number {
 		const { draft } = this;
 		const { inner, value: slot } = entry;
 		const end = nextLineStart(draft.source, entry.to);
@@ -69,7 +69,7 @@ export class Rewriter implements Writer {
 		return end;
 	}
 
-	flowEntry(entry: Entry, step: Step, column: number): void {
+	flowEntry(entry: Entry, step: EntryStep, column: number): void {
 		const { draft } = this;
 		const { inner, value: slot } = entry;
 		const cursor = this.key(entry, step, true);
@@ -84,7 +84,7 @@ export class Rewriter implements Writer {
 	}
 
 	/** `[a: 1]` needs braces once it has any other number of entries. */
-	private bracelessPair({ entries }: Collection, steps: Step[], column: number): void {
+	private bracelessPair({ entries }: Collection, steps: EntryStep[], column: number): void {
 		const { draft } = this;
 		const isSingle = steps.length === 1;
 		if (!isSingle) draft.add("{");
@@ -98,7 +98,7 @@ export class Rewriter implements Writer {
 	}
 
 	/** Writes the key if it changes. Returns how far the source is dealt with. */
-	private key({ from, name, key }: Entry, step: Step, flow: boolean): number {
+	private key({ from, name, key }: Entry, step: EntryStep, flow: boolean): number {
 		if (!key || step.name === undefined) return from;
 		if (step.name === name && this.anchors.keep(key.node)) return from;
 		const place = { flow, key: true };
@@ -135,7 +135,7 @@ function isSameKind(collection: Collection, value: Data): value is Data[] | Data
 	return isCollection(value) && Array.isArray(value) === collection.isList;
 }
 
-function stepsTo({ entries }: Collection, wanted: Data[] | DataMap): Step[] {
+function stepsTo({ entries }: Collection, wanted: Data[] | DataMap): EntryStep[] {
 	return Array.isArray(wanted)
 		? matchItems(
 				entries.map((entry) => entry.data),
