@@ -23,7 +23,14 @@ export function isPrintableAscii(text: string): boolean {
 	return !/[^ -~]/.test(text);
 }
 
+/** With its accents encoded in one way. Use it in place of `normalize`. */
+export function normalized(text: string, form: "NFC" | "NFD" | "NFKC" = "NFC"): string {
+	// Sorting a run of accents takes quadratic time, and no language has such a run.
+	if (isPrintableAscii(text) || (text.length > 100 && /\p{M}{100}/u.test(text))) return text;
+	return text.normalize(form);
+}
+
 /** Equal for names that differ only in letter case, or in how their accents are encoded. */
 export function foldCase(text: string): string {
-	return text.toLowerCase().normalize("NFC");
+	return normalized(text.toLowerCase());
 }

@@ -1,6 +1,7 @@
-import { canonicalKey, composedKey, isNameStep, parseFieldPath, parseInlineList } from "../fields";
+import { canonicalKey, isNameStep, parseFieldPath, parseInlineList } from "../fields";
 import type { Registry } from "../registry";
 import { isList, isRecord } from "../values";
+import { normalized } from "../words";
 import { linkValueOf } from "./links";
 import { isEmptyValue, itemsOf, scalarOf, templateVariableOf } from "./values";
 
@@ -103,7 +104,7 @@ export function findDefinition(
 	field: string,
 ): FieldDefinition | undefined {
 	const named = (among: readonly FieldDefinition[], key: string): FieldDefinition | undefined =>
-		among.find(({ name }) => composedKey(name) === composedKey(key)) ??
+		among.find(({ name }) => normalized(name) === normalized(key)) ??
 		among.find(({ name }) => canonicalKey(name) === key);
 	const whole = named(definitions, field);
 	if (whole) return whole;

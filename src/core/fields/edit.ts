@@ -2,11 +2,12 @@ import { InputError } from "../errors";
 import type { Note } from "../markdown/note";
 import { type Edit, sortEdits } from "../text";
 import { isList } from "../values";
+import { normalized } from "../words";
 import { changeInlineEdits, type InlineChange } from "./inline-edits";
 import { removeInlineEdits } from "./inline-remove";
 import { formatInlineValue, parseInlineValue, withInlineItems } from "./inline-value";
 import { insertInlineFieldEdits } from "./insert";
-import { checkFieldName, composedKey } from "./keys";
+import { checkFieldName } from "./keys";
 import { OwnValues } from "./own-values";
 import { formatFieldPath, type ValuePath } from "./path";
 import { removePropertyEdits, renamePropertyEdits, setPropertyEdits } from "./property-edits";
@@ -204,7 +205,7 @@ export function renameFieldEdits(note: Note, field: string, newKey: string): Edi
 	);
 	const paths = propertyPaths(targets);
 	const oldKey = String(path.at(-1));
-	if (path.length === 1 && composedKey(oldKey) !== composedKey(newKey))
+	if (path.length === 1 && normalized(oldKey) !== normalized(newKey))
 		refuseTaken(note, inline, paths.length > 0, newKey);
 	const changes = inline.map((old) => ({
 		field: old,
@@ -221,7 +222,7 @@ function refuseTaken(
 	newKey: string,
 ): void {
 	const ownerOf = (field: NoteField): unknown => (field.inTask ? field.item : "page");
-	const isNewKey = (key: string): boolean => composedKey(key) === composedKey(newKey);
+	const isNewKey = (key: string): boolean => normalized(key) === normalized(newKey);
 	const owners = new Set(renamed.map(ownerOf));
 	if (inFrontmatter) owners.add("page");
 	const isTaken =

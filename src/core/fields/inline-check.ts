@@ -1,7 +1,7 @@
 import type { InlineField, Note } from "../markdown/note";
 import { scanNote } from "../markdown/scan";
 import { applyEdits, type Edit } from "../text";
-import { composedKey } from "./keys";
+import { normalized } from "../words";
 
 export type KeyAndValue = Pick<InlineField, "key" | "value">;
 
@@ -34,7 +34,7 @@ export function whyNotInline({ key, value }: KeyAndValue, form: InlineField["for
 	const start = `“${key}:: ${value}” cannot be written inline`;
 	if (key.includes("::") || /[[\]()\r\n]/.test(key))
 		return `${start}: a key cannot hold brackets, “::” or a line break.`;
-	if (form === "line" && /[^\p{L}\w\s/-]/u.test(composedKey(key))) {
+	if (form === "line" && /[^\p{L}\w\s/-]/u.test(normalized(key))) {
 		return `${start}: without brackets around the field, a key can hold only letters, digits, spaces, “_”, “/” and “-”.`;
 	}
 	if (value.includes("::")) return `${start}: the value would be read as another field.`;

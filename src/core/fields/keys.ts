@@ -1,34 +1,27 @@
 import { InputError } from "../errors";
-import { isPrintableAscii } from "../words";
+import { isPrintableAscii, normalized } from "../words";
 
 const DROPPED_FROM_ALIAS = /[^\p{L}0-9_\p{Extended_Pictographic}\p{Emoji_Presentation}-]/gu;
 
 /** Dataview's other name for a key: `Big Key` is also `big-key`. */
 export function canonicalKey(key: string): string {
 	if (/^[a-z0-9_-]*$/.test(key)) return key;
-	return composedKey(key).replace(/\s+/g, "-").replace(DROPPED_FROM_ALIAS, "").toLowerCase();
-}
-
-/** Equal for two keys that differ only in how their accents are encoded. */
-export function composedKey(key: string): string {
-	// Sorting a run of accents takes quadratic time, and no language has such a run.
-	if (key.length > 100 && /\p{M}{100}/u.test(key)) return key;
-	return isPrintableAscii(key) ? key : key.normalize("NFC");
+	return normalized(key).replace(/\s+/g, "-").replace(DROPPED_FROM_ALIAS, "").toLowerCase();
 }
 
 /** The key of `record` that is `name`, however its accents are encoded. */
 export function findKey(record: Readonly<Record<string, unknown>>, name: string): string | undefined {
 	if (Object.hasOwn(record, name)) return name;
 	if (isPrintableAscii(name)) return undefined;
-	const composed = composedKey(name);
-	return Object.keys(record).find((key) => composedKey(key) === composed);
+	const composed = normalized(name);
+	return Object.keys(record).find((key) => normalized(key) === composed);
 }
 
 /** As `findKey`; failing that, the first key that has `name` as its Dataview alias. */
 export function findKeyOrAlias(record: Readonly<Record<string, unknown>>, name: string): string | undefined {
 	const exact = findKey(record, name);
 	if (exact !== undefined) return exact;
-	const alias = composedKey(name).replaceAll("\uFE0F", "");
+	const alias = normalized(name).replaceAll("\uFE0F", "");
 	if (alias === "" || canonicalKey(alias) !== alias) return undefined;
 	return Object.keys(record).find((key) => canonicalKey(key) === alias);
 }

@@ -1,7 +1,7 @@
 import type { InlineField, Note } from "../markdown/note";
 import { addToList, setOwn } from "../values";
+import { normalized } from "../words";
 import { parseInlineValue } from "./inline-value";
-import { composedKey } from "./keys";
 
 /** What the index keeps of an inline field. Lines count from 0. */
 export interface IndexedField {
@@ -70,13 +70,13 @@ export function groupFields<F extends IndexedField>(
 		inFrontmatter: true,
 		inline: [],
 	}));
-	const byKey = new Map(groups.map((group) => [composedKey(group.key), group]));
+	const byKey = new Map(groups.map((group) => [normalized(group.key), group]));
 	const inItems = fields.filter((field) => field.itemLine !== undefined);
 	for (const field of inItems.concat(fields.filter((other) => other.itemLine === undefined))) {
-		let group = byKey.get(composedKey(field.key));
+		let group = byKey.get(normalized(field.key));
 		if (!group) {
 			group = { key: field.key, inFrontmatter: false, inline: [] };
-			byKey.set(composedKey(field.key), group);
+			byKey.set(normalized(field.key), group);
 			groups.push(group);
 		}
 		group.inline.push(field);

@@ -1,22 +1,21 @@
 import { InputError } from "../errors";
-import { composedKey } from "../fields/keys";
 import { type Control, filterPaced, type Pace } from "../pacing";
 import { isNotePath, isWithinFolder, vaultPath } from "../paths";
 import { isList } from "../values";
-import { isPrintableAscii } from "../words";
+import { isPrintableAscii, normalized } from "../words";
 import type { NoteRecord } from "./note-record";
 import type { VaultIndex } from "./vault-index";
 
 /** The file at a path that a user gave, with or without `.md`, its accents composed or not. */
 export function findFile(index: VaultIndex, given: string): string | undefined {
 	const path = vaultPath(given);
-	const found = [path, path.normalize("NFC"), path.normalize("NFD")]
+	const found = [path, normalized(path), normalized(path, "NFD")]
 		.flatMap((spelling) => [spelling, `${spelling}.md`])
 		.find((candidate) => index.stat(candidate));
 	if (found !== undefined || isPrintableAscii(path)) return found;
 	// A folder and the file in it may have come from different systems.
-	const wanted = [composedKey(path), composedKey(`${path}.md`)];
-	return index.filePaths().find((file) => wanted.includes(composedKey(file)));
+	const wanted = [normalized(path), normalized(`${path}.md`)];
+	return index.filePaths().find((file) => wanted.includes(normalized(file)));
 }
 
 function requireFile(index: VaultIndex, given: string): string {
@@ -26,7 +25,7 @@ function requireFile(index: VaultIndex, given: string): string {
 }
 
 function filesWithin(index: VaultIndex, folder: string): string[] {
-	const spelt = isPrintableAscii(folder) ? String : composedKey;
+	const spelt = isPrintableAscii(folder) ? String : normalized;
 	const wanted = spelt(folder);
 	return index.filePaths().filter((file) => isWithinFolder(spelt(file), wanted));
 }

@@ -1,8 +1,8 @@
 import { isEmptyValue, isSameValue } from "../field-types/values";
-import { composedKey } from "../fields";
 import { linkTarget, splitAtLinks } from "../markdown/value-links";
 import { isWithinTag, tagKey, withoutHash } from "../tags/tag-name";
 import { isList } from "../values";
+import { normalized } from "../words";
 import { sortKey } from "./order";
 import { plainJson, type Reader, type Reading, Spread } from "./reader";
 import { allOf, anyOf, type Test } from "./predicates";
@@ -42,7 +42,7 @@ function matcher(
 ): ValueTest {
 	if (isEmptyValue(operand)) return isEmptyValue;
 	if (typeof operand !== "string" && !loosely) return (value) => isSameValue(value, operand);
-	const wanted = composedKey(String(operand));
+	const wanted = normalized(String(operand));
 	const target = linkTarget(wanted);
 	if (target !== undefined) {
 		const file = reader.files.fileOf(target, originPath);
@@ -63,11 +63,11 @@ function matcher(
 	}
 	if (!loosely)
 		return (value) =>
-			isSameValue(typeof value === "string" ? asExactAs(composedKey(value), wanted) : value, wanted);
+			isSameValue(typeof value === "string" ? asExactAs(normalized(value), wanted) : value, wanted);
 	const folded = wanted.toLowerCase();
 	return (value, _path, inList) => {
 		if (typeof value !== "string") return isSameValue(value, wanted);
-		const text = composedKey(value).toLowerCase();
+		const text = normalized(value).toLowerCase();
 		return inList
 			? text === folded || text.split(",").some((item) => item.trim() === folded)
 			: text.includes(folded);

@@ -1,6 +1,6 @@
 import { isEmptyValue } from "../field-types/values";
 import { batchStarts, forEachBatched, type Pace } from "../pacing";
-import { isPrintableAscii } from "../words";
+import { isPrintableAscii, normalized } from "../words";
 import { shownText } from "./links";
 
 export type SortKey = number | string | undefined;
@@ -10,7 +10,7 @@ const SORTED_AT_ONCE = 4096;
 /** In lower case and without accents. */
 export function foldAccents(text: string): string {
 	return (
-		isPrintableAscii(text) ? text : text.normalize("NFD").replace(/[\u0300-\u036F]/g, "")
+		isPrintableAscii(text) ? text : normalized(text, "NFD").replace(/[\u0300-\u036F]/g, "")
 	).toLowerCase();
 }
 

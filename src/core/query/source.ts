@@ -3,6 +3,7 @@ import type { VaultIndex } from "../index/vault-index";
 import { isNotePath, isWithinFolder } from "../paths";
 import { isWithinTag, TAG_CHARACTER } from "../tags/tag-name";
 import type { Span } from "../text";
+import { normalized } from "../words";
 import { fileKey, linkTargetsOf } from "./links";
 import { anyOf } from "./predicates";
 
@@ -113,7 +114,7 @@ export function sourceTest(
 			}
 			case "path": {
 				const name = part.name.replace(/^\/|\/$/g, "");
-				const spellings = [...new Set([name, name.normalize("NFC"), name.normalize("NFD")])];
+				const spellings = [...new Set([name, normalized(name), normalized(name, "NFD")])];
 				return anyOf(
 					spellings.map(
 						(each) => (path: string) =>

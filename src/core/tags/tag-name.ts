@@ -1,5 +1,4 @@
-import { composedKey } from "../fields/keys";
-import { isPrintableAscii } from "../words";
+import { isPrintableAscii, normalized } from "../words";
 
 /** One character of a tag: anything but white space, general punctuation, and ASCII marks other than `_-/`. */
 export const TAG_CHARACTER = "[^\\s\\u2000-\\u206F\\u2E00-\\u2E7F!-,.:-@[-^`{-~]";
@@ -20,7 +19,7 @@ export function isTagName(name: string): boolean {
 export function tagKey(name: string): string {
 	if (isPrintableAscii(name)) return name.toLowerCase();
 	// A final sigma depends on what follows it, so a parent and its child would disagree.
-	return composedKey(name.toLowerCase().replaceAll("ς", "σ"));
+	return normalized(name.toLowerCase().replaceAll("ς", "σ"));
 }
 
 /** Whether `name` is `parent` or one of its descendants. */

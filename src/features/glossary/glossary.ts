@@ -15,7 +15,7 @@ import { valueOf } from "../../core/query/reader";
 import { parseSpec } from "../../core/query/spec-text";
 import type { SettingsSection } from "../../core/settings";
 import { addToList } from "../../core/values";
-import { counted } from "../../core/words";
+import { counted, normalized } from "../../core/words";
 
 export const GLOSSARY_TAGS = ["abbreviation", "acronym"];
 export const glossarySettings: SettingsSection<{ hover: boolean }> = {
@@ -60,7 +60,7 @@ function lookUp(all: ReadonlyMap<string, Meaning[]>, word: string, letters: stri
 	const trimmed = [/[^\p{L}\p{N}.]{1,5}$/u, /[^\p{L}\p{N}]{1,5}$/u].map((end) => bare.replace(end, ""));
 	return (
 		[word, ...trimmed, letters, letters.replace(/s$/, "")]
-			.map((each) => all.get(each.normalize("NFC")))
+			.map((each) => all.get(normalized(each)))
 			.find(Boolean) ?? []
 	);
 }
@@ -105,7 +105,7 @@ export class Glossary {
 		await forEachBatched(platform, result.rows, (row) => {
 			const read = (...fields: string[]): unknown => valueOf(result.reader.readFirst(row, fields));
 			const [abbreviation = "", term = "", summary = ""] = result.columns.map(({ fields }) =>
-				shownText(read(...fields)).normalize("NFC"),
+				normalized(shownText(read(...fields))),
 			);
 			if (term === "") return;
 			const { path, pins } = row;

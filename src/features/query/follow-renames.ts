@@ -2,7 +2,7 @@ import { isScalar } from "yaml";
 import type { Source, Step } from "../../core/changes/job";
 import type { Core, CoreFeature } from "../../core/core";
 import { InputError } from "../../core/errors";
-import { canonicalKey, composedKey, parseFieldPath } from "../../core/fields";
+import { canonicalKey, parseFieldPath } from "../../core/fields";
 import { isNameStep } from "../../core/fields/path";
 import { formatString } from "../../core/frontmatter/write/scalar";
 import type { FieldRename } from "../../core/hooks";
@@ -13,6 +13,7 @@ import { Reader } from "../../core/query/reader";
 import type { Query } from "../../core/query/spec";
 import { nodesAt, parseSpec, QUERY_LANGUAGE, queryBlocks } from "../../core/query/spec-text";
 import { applyEdits, type Edit, type Span } from "../../core/text";
+import { normalized } from "../../core/words";
 
 function keysOf(field: string): (Span & { key: string })[] {
 	return parseFieldPath(field).filter(isNameStep);
@@ -38,7 +39,7 @@ function renameOperation(
 	{ field, newKey }: FieldRename,
 	leadsOn: LeadsOn,
 ): (source: Pick<Source, "note" | "warn">) => Edit[] {
-	const wanted = keysOf(field).map(({ key }) => composedKey(key));
+	const wanted = keysOf(field).map(({ key }) => normalized(key));
 
 	const renamed = (used: string, { rows }: Query): string => {
 		if (used === titleField(rows) || (rows === "tasks" && used === "status")) return used;
@@ -46,7 +47,7 @@ function renameOperation(
 		const edits = keys.flatMap((first, start): Edit[] => {
 			const last = keys[start + wanted.length - 1];
 			const isName = wanted.every((name, at) =>
-				[name, at === 0 && canonicalKey(name)].includes(composedKey(keys[start + at]?.key ?? ".")),
+				[name, at === 0 && canonicalKey(name)].includes(normalized(keys[start + at]?.key ?? ".")),
 			);
 			if (!last || !isName || (first.key === "file" && keys[start + 1])) return [];
 			const before = used.slice(0, first.from - 1);

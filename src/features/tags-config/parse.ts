@@ -4,6 +4,7 @@ import type { SourceError } from "../../core/errors";
 import { inTurn } from "../../core/changes/in-turn";
 import { tagKey, tagNameProblem } from "../../core/tags/tag-name";
 import type { Edit } from "../../core/text";
+import { normalized } from "../../core/words";
 import { LIST_KINDS, LONGEST_CHAIN, TagsConfig, type Definitions } from "./config";
 import {
 	itemNodes,
@@ -64,7 +65,7 @@ function noteWideLetters(outline: Outline): void {
 	const nodes = tagNodesOf(outline);
 	const named = new Set(nodes.map((node) => tagKey(nameOf(node))));
 	for (const node of nodes.filter((each) => /[Ａ-Ｚａ-ｚ]/.test(nameOf(each)))) {
-		const plain = nameOf(node).normalize("NFKC");
+		const plain = normalized(nameOf(node), "NFKC");
 		const reason = `#${nameOf(node)} has full-width letters, so it is not #${plain}. Retype it, or make one an alias of the other`;
 		if (!named.has(tagKey(plain))) outline.remarks.push({ reason, offset: node.offset });
 	}

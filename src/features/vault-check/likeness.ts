@@ -1,3 +1,5 @@
+import { normalized } from "../../core/words";
+
 /** How two names differ, in the words of a finding. */
 export type Difference = "separators" | "a plural" | "one letter";
 
@@ -45,6 +47,6 @@ export function patternsOf(key: string, segment: string): Pattern[] {
 	return [
 		["separators", `:${joined}`],
 		...[last, ...singulars(last)].map((word): Pattern => ["a plural", parent + word]),
-		...typos(segment.normalize("NFC")).map((typo): Pattern => ["one letter", parent + typo]),
+		...typos(normalized(segment)).map((typo): Pattern => ["one letter", parent + typo]),
 	];
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../../core/errors";
 import { forEachPaced } from "../../../core/pacing";
 import { didYouMean } from "../../../core/query/suggest";
+import { normalized } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { selectField } from "../../../obsidian/field-controls/control";
 import { suggestValues } from "../../../obsidian/field-controls/single-controls";
@@ -34,8 +35,7 @@ export async function openAddContextDialog(
 	const typedNames = (): string[] =>
 		[
 			...new Set(
-				names.value
-					.normalize("NFC")
+				normalized(names.value)
 					.split(",")
 					.map((name) => name.trim()),
 			),
