@@ -192,8 +192,7 @@ class InlineScanner {
 
 	/** Passes `to` on, and adds nothing if it is -1. */
 	private add({ base }: Scope, kind: TokenKind, from: number, to: number): number {
-		if (to >= 0)
-			this.tokens.push({ kind, from: this.place(base + from), to: this.place(base + to) });
+		if (to >= 0) this.tokens.push({ kind, from: this.place(base + from), to: this.place(base + to) });
 		return to;
 	}
 
