@@ -1,3 +1,4 @@
+import { isSpaceOrTab } from "../text";
 import {
 	ASTERISK,
 	BACKTICK,
@@ -8,7 +9,6 @@ import {
 	GREATER_THAN,
 	HASH,
 	isDigit,
-	isSpaceOrTab,
 	LESS_THAN,
 	matchEnd,
 	PERCENT,

@@ -27,10 +27,6 @@ export const TILDE = 126;
 
 const WHITESPACE = /\s/;
 
-export function isSpaceOrTab(code: number): boolean {
-	return code === SPACE || code === TAB;
-}
-
 export function isWhitespace(code: number): boolean {
 	if (code < 0xa0) return code === SPACE || (code >= TAB && code <= 13);
 	return WHITESPACE.test(String.fromCharCode(code));
@@ -48,11 +44,6 @@ export function isWordCharacter(code: number): boolean {
 /** The first offset from `at` that does not hold `code`. */
 export function skipRun(text: string, at: number, code: number): number {
 	while (at < text.length && text.charCodeAt(at) === code) at++;
-	return at;
-}
-
-export function skipSpaces(text: string, at: number): number {
-	while (at < text.length && isSpaceOrTab(text.charCodeAt(at))) at++;
 	return at;
 }
 

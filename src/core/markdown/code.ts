@@ -1,5 +1,5 @@
-import type { Span } from "../text";
-import { BACKTICK, matchEnd, skipRun, skipSpaces, SPACE } from "./characters";
+import { skipSpaces, type Span } from "../text";
+import { BACKTICK, matchEnd, skipRun, SPACE } from "./characters";
 import { type Lines, TAB_SIZE } from "./lines";
 import type { CodeBlock } from "./note";
 import type { Scope } from "./scope";

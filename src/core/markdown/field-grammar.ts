@@ -1,4 +1,5 @@
 import type { Span } from "../text";
+import { normalized } from "../words";
 import { Brackets } from "./brackets";
 import {
 	CLOSE_ROUND,
@@ -33,8 +34,6 @@ const EMOJI_DATE = new RegExp(`((${DATE_EMOJI})\\uFE0F?)\\s*\\d{4}-\\d\\d-\\d\\d
 const DATE_LENGTH = "YYYY-MM-DD".length;
 const KEY_START = /[\p{L}\w]/u;
 const NOT_IN_KEY = /[^\p{L}\w\s/-]/u;
-/** Composing a long run of accents takes quadratic time. */
-const LONGEST_COMPOSED_KEY = 1000;
 
 // `masked` is `text` with its inline code blanked out: marks are sought there, and keys read from `text`.
 
@@ -78,7 +77,7 @@ export function fullLineField(text: string, masked: string): FieldMatch | undefi
 	to = skipWhitespaceBack(text, to, from);
 	const key = text.slice(from, to);
 	// An accent that is stored apart from its letter is no letter itself.
-	if (NOT_IN_KEY.test(key.length > LONGEST_COMPOSED_KEY ? key : key.normalize("NFC"))) return undefined;
+	if (NOT_IN_KEY.test(normalized(key))) return undefined;
 	const valueSpan = trimmedSpan(text, separator + 2, text.length);
 	return { from, to: valueSpan.to, form: "line", key, keySpan: { from, to }, valueSpan };
 }

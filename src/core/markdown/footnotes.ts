@@ -1,5 +1,4 @@
-import { lineStart } from "../text";
-import { isSpaceOrTab } from "./characters";
+import { isSpaceOrTab, lineStart } from "../text";
 import { blockAt } from "./lookup";
 import type { Footnote, FootnoteReference, Note } from "./note";
 

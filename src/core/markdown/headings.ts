@@ -1,4 +1,5 @@
-import { DASH, EQUALS, HASH, isSpaceOrTab, skipRun, skipWhitespace, skipWhitespaceBack } from "./characters";
+import { isSpaceOrTab } from "../text";
+import { DASH, EQUALS, HASH, skipRun, skipWhitespace, skipWhitespaceBack } from "./characters";
 import type { Lines } from "./lines";
 import type { Heading } from "./note";
 

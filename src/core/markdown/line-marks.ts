@@ -1,6 +1,6 @@
-import { BOM } from "../text";
+import { BOM, skipSpaces } from "../text";
 import { markerEnd } from "./block-starts";
-import { matchEnd, skipSpaces } from "./characters";
+import { matchEnd } from "./characters";
 import type { Lines } from "./lines";
 
 const PREFIX = /[ \t>]*/y;

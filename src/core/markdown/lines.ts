@@ -1,5 +1,5 @@
-import { BOM, type Span } from "../text";
-import { isSpaceOrTab, skipSpaces, skipWhitespaceBack, SPACE, TAB } from "./characters";
+import { afterBom, isSpaceOrTab, skipSpaces, type Span } from "../text";
+import { skipWhitespaceBack, SPACE, TAB } from "./characters";
 
 export const TAB_SIZE = 4;
 
@@ -13,7 +13,7 @@ export class Lines {
 	readonly ends: number[] = [];
 
 	constructor(readonly text: string) {
-		let start = text.startsWith(BOM) ? 1 : 0;
+		let start = afterBom(text);
 		let carriageReturn = text.indexOf("\r");
 		let lineFeed = text.indexOf("\n");
 		while (lineFeed >= 0 || carriageReturn >= 0) {

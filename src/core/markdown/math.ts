@@ -1,4 +1,5 @@
-import { BACKSLASH, DOLLAR, isDigit, isSpaceOrTab, skipRun, SPACE } from "./characters";
+import { isSpaceOrTab } from "../text";
+import { BACKSLASH, DOLLAR, isDigit, skipRun, SPACE } from "./characters";
 import type { Lines } from "./lines";
 import type { Scope } from "./scope";
 

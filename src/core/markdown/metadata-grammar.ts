@@ -1,4 +1,5 @@
 import type { Span } from "../text";
+import { addToList } from "../values";
 
 /** A value with its place. A scalar's span takes in its quotes; that of a missing value is empty. */
 export interface MetadataNode extends Span {
@@ -65,7 +66,7 @@ function checkDepth(depth: number): void {
 function mapOf(entries: MetadataEntry[], from: number, to: number): MetadataMap {
 	const byKey = new Map<string, unknown[]>();
 	for (const { key, node } of entries) {
-		if (!byKey.get(key)?.push(node.value)) byKey.set(key, [node.value]);
+		addToList(byKey, key, node.value);
 	}
 	const pairs = Array.from(byKey, ([key, all]) => [key, all.length > 1 ? all : all[0]] as const);
 	return { from, to, entries, value: Object.fromEntries(pairs) };

@@ -9,7 +9,7 @@ function matching(pattern: RegExp): Sign {
 }
 
 /** A character, then a sticky pattern. Seeking the character is several times as quick as a pattern for both. */
-export function startingWith(first: string, rest: RegExp): Sign {
+function startingWith(first: string, rest: RegExp): Sign {
 	return (text, from) => {
 		for (let at = text.indexOf(first, from); at >= 0; at = text.indexOf(first, at + 1)) {
 			const end = matchEnd(rest, text, at + 1);

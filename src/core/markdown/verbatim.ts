@@ -1,7 +1,7 @@
 import { TAG_CHARACTER } from "../tags/tag-name";
-import type { Span } from "../text";
+import { skipSpacesBack, type Span } from "../text";
 import { blockMetadata } from "./block-metadata";
-import { isSpaceOrTab, matchEnd, skipWhitespaceBack } from "./characters";
+import { matchEnd, skipWhitespaceBack } from "./characters";
 import { blockAt } from "./lookup";
 import type { Note } from "./note";
 
@@ -39,8 +39,7 @@ export function verbatimSpans(note: Note): Verbatim[] {
 }
 
 function indentStart(text: string, from: number): number {
-	let start = from;
-	while (isSpaceOrTab(text.charCodeAt(start - 1))) start--;
+	const start = skipSpacesBack(text, from);
 	return text[start - 1] === "\n" ? start : from;
 }
 

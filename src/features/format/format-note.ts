@@ -9,7 +9,7 @@ import { atOnce, type Sliced } from "../../core/sliced";
 import { applyEdits, type Edit, lineEnding } from "../../core/text";
 import { type ChosenRule, chooseRules, findRule, type RuleSet } from "./choose-rules";
 import { Draft } from "./draft";
-import type { FileFacts, Run } from "./rule";
+import type { FileAndClock, RuleRun } from "./rule";
 import { formatTagsInYaml, yamlTitle } from "./rules/yaml";
 import { yamlTimestamp } from "./rules/timestamp";
 import { safeStep } from "./step";
@@ -58,14 +58,14 @@ function trimmed(text: string, { from, to, insert }: Edit): Edit {
 export function* formatNote(
 	note: Note,
 	chosen: readonly ChosenRule[],
-	facts: Pick<Run, "file" | "platform" | "isEdited">,
+	facts: Pick<RuleRun, "file" | "platform" | "isEdited">,
 ): Sliced<Formatted> {
 	// Rules would take its lines for prose, and add a second block above.
 	if (!note.frontmatterBlock && resemblesFrontmatter(note.text))
 		return { edits: [], messages: [UNREAD_FRONTMATTER] };
 	const disabled = disabledRules(note);
 	const rules = disabled.includes("all") ? [] : chosen.filter(({ rule }) => !disabled.includes(rule.alias));
-	const run: Run = { ...facts, isOn: (alias) => rules.some(({ rule }) => rule.alias === alias) };
+	const run: RuleRun = { ...facts, isOn: (alias) => rules.some(({ rule }) => rule.alias === alias) };
 	const messages = new Set<string>();
 	let draft = new Draft(note, lineEnding(note.text));
 	let edits: Edit[] = [];
@@ -111,7 +111,7 @@ export function* formatNote(
 	};
 }
 
-export interface FormatFile extends FileFacts {
+export interface FormatFile extends FileAndClock {
 	/** Hears why rules were skipped, and of options that no rule has. */
 	onMessage?: (message: string) => void;
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../core/errors";
-import { isList, isRecord } from "../../core/values";
+import { isList, isRecord, stringsIn } from "../../core/values";
 import { optionValue, type RuleSet } from "./choose-rules";
 import type { Rule } from "./rule";
 import { RULES } from "./rules";
@@ -88,7 +88,7 @@ export function importLinter(data: unknown): LinterImport {
 		const { match, flags } = isRecord(entry) ? entry : {};
 		return typeof match === "string" && match ? `/${match}/${typeof flags === "string" ? flags : ""}` : [];
 	});
-	const ignoredFolders = listOf(data.foldersToIgnore).filter((folder) => typeof folder === "string");
+	const ignoredFolders = stringsIn(data.foldersToIgnore);
 	return {
 		settings: { rules, ignoredFolders, ignoredPatterns, onSave: data.lintOnSave === true },
 		lacking,

@@ -17,7 +17,7 @@ export interface Option<Value = OptionValue> {
 }
 
 /** The file and the clock. */
-export interface FileFacts {
+export interface FileAndClock {
 	/** Without `.md`. */
 	name?: string | undefined;
 	created?: Date | undefined;
@@ -26,8 +26,8 @@ export interface FileFacts {
 }
 
 /** What a rule may know of the run that it is part of. */
-export interface Run {
-	readonly file: FileFacts;
+export interface RuleRun {
+	readonly file: FileAndClock;
 	readonly platform: Pick<Platform, "moment">;
 	/** The user or another rule has just changed the note. */
 	isEdited: boolean;
@@ -44,7 +44,7 @@ export interface Rule<Values = OptionValues> {
 	group: (typeof GROUPS)[number];
 	description: string;
 	options?: { [Key in keyof Values]: Option<Values[Key]> };
-	/** Formatted as `EXAMPLE_FILE`, with the default options but for those given. */
+	/** The tests format each as a note named “Seed list”, with the default options but for those given. */
 	examples: readonly [before: string, after: string, options?: OptionValues][];
 	/**
 	 * By default each edit stands alone, and is dropped if it would do harm. The edits of a rule that `renames`
@@ -52,14 +52,8 @@ export interface Rule<Values = OptionValues> {
 	 */
 	effect?: "renames" | "moves";
 	/** Called once for a whole job. The operation may be run on its own result until it finds nothing. */
-	create(options: Values): (draft: Draft, run: Run) => Edit[];
+	create(options: Values): (draft: Draft, run: RuleRun) => Edit[];
 }
-
-export const EXAMPLE_FILE: FileFacts = {
-	name: "Seed list",
-	created: new Date(2025, 2, 1, 9),
-	modified: new Date(2025, 3, 12, 17),
-};
 
 /** An example with signs for the spaces and tabs that would not show. */
 export function withVisibleSpace(example: string): string {

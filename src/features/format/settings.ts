@@ -1,7 +1,8 @@
 import { InputError } from "../../core/errors";
 import { isWithinFolder } from "../../core/paths";
 import type { SettingsSection } from "../../core/settings";
-import { isRecord } from "../../core/values";
+import { isRecord, stringsIn } from "../../core/values";
+import { normalized } from "../../core/words";
 import type { RuleSet } from "./choose-rules";
 
 export interface FormatSettings {
@@ -15,10 +16,8 @@ export interface FormatSettings {
 }
 
 export function folderName(typed: string): string {
-	return typed.split(/[\\/]/).filter(Boolean).join("/").trim().normalize();
+	return normalized(typed.split(/[\\/]/).filter(Boolean).join("/").trim());
 }
-
-const strings = (list: unknown[]): string[] => list.filter((entry) => typeof entry === "string");
 
 export const formatSettings: SettingsSection<FormatSettings> = {
 	key: "format",
@@ -30,15 +29,15 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 				isRecord(rules) && folderName(folder) ? [[folderName(folder), rules]] : [],
 			),
 		),
-		ignoredFolders: strings(settings.ignoredFolders).map(folderName).filter(Boolean),
-		ignoredPatterns: strings(settings.ignoredPatterns).filter(Boolean),
+		ignoredFolders: stringsIn(settings.ignoredFolders).map(folderName).filter(Boolean),
+		ignoredPatterns: stringsIn(settings.ignoredPatterns).filter(Boolean),
 	}),
 };
 
 export function rulesFor({ rules, folderRules }: FormatSettings, path: string): RuleSet {
 	let deepest = "";
 	for (const folder of Object.keys(folderRules))
-		if (folder.length > deepest.length && isWithinFolder(path.normalize(), folder)) deepest = folder;
+		if (folder.length > deepest.length && isWithinFolder(normalized(path), folder)) deepest = folder;
 	return folderRules[deepest] ?? rules;
 }
 
@@ -53,6 +52,6 @@ export function ignoreTest({ ignoredFolders, ignoredPatterns }: FormatSettings):
 		}
 	});
 	return (path) =>
-		ignoredFolders.some((folder) => isWithinFolder(path.normalize(), folder)) ||
+		ignoredFolders.some((folder) => isWithinFolder(normalized(path), folder)) ||
 		patterns.some((pattern) => path.search(pattern) >= 0);
 }

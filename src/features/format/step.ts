@@ -7,12 +7,12 @@ import { harmDone, inventoryOf } from "./landmarks";
 import type { Rule } from "./rule";
 
 /** Edits that have been found harmless, in text order, and what they lead to. */
-export interface Step {
+export interface SafeStep {
 	edits: Edit[];
 	draft: Draft;
 }
 
-function stepOf(draft: Draft, edits: Edit[]): Step | undefined {
+function stepOf(draft: Draft, edits: Edit[]): SafeStep | undefined {
 	const text = edits.length > 0 ? applyEdits(draft.text, edits) : draft.text;
 	return text === draft.text ? undefined : { edits, draft: draft.withText(text) };
 }
@@ -36,7 +36,7 @@ const SURROUNDINGS: ((draft: Draft, offset: number) => Span)[] = [
 ];
 
 /** As much of what a rule proposes as leaves protected text and the note's structure as they are. */
-export function* safeStep(rule: Rule, draft: Draft, proposed: readonly Edit[]): Sliced<Step | undefined> {
+export function* safeStep(rule: Rule, draft: Draft, proposed: readonly Edit[]): Sliced<SafeStep | undefined> {
 	if (rule.group === "YAML") {
 		const step = stepOf(draft, sortEdits(proposed));
 		// Inserted attributes may bring Templater commands of their own, at the top.

@@ -1,9 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { EXAMPLE_FILE } from "../../../src/features/format/rule";
 import { RULES } from "../../../src/features/format/rules";
 import { readCases } from "../../support/cases";
 import { hasCorpora, readCorpus } from "../../support/corpora";
 import { format } from "./support";
+
+const EXAMPLE_FILE = {
+	name: "Seed list",
+	created: new Date(2025, 2, 1, 9),
+	modified: new Date(2025, 3, 12, 17),
+};
 
 // The cases give their times in UTC.
 process.env.TZ = "UTC";

@@ -1,13 +1,9 @@
-import {
-	isSpaceOrTab,
-	matchEnd,
-	skipWhitespace,
-	skipWhitespaceBack,
-} from "../../../core/markdown/characters";
+import { matchEnd, skipWhitespace, skipWhitespaceBack } from "../../../core/markdown/characters";
 import { followsPrefix } from "../../../core/markdown/line-marks";
 import { blockAt, regionAt, spanAt } from "../../../core/markdown/lookup";
 import type { Footnote, FootnoteReference } from "../../../core/markdown/note";
-import type { Edit, Span } from "../../../core/text";
+import { type Edit, skipSpacesBack, type Span } from "../../../core/text";
+import { addToList } from "../../../core/values";
 import type { Draft } from "../draft";
 import { defineRule, deletion, insertion } from "../rule";
 
@@ -24,10 +20,6 @@ function isFree(draft: Draft, { label }: Footnote | FootnoteReference): boolean 
 	return !draft.isProtected(label.from - "[^".length);
 }
 
-function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-	if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
-
 /**
  * Each definition with its references, in the order in which a reader meets them: those of the text, then those of
  * other footnotes, then the unused. The definitions of a repeated label go to its references in turn.
@@ -36,18 +28,18 @@ function inReadingOrder(draft: Draft): Map<Footnote, FootnoteReference[]> {
 	const { definitions, references } = draft.footnotes;
 	const byLabel = new Map<string, Footnote[]>();
 	for (const definition of [...definitions].reverse())
-		append(byLabel, labelOf(draft, definition), definition);
+		addToList(byLabel, labelOf(draft, definition), definition);
 	let end = 0;
 	const outermost = definitions.filter(({ from, to }) => from >= end && (end = to));
 	const held = new Map<Footnote | undefined, FootnoteReference[]>();
-	for (const reference of references) append(held, spanAt(outermost, reference.from), reference);
+	for (const reference of references) addToList(held, spanAt(outermost, reference.from), reference);
 
 	const order = new Map<Footnote, FootnoteReference[]>();
 	const follow = (holder: Footnote | undefined): void => {
 		for (const reference of held.get(holder) ?? []) {
 			const waiting = byLabel.get(labelOf(draft, reference)) ?? [];
 			const definition = waiting.length > 1 ? waiting.pop() : waiting[0];
-			if (definition) append(order, definition, reference);
+			if (definition) addToList(order, definition, reference);
 		}
 		held.delete(holder);
 	};
@@ -183,7 +175,7 @@ export const footnoteAfterPunctuation = defineRule({
 			)
 				return [];
 			if (followsPrefix(text, from)) return [];
-			while (isSpaceOrTab(text.charCodeAt(from - 1))) from--;
+			from = skipSpacesBack(text, from);
 			const punctuation = marks.map((mark) => text.slice(mark.from, mark.to).trim()).join("");
 			if (draft.isProtected(from, from) || from <= (blockAt(draft.note, from)?.from ?? from)) return [];
 			return [insertion(from, punctuation), ...marks.map((mark) => deletion(mark.from, mark.to))];

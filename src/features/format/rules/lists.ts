@@ -1,8 +1,7 @@
 import { markerEnd } from "../../../core/markdown/block-starts";
 import { checkboxEnd, prefixEnd } from "../../../core/markdown/line-marks";
-import { skipSpaces } from "../../../core/markdown/characters";
 import type { ListItem } from "../../../core/markdown/note";
-import type { Edit } from "../../../core/text";
+import { type Edit, skipSpaces } from "../../../core/text";
 import type { Draft } from "../draft";
 import { endsInEmptyBullet } from "../landmarks";
 import { defineRule, deletion } from "../rule";

@@ -1,8 +1,7 @@
 import { markerEnd } from "../../../core/markdown/block-starts";
-import { isSpaceOrTab } from "../../../core/markdown/characters";
 import { prefixEnd } from "../../../core/markdown/line-marks";
 import { blockAt, spanAt } from "../../../core/markdown/lookup";
-import type { Edit } from "../../../core/text";
+import { type Edit, skipSpacesBack } from "../../../core/text";
 import { defineRule, deletion } from "../rule";
 
 export const removeMultipleSpaces = defineRule({
@@ -55,8 +54,7 @@ export const trailingSpaces = defineRule({
 			const edits: Edit[] = [];
 			for (let line = draft.firstLine; line < lines.count; line++) {
 				const to = lines.end(line);
-				let from = to;
-				while (isSpaceOrTab(text.charCodeAt(from - 1))) from--;
+				let from = skipSpacesBack(text, to);
 				if (from === to || (keepsBreaks && from > lines.start(line) && text.slice(from, to) === "  "))
 					continue;
 				const item = spanAt(draft.note.listItems, from - 1);
