@@ -3,11 +3,11 @@ import type { Job, Plan, Report } from "../core/changes/job";
 import { narrowPlan } from "../core/changes/planner";
 import { reportOf } from "../core/changes/report";
 import { causeOf, InputError } from "../core/errors";
-import type { Control } from "../core/pacing";
+import { pauseIfMany, Slice, type Control } from "../core/pacing";
 import { counted } from "../core/words";
 import type { FeatureContext } from "./feature-context";
 import { renderMessages } from "./messages";
-import { PlanList } from "./plan-list";
+import { PlanList, rowsByGroup, type GroupedRows } from "./plan-list";
 import { ProgressBar } from "./progress";
 import type { NoticeAction } from "./runs";
 
@@ -108,13 +108,19 @@ class PlanDialog extends Modal {
 	}
 
 	private async makePlan(signal: AbortSignal, progress: ProgressBar): Promise<void> {
+		const { core } = this.context;
 		try {
-			const plan = await this.context.core.plan(this.options.job, {
+			const plan = await core.plan(this.options.job, {
 				signal,
 				onProgress: (done, total) => progress.update(done, total),
 			});
+			const rows = await new Slice(core.platform).run(rowsByGroup(plan));
+			const messages = reportOf(plan);
+			await pauseIfMany(core.platform, plan.files.length);
 			if (signal.aborted) return;
-			this.show(plan);
+			this.show(plan, rows);
+			renderMessages(this.messages, messages);
+			this.showCounts();
 			// With no input, the focus has had only Cancel to go to.
 			if (!this.form.hasChildNodes()) this.button.buttonEl.focus();
 			// A warning, such as that of a merge, has to be seen first.
@@ -125,15 +131,12 @@ class PlanDialog extends Modal {
 		if (!signal.aborted) this.stopPlanning();
 	}
 
-	private show(plan: Plan | undefined): void {
+	private show(plan: Plan | undefined, rows?: GroupedRows): void {
 		const { action } = this.options;
 		this.plan = plan;
 		this.button.setButtonText(typeof action === "string" ? action : action(plan)).setDisabled(true);
 		this.messages.empty();
-		this.list.show(plan);
-		if (!plan) return;
-		renderMessages(this.messages, reportOf(plan));
-		this.showCounts();
+		this.list.show(plan, rows);
 	}
 
 	private showCounts(): void {
@@ -156,13 +159,15 @@ class PlanDialog extends Modal {
 
 	private apply(): void {
 		const { plan, list, options } = this;
-		const { runs } = this.context;
+		const { core, runs } = this.context;
 		if (!plan || list.count().files === 0) return;
 		// A phone runs `onClose` after an animation, during which a second tap would apply the plan again.
 		this.plan = undefined;
 		this.close();
 		runs.attempt(async () => {
-			const ticked = narrowPlan(plan, (path, group) => list.isTicked(path, group));
+			const ticked = await new Slice(core.platform).run(
+				narrowPlan(plan, (path, group) => list.isTicked(path, group)),
+			);
 			const report = await runs.apply(ticked, options.noticeActions);
 			await options.onApplied?.(report);
 		});

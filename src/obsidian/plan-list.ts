@@ -1,4 +1,5 @@
 import type { Plan, PlannedFile } from "../core/changes/job";
+import type { Sliced } from "../core/sliced";
 import type { Edit } from "../core/text";
 import { counted } from "../core/words";
 import { renderDiff } from "./diff-view";
@@ -11,8 +12,11 @@ interface Row {
 	edits: readonly Edit[];
 }
 
-function rowsByGroup({ files }: Plan): Map<string | undefined, Row[]> {
-	const groups = new Map<string | undefined, Row[]>();
+/** A plan's files, under each group that changes them. */
+export type GroupedRows = Map<string | undefined, Row[]>;
+
+export function* rowsByGroup({ files }: Plan): Sliced<GroupedRows> {
+	const groups: GroupedRows = new Map();
 	for (const file of files) {
 		for (const { group, edits } of file.groups) {
 			let rows = groups.get(group);
@@ -21,6 +25,7 @@ function rowsByGroup({ files }: Plan): Map<string | undefined, Row[]> {
 			if (last?.file === file) last.edits = [...last.edits, ...edits].sort((a, b) => a.from - b.from);
 			else rows.push({ file, edits });
 		}
+		yield;
 	}
 	return groups;
 }
@@ -31,7 +36,7 @@ export class PlanList {
 	private readonly filter: HTMLInputElement;
 	private readonly list: HTMLElement;
 	private files: Plan["files"] = [];
-	private groups = new Map<string | undefined, Row[]>();
+	private groups: GroupedRows = new Map();
 	/** Files that depend on each other go together or not at all. */
 	private isFixed = false;
 
@@ -46,9 +51,9 @@ export class PlanList {
 		this.show(undefined);
 	}
 
-	show(plan: Plan | undefined): void {
+	show(plan: Plan | undefined, groups: GroupedRows = new Map()): void {
 		this.files = plan?.files ?? [];
-		this.groups = plan ? rowsByGroup(plan) : new Map<undefined, Row[]>();
+		this.groups = groups;
 		this.isFixed = plan?.job.inOrder === true;
 		const isLong = this.files.length >= FILTER_FROM_FILES;
 		if (plan && !isLong) this.filter.value = "";

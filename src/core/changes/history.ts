@@ -1,11 +1,11 @@
 import { causeOf, FileError, InputError, messageOf } from "../errors";
-import { filterPaced, pauseIfMany, type Control } from "../pacing";
+import { filterPaced, type Control } from "../pacing";
 import type { Plan, Report } from "./job";
 import { isUnfinished, type JournalEntry, type Run, type RunState } from "./journal";
 import { followRenames, repairTornFiles, type Repairs } from "./recovery";
 import { finishJob, isConflict, undoJob } from "./replay";
 import { reportOf } from "./report";
-import type { Writer, WriterParts } from "./writer";
+import { filesWithout, type Writer, type WriterParts } from "./writer";
 
 export interface RunOptions extends Control {
 	dryRun?: boolean;
@@ -130,7 +130,7 @@ export class History {
 		const settled = new Set(run.settled);
 		const entries = await followRenames(
 			this.parts,
-			stored.entries.filter(({ path }) => !settled.has(path)),
+			await filterPaced(platform, stored.entries, ({ path }) => !settled.has(path)),
 			run.time,
 		);
 
@@ -145,10 +145,7 @@ export class History {
 		}
 		for (const { path } of repairs.failed) entries.delete(path);
 
-		await pauseIfMany(platform, entries.size);
-		const job = makeJob(run.title, entries);
-		await pauseIfMany(platform, entries.size);
-		const plan = await planner.plan(job, { signal });
+		const plan = await planner.plan(makeJob(run.title, entries), { signal });
 		const lost = stored.problems.map((reason) => ({ path: journal.folderOf(run.id), reason }));
 		return {
 			plan: { ...plan, skipped: [...lost, ...repairs.failed, ...plan.skipped], warnings: repairs.warnings },
@@ -183,12 +180,9 @@ export class History {
 		// An undo cut short by unloading stays unfinished, so that the next start offers to finish it.
 		if (outcome.cancelled && this.writer.isClosed) return report;
 
-		await pauseIfMany(platform, entries.size);
 		const open = report.skipped.filter(({ path }) => path !== journal.folderOf(run.id));
-		const reached = new Set(outcome.done.map(({ path }) => path));
-		const openPaths = new Set(
-			[...open, ...plan.files.filter(({ path }) => !reached.has(path))].map(({ path }) => path),
-		);
+		const unreached = await filesWithout(platform, plan.files, outcome.done);
+		const openPaths = new Set([...open, ...unreached].map(({ path }) => path));
 		// A file that could not be written, or that a newer run has changed, can be tried again.
 		const mayWorkLater = outcome.cancelled || open.some(({ reason }) => !isNewest || !isConflict(reason));
 		try {

@@ -127,14 +127,14 @@ export class Planner {
 		const files: PlannedFile[] = [];
 		const skipped: Skip[] = [];
 		const warnings = [...(job.warnings ?? [])];
-		for (const result of results) {
+		await forEachPaced(this.platform, results, (result) => {
 			if ("reason" in result) skipped.push(result);
 			else if (result.after !== result.before) files.push(result);
 			else {
 				for (const warning of result.warnings) warnings.push(warning);
 				for (const reason of result.left) skipped.push({ path: result.path, reason });
 			}
-		}
+		});
 		return { job, files, skipped, warnings, cancelled: control.signal?.aborted ?? false };
 	}
 
@@ -172,14 +172,17 @@ function naming(path: string, error: unknown): Error {
 }
 
 /** The plan without the groups of files that the user has unticked. */
-export function narrowPlan(plan: Plan, keep: (path: string, group: string | undefined) => boolean): Plan {
-	const files = plan.files.flatMap((file) => {
-		if (file.groups.every(({ group }) => keep(file.path, group))) return file;
-		if (!file.groups.some(({ group }) => keep(file.path, group))) return [];
-		return planFile(
-			{ ...file, steps: file.steps.filter(({ group }) => keep(file.path, group)) },
-			file.before,
-		);
-	});
+export function* narrowPlan(
+	plan: Plan,
+	keep: (path: string, group: string | undefined) => boolean,
+): Sliced<Plan> {
+	const files: PlannedFile[] = [];
+	for (const file of plan.files) {
+		const isKept = ({ group }: { group?: string | undefined }): boolean => keep(file.path, group);
+		if (file.groups.every(isKept)) files.push(file);
+		else if (file.groups.some(isKept))
+			files.push(yield* planningFile({ ...file, steps: file.steps.filter(isKept) }, file.before));
+		yield;
+	}
 	return { ...plan, files };
 }

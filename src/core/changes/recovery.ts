@@ -108,7 +108,8 @@ export async function followRenames(
 	entries: readonly JournalEntry[],
 	runTime: number,
 ): Promise<Map<string, JournalEntry>> {
-	const located = new Map(entries.map((entry) => [entry.path, entry]));
+	const located = new Map<string, JournalEntry>();
+	await forEachPaced(platform, entries, (entry) => void located.set(entry.path, entry));
 	// Another note may have taken the name since.
 	const missing = await filterPaced(
 		platform,

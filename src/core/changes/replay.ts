@@ -1,5 +1,5 @@
 import { lineAndColumn, type Edit } from "../text";
-import type { Job, Source } from "./job";
+import type { Job, Operation, Source } from "./job";
 import type { JournalEntry } from "./journal";
 import { MISSING } from "./planner";
 import { revert } from "./revert";
@@ -50,12 +50,11 @@ function replayJob(
 	entries: ReadonlyMap<string, JournalEntry>,
 	editsOf: (entry: JournalEntry, source: Source) => readonly Edit[],
 ): Job {
-	const steps = [...entries].map(([path, entry]) => ({
-		paths: [path],
-		initialText: "",
-		operation: (source: Source) => editsOf(entry, source),
-	}));
-	return { title, steps };
+	const operation: Operation = (source) => {
+		const entry = entries.get(source.path);
+		return entry ? editsOf(entry, source) : [];
+	};
+	return { title, steps: [{ paths: [...entries.keys()], initialText: "", operation }] };
 }
 
 /** `entries` is keyed by where each file is now. */

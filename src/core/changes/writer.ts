@@ -1,7 +1,7 @@
 import { causeOf, FileError } from "../errors";
 import type { Hooks } from "../hooks";
 import type { VaultIndex } from "../index/vault-index";
-import { forEachPaced, pauseIfMany, type Control, type Slice } from "../pacing";
+import { filterPaced, forEachPaced, type Control, type Pace, type Slice } from "../pacing";
 import type { Platform } from "../platform";
 import { Queue } from "../queue";
 import type { Settings, SettingsSection } from "../settings";
@@ -38,6 +38,17 @@ export interface WriterParts {
 
 function noJournal(error: unknown): FileError {
 	return new FileError(`The journal cannot be written, so nothing was changed. ${causeOf(error)}`);
+}
+
+/** The files whose paths none of `others` has, found in slices. */
+export async function filesWithout<T extends { path: string }>(
+	pace: Pace,
+	files: readonly T[],
+	others: readonly { path: string }[],
+): Promise<T[]> {
+	const paths = new Set<string>();
+	await forEachPaced(pace, others, ({ path }) => void paths.add(path));
+	return filterPaced(pace, files, ({ path }) => !paths.has(path));
 }
 
 /** The only code that writes notes. */
@@ -137,25 +148,24 @@ export class Writer {
 
 	private async journalAndWrite(plan: Plan, control: Control): Promise<Report> {
 		const { platform, journal, settings } = this.parts;
-		const entries = plan.files.map((file) => this.entryOf(file));
+		const entries: JournalEntry[] = [];
+		await forEachPaced(platform, plan.files, (file) => void entries.push(this.entryOf(file)));
 		const { id } = await journal
 			.begin(plan.job.title, entries)
 			.catch((error: unknown) => Promise.reject(noJournal(error)));
 		await settings.backUp();
 		const outcome = await this.write(plan, (entry) => journal.add(id, "notes", [entry]), control);
 
-		await pauseIfMany(platform, entries.length);
 		const { suspect } = outcome;
-		const hasWritten = !plan.job.unlisted && outcome.done.some((file) => file.after !== file.before);
-		const isKept = hasWritten || suspect.length > 0;
+		const written = await filterPaced(platform, outcome.done, (file) => file.after !== file.before);
+		const isKept = suspect.length > 0 || (written.length > 0 && !plan.job.unlisted);
 		const report = reportOf(plan, outcome, isKept ? id : undefined);
-		await pauseIfMany(platform, entries.length);
-		const touched = new Set([...report.changed, ...suspect]);
 		try {
 			if (!isKept) await journal.remove(id);
 			// A run cut short by unloading stays unfinished, so that the next start offers to finish it.
 			else if (!(outcome.cancelled && this.isClosed)) {
-				const settled = entries.map(({ path }) => path).filter((path) => !touched.has(path));
+				const touched = [...written, ...suspect.map((path) => ({ path }))];
+				const settled = (await filesWithout(platform, entries, touched)).map(({ path }) => path);
 				await journal.mark(id, { state: "done", settled, suspect });
 				await journal.prune(settings.get(historySettings).limit);
 			}
