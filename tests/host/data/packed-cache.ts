@@ -1,20 +1,17 @@
 import type { CachedMetadata } from "obsidian";
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder();
-
 /**
- * A note's cache, kept as bytes while nobody uses it. As objects, the positions in a large vault would make the
+ * A note's cache, kept as one string while nobody uses it. As objects, the positions in a large vault would make the
  * host's garbage collection hide a plugin's long tasks.
  */
 export class PackedCache {
 	readonly frontmatter: CachedMetadata["frontmatter"];
-	private readonly json: Uint8Array;
+	private readonly json: string;
 	private inUse: WeakRef<CachedMetadata>;
 
 	constructor(cache: CachedMetadata) {
 		this.frontmatter = cache.frontmatter;
-		this.json = encoder.encode(JSON.stringify({ ...cache, frontmatter: undefined }));
+		this.json = JSON.stringify({ ...cache, frontmatter: undefined });
 		this.inUse = new WeakRef(cache);
 	}
 
@@ -22,7 +19,7 @@ export class PackedCache {
 	unpack(): CachedMetadata {
 		const held = this.inUse.deref();
 		if (held) return held;
-		const cache: CachedMetadata = JSON.parse(decoder.decode(this.json));
+		const cache: CachedMetadata = JSON.parse(this.json);
 		if (this.frontmatter !== undefined) cache.frontmatter = this.frontmatter;
 		this.inUse = new WeakRef(cache);
 		return cache;
