@@ -1,6 +1,6 @@
 import { fieldsOf } from "../fields/values";
 import { scanNote } from "../markdown/scan";
-import { type Control, forEachPaced, type Pace } from "../pacing";
+import { type Control, forEachPaced, type Pace, pauseIfMany } from "../pacing";
 import { isNotePath } from "../paths";
 import type { FileStat } from "../platform";
 import { Registry, type Disposer } from "../registry";
@@ -99,6 +99,9 @@ export class VaultIndex {
 
 	/** Does in slices what the next look at `tags` would do at once. */
 	async catchUp(pace: Pace): Promise<void> {
+		// To answer this, a derivation may have to look at every note.
+		if (!this.derivesTags()) return;
+		await pauseIfMany(pace, this.size);
 		await forEachPaced(pace, [...this.changedPaths], (path) => this.markAffected(path));
 		const derived = this.derivedTags();
 		if (derived) await forEachPaced(pace, [...derived.stale], (path) => derived.update(path));
@@ -241,11 +244,16 @@ export class VaultIndex {
 		));
 	}
 
+	private derivesTags(): boolean {
+		this.scanPending();
+		return this.derivations.some(
+			(each) => (each.meaning !== undefined || each.tags !== undefined) && !each.isIdle?.(),
+		);
+	}
+
 	/** Undefined while no derivation concerns tags. */
 	private derivedTags(): DerivedTags | undefined {
-		this.scanPending();
-		const concernsTags = (each: Derivation): boolean => each.meaning !== undefined || each.tags !== undefined;
-		if (!this.derivations.some((each) => concernsTags(each) && !each.isIdle?.())) return undefined;
+		if (!this.derivesTags()) return undefined;
 		const derived = (this.derived ??= new DerivedTags(this.stats.keys(), (path) =>
 			this.stats.has(path) ? this.tagsOf(path) : [],
 		));
