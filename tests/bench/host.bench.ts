@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { RULES } from "../../src/features/format/rules";
 import { openHost } from "../e2e/support/host";
 import { applyPlan, planDialog } from "../e2e/support/plans";
+import { ALL_RULES } from "../features/format/support";
 import { writeFiles } from "../support/folders";
 import { median, printFigure, printLongTasks, printRatio } from "./figures";
 import { baseNotes, vaultOf } from "./vaults";
@@ -46,6 +46,16 @@ async function heapSize({ page }) {
 	return usedSize / 1e6;
 }
 
+/** Runs in the page. The floor for long tasks: what the host and its garbage collector cause with no plugin. */
+async function readEveryNote() {
+	const { vault } = window.app;
+	const files = vault.getMarkdownFiles();
+	const reader = async () => {
+		for (let file = files.pop(); file; file = files.pop()) await vault.adapter.read(file.path);
+	};
+	await Promise.all(Array.from({ length: 16 }, reader));
+}
+
 async function choose(host, command: string, choice: string) {
 	await host.runCommand(command);
 	await host.page.locator(".prompt-input").fill(choice);
@@ -60,10 +70,9 @@ function planned(host) {
 
 it(`measures the plugin on ${COPIES} × the vault`, async () => {
 	const notes = baseNotes();
-	const rules = Object.fromEntries(RULES.map(({ alias }) => [alias, true]));
 	const host = await openHost({
 		folder: writeFiles(vaultOf(notes, COPIES), EXTRAS),
-		settings: { format: { rules } },
+		settings: { format: { rules: ALL_RULES } },
 	});
 	const { page } = host;
 	const ready = () => page.evaluate(() => window.app.plugins.plugins.tagsmith.api.ready());
@@ -72,6 +81,7 @@ it(`measures the plugin on ${COPIES} × the vault`, async () => {
 	await ready();
 
 	await host.disablePlugin();
+	await printLongTasks(host, "With the plugin off, reading every note", () => page.evaluate(readEveryNote));
 	await page.evaluate(() => window.app.saveLocalStorage("tagsmith-cache", null));
 	// The scan cache is saved in the background.
 	const start = () =>

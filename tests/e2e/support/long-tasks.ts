@@ -27,7 +27,7 @@ export async function recordLongTasks(page: Page, action: () => Promise<unknown>
 	const onMain = (...names) =>
 		traceEvents.filter(({ name, pid, tid }) => names.includes(name) && pid === main.pid && tid === main.tid);
 	const millisecondsOf = ({ tdur, dur }) => (tdur ?? dur) / 1000;
-	const collections = onMain("MinorGC", "MajorGC");
+	const collections = onMain("MinorGC", "MajorGC", "V8.GCIncrementalMarking", "V8.GCIncrementalMarkingStart");
 	return onMain("RunTask")
 		.filter((task) => millisecondsOf(task) > LONG_TASK_MS)
 		.map((task) => ({
