@@ -7,8 +7,10 @@ export const JOURNAL_VERSION = 1;
 const JOURNAL_FOLDER = "journal";
 const RECOVERED_FOLDER = "recovered";
 const LOG = "run.jsonl";
-/** Characters of note text in one file: few enough to serialise without a stutter. */
-const PART_SIZE = 500_000;
+/** Characters in one file: few enough to serialise without a stutter. */
+const PART_SIZE = 250_000;
+/** About what a path or an edit adds. */
+const ITEM_SIZE = 50;
 /** When the run began, and how many files it planned. */
 const RUN_ID = /^(\d{13})-(\d+)$/;
 
@@ -225,7 +227,7 @@ export class Journal {
 		let size = 0;
 		for (const [position, { path, created, before, edits }] of entries.entries()) {
 			part.push({ path, created, before, edits: edits.map(({ from, to, insert }) => [from, to, insert]) });
-			size += before?.length ?? 0;
+			size += (before?.length ?? 0) + (1 + edits.length) * ITEM_SIZE;
 			if (size < PART_SIZE && position < entries.length - 1) continue;
 			await this.platform.store.write(this.pathOf(id, `${kind}-${++last}.json`), JSON.stringify(part));
 			part = [];
