@@ -168,6 +168,7 @@ it("changes statuses, also in their view", async () => {
 	await changed("F/b.md", "[]", "[minimal:todo]");
 	await focusIsOn(view.locator("details", { hasText: "todo" }).getByLabel("Change the status of b"));
 	await press("Shift+Tab", "Shift+Tab", "Enter");
+	await dialog("Change the status of 1 note");
 	await press("ArrowDown");
 	await dialog("in 1 file");
 	await press("Enter");
