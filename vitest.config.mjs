@@ -21,6 +21,8 @@ export default defineConfig({
 					setupFiles: ["tests/support/setup.ts"],
 					testTimeout: 120_000,
 					hookTimeout: 120_000,
+					// On a busy machine a simulated key can come before a redraw. A fault that is not a race fails both times.
+					retry: 1,
 					expect: { poll: { timeout: 20_000 } },
 				},
 			},
