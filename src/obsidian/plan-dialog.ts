@@ -7,7 +7,7 @@ import { pauseIfMany, Slice, type Control } from "../core/pacing";
 import { counted } from "../core/words";
 import type { FeatureContext } from "./feature-context";
 import { renderMessages } from "./messages";
-import { PlanList, rowsByGroup, type GroupedRows } from "./plan-list";
+import { listingOf, PlanList, type Listing } from "./plan-list";
 import { ProgressBar } from "./progress";
 import type { NoticeAction } from "./runs";
 
@@ -114,11 +114,11 @@ class PlanDialog extends Modal {
 				signal,
 				onProgress: (done, total) => progress.update(done, total),
 			});
-			const rows = await new Slice(core.platform).run(rowsByGroup(plan));
+			const listing = await new Slice(core.platform).run(listingOf(plan));
 			const messages = reportOf(plan);
 			await pauseIfMany(core.platform, plan.files.length);
 			if (signal.aborted) return;
-			this.show(plan, rows);
+			this.show(plan, listing);
 			renderMessages(this.messages, messages);
 			this.showCounts();
 			// With no input, the focus has had only Cancel to go to.
@@ -131,12 +131,12 @@ class PlanDialog extends Modal {
 		if (!signal.aborted) this.stopPlanning();
 	}
 
-	private show(plan: Plan | undefined, rows?: GroupedRows): void {
+	private show(plan: Plan | undefined, listing?: Listing): void {
 		const { action } = this.options;
 		this.plan = plan;
 		this.button.setButtonText(typeof action === "string" ? action : action(plan)).setDisabled(true);
 		this.messages.empty();
-		this.list.show(plan, rows);
+		this.list.show(plan, listing);
 	}
 
 	private showCounts(): void {

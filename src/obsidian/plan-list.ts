@@ -12,13 +12,23 @@ interface Row {
 	edits: readonly Edit[];
 }
 
-/** A plan's files, under each group that changes them. */
-export type GroupedRows = Map<string | undefined, Row[]>;
+interface Count {
+	files: number;
+	edits: number;
+}
 
-export function* rowsByGroup({ files }: Plan): Sliced<GroupedRows> {
-	const groups: GroupedRows = new Map();
+/** A plan's files under each group that changes them, and how much that is. */
+export interface Listing {
+	groups: Map<string | undefined, Row[]>;
+	total: Count;
+}
+
+export function* listingOf({ files }: Plan): Sliced<Listing> {
+	const groups: Listing["groups"] = new Map();
+	const total = { files: files.length, edits: 0 };
 	for (const file of files) {
 		for (const { group, edits } of file.groups) {
+			total.edits += edits.length;
 			let rows = groups.get(group);
 			if (!rows) groups.set(group, (rows = []));
 			const last = rows.at(-1);
@@ -27,7 +37,7 @@ export function* rowsByGroup({ files }: Plan): Sliced<GroupedRows> {
 		}
 		yield;
 	}
-	return groups;
+	return { groups, total };
 }
 
 /** A plan's diff by file, in groups. What the user unticks stays unticked when the plan is made again. */
@@ -36,7 +46,7 @@ export class PlanList {
 	private readonly filter: HTMLInputElement;
 	private readonly list: HTMLElement;
 	private files: Plan["files"] = [];
-	private groups: GroupedRows = new Map();
+	private listing: Listing | undefined;
 	/** Files that depend on each other go together or not at all. */
 	private isFixed = false;
 
@@ -51,9 +61,9 @@ export class PlanList {
 		this.show(undefined);
 	}
 
-	show(plan: Plan | undefined, groups: GroupedRows = new Map()): void {
+	show(plan: Plan | undefined, listing?: Listing): void {
 		this.files = plan?.files ?? [];
-		this.groups = groups;
+		this.listing = listing;
 		this.isFixed = plan?.job.inOrder === true;
 		const isLong = this.files.length >= FILTER_FROM_FILES;
 		if (plan && !isLong) this.filter.value = "";
@@ -66,7 +76,9 @@ export class PlanList {
 	}
 
 	/** What is ticked. */
-	count(): { files: number; edits: number } {
+	count(): Count {
+		if (this.listing && [...this.unticked.values()].every(({ size }) => size === 0))
+			return this.listing.total;
 		const total = { files: 0, edits: 0 };
 		for (const { path, groups } of this.files) {
 			const before = total.edits;
@@ -84,7 +96,7 @@ export class PlanList {
 				cls: "tagsmith-status",
 				text: "Files that the filter hides still change if they are ticked.",
 			});
-		for (const [group, all] of this.groups) {
+		for (const [group, all] of this.listing?.groups ?? []) {
 			const rows = wanted ? all.filter(({ file }) => file.path.toLowerCase().includes(wanted)) : all;
 			if (rows.length > 0) this.renderGroup(group, rows);
 		}
@@ -98,7 +110,7 @@ export class PlanList {
 
 		const showTicks = (): void => {
 			for (const [path, box] of boxes) box.checked = !unticked.has(path);
-			const off = rows.filter(({ file }) => unticked.has(file.path)).length;
+			const off = unticked.size && rows.filter(({ file }) => unticked.has(file.path)).length;
 			allBox.checked = off < rows.length;
 			// The app draws a mixed state from the attribute.
 			allBox.indeterminate = off > 0 && off < rows.length;
