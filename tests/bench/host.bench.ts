@@ -90,7 +90,15 @@ it(`measures the plugin on ${COPIES} × the vault`, async () => {
 			.then(ready)
 			.then(() => page.waitForTimeout(3000 * COPIES));
 	await printLongTasks(host, "Loading and indexing", start);
+	const heapWithPlugin = await heapSize(host);
 	await host.disablePlugin();
+	const onDisk = (COPIES * notes.reduce((sum, [, text]) => sum + Buffer.byteLength(text), 0)) / 1e6;
+	printRatio(
+		"The plugin's memory / the notes' size on disk",
+		[heapWithPlugin - (await heapSize(host)), onDisk],
+		"MB",
+		3,
+	);
 	host.resetCounts();
 	await printLongTasks(host, "A second start", start);
 	printFigure("A second start: notes read", String(notesRead()));
@@ -121,17 +129,6 @@ it(`measures the plugin on ${COPIES} × the vault`, async () => {
 				void (await window.app.plugins.plugins.tagsmith.api.fields.rename("rank", "grade", { dryRun: true })),
 		),
 	);
-
-	const heapWithPlugin = await heapSize(host);
-	await host.disablePlugin();
-	const onDisk = (COPIES * notes.reduce((sum, [, text]) => sum + Buffer.byteLength(text), 0)) / 1e6;
-	printRatio(
-		"The plugin's memory after all this / the notes' size",
-		[heapWithPlugin - (await heapSize(host)), onDisk],
-		"MB",
-		3,
-	);
-	await host.enablePlugin();
 
 	await host.openNote("Typing.md");
 	const times = { on: [], off: [] };
