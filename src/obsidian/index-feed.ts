@@ -72,6 +72,7 @@ export class IndexFeed extends Component {
 	override onunload(): void {
 		this.unloading.abort();
 		this.readPostponed.cancel();
+		this.scans.saveSome();
 		this.scans.close();
 	}
 
@@ -93,7 +94,7 @@ export class IndexFeed extends Component {
 	}
 
 	private listen(): void {
-		const { vault, metadataCache } = this.app;
+		const { vault, metadataCache, workspace } = this.app;
 		const touched = (file: TAbstractFile): void => {
 			if (!(file instanceof TFile)) return;
 			if (!isNotePath(file.path)) return this.set(file);
@@ -108,6 +109,8 @@ export class IndexFeed extends Component {
 		this.registerEvent(
 			metadataCache.on("changed", (file, text, cache) => this.cacheChanged(file, text, cache)),
 		);
+		this.registerEvent(workspace.on("file-open", () => this.scans.saveAtRest()));
+		this.registerEvent(workspace.on("quit", () => this.scans.saveSome()));
 	}
 
 	private async build(): Promise<void> {
@@ -179,11 +182,7 @@ export class IndexFeed extends Component {
 		if (written !== undefined && asInEditor(written) !== asInEditor(text)) return;
 		this.ownWrites.delete(file);
 		if (mayBeMisread(text)) return void this.read(file);
-		if (written === undefined && text.length > LONG_NOTE && this.mayWait(file, cache)) {
-			this.outdated.add(file);
-			this.postponed.add(file);
-			return void this.readPostponed();
-		}
+		if (written === undefined && text.length > LONG_NOTE && this.postpone(file, cache)) return;
 		const scanned =
 			(written !== undefined && this.index.record(file.path)) || this.remember(file, scanNote(text));
 		const record = recordFromCache(cache, scanned, cache.frontmatter ?? scanned.properties);
@@ -193,11 +192,18 @@ export class IndexFeed extends Component {
 		this.set(file, record);
 	}
 
-	/** Whether the note is being edited, and its tags and properties are still those of the index. */
-	private mayWait(file: TFile, cache: CachedMetadata): boolean {
+	/** For a note that is being edited, takes what the app's cache has and puts off the scan. False if it cannot wait. */
+	private postpone(file: TFile, cache: CachedMetadata): boolean {
 		const known = this.editors.viewsOf(file).length > 0 ? this.index.record(file.path) : undefined;
+		// Only the scanner can tell whether the properties are gone, or just unreadable to the app.
+		if (!known || (known.properties && !cache.frontmatter)) return false;
+		this.outdated.add(file);
+		this.postponed.add(file);
+		this.readPostponed();
+		const record = recordFromCache(cache, known);
 		const summary = ({ tags, properties }: NoteRecord): string => JSON.stringify([tags, properties]);
-		return !!known && summary(recordFromCache(cache, known)) === summary(known);
+		if (summary(record) !== summary(known)) this.set(file, record);
+		return true;
 	}
 
 	/** A rename brings no event from the metadata cache. */
@@ -221,10 +227,15 @@ export class IndexFeed extends Component {
 	}
 
 	/** The note's record, which is also kept for the next start. */
-	private remember({ path, stat }: TFile, note: Note): NoteRecord {
+	private remember(file: TFile, note: Note): NoteRecord {
+		const { path, stat } = file;
 		const record = recordOf(note);
 		const { aliases: _aliases, properties, ...facts } = record;
-		this.scans.put(path, { ...facts, path, mtime: stat.mtime, size: stat.size, hasProperties: !!properties });
+		const scanned = { ...facts, path, mtime: stat.mtime, size: stat.size, hasProperties: !!properties };
+		// The note in the editor will change again, so it waits until another is opened.
+		if (this.index.isComplete && this.app.workspace.activeEditor?.file === file)
+			this.scans.hold(path, scanned);
+		else this.scans.put(path, scanned);
 		return record;
 	}
 

@@ -105,12 +105,27 @@ export class ScanCache {
 
 	/** Undefined forgets the note. */
 	put(path: string, note: ScannedNote | undefined): void {
+		this.hold(path, note);
+		this.saveAtRest();
+	}
+
+	/** As `put`, but it starts no save of its own. */
+	hold(path: string, note: ScannedNote | undefined): void {
 		if (this.isClosed) return;
 		const id = shardOf(path);
 		const changes = this.unsaved.get(id) ?? new Map<string, ScannedNote | undefined>();
 		this.unsaved.set(id, changes.set(path, note));
 		this.changedAt = performance.now();
-		this.timer ??= window.setTimeout(() => this.saveSome(), REST_MILLISECONDS);
+	}
+
+	saveAtRest(): void {
+		if (this.isClosed || this.timer !== undefined) return;
+		const wait = this.changedAt + REST_MILLISECONDS - performance.now();
+		if (wait <= 0) return this.saveSome();
+		this.timer = window.setTimeout(() => {
+			this.timer = undefined;
+			this.saveAtRest();
+		}, wait);
 	}
 
 	close(): void {
@@ -120,16 +135,9 @@ export class ScanCache {
 		this.database?.close();
 	}
 
-	private saveSome(): void {
-		if (!this.database || this.unsaved.size === 0) {
-			this.timer = undefined;
-			return;
-		}
-		const wait = this.changedAt + REST_MILLISECONDS - performance.now();
-		if (wait > 0) {
-			this.timer = window.setTimeout(() => this.saveSome(), wait);
-			return;
-		}
+	/** Saves a few shards now, and the others at rest. */
+	saveSome(): void {
+		if (!this.database || this.unsaved.size === 0) return;
 		try {
 			const transaction = this.database.transaction(STORE, "readwrite");
 			const store = transaction.objectStore(STORE);
@@ -143,7 +151,7 @@ export class ScanCache {
 					store.put({ id, notes: [...kept, ...changes.values()].filter(Boolean) });
 				};
 			}
-			transaction.oncomplete = () => this.saveSome();
+			transaction.oncomplete = () => this.saveAtRest();
 			transaction.onabort = () => this.fail(transaction.error);
 		} catch (error) {
 			this.fail(error);
