@@ -72,3 +72,44 @@ it("shows after any keystroke the chips and aliases that a fresh look finds", as
 		{ numRuns: Number(process.env.TAGSMITH_RUNS ?? 150) },
 	);
 });
+
+// The browser joins the lines itself, and drops text that it takes for invisible.
+it.each([
+	["typing over a selection across lines", { line: 0, ch: 3 }, "Onexwo"],
+	["typing over a selection within the line", { line: 2, ch: 0 }, "One more\n\nxwo"],
+])("keeps a hidden alias and block metadata when %s", async (_, anchor, start) => {
+	const rest = " #book|📕 and #two-words, #book|📕 ^{id: b}\n\nEnd #book|📕";
+	const host = await openHost({
+		files: { "n.md": `One more\n\nTwo${rest}`, "tagsConfig.json": JSON.stringify(CONFIG) },
+	});
+	await host.openNote("n.md");
+	await host.page.evaluate((anchor) => {
+		const { editor } = window.app.workspace.activeEditor;
+		editor.focus();
+		editor.setSelection(anchor, { line: 2, ch: 1 });
+	}, anchor);
+	await expect.poll(() => host.page.locator(".tagsmith-tag-shown, .tagsmith-chips").count()).toBe(5);
+	await host.page.keyboard.type("x");
+	await expect.poll(() => host.read("n.md")).toBe(start + rest);
+});
+
+it.each(["#book|📕", "#two-words"])(
+	"puts the cursor behind a shown %s that ends its line, by click and by key",
+	async (tag) => {
+		const note = (ends: string[]) =>
+			["Top", ...ends.map((end) => `A ${tag}${end}`), "A line that is longer than the others"].join("\n");
+		const host = await openHost({
+			files: { "n.md": note(["", "", ""]), "tagsConfig.json": JSON.stringify(CONFIG) },
+		});
+		const { keyboard } = host.page;
+		await host.openNote("n.md");
+		await expect.poll(() => host.page.locator(".tagsmith-tag-shown").count()).toBe(3);
+		await host.page.locator(".cm-line").nth(1).click();
+		await keyboard.type(" click");
+		for (const key of ["Home", "ArrowDown", "End"]) await keyboard.press(key);
+		await keyboard.type(" end");
+		for (const key of ["Control+End", "ArrowUp"]) await keyboard.press(key);
+		await keyboard.type(" up");
+		await expect.poll(() => host.read("n.md")).toBe(note([" click", " end", " up"]));
+	},
+);

@@ -1,5 +1,19 @@
-import { Prec, StateEffect, type Extension, type Range } from "@codemirror/state";
-import { Decoration, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import {
+	EditorSelection,
+	EditorState,
+	type Extension,
+	Prec,
+	type Range,
+	StateEffect,
+	Transaction,
+} from "@codemirror/state";
+import {
+	Decoration,
+	type DecorationSet,
+	ViewPlugin,
+	type EditorView,
+	type ViewUpdate,
+} from "@codemirror/view";
 import { editorLivePreviewField, livePreviewState } from "obsidian";
 import { suffixAt } from "../../../core/tags/alias-suffix";
 import type { Span } from "../../../core/text";
@@ -14,6 +28,7 @@ import { configOf, type TagsConfig } from "../config";
 // and the style sheet draws the alias or label.
 const HIDDEN = "tagsmith-tag-name";
 const SHOWN = "tagsmith-tag-shown";
+const HIDDEN_MARK = Decoration.mark({ class: HIDDEN });
 const LONGEST_SUFFIX = 300;
 
 function changesNames({ aliases, labels }: TagsConfig): boolean {
@@ -49,11 +64,27 @@ function decorate(config: TagsConfig, view: EditorView): Range<Decoration>[] {
 		if (shown === undefined || name === "" || (isAtCursor && view.hasFocus)) return [];
 		return [
 			Decoration.mark({ class: SHOWN, attributes: { "data-shown": shown } }).range(from, from + 1),
-			Decoration.mark({ class: HIDDEN }).range(from + 1, to),
-			...(suffix ? [Decoration.replace({}).range(to, end)] : []),
+			// Replacing the suffix would add three elements, which are laid out and painted at each keystroke.
+			HIDDEN_MARK.range(from + 1, end),
 		];
 	};
 	return view.visibleRanges.flatMap((range) => highlightedTags(state, range).flatMap(decorateTag));
+}
+
+/** A hidden name has no width, so a click or an arrow key lands anywhere in it, though it looks like its end. */
+function behindHiddenNames({ ranges, mainIndex }: EditorSelection, drawn: DecorationSet): EditorSelection {
+	const behind = (offset: number): number => {
+		let end = offset;
+		drawn.between(offset, offset, (_from, to, mark) => void (mark === HIDDEN_MARK && (end = to)));
+		return end;
+	};
+	const moved = ranges.map((range) => {
+		const [anchor, head] = [behind(range.anchor), behind(range.head)];
+		return anchor === range.anchor && head === range.head
+			? range
+			: EditorSelection.range(anchor, head, range.goalColumn);
+	});
+	return EditorSelection.create(moved, mainIndex);
 }
 
 function shownNames({ core }: FeatureContext, views: Set<EditorView>): Extension {
@@ -74,8 +105,16 @@ function shownNames({ core }: FeatureContext, views: Set<EditorView>): Extension
 		},
 		{ decorations: ({ decorations }) => decorations },
 	);
+	const placeCursor = EditorState.transactionFilter.of((transaction) => {
+		const { selection, startState, docChanged } = transaction;
+		const event = transaction.annotation(Transaction.userEvent);
+		if (!selection || docChanged || (event !== "select" && event !== "select.pointer")) return transaction;
+		const drawn = [...views].find(({ state }) => state === startState)?.plugin(plugin)?.decorations;
+		const placed = drawn ? behindHiddenNames(selection, drawn) : selection;
+		return placed.eq(selection) ? transaction : [transaction, { selection: placed }];
+	});
 	// The highest precedence puts these marks inside the app's own.
-	return Prec.highest(plugin);
+	return [Prec.highest(plugin), placeCursor];
 }
 
 /** Shows aliases and labels in the place of tags, in Live Preview and wherever Markdown is rendered; labels also on pills and rows. */
