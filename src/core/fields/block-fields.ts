@@ -1,6 +1,7 @@
 import { blockMetadata, type BlockMetadata } from "../markdown/block-metadata";
 import type { Note } from "../markdown/note";
 import { readField } from "./read";
+import { startsAtKeyOf } from "./resolve";
 
 /** What the index keeps of one block's metadata. Malformed metadata has no values. */
 export interface BlockFields {
@@ -20,12 +21,20 @@ export function indexedBlockFields(note: Note): BlockFields[] | undefined {
 	return all.length > 0 ? structuredClone(all.map(blockFieldsOf)) : undefined;
 }
 
+function keysOf(blocks: readonly BlockFields[]): Record<string, null> {
+	const keys = Object.create(null) as Record<string, null>;
+	for (const { values } of blocks) for (const key of Object.keys(values)) keys[key] = null;
+	return keys;
+}
+
 /** `^b1.created` is the field `created` of the block `b1`. A bare field is that of every block that has it. */
 export function blocksWith<B extends BlockFields>(
 	blocks: readonly B[],
 	field: string,
 ): { blocks: B[]; field: string } {
 	const [, id, inner = field] = /^\^([^.]+)\.(.+)/s.exec(field) ?? [];
+	// Most fields that are asked for are in no block, which one look at all their keys can tell.
+	if (!id && !startsAtKeyOf(keysOf(blocks), field)) return { field, blocks: [] };
 	return {
 		field: inner,
 		blocks: blocks.filter(({ ids, values }) =>

@@ -24,6 +24,14 @@ export function resolveField(values: Values, field: string, within: ValuePath = 
 	return new Resolver(field, within).walk(values, 0, []);
 }
 
+/** Whether the field starts with one of these keys. If not, it addresses nothing. */
+export function startsAtKeyOf(values: Values, field: string): boolean {
+	return (
+		Object.hasOwn(values, field) ||
+		parseFieldPath(field).some(({ to }) => findKeyOrAlias(values, field.slice(0, to)) !== undefined)
+	);
+}
+
 export function exists(location: Location): boolean {
 	return location.value !== undefined;
 }

@@ -24,7 +24,8 @@ export function regionAt(
 	kinds?: readonly RegionKind[],
 ): Region | undefined {
 	let index = firstIndex(regions, ({ from }) => from > offset) - 1;
-	for (let region = regions[index]; region; region = regions[index]) {
+	// Reading an array at -1 is many times slower than reading within it.
+	for (let region; index >= 0 && (region = regions[index]);) {
 		if (region.to <= offset) index = enclosing(regions)[index] ?? -1;
 		else if (!kinds || kinds.includes(region.kind)) return region;
 		else index--;
@@ -38,7 +39,7 @@ function enclosing(regions: readonly Region[]): number[] {
 	const result: number[] = [];
 	regions.forEach(({ to }, index) => {
 		let earlier = index - 1;
-		while ((regions[earlier]?.to ?? Infinity) <= to) earlier = result[earlier] ?? -1;
+		while (earlier >= 0 && (regions[earlier]?.to ?? Infinity) <= to) earlier = result[earlier] ?? -1;
 		result.push(earlier);
 	});
 	enclosingRegions.set(regions, result);

@@ -12,8 +12,14 @@ import { type Status, STATUS_SETTINGS, StatusSet } from "./statuses";
 /** `set` replaces all others; without a status it clears. With one status a note, `add` does the same. */
 export type StatusAction = "set" | "add" | "remove" | "toggle";
 
+/** By the settings that each was made from. A cache of derived data. */
+const statusSets = new WeakMap<object, StatusSet>();
+
 export function statusSetOf({ settings }: Core): StatusSet {
-	return new StatusSet(settings.get(STATUS_SETTINGS));
+	const current = settings.get(STATUS_SETTINGS);
+	const set = statusSets.get(current) ?? new StatusSet(current);
+	statusSets.set(current, set);
+	return set;
 }
 
 export function statusesOf({ index }: Core, set: StatusSet, path: string): Status[] {

@@ -56,10 +56,16 @@ export function addStatusBar(context: FeatureContext): void {
 	const open = (): void => showStatusMenu(context, activePath(), item);
 	item.addEventListener("click", open);
 	item.addEventListener("keydown", ({ key }) => (key === "Enter" || key === " ") && open());
+	let drawn = "";
 	const redraw = (): void => {
 		const set = statusSetOf(core);
 		const statuses = statusesOf(core, set, activePath());
-		item.toggle(set.settings.inStatusBar && isNotePath(activePath()) && !!core.index.record(activePath()));
+		const isShown = set.settings.inStatusBar && isNotePath(activePath()) && !!core.index.record(activePath());
+		// Each save of the note comes here, and few change its status.
+		const look = JSON.stringify([isShown, statuses.map((status) => [set.label(status), status.color])]);
+		if (look === drawn) return;
+		drawn = look;
+		item.toggle(isShown);
 		item.setText(statuses.length === 0 ? NO_STATUS : "");
 		for (const status of statuses) renderBadge(item, set, status);
 		item.setAttr("aria-description", item.textContent);
