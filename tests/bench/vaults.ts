@@ -27,7 +27,11 @@ export function vaultOf(notes: [string, string][], copies = 1) {
 }
 
 export const COPIES = Number(process.env.TAGSMITH_BENCH_COPIES ?? 1);
-const PARAGRAPH = "Some #book|📕 and #m1 with [rank:: 3], a [[link]] and more words. ^{id: b, by: me}\n\n";
+/** It fits in one row with and without its chips, so that both editors draw the same lines. */
+const MARKED = "A #book|📕 and #m1, [rank:: 3], a [[link]]. ^{id: b, by: me}\n\n";
+const PROSE =
+	"Some plain words about a [[link]], long enough to go on over more than one row of the editor, as most paragraphs of a real note do, and then they end.\n\n";
+const PROPERTIES = "---\nstatus: open\n---\n";
 
 /** With these, every feature has something to do. */
 export const FEATURE_FILES = {
@@ -36,6 +40,7 @@ export const FEATURE_FILES = {
 		aliases: { book: ["📕"] },
 		types: { kind: ["book"] },
 	}),
-	"Typing.md": `---\nstatus: open\n---\n${PARAGRAPH.repeat(600)}`,
-	"Shadow.md": '---\nshadows: "[[Typing]]"\ntags: [lent]\n---\n',
+	"Ordinary.md": PROPERTIES + [PROSE, PROSE, MARKED, PROSE, PROSE].join("").repeat(12),
+	"Dense.md": PROPERTIES + MARKED.repeat(600),
+	"Shadow.md": '---\nshadows: ["[[Ordinary]]", "[[Dense]]"]\ntags: [lent]\n---\n',
 };
