@@ -3,7 +3,8 @@ import { basename, join } from "node:path";
 import { expect, it } from "vitest";
 import { makeVault, readFiles, temporaryFolder, writeFiles } from "../support/folders";
 import { openHost } from "./support/host";
-import { applyPlan, planDialog, renameFromTagsView } from "./support/plans";
+import { applyPlan, noticeButton, planDialog, renameFromTagsView } from "./support/plans";
+import { runWithTags } from "./support/tag-surfaces";
 
 const PLUGIN = ".obsidian/plugins/tagsmith";
 const GRAPH = '{"search":"tag:fern"}';
@@ -75,6 +76,37 @@ it("writes nothing outside for a path given to the API, a new note, an open note
 	await host.page.locator(".notice", { hasText: "“Shared” is a symbolic link" }).waitFor();
 	expect(readFiles(outside)).toEqual(before);
 	expect(readdirSync(join(outside, "Shared")).sort()).toEqual(["deep", "table.md"]);
+});
+
+it("moves and trashes nothing outside: the tags config, a tag page, a note that became a block", async () => {
+	const { host, outside, before } = await openLinked(
+		{
+			"tagsConfig.json": "{}",
+			"Shared/page.md": '---\naliases: ["#moss"]\n---\n',
+			"Shared/Frogs.md": "Frogs come late.\n",
+			"n.md": "![[Frogs]]\n",
+		},
+		{ version: "1.12.0" },
+	);
+	const { page } = host;
+	const refusals = page.getByText("“Shared” is a symbolic link");
+	await runWithTags(host, "rename-tag-page", "moss");
+	await expect.poll(() => refusals.count()).toBe(1);
+	await refusals.click();
+
+	await host.openNote("n.md");
+	await host.runCommand("note-to-block");
+	await applyPlan(host);
+	await noticeButton(host, "Delete Frogs").click();
+	await expect.poll(() => refusals.count()).toBe(1);
+
+	await page.evaluate("app.setting.open(), app.setting.openTabById('tagsmith')");
+	const group = page.locator('[data-feature="tags-config"]');
+	await group.getByLabel("Place of the file").fill("Shared/tags.json");
+	await page.keyboard.press("Tab");
+	await group.locator(refusals).waitFor();
+	expect(readFiles(outside)).toEqual(before);
+	expect(host.read("tagsConfig.json")).toBe("{}");
 });
 
 it("lets no journal edit, trash or restore a file outside", async () => {
