@@ -1,4 +1,5 @@
 import { InputError } from "./errors";
+import { foldCase } from "./words";
 
 export function isNotePath(path: string): boolean {
 	return path.endsWith(".md") || extensionOf(path) === "md";
@@ -27,6 +28,11 @@ export function folderOf(path: string): string {
 /** Whether `path` is `folder` or lies below it. The empty folder is the whole vault. */
 export function isWithinFolder(path: string, folder: string): boolean {
 	return folder === "" || path === folder || (path.startsWith(folder) && path[folder.length] === "/");
+}
+
+/** The same for a folder that the user has typed, in any letter case and with its accents encoded in any way. */
+export function isWithinTypedFolder(path: string, folder: string): boolean {
+	return isWithinFolder(foldCase(path), foldCase(folder));
 }
 
 /** A path as the user gave it, in the vault's own form. Throws if it leads out of the vault. */

@@ -4,7 +4,7 @@ import { isNameStep, parseFieldPath } from "../fields";
 import { findFile, findFiles } from "../index/scope";
 import { scanNote } from "../markdown/scan";
 import { forEachPaced } from "../pacing";
-import { extensionOf, isNotePath, isWithinFolder, noteNameOf } from "../paths";
+import { extensionOf, isNotePath, isWithinTypedFolder, noteNameOf } from "../paths";
 import { parseSource, sourceTest } from "../query/source";
 import { isList, isRecord } from "../values";
 import { compareText } from "../words";
@@ -103,7 +103,7 @@ function filesFor(core: Core, { type, options }: FieldDefinition): Promise<strin
 		core,
 		(path) =>
 			(type.endsWith("Media") ? MEDIA.test(extensionOf(path)) : isNotePath(path)) &&
-			(folders.length === 0 || folders.some((folder) => isWithinFolder(path, folder))),
+			(folders.length === 0 || folders.some((folder) => isWithinTypedFolder(path, folder))),
 	);
 }
 

@@ -5,7 +5,7 @@ import { type FieldDefinition, firstOfEachName } from "../../core/field-types/de
 import { readPagesQuery } from "../../core/field-types/pages-query";
 import { itemsOf, valueText } from "../../core/field-types/values";
 import { scanNote } from "../../core/markdown/scan";
-import { folderOf, isNotePath, isWithinFolder, noteNameOf } from "../../core/paths";
+import { folderOf, isNotePath, isWithinTypedFolder, noteNameOf } from "../../core/paths";
 import { parseSource, sourceTest } from "../../core/query/source";
 import { disposeAll, type Disposer } from "../../core/registry";
 import { tagKey } from "../../core/tags/tag-name";
@@ -63,7 +63,7 @@ export class Classes {
 
 	isClassFile(path: string): boolean {
 		const { classFolder } = this.settings;
-		return classFolder !== "" && isNotePath(path) && isWithinFolder(path, classFolder);
+		return classFolder !== "" && isNotePath(path) && isWithinTypedFolder(path, classFolder);
 	}
 
 	all(): FileClass[] {
@@ -102,7 +102,7 @@ export class Classes {
 	boundTo(path: string): FileClass[] {
 		const { foldersWithoutClasses, globalClass } = this.settings;
 		const isIn = (folder: string): boolean =>
-			folder === "" ? folderOf(path) === "" : isWithinFolder(path, folder);
+			folder === "" ? folderOf(path) === "" : isWithinTypedFolder(path, folder);
 		if (this.byPath.size === 0 || this.isClassFile(path) || foldersWithoutClasses.some(isIn)) return [];
 		const all = this.all();
 		const tags = new Set(this.core.index.tagsOf(path).map(tagKey));
@@ -161,7 +161,7 @@ export class Classes {
 		const paths = [...(this.stale ?? new Set([...this.byPath.keys(), ...listed()]))].sort();
 		this.stale = new Set();
 		for (const path of paths) {
-			const name = path.slice(classFolder.length + 1, -3);
+			const name = path.split("/").slice(classFolder.split("/").length).join("/").slice(0, -3);
 			try {
 				const text = this.isClassFile(path) && index.stat(path) ? await platform.files.read(path) : undefined;
 				if (text === undefined) this.byPath.delete(path);

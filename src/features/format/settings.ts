@@ -1,5 +1,5 @@
 import { InputError } from "../../core/errors";
-import { isWithinFolder } from "../../core/paths";
+import { isWithinFolder, isWithinTypedFolder } from "../../core/paths";
 import type { SettingsSection } from "../../core/settings";
 import { isRecord, stringsIn } from "../../core/values";
 import { normalized } from "../../core/words";
@@ -36,8 +36,14 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 
 export function rulesFor({ rules, folderRules }: FormatSettings, path: string): RuleSet {
 	let deepest = "";
-	for (const folder of Object.keys(folderRules))
-		if (folder.length > deepest.length && isWithinFolder(normalized(path), folder)) deepest = folder;
+	for (const folder of Object.keys(folderRules)) {
+		// Of two folders that differ only in letter case, each keeps its own rules.
+		const isWithin =
+			folder.length > deepest.length
+				? isWithinTypedFolder(path, folder)
+				: folder.length === deepest.length && isWithinFolder(normalized(path), folder);
+		if (isWithin) deepest = folder;
+	}
 	return folderRules[deepest] ?? rules;
 }
 
@@ -52,6 +58,6 @@ export function ignoreTest({ ignoredFolders, ignoredPatterns }: FormatSettings):
 		}
 	});
 	return (path) =>
-		ignoredFolders.some((folder) => isWithinFolder(normalized(path), folder)) ||
+		ignoredFolders.some((folder) => isWithinTypedFolder(path, folder)) ||
 		patterns.some((pattern) => path.search(pattern) >= 0);
 }

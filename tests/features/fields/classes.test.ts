@@ -54,6 +54,19 @@ const BM = fenced(
 );
 
 describe("binding", () => {
+	it("finds typed folders in any letter case, with accents composed or not", async () => {
+		const { classes } = await open(
+			{
+				"Mode\u0300les/sub/Term.md": fenced("filesPaths: [caf\u00E9]\nfields: []"),
+				"Cafe\u0301/a.md": "",
+				"Cafe\u0301/Old/b.md": "",
+			},
+			{ classFolder: "mod\u00E8les", foldersWithoutClasses: ["CAF\u00C9/old"] },
+		);
+		expect(classes.boundTo("Cafe\u0301/a.md").map(({ name }) => name)).toEqual(["sub/Term"]);
+		expect(classes.boundTo("Cafe\u0301/Old/b.md")).toEqual([]);
+	});
+
 	it("goes by key, tag, folder, bookmark group and query, then by the global class", async () => {
 		const bookmarks = {
 			items: [{ type: "group", title: "G", items: [{ type: "file", path: "marked.md" }] }],

@@ -35,6 +35,18 @@ describe("api.format", () => {
 		expect(readFiles(folder)).toEqual(NOTES);
 	});
 
+	it("finds its folders in any letter case, and prefers the one that is spelt exactly", async () => {
+		const ellipsis = { "proper-ellipsis": true };
+		for (const folderRules of [
+			{ log: SETTINGS.folderRules["Log/"] },
+			{ LOG: ellipsis, Log: SETTINGS.folderRules["Log/"], log: ellipsis },
+		]) {
+			const folder = vault({ ...SETTINGS, folderRules, ignoredFolders: ["log/OLD"] });
+			await (await openVault(folder)).format();
+			expect(readFiles(folder)).toEqual({ ...NOTES, "a.md": "a… ", "Log/b.md": "b..." });
+		}
+	});
+
 	it("does not make a note look modified by stamping it", async () => {
 		const folder = vault({ rules: { "yaml-timestamp": { "date-created": false } } }, { "a.md": "a" });
 		const edited = new Date(2021, 3, 4, 5, 6, 7);
