@@ -14,6 +14,7 @@ import type { VaultIndex } from "../core/index/vault-index";
 import { folderOf, isNotePath } from "../core/paths";
 import type { FileChange, Files, FileStat, FileTimes } from "../core/platform";
 import { foldCase } from "../core/words";
+import { ReusedBuffer } from "./reused-buffer";
 
 const { O_RDONLY, O_RDWR, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = fs.constants;
 /** Far above any real note, and well below the longest string that Node can hold. */
@@ -32,11 +33,11 @@ export function unlessMissing<T>(work: () => T): T | undefined {
 	}
 }
 
-function readAll(descriptor: number, stats: fs.Stats): Buffer {
+function readAll(descriptor: number, stats: fs.Stats, into: ReusedBuffer): Buffer {
 	if (!stats.isFile()) throw new FileError("It is not an ordinary file.");
 	if (stats.size > LARGEST_FILE)
 		throw new FileError("It is larger than 128 MB, the most that Tagsmith reads.");
-	const bytes = Buffer.allocUnsafe(stats.size);
+	const bytes = into.take(stats.size);
 	let length = 0;
 	while (length < bytes.length) {
 		const count = fs.readSync(descriptor, bytes, length, bytes.length - length, length);
@@ -70,6 +71,9 @@ export class DiskFiles implements Files {
 	readonly garbled = new Map<string, string>();
 	/** Folders known to lie inside the vault, until the event loop next turns. */
 	private readonly checkedFolders = new Set<string>();
+	private readonly oldBytes = new ReusedBuffer();
+	/** Apart from the old ones, which are put back if a write fails. */
+	private readonly newBytes = new ReusedBuffer();
 
 	/** `root` has no symbolic link in it. */
 	constructor(
@@ -85,14 +89,16 @@ export class DiskFiles implements Files {
 
 	async read(path: string): Promise<string | undefined> {
 		return this.withFile(path, O_RDONLY, (descriptor, stats) => {
-			const bytes = readAll(descriptor, stats);
+			const bytes = readAll(descriptor, stats, this.oldBytes);
 			noteEncoding(this.encodings, path, bytes);
 			return textOf(bytes);
 		});
 	}
 
 	async readBytes(path: string): Promise<Uint8Array | undefined> {
-		return this.withFile(path, O_RDONLY, readAll);
+		return this.withFile(path, O_RDONLY, (descriptor, stats) =>
+			Buffer.from(readAll(descriptor, stats, this.oldBytes)),
+		);
 	}
 
 	/** For the index, which should list the tags of a note that cannot be written, so that a run reports it. */
@@ -107,7 +113,7 @@ export class DiskFiles implements Files {
 		};
 		this.garbled.delete(path);
 		return this.withFile(path, O_RDONLY, (descriptor, stats) => ({
-			text: textOf(readAll(descriptor, stats), decodeAnyhow),
+			text: textOf(readAll(descriptor, stats, this.oldBytes), decodeAnyhow),
 			stat: statOf(stats),
 		}));
 	}
@@ -117,11 +123,11 @@ export class DiskFiles implements Files {
 		const replaced = this.withFile(path, O_RDWR, (descriptor, stats) => {
 			// The system lets root write anything; the user's mark still counts.
 			if ((stats.mode & 0o222) === 0) throw new FileError("It is read-only.");
-			const old = readAll(descriptor, stats);
+			const old = readAll(descriptor, stats, this.oldBytes);
 			if (textOf(old) !== before) return false;
 			if (after === undefined) return true;
 			const encoding = encodingOf(old);
-			const bytes = encoding === "utf-8" ? Buffer.from(after) : encode(after, encoding);
+			const bytes = encoding === "utf-8" ? this.newBytes.utf8Of(after) : encode(after, encoding);
 			try {
 				overwrite(descriptor, bytes, old.length);
 			} catch (error) {

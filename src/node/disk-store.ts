@@ -6,6 +6,15 @@ import { folderOf } from "../core/paths";
 import type { Store } from "../core/platform";
 import { unlessMissing } from "./disk-files";
 
+function withDescriptor(file: string, flags: fs.OpenMode, use: (descriptor: number) => void): void {
+	const descriptor = fs.openSync(file, flags);
+	try {
+		use(descriptor);
+	} finally {
+		fs.closeSync(descriptor);
+	}
+}
+
 /** The plugin's folder on disk. */
 export class DiskStore implements Store {
 	constructor(private readonly folder: string) {}
@@ -22,7 +31,11 @@ export class DiskStore implements Store {
 		const draft = `${file}.draft`;
 		try {
 			fs.rmSync(draft, { force: true });
-			fs.writeFileSync(draft, text, { flag: "wx", flush: true });
+			withDescriptor(draft, "wx", (descriptor) => {
+				// The option `flush` would first copy the text into a buffer, which is slow.
+				fs.writeFileSync(descriptor, text);
+				fs.fsyncSync(descriptor);
+			});
 			fs.renameSync(draft, file);
 		} catch (error) {
 			fs.rmSync(draft, { force: true });
@@ -32,12 +45,9 @@ export class DiskStore implements Store {
 
 	async append(path: string, text: string): Promise<void> {
 		const { O_WRONLY, O_APPEND, O_NOFOLLOW = 0 } = fs.constants;
-		const descriptor = fs.openSync(this.locate(path), O_WRONLY | O_APPEND | O_NOFOLLOW);
-		try {
-			fs.writeFileSync(descriptor, text);
-		} finally {
-			fs.closeSync(descriptor);
-		}
+		withDescriptor(this.locate(path), O_WRONLY | O_APPEND | O_NOFOLLOW, (descriptor) =>
+			fs.writeFileSync(descriptor, text),
+		);
 	}
 
 	/** Links are left out: through one, a run's files could be anywhere. */
