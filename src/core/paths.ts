@@ -1,6 +1,8 @@
 import { InputError } from "./errors";
 import { foldCase } from "./words";
 
+const LOWER_CASE_BIT = 0x20;
+
 export function isNotePath(path: string): boolean {
 	return path.endsWith(".md") || extensionOf(path) === "md";
 }
@@ -32,7 +34,14 @@ export function isWithinFolder(path: string, folder: string): boolean {
 
 /** The same for a folder that the user has typed, in any letter case and with its accents encoded in any way. */
 export function isWithinTypedFolder(path: string, folder: string): boolean {
-	return isWithinFolder(foldCase(path), foldCase(folder));
+	return !startsDiffer(path, folder) && isWithinFolder(foldCase(path), foldCase(folder));
+}
+
+/** Whether the ASCII that two texts start with differs in more than case. Folding every path of a vault is slow. */
+function startsDiffer(a: string, b: string): boolean {
+	for (let at = 0; a.charCodeAt(at) < 128 && b.charCodeAt(at) < 128; at++)
+		if ((a.charCodeAt(at) | LOWER_CASE_BIT) !== (b.charCodeAt(at) | LOWER_CASE_BIT)) return true;
+	return false;
 }
 
 /** A path as the user gave it, in the vault's own form. Throws if it leads out of the vault. */
