@@ -1,5 +1,4 @@
 import { pathsOf, type Options, type PathLike } from "./core/api-options";
-import type { RunOptions } from "./core/changes/history";
 import type { Report } from "./core/changes/job";
 import type { Core } from "./core/core";
 import { fieldsApi, type FieldsApi } from "./core/field-types/api";
@@ -9,6 +8,7 @@ import { processFrontMatter } from "./core/process-frontmatter";
 import { renameTagJob } from "./core/tags/rename";
 import { withoutHash } from "./core/tags/tag-name";
 import { formatApi, type FormatApi } from "./features/format/job";
+import { historyApi, type HistoryApi } from "./features/history/api";
 import { queryApi, type QueryApi } from "./features/query/api";
 import { tagOperationsApi, type TagOperationsApi } from "./features/tag-operations/api";
 
@@ -24,12 +24,7 @@ export interface Api {
 	fields: FieldsApi;
 	query: QueryApi;
 	format: FormatApi;
-	history: {
-		/** Newest first. */
-		list(): Promise<{ id: string; title: string }[]>;
-		/** The newest by default. */
-		undo(id?: string, options?: RunOptions): Promise<Report>;
-	};
+	history: HistoryApi;
 	/** As Obsidian's function of this name, but only what `change` changes is rewritten. */
 	processFrontMatter(
 		file: PathLike,
@@ -41,22 +36,23 @@ export interface Api {
 }
 
 export function createApi(core: Core): Api {
-	const { index, history } = core;
+	const { index } = core;
 	return {
 		tags: {
 			...tagOperationsApi(core),
 			list: () => index.tags.list(),
 			notes: (tag) => index.tags.pathsWithin(index.meaningOf(withoutHash(tag))),
 			rename: (from, to, options) =>
-				core.run(() => renameTagJob(core, { from, to, paths: pathsOf(options?.paths) }), options),
+				core.run(
+					() =>
+						renameTagJob(core, { from, to, paths: pathsOf(options?.paths), approveMerges: () => undefined }),
+					options,
+				),
 		},
 		fields: fieldsApi(core),
 		query: queryApi(core),
 		format: formatApi(core),
-		history: {
-			list: async () => (await history.list()).runs.map(({ id, title }) => ({ id, title })),
-			undo: (id, options) => history.undo(id, options),
-		},
+		history: historyApi(core),
 		processFrontMatter: (file, change, options) => processFrontMatter(core, file, change, options),
 		ready: () => core.ready(),
 	};

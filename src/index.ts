@@ -11,6 +11,7 @@ export { FileError, InputError, SourceError } from "./core/errors";
 export { editFrontmatter } from "./core/frontmatter/write";
 export type { Note, TagUse } from "./core/markdown/note";
 export type { QuerySpec } from "./core/query/spec";
+export type { RedoOptions, UndoOptions } from "./features/history/api";
 export type { QueryOptions, QueryTable } from "./features/query/api";
 export { scanNote } from "./core/markdown/scan";
 

@@ -1,4 +1,4 @@
-import type { RunOptions } from "./changes/history";
+import type { RunOptions } from "./changes/job";
 
 /** A vault path. In Obsidian a `TFile` or `TFolder` will do. */
 export type PathLike = string | { path: string };

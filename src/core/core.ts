@@ -1,8 +1,9 @@
-import { History, type RunOptions } from "./changes/history";
-import type { Job, Plan, Report } from "./changes/job";
-import { Journal } from "./changes/journal";
+import { History } from "./changes/history/history";
+import type { Job, Plan, Report, WriteOptions } from "./changes/job";
+import { Journal } from "./changes/journal/journal";
+import { TornFileGuard } from "./changes/journal/torn-files";
 import { Planner } from "./changes/planner";
-import { reportOf } from "./changes/report";
+import { dryReport } from "./changes/report";
 import { RunLock } from "./changes/run-lock";
 import { Writer } from "./changes/writer";
 import { Hooks } from "./hooks";
@@ -33,24 +34,19 @@ export class Core {
 	readonly writer: Writer;
 	readonly history: History;
 	private readonly calls = new Queue();
+	private readonly tornFiles: TornFileGuard;
 
 	constructor(
 		readonly platform: Platform,
 		readonly index: VaultIndex,
 	) {
 		this.settings = new Settings(platform);
-		this.planner = new Planner(platform, this.hooks);
+		this.planner = new Planner(platform, this.hooks, this.settings);
 		const { hooks, settings, planner, calls } = this;
-		const parts = {
-			platform,
-			index,
-			hooks,
-			settings,
-			planner,
-			calls,
-			journal: new Journal(platform),
-			lock: new RunLock(platform),
-		};
+		const journal = new Journal(platform);
+		const tornFiles = (this.tornFiles = new TornFileGuard({ platform, index, planner, journal }));
+		const lock = new RunLock(platform);
+		const parts = { platform, index, hooks, settings, planner, calls, journal, tornFiles, lock };
 		this.writer = new Writer(parts);
 		this.history = new History(parts, this.writer);
 	}
@@ -63,32 +59,18 @@ export class Core {
 		for (const prepare of this.hooks.preparations) await prepare();
 	}
 
-	/** A function is called only on a complete, current index. A ready-made job waits for one only if it sets tags or fields. */
+	/** What a run would do now, for a preview or a dry run. */
 	async plan(source: JobSource, control: Control = {}): Promise<Plan> {
-		if (typeof source !== "function") {
-			// Where an edit goes, and whether it may be made, can depend on other notes.
-			if (this.needsIndex(source)) await this.ready(control, []);
-			return this.planner.plan(source, control);
-		}
-		await this.ready(control);
-		const job = control.signal?.aborted ? { title: "", steps: [] } : await source(control);
-		const plan = await this.planner.plan(job, control);
-		// The index chose the files, and it cannot speak for those that it could not read.
-		const named = new Set(plan.skipped.map(({ path }) => path));
-		const unread = [...this.index.unreadable].flatMap(([path, reason]) =>
-			named.has(path) ? [] : { path, reason },
-		);
-		await pauseIfMany(this.platform, plan.files.length);
-		return { ...plan, skipped: [...plan.skipped, ...unread] };
+		return this.tornFiles.screen(await this.planJob(source, control));
 	}
 
 	/** Plans and applies. Progress counts the files written; in a dry run, the files planned. */
-	async run(source: JobSource, options: RunOptions = {}): Promise<Report> {
-		if (options.dryRun) return reportOf(this.platform, await this.plan(source, options));
+	async run(source: JobSource, options: WriteOptions = {}): Promise<Report> {
+		if (options.dryRun) return dryReport(this, await this.plan(source, options), options);
 		const { signal } = options;
 		// Waiting for the index in the queue would hold up small edits that do not need it.
 		if (!this.index.isComplete && this.needsIndex(source)) await this.index.whenComplete({ signal });
-		return this.calls.add(async () => this.writer.apply(await this.plan(source, { signal }), options));
+		return this.calls.add(async () => this.writer.apply(await this.planJob(source, { signal }), options));
 	}
 
 	/** Scans notes one after another without holding them. Those that cannot be read are passed over. */
@@ -109,6 +91,25 @@ export class Core {
 		return [this.settings.problem, ...[...this.hooks.problems].map((ask) => ask())].filter(
 			(each) => each !== undefined,
 		);
+	}
+
+	/** A function is called only on a complete, current index. A ready-made job waits for one only if it sets tags or fields. */
+	private async planJob(source: JobSource, control: Control = {}): Promise<Plan> {
+		if (typeof source !== "function") {
+			// Where an edit goes, and whether it may be made, can depend on other notes.
+			if (this.needsIndex(source)) await this.ready(control, []);
+			return this.planner.plan(source, control);
+		}
+		await this.ready(control);
+		const job = control.signal?.aborted ? { title: "", steps: [] } : await source(control);
+		const plan = await this.planner.plan(job, control);
+		// The index chose the files, and it cannot speak for those that it could not read.
+		const named = new Set(plan.skipped.map(({ path }) => path));
+		const unread = [...this.index.unreadable].flatMap(([path, reason]) =>
+			named.has(path) ? [] : { path, reason },
+		);
+		await pauseIfMany(this.platform, plan.files.length);
+		return { ...plan, skipped: [...plan.skipped, ...unread] };
 	}
 
 	private needsIndex(source: JobSource): boolean {

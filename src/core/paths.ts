@@ -65,6 +65,6 @@ export function unwritableReason(path: string, configDir: string): string | unde
 	const extension = extensionOf(path);
 	if (folderOf(path) === configDir && extension === "json") return undefined;
 	if (/(^|[\\/])\./.test(path) || isWithinFolder(path, configDir)) return "It is in a hidden place.";
-	if (!["md", "base", "canvas", "json"].includes(extension)) return "It is not a note.";
+	if (!["md", "base", "canvas", "json", "csv"].includes(extension)) return "It is not a note.";
 	return undefined;
 }

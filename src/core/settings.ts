@@ -1,8 +1,8 @@
 import { causeOf } from "./errors";
-import { parseJson } from "./json";
 import type { Platform } from "./platform";
 import { Queue } from "./queue";
 import { Registry, type Disposer } from "./registry";
+import { parseSettings } from "./settings-text";
 import { isList, isRecord } from "./values";
 
 export const SETTINGS_VERSION = 1;
@@ -21,10 +21,21 @@ function hasTypeOf(value: unknown, example: unknown): boolean {
 	return typeof value === typeof example && isList(value) === isList(example) && value !== null;
 }
 
-function parseSettings(text: string): Record<string, unknown> {
-	const data = parseJson(text);
-	if (!isRecord(data)) throw new Error("It holds no settings.");
-	return data;
+function storedIn(data: Record<string, unknown>, key: string): Record<string, unknown> {
+	const value = data[key];
+	return isRecord(value) ? value : {};
+}
+
+/** A section as the parsed settings file has it, with defaults for what is missing or of the wrong type. */
+export function sectionIn<T extends object>(data: Record<string, unknown>, section: SettingsSection<T>): T {
+	const stored = storedIn(data, section.key);
+	const value = Object.fromEntries(
+		Object.entries(section.defaults).map(([name, fallback]) => [
+			name,
+			hasTypeOf(stored[name], fallback) ? stored[name] : fallback,
+		]),
+	) as T;
+	return section.mend?.(value) ?? value;
 }
 
 /** The settings that the plugin and the command line share. Keys that this version does not know are kept. */
@@ -39,7 +50,14 @@ export class Settings {
 	private readonly listeners = new Registry<(key: string | undefined) => void>();
 	private readonly saves = new Queue();
 
-	constructor(private readonly platform: Pick<Platform, "store" | "saveSettings">) {}
+	constructor(
+		private readonly platform: Pick<Platform, "store" | "saveSettings" | "writeSettings" | "configDir">,
+	) {}
+
+	/** The name by which plans, reports and the journal know the settings file. */
+	get path(): string {
+		return `${this.platform.configDir}/plugins/tagsmith/${FILE}`;
+	}
 
 	async load(): Promise<void> {
 		const kept = "The file is kept as it is, and changes to the settings are not saved.";
@@ -86,16 +104,24 @@ export class Settings {
 	get<T extends object>(section: SettingsSection<T>): Readonly<T> {
 		const known = this.sections.get(section.key);
 		if (known) return known as T;
-		const stored = this.stored(section.key);
-		const value = Object.fromEntries(
-			Object.entries(section.defaults).map(([name, fallback]) => [
-				name,
-				hasTypeOf(stored[name], fallback) ? stored[name] : fallback,
-			]),
-		) as T;
-		const mended = section.mend?.(value) ?? value;
-		this.sections.set(section.key, mended);
-		return mended;
+		const value = sectionIn(this.data, section);
+		this.sections.set(section.key, value);
+		return value;
+	}
+
+	/** The file's text, once the saves under way have ended. */
+	readText(): Promise<string> {
+		return this.saves.add(() => this.storedText());
+	}
+
+	/** For the writer: replaces the file's text if it is still `before`, and puts the new settings into effect. */
+	replaceText(before: string | undefined, after: string): Promise<boolean> {
+		return this.saves.add(async () => {
+			if ((await this.storedText()) !== before) return false;
+			await this.platform.writeSettings(after);
+			await this.load();
+			return true;
+		});
 	}
 
 	update<T extends object>(section: SettingsSection<T>, changes: Partial<T>): Promise<void> {
@@ -103,7 +129,7 @@ export class Settings {
 	}
 
 	isOn(feature: string): boolean {
-		return this.stored("features")[feature] !== false;
+		return storedIn(this.data, "features")[feature] !== false;
 	}
 
 	switchFeature(feature: string, on: boolean): Promise<void> {
@@ -119,13 +145,16 @@ export class Settings {
 		return Object.keys(this.data).length === 0;
 	}
 
-	private stored(key: string): Record<string, unknown> {
-		const value = this.data[key];
-		return isRecord(value) ? value : {};
+	private async storedText(): Promise<string> {
+		return (await this.platform.store.read(FILE)) ?? JSON.stringify({ version: SETTINGS_VERSION }, null, 2);
 	}
 
 	private async store(key: string, changes: object): Promise<void> {
-		this.data = { version: SETTINGS_VERSION, ...this.data, [key]: { ...this.stored(key), ...changes } };
+		this.data = {
+			version: SETTINGS_VERSION,
+			...this.data,
+			[key]: { ...storedIn(this.data, key), ...changes },
+		};
 		this.changed(key);
 		if (this.problem) return;
 		await Promise.all([this.backUp(), this.saves.add(() => this.platform.saveSettings(this.data))]);

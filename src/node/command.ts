@@ -1,6 +1,5 @@
 import type { Api } from "../api";
-import type { RunOptions } from "../core/changes/history";
-import type { Report } from "../core/changes/job";
+import type { Report, RunOptions } from "../core/changes/job";
 import type { Core } from "../core/core";
 import { counted } from "../core/words";
 import type { Terminal } from "./terminal";
@@ -74,8 +73,8 @@ export function sayProblems(
 	for (const { path, reason } of skipped) terminal.say(`Skipped ${path}: ${reason}`);
 }
 
-/** Prints the changed paths, or the diff of a dry run, and gives the exit code. */
-export function printReport(invocation: Invocation, report: Report): number {
+/** Prints the changed paths, or the diff of a dry run, and gives the exit code. `reverse` is the command that takes the run back. */
+export function printReport(invocation: Invocation, report: Report, reverse = "undo"): number {
 	const { flags, terminal } = invocation;
 	const dryRun = flags["dry-run"] === true;
 	if (flags.json) printJson(invocation, { ...report, diff: dryRun ? report.diff() : undefined });
@@ -83,7 +82,7 @@ export function printReport(invocation: Invocation, report: Report): number {
 	else printLines(invocation, report.changed);
 
 	sayProblems(terminal, report);
-	const undo = report.id ? ` To take it back: tagsmith undo ${report.id}` : "";
+	const undo = report.id ? ` To take it back: tagsmith ${reverse} ${report.id}` : "";
 	terminal.say(`${dryRun ? "Would change" : "Changed"} ${counted(report.changed.length, "file")}.${undo}`);
 	return report.skipped.length > 0 || report.cancelled ? SKIPPED_OR_FOUND : DONE;
 }

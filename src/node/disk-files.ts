@@ -33,6 +33,11 @@ export function unlessMissing<T>(work: () => T): T | undefined {
 	}
 }
 
+/** The system lets root write anything, but the user's mark still counts. */
+function refuseReadOnly({ mode }: fs.Stats): void {
+	if ((mode & 0o222) === 0) throw new FileError("It is read-only.");
+}
+
 function readAll(descriptor: number, stats: fs.Stats, into: ReusedBuffer): Buffer {
 	if (!stats.isFile()) throw new FileError("It is not an ordinary file.");
 	if (stats.size > LARGEST_FILE)
@@ -82,9 +87,15 @@ export class DiskFiles implements Files {
 		private readonly configDir: string,
 	) {}
 
-	/** Any other file is refused when it is read. */
-	async checkPlace(path: string): Promise<void> {
+	async checkWritable(path: string): Promise<void> {
+		// A link to any other file is refused when the file is read.
 		if (folderOf(path) === this.configDir) this.checkInside(join(this.root, path));
+		let place = this.locate(path);
+		let stats = unlessMissing(() => fs.statSync(place));
+		// A new file needs a folder that can be written in.
+		while (!stats) stats = unlessMissing(() => fs.statSync((place = dirname(place))));
+		refuseReadOnly(stats);
+		fs.accessSync(place, fs.constants.W_OK);
 	}
 
 	async read(path: string): Promise<string | undefined> {
@@ -118,11 +129,11 @@ export class DiskFiles implements Files {
 		}));
 	}
 
-	async replace({ path, before, after, modified }: FileChange, times?: FileTimes): Promise<boolean> {
-		if (before === undefined) return this.create(path, after ?? "");
+	async replace(change: FileChange, times?: FileTimes): Promise<boolean> {
+		const { path, before, after, modified } = change;
+		if (before === undefined) return this.create(path, after ?? "", change.encoding);
 		const replaced = this.withFile(path, O_RDWR, (descriptor, stats) => {
-			// The system lets root write anything; the user's mark still counts.
-			if ((stats.mode & 0o222) === 0) throw new FileError("It is read-only.");
+			refuseReadOnly(stats);
 			const old = readAll(descriptor, stats, this.oldBytes);
 			if (textOf(old) !== before) return false;
 			if (after === undefined) return true;
@@ -147,6 +158,19 @@ export class DiskFiles implements Files {
 		return replaced ?? false;
 	}
 
+	async move(from: string, to: string): Promise<void> {
+		const [source, target] = [this.locate(from), this.locate(to)];
+		const text = (await this.read(from)) ?? "";
+		const other = fs.lstatSync(target, { throwIfNoEntry: false });
+		// On most disks, a name in another letter case is the same file.
+		const isItself = foldCase(from) === foldCase(to) && other?.ino === fs.lstatSync(source).ino;
+		if (other && !isItself) throw new FileError(`Another file has the name ${to}.`);
+		fs.mkdirSync(dirname(target), { recursive: true });
+		fs.renameSync(source, target);
+		this.index.delete(from);
+		this.noteWritten(to, fs.statSync(target), text);
+	}
+
 	async restore(path: string, bytes: Uint8Array): Promise<void> {
 		this.withFile(path, O_RDWR, (descriptor, stats) => {
 			overwrite(descriptor, bytes, stats.size);
@@ -154,12 +178,12 @@ export class DiskFiles implements Files {
 		});
 	}
 
-	private create(path: string, text: string): boolean {
+	private create(path: string, text: string, encoding: Encoding = "utf-8"): boolean {
 		const file = this.locate(path);
 		if (fs.lstatSync(file, { throwIfNoEntry: false })) return false;
 		fs.mkdirSync(dirname(file), { recursive: true });
 		try {
-			fs.writeFileSync(file, text, { flag: "wx" });
+			fs.writeFileSync(file, encode(text, encoding), { flag: "wx" });
 		} catch (error) {
 			if (codeOf(error) === "EEXIST") return false;
 			fs.rmSync(file, { force: true });

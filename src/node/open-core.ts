@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { Core } from "../core/core";
 import { codeOf, InputError } from "../core/errors";
+import { fingerprintOf } from "../core/fingerprint";
 import { VaultIndex } from "../core/index/vault-index";
 import { vaultPath } from "../core/paths";
 import type { Platform } from "../core/platform";
@@ -13,6 +14,7 @@ import { DiskFeed } from "./disk-feed";
 import { DiskFiles, unlessMissing } from "./disk-files";
 import { DiskStore } from "./disk-store";
 import { lazyMoment } from "./lazy-moment";
+import { tempSpool } from "./temp-spool";
 
 export const DEFAULT_CONFIG_DIR = ".obsidian";
 /** Less than a person takes to answer a question. */
@@ -73,6 +75,13 @@ export async function openCore(
 			else if (!(await isJustListed())) feed.refreshAll();
 		},
 		saveSettings: (data) => store.write("data.json", JSON.stringify(data, null, 2)),
+		writeSettings: (text) => store.write("data.json", text),
+		device: async () => ({
+			program: "node",
+			id: fingerprintOf(machine()),
+			vaultCopy: Math.round(unlessMissing(() => fs.statSync(join(root, configDir)))?.birthtimeMs ?? 0),
+		}),
+		createSpool: tempSpool,
 		get moment() {
 			return dates.moment;
 		},
@@ -81,7 +90,8 @@ export async function openCore(
 	};
 	const core = new Core(platform, index);
 	await core.settings.load();
-	const runsNow = async (): Promise<string> => JSON.stringify(await core.history.list());
+	const runsNow = async (): Promise<string> =>
+		JSON.stringify((await core.history.all()).items.map(({ run }) => [run.id, run.state]));
 	const runsBefore = actsAtOnce && (await runsNow());
 	feed.refreshAll();
 	const listed = performance.now();

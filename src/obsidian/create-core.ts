@@ -1,4 +1,4 @@
-import { debounce, moment, normalizePath, type Plugin } from "obsidian";
+import { debounce, moment, normalizePath, type App, type Plugin } from "obsidian";
 import { Core } from "../core/core";
 import { VaultIndex } from "../core/index/vault-index";
 import type { Platform } from "../core/platform";
@@ -9,11 +9,22 @@ import { createPace } from "./pace";
 import { VaultFiles } from "./vault-files";
 
 const CATCH_UP_MILLISECONDS = 1_000;
+const DEVICE_KEY = "tagsmith-device";
+
+/** A random id in the app's local storage, which no sync copies. */
+function deviceId(app: App): string {
+	const known: unknown = app.loadLocalStorage(DEVICE_KEY);
+	if (typeof known === "string") return known;
+	const id = Math.random().toString(36).slice(2);
+	app.saveLocalStorage(DEVICE_KEY, id);
+	return id;
+}
 
 /** The core on Obsidian's vault. It reads no note until the layout is ready, and ends with the plugin. */
 export function createCore(plugin: Plugin): Core {
 	const { app, manifest } = plugin;
 	const { adapter, configDir } = app.vault;
+	const folder = normalizePath(manifest.dir ?? `${configDir}/plugins/${manifest.id}`);
 	const index = new VaultIndex();
 	index.linkResolver();
 	const pace = createPace(plugin);
@@ -23,7 +34,7 @@ export function createCore(plugin: Plugin): Core {
 		{
 			...pace,
 			files: new VaultFiles(app, editors, (file, text) => feed.noteWritten(file, text)),
-			store: new AdapterStore(adapter, normalizePath(manifest.dir ?? `${configDir}/plugins/${manifest.id}`)),
+			store: new AdapterStore(adapter, folder),
 			configDir,
 			now: () => new Date(),
 			sleep: (milliseconds) => new Promise((resolve) => window.setTimeout(resolve, milliseconds)),
@@ -32,6 +43,12 @@ export function createCore(plugin: Plugin): Core {
 				if (!paths) await index.catchUp(pace);
 			},
 			saveSettings: (data) => plugin.saveData(data),
+			writeSettings: (text) => adapter.write(`${folder}/data.json`, text),
+			device: async () => ({
+				program: "app",
+				id: deviceId(app),
+				vaultCopy: (await adapter.stat(configDir))?.ctime ?? 0,
+			}),
 			// The typings import Moment as a namespace, which TypeScript no longer lets anyone call.
 			moment: moment as unknown as Platform["moment"],
 		},

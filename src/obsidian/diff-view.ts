@@ -1,4 +1,7 @@
 import { hunksOf, type Hunk } from "../core/changes/diff";
+import type { PlannedFile } from "../core/changes/job";
+import { causeOf } from "../core/errors";
+import type { FileChange } from "../core/platform";
 import type { Edit } from "../core/text";
 import { counted } from "../core/words";
 import { renderGradually } from "./gradual-list";
@@ -50,4 +53,21 @@ export function renderDiff(container: HTMLElement, text: string, edits: readonly
 		first?.focus();
 		more.remove();
 	});
+}
+
+/** As `renderDiff`, for a change whose text has to be read first. If that fails, the cause is shown instead. */
+export function renderLoadedDiff(
+	container: HTMLElement,
+	load: () => Promise<Pick<FileChange, "before" | "edits">>,
+): void {
+	load().then(
+		({ before, edits }) => renderDiff(container, before ?? "", edits),
+		(error: unknown) => container.createDiv({ cls: "tagsmith-status", text: causeOf(error) }),
+	);
+}
+
+/** What follows a file's path where more than its text changes. */
+export function remarkOn({ effect, movedTo }: Pick<PlannedFile, "effect" | "movedTo">): string {
+	if (movedTo !== undefined) return ` → ${movedTo}`;
+	return { create: " (new)", delete: " (removed)", edit: "" }[effect];
 }

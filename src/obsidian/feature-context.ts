@@ -12,7 +12,7 @@ import {
 	type Plugin,
 	type ViewCreator,
 } from "obsidian";
-import type { Report } from "../core/changes/job";
+import type { Summary } from "../core/changes/report";
 import type { Core } from "../core/core";
 import type { Registry } from "../core/registry";
 import type { Runs } from "./runs";
@@ -28,7 +28,7 @@ export type CodeBlockRenderer = (
 export interface FinishedRename {
 	from: string;
 	to: string;
-	report: Report;
+	report: Summary;
 }
 
 /** What all features share. */

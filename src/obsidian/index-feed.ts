@@ -9,6 +9,7 @@ import {
 } from "obsidian";
 import { decodeLossily, mayBeMisread } from "../core/encoding";
 import { causeOf } from "../core/errors";
+import { fingerprintOf } from "../core/fingerprint";
 import { distinct, recordOf, type NoteRecord } from "../core/index/note-record";
 import type { VaultIndex } from "../core/index/vault-index";
 import type { Note } from "../core/markdown/note";
@@ -34,7 +35,7 @@ export class IndexFeed extends Component {
 	private readonly unloading = new AbortController();
 	/** Changed since they were last read. The app's events come late, so `refresh` does not wait for them. */
 	private readonly outdated = new Set<TFile>();
-	/** What a run has just written, until the app's cache has caught up. */
+	/** The fingerprint of what a run has just written, until the app's cache has caught up. */
 	private readonly ownWrites = new Map<TFile, string>();
 	/** Long notes that are being typed in. They stay outdated until the typing rests, or `refresh` needs them. */
 	private readonly postponed = new Set<TFile>();
@@ -89,7 +90,7 @@ export class IndexFeed extends Component {
 	noteWritten(file: TFile, text: string): void {
 		if (!isNotePath(file.path)) return this.set(file);
 		this.outdated.delete(file);
-		this.ownWrites.set(file, text);
+		this.ownWrites.set(file, fingerprintOf(asInEditor(text)));
 		this.set(file, this.remember(file, scanNote(text)));
 	}
 
@@ -179,7 +180,7 @@ export class IndexFeed extends Component {
 		if (!isNotePath(file.path)) return;
 		const written = this.ownWrites.get(file);
 		// The event may be about the text from before the run's write.
-		if (written !== undefined && asInEditor(written) !== asInEditor(text)) return;
+		if (written !== undefined && written !== fingerprintOf(asInEditor(text))) return;
 		this.ownWrites.delete(file);
 		if (mayBeMisread(text)) return void this.read(file);
 		if (written === undefined && text.length > LONG_NOTE && this.postpone(file, cache)) return;

@@ -1,7 +1,6 @@
 import { ButtonComponent, Modal } from "obsidian";
-import type { Job, Plan, Report } from "../core/changes/job";
-import { narrowPlan } from "../core/changes/planner";
-import { reportOf } from "../core/changes/report";
+import type { Job, Plan } from "../core/changes/job";
+import { type Summary, summaryOf } from "../core/changes/report";
 import { causeOf, InputError } from "../core/errors";
 import { pauseIfMany, Slice, type Control } from "../core/pacing";
 import { counted } from "../core/words";
@@ -26,8 +25,8 @@ export interface PlanDialogOptions {
 	/** Called on a complete, current index. */
 	job: (control: Control) => Job | Promise<Job>;
 	/** More buttons for the finishing notice. */
-	noticeActions?: (report: Report) => readonly NoticeAction[];
-	onApplied?: (report: Report) => unknown;
+	noticeActions?: (report: Summary) => readonly NoticeAction[];
+	onApplied?: (report: Summary) => unknown;
 }
 
 /** The one preview: optional inputs, then what would change, file by file. */
@@ -54,7 +53,7 @@ class PlanDialog extends Modal {
 		this.form = contentEl.createDiv("tagsmith-form");
 		this.status = contentEl.createDiv({ cls: "tagsmith-status", attr: { role: "status" } });
 		this.messages = contentEl.createDiv();
-		this.list = new PlanList(contentEl, () => this.showCounts());
+		this.list = new PlanList(contentEl, context.core.planner, () => this.showCounts());
 		const buttons = contentEl.createDiv("modal-button-container");
 		this.button = new ButtonComponent(buttons).setCta().onClick(() => this.apply());
 		new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
@@ -80,7 +79,7 @@ class PlanDialog extends Modal {
 
 	override onClose(): void {
 		this.stopPlanning();
-		// A plan holds the text of every note that it changes.
+		// A plan holds the text of many of the notes that it changes.
 		this.dropPlan();
 		this.contentEl.empty();
 	}
@@ -115,7 +114,7 @@ class PlanDialog extends Modal {
 				onProgress: (done, total) => progress.update(done, total),
 			});
 			const listing = await new Slice(core.platform).run(listingOf(plan));
-			const messages = await reportOf(core.platform, plan);
+			const messages = await summaryOf(core.platform, plan);
 			await pauseIfMany(core.platform, plan.files.length);
 			if (signal.aborted) return;
 			this.offer(plan);
@@ -170,9 +169,7 @@ class PlanDialog extends Modal {
 		this.plan = undefined;
 		this.close();
 		runs.attempt(async () => {
-			const ticked = await new Slice(core.platform).run(
-				narrowPlan(plan, (path, group) => list.isTicked(path, group)),
-			);
+			const ticked = await core.planner.narrow(plan, (path, group) => list.isTicked(path, group));
 			const report = await runs.apply(ticked, options.noticeActions);
 			await options.onApplied?.(report);
 		});

@@ -1,8 +1,10 @@
 import type { Plan, PlannedFile } from "../core/changes/job";
+import type { Planner } from "../core/changes/planner";
+import { FileError } from "../core/errors";
 import type { Sliced } from "../core/sliced";
 import type { Edit } from "../core/text";
 import { counted } from "../core/words";
-import { renderDiff } from "./diff-view";
+import { remarkOn, renderDiff, renderLoadedDiff } from "./diff-view";
 import { renderGradually } from "./gradual-list";
 
 const FILTER_FROM_FILES = 10;
@@ -51,6 +53,7 @@ export class PlanList {
 
 	constructor(
 		container: HTMLElement,
+		private readonly planner: Planner,
 		private readonly onTick: () => void,
 	) {
 		const attr = { placeholder: "Filter by path", "aria-label": "Filter by path" };
@@ -128,14 +131,23 @@ export class PlanList {
 		const heading = section.createEl("label", "tagsmith-plan-heading");
 		const allBox = addBox(heading, `${group ?? "Changes"} (${counted(rows.length, "file")})`, rows);
 		renderGradually(section.createDiv("tagsmith-plan-rows"), rows, (parent, row) => {
-			const { path, before, after } = row.file;
+			const { path } = row.file;
 			const element = parent.createDiv("tagsmith-plan-file");
-			const remark = before === undefined ? " (new)" : after === undefined ? " (removed)" : "";
-			const box = addBox(element.createEl("label"), path + remark, [row]);
+			const box = addBox(element.createEl("label"), path + remarkOn(row.file), [row]);
 			box.checked = !unticked.has(path);
 			boxes.set(path, box);
-			renderDiff(element.createDiv("tagsmith-diff"), before ?? "", row.edits);
+			this.renderRowDiff(element.createDiv("tagsmith-diff"), row);
 		});
 		showTicks();
+	}
+
+	/** A large plan does not hold its files' text, so that is read when the row comes into view. */
+	private renderRowDiff(container: HTMLElement, { file, edits }: Row): void {
+		if ("text" in file.basis) return renderDiff(container, file.basis.text ?? "", edits);
+		renderLoadedDiff(container, async () => {
+			const loaded = await this.planner.loadUnchanged(file);
+			if (!loaded) throw new FileError("It has just been edited. The change will be made to its new text.");
+			return { before: loaded.before, edits };
+		});
 	}
 }

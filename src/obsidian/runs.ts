@@ -1,5 +1,9 @@
 import { Component, Modal, Notice, type App } from "obsidian";
-import type { Plan, Report } from "../core/changes/job";
+import { verbFor } from "../core/changes/history/overview";
+import type { TakeBackOptions } from "../core/changes/history/take-back";
+import type { Job, Plan, WriteOptions } from "../core/changes/job";
+import type { Run } from "../core/changes/journal/run";
+import type { Summary } from "../core/changes/report";
 import type { Core, JobSource } from "../core/core";
 import { causeOf, FileError, InputError } from "../core/errors";
 import type { Control } from "../core/pacing";
@@ -16,11 +20,15 @@ export interface NoticeAction {
 	run: () => unknown;
 }
 
+type RunName = Pick<Run, "id" | "title"> & Partial<Pick<Run, "reversal">>;
+
 /** Runs changes for the user: progress while they last, then a notice with the result and Undo. */
 export class Runs extends Component {
 	private readonly notices = new Set<Notice>();
 	private details: Modal | undefined;
 	private isUnloaded = false;
+	/** Opens the dialog for the conflicts of a run. The history feature provides it. */
+	openConflicts: ((id: string) => void) | undefined;
 
 	constructor(
 		private readonly app: App,
@@ -95,56 +103,93 @@ export class Runs extends Component {
 		});
 	}
 
+	/** Runs a job for the user, with no preview and no notice. */
+	quietly(job: JobSource): Promise<Summary> {
+		return this.withProgress("Saving", (control) => this.core.run(job, { ...control, byUser: true }));
+	}
+
 	/** For a small edit that the user has just made by hand: no preview, and a notice only if something is amiss. */
-	async edit(job: JobSource): Promise<Report> {
-		const report = await this.withProgress("Saving", (control) => this.core.run(job, control));
+	async edit(job: JobSource): Promise<Summary> {
+		const report = await this.quietly(job);
 		const [skip] = report.skipped;
 		const message = skip ? `${skip.path}: ${skip.reason}` : report.warnings[0];
 		if (message) this.notify(message);
 		return report;
 	}
 
+	/** Runs a job with no preview, and shows the result. */
+	run(job: Job): Promise<Summary> {
+		return this.announce(job.title, (options) => this.core.run(job, options));
+	}
+
 	/** Applies a plan that the user has seen. */
-	apply(plan: Plan, moreActions?: (report: Report) => readonly NoticeAction[]): Promise<Report> {
-		return this.announce(plan.job.title, (control) => this.core.writer.apply(plan, control), moreActions);
+	apply(plan: Plan, moreActions?: (report: Summary) => readonly NoticeAction[]): Promise<Summary> {
+		return this.announce(plan.job.title, (options) => this.core.writer.apply(plan, options), moreActions);
 	}
 
-	undo({ id, title }: { id: string; title: string }): Promise<Report> {
-		return this.announce(`Undo “${title}”`, (control) => this.core.history.undo(id, control));
-	}
-
-	/** Runs work that ends in a report, and shows that report. */
-	async announce(
-		title: string,
-		work: (control: Control) => Promise<Report>,
-		moreActions?: (report: Report) => readonly NoticeAction[],
-	): Promise<Report> {
-		const report = await this.withProgress(title, work);
-		// The notice outlives the run, and `diff` would keep the text of every changed note in memory.
-		const { diff: _diff, ...summary } = report;
-		const { id, changed, skipped, warnings, cancelled } = summary;
-		const actions = [...(moreActions?.(report) ?? [])];
-		if (id) actions.unshift({ label: "Undo", run: () => this.undo({ id, title }) });
-		if (skipped.length + warnings.length > 0) {
-			actions.push({ label: "Details", run: () => this.showDetails(title, summary) });
-		}
-		const result = `${cancelled ? "cancelled after changing" : "changed"} ${counted(changed.length, "file")}`;
-		const rest = skipped.length > 0 ? `, skipped ${formatCount(skipped.length)}` : "";
-		this.notify(`${title}: ${result}${rest}.`, actions, cancelled || skipped.length > 0 ? 0 : undefined);
+	/** Undoes a run, or redoes what an undo took back, and shows the result. */
+	async takeBack(run: RunName, choice: Pick<TakeBackOptions, "paths" | "force"> = {}): Promise<Summary> {
+		const verb = verbFor(run);
+		const original = { id: run.reversal?.of ?? run.id, title: run.reversal?.title ?? run.title };
+		const title = `${verb} “${original.title}”`;
+		const report = await this.perform(title, (options) =>
+			this.core.history.undo(run.id, { ...options, ...choice }),
+		);
+		const { id, changed, skipped } = report;
+		const actions: NoticeAction[] = [];
+		if (skipped.length > 0) actions.push({ label: "Resolve", run: () => this.openConflicts?.(run.id) });
+		if (id && verb === "Undo")
+			actions.push({ label: "Redo", run: async () => this.takeBack(await this.core.history.nextToRedo(id)) });
+		if (id && verb === "Redo")
+			actions.push({ label: "Undo", run: () => this.takeBack({ ...original, id }, { paths: changed }) });
+		this.showResult(title, report, actions);
 		return report;
 	}
 
-	private showDetails(title: string, report: Omit<Report, "diff">): void {
+	/** Runs work that ends in a report, and shows that report with Undo. */
+	async announce(
+		title: string,
+		work: (options: WriteOptions) => Promise<Summary>,
+		moreActions?: (report: Summary) => readonly NoticeAction[],
+	): Promise<Summary> {
+		const report = await this.perform(title, work);
 		const { id } = report;
+		const undo = id === undefined ? undefined : { label: "Undo", run: () => this.takeBack({ id, title }) };
+		this.showResult(title, report, [...(undo ? [undo] : []), ...(moreActions?.(report) ?? [])], undo);
+		return report;
+	}
+
+	private perform(title: string, work: (options: WriteOptions) => Promise<Summary>): Promise<Summary> {
+		return this.withProgress(title, (control) => work({ ...control, byUser: true }));
+	}
+
+	private showResult(
+		title: string,
+		report: Summary,
+		actions: readonly NoticeAction[],
+		undo?: NoticeAction,
+	): void {
+		const { changed, skipped, warnings, cancelled } = report;
+		const details = { label: "Details", run: () => this.showDetails(title, report, undo) };
+		const result = `${cancelled ? "cancelled after changing" : "changed"} ${counted(changed.length, "file")}`;
+		const rest = skipped.length > 0 ? `, skipped ${formatCount(skipped.length)}` : "";
+		this.notify(
+			`${title}: ${result}${rest}.`,
+			skipped.length + warnings.length > 0 ? [...actions, details] : actions,
+			cancelled || skipped.length > 0 ? 0 : undefined,
+		);
+	}
+
+	private showDetails(title: string, report: Summary, undo: NoticeAction | undefined): void {
 		const details = new Modal(this.app).setTitle(title);
 		details.contentEl.createEl("p", { text: `Changed ${counted(report.changed.length, "file")}.` });
 		renderMessages(details.contentEl, report);
 		const buttons = details.contentEl.createDiv("modal-button-container");
 		buttons.createEl("button", { text: "Close" }).addEventListener("click", () => details.close());
-		if (id) {
+		if (undo) {
 			buttons.createEl("button", { text: "Undo" }).addEventListener("click", () => {
 				details.close();
-				this.attempt(() => this.undo({ id, title }));
+				this.attempt(undo.run);
 			});
 		}
 		this.details = details;

@@ -2,7 +2,7 @@ import { Setting } from "obsidian";
 import type { SettingsSection } from "../core/settings";
 import type { FeatureContext } from "./feature-context";
 
-/** The history holds no settings, so the notice has an Undo of its own. `onChange` hears of the change and of that. */
+/** What the user changes in the settings is no run, so the notice has an Undo of its own. `onChange` hears of the change and of that. */
 export async function updateWithUndo<T extends object>(
 	{ core, runs }: FeatureContext,
 	section: SettingsSection<T>,

@@ -4,6 +4,7 @@ import { causeOf, codeOf, FileError } from "../core/errors";
 import { folderOf } from "../core/paths";
 import type { FileChange, Files, FileTimes } from "../core/platform";
 import { BOM, invertEdits, type Edit } from "../core/text";
+import { foldCase } from "../core/words";
 import { canDispatch, dispatchEdits } from "./internals/editor-dispatch";
 import { LinkGuard } from "./internals/symbolic-links";
 import type { OpenEditors } from "./open-editors";
@@ -33,8 +34,9 @@ export class VaultFiles implements Files {
 		this.links = new LinkGuard(app.vault.adapter);
 	}
 
-	checkPlace(path: string, foldersOnly = false): Promise<void> {
-		return foldersOnly ? this.links.checkFolderOf(path) : this.links.check(path);
+	async checkWritable(path: string): Promise<void> {
+		const mode = await this.links.check(path);
+		if (mode !== undefined && (mode & 0o222) === 0) throw new FileError("It is read-only.");
 	}
 
 	async read(path: string): Promise<string | undefined> {
@@ -52,13 +54,13 @@ export class VaultFiles implements Files {
 
 	async replace(change: FileChange, times?: FileTimes): Promise<boolean> {
 		const { path, before, after, modified } = change;
-		await this.checkPlace(path);
-		if (before === undefined) return this.create(path, after ?? "");
+		await this.checkWritable(path);
+		if (before === undefined) return this.create(path, after ?? "", change.encoding);
 		await this.editors.untilEmbedHasSaved(path);
 		const file = this.app.vault.getFileByPath(path);
 		if (after === undefined) {
-			if (!file || (await this.read(path)) !== before) return false;
-			await this.app.fileManager.trashFile(file);
+			if ((await this.read(path)) !== before) return false;
+			await (file ? this.app.fileManager.trashFile(file) : this.app.vault.adapter.remove(path));
 			return true;
 		}
 		const written =
@@ -68,9 +70,22 @@ export class VaultFiles implements Files {
 		return written;
 	}
 
+	/** `FileManager.renameFile` would change links behind the journal's back, and in read-only folders too. */
+	async move(from: string, to: string): Promise<void> {
+		const { vault } = this.app;
+		for (const path of [from, to]) await this.links.check(path);
+		// On most disks, a name in another letter case is the same file.
+		if (await vault.adapter.exists(to, foldCase(from) === foldCase(to)))
+			throw new FileError(`Another file has the name ${to}.`);
+		const file = vault.getFileByPath(from);
+		const isConfig = folderOf(to) === vault.configDir;
+		if (!isConfig) await ensureFolder(this.app, folderOf(to));
+		await (file && !isConfig ? vault.rename(file, to) : vault.adapter.rename(from, to));
+	}
+
 	async restore(path: string, bytes: Uint8Array<ArrayBuffer>): Promise<void> {
 		const { vault } = this.app;
-		await this.checkPlace(path);
+		await this.links.check(path);
 		const file = vault.getFileByPath(path);
 		await (file ? vault.modifyBinary(file, bytes.buffer) : vault.adapter.writeBinary(path, bytes.buffer));
 	}
@@ -205,13 +220,16 @@ export class VaultFiles implements Files {
 		}
 	}
 
-	private async create(path: string, text: string): Promise<boolean> {
+	private async create(path: string, text: string, encoding: Encoding = "utf-8"): Promise<boolean> {
 		const { vault } = this.app;
 		if (await vault.adapter.exists(path)) return false;
-		if (folderOf(path) === vault.configDir) await vault.adapter.write(path, text);
+		const { buffer } = encode(text, encoding);
+		if (folderOf(path) === vault.configDir) await vault.adapter.writeBinary(path, buffer);
 		else {
 			await ensureFolder(this.app, folderOf(path));
-			this.onWritten(await vault.create(path, text), text);
+			// Whether `create` keeps a byte order mark is not documented.
+			const file = await (text.startsWith(BOM) ? vault.createBinary(path, buffer) : vault.create(path, text));
+			this.onWritten(file, text);
 		}
 		return true;
 	}
@@ -221,7 +239,7 @@ function survivesEditor(text: string): boolean {
 	return !text.includes("\r") && !text.startsWith(BOM);
 }
 
-export async function ensureFolder({ vault }: App, folder: string): Promise<void> {
+async function ensureFolder({ vault }: App, folder: string): Promise<void> {
 	if (folder === "" || vault.getFolderByPath(folder)) return;
 	try {
 		await vault.createFolder(folder);

@@ -37,7 +37,8 @@ export function hunksOf(text: string, edits: readonly Edit[]): Hunk[] {
 	return hunks;
 }
 
-function textAfter(text: string, { from, to, edits }: Hunk): string {
+/** The lines of a hunk as its edits leave them. */
+export function textAfter(text: string, { from, to, edits }: Hunk): string {
 	const shifted = edits.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
 	return applyEdits(text.slice(from, to), shifted);
 }
@@ -52,14 +53,14 @@ function range(start: number, count: number): string {
 	return `${count === 0 ? start : start + 1},${count}`;
 }
 
-function fileDiff({ path, before, after, edits }: FileChange): string {
+export function fileDiff({ path, movedTo = path, before, after, edits }: FileChange): string {
 	const text = before ?? "";
 	const lines = splitLines(text);
 	const hunks = hunksOf(text, edits);
 	// The tab tells `patch` where a name with spaces ends.
-	const name = path.includes(" ") ? `${path}\t` : path;
-	let diff = `--- ${before === undefined ? "/dev/null" : `a/${name}`}\n`;
-	diff += `+++ ${after === undefined ? "/dev/null" : `b/${name}`}\n`;
+	const named = (file: string): string => (file.includes(" ") ? `${file}\t` : file);
+	let diff = `--- ${before === undefined ? "/dev/null" : `a/${named(path)}`}\n`;
+	diff += `+++ ${after === undefined ? "/dev/null" : `b/${named(movedTo)}`}\n`;
 	let shift = 0;
 	let open: { start: number; shift: number; end: number; body: string } | undefined;
 	for (const [position, hunk] of hunks.entries()) {
@@ -78,8 +79,4 @@ function fileDiff({ path, before, after, edits }: FileChange): string {
 		open = undefined;
 	}
 	return diff;
-}
-
-export function unifiedDiff(changes: readonly FileChange[]): string {
-	return changes.map(fileDiff).join("");
 }

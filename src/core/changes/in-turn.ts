@@ -29,7 +29,9 @@ function withText(source: Source, text: string): Source {
 		warn: (message) => source.warn(message),
 		leave: (reason) => source.leave(reason),
 		setModified: (time) => source.setModified(time),
+		create: (encoding) => source.create(encoding),
 		remove: () => source.remove(),
+		moveTo: (path) => source.moveTo(path),
 	};
 }
 

@@ -1,4 +1,6 @@
+import type { Encoding } from "../encoding";
 import type { Note } from "../markdown/note";
+import type { Control } from "../pacing";
 import type { FileChange, FileTimes } from "../platform";
 import type { Sliced } from "../sliced";
 import type { Edit } from "../text";
@@ -19,8 +21,12 @@ export interface Source {
 	leave(reason: string): void;
 	/** Has the write leave the file with this modification time, for a note that states its own. */
 	setModified(time: number): void;
-	/** Sends the file to the trash. Only for undoing its creation: this cannot be undone in turn. */
+	/** Has a missing file created, even if it stays empty. */
+	create(encoding?: Encoding): void;
+	/** Has the file deleted. Its text stays in the journal. */
 	remove(): void;
+	/** Has the file moved after its edits are made. Links to it are the job's concern. */
+	moveTo(path: string): void;
 }
 
 /** Pure, and run again if the file changes before it is written. To skip the file, throw the reason. */
@@ -47,8 +53,20 @@ export interface Job {
 	warnings?: readonly string[];
 	/** An operation that throws fails the whole job, instead of skipping its file. */
 	strict?: boolean;
-	/** Each file depends on those before it: they are written in turn, and the first failure ends the run. */
+	/**
+	 * Each file depends on those before it. They are written in turn, the first failure ends the run, and an undo takes
+	 * back all of them or none.
+	 */
 	inOrder?: boolean;
+	/** Notes that the earlier text only links to, so that an undo without them would lose their content. */
+	undoNeeds?: readonly string[];
+	/** It follows something that the user did elsewhere, so only an undo that names it takes it back. */
+	automatic?: boolean;
+	/**
+	 * Looks at the vault again once no other run can change it. Gives more warnings, or throws an `InputError` if the
+	 * job would now do what the user has not agreed to.
+	 */
+	recheck?: () => Promise<readonly string[]>;
 	/** Upkeep of derived data, which Undo must not land on: it is in the journal only while it runs. */
 	unlisted?: boolean;
 	times?: FileTimes;
@@ -57,16 +75,28 @@ export interface Job {
 export interface Skip {
 	path: string;
 	reason: string;
+	/** A stable word for the reason. A file that an undo or a redo leaves because of a conflict has one. */
+	code?: string;
 }
 
 export interface Target {
 	path: string;
 	steps: readonly Step[];
+	/** Stands in for `steps` where those need text that is too much to hold for all files at once. */
+	loadSteps?: (() => Promise<readonly Step[]>) | undefined;
 	initialText: string | undefined;
-	standsFor?: string;
+	standsFor?: string | undefined;
+	/** For an undo or a redo, the path under which the original run knew the file. */
+	key?: string | undefined;
 }
 
-export interface PlannedFile extends FileChange, Target {
+export type Effect = "create" | "edit" | "delete";
+
+/** What is to happen to one file. */
+export interface PlannedFile extends Target, Omit<FileChange, "before" | "after"> {
+	effect: Effect;
+	/** The text that the edits are for. A large plan keeps only its fingerprint, and `Planner.load` reads it again. */
+	basis: { text: string | undefined } | { fingerprint: string };
 	/** The edits again, under the group of the step that made them. */
 	groups: readonly { group: string | undefined; edits: readonly Edit[] }[];
 	warnings: readonly string[];
@@ -74,7 +104,10 @@ export interface PlannedFile extends FileChange, Target {
 	left: readonly string[];
 }
 
-/** What a job would do to the files as they are now. */
+/** A planned file with its whole text before and after. Nothing may hold one for each file of a run. */
+export type LoadedFile = PlannedFile & FileChange;
+
+/** What a job would do to the files as they are now. Its size follows the edits, and not the files' text. */
 export interface Plan {
 	job: Job;
 	/** Only those that change. */
@@ -96,4 +129,15 @@ export interface Report {
 	cancelled?: true;
 	/** The changes as a unified diff. */
 	diff: () => string;
+}
+
+/** How a run is made. */
+export interface RunOptions extends Control {
+	dryRun?: boolean;
+}
+
+/** The options of a run as the core sees them. */
+export interface WriteOptions extends RunOptions {
+	/** The user asked for it in the app, and no script did. Its report then keeps no diff, as nobody can ask for one. */
+	byUser?: boolean;
 }

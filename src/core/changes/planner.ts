@@ -1,101 +1,30 @@
 import { causeOf, FileError, InputError } from "../errors";
+import { fingerprintOf } from "../fingerprint";
 import type { Hooks } from "../hooks";
-import type { Note } from "../markdown/note";
-import { scanNote } from "../markdown/scan";
 import { forEachPaced, pauseIfMany, Slice, type Control } from "../pacing";
 import { unwritableReason } from "../paths";
 import type { Platform } from "../platform";
-import { atOnce, type Sliced } from "../sliced";
-import { applyEdits, sortEdits, type Edit } from "../text";
-import type { Job, Plan, PlannedFile, Skip, Source, Step, Target } from "./job";
+import type { Settings } from "../settings";
+import type { Sliced } from "../sliced";
+import { Conflict } from "./conflict";
+import type { Job, LoadedFile, Plan, PlannedFile, Skip, Step, Target } from "./job";
+import { isChange, loaded, MOST_CHARACTERS_KEPT, planningFile, unloaded } from "./plan-file";
 
-export const MISSING = "It no longer exists under this name.";
-/** Past this many, a plan asks only whether a file's folders are links. The write asks about the file. */
-const FILES_CHECKED = 1_000;
-
-class FileSource implements Source {
-	readonly warnings: string[] = [];
-	readonly left: string[] = [];
-	removed = false;
-	modified: number | undefined;
-	private scanned: Note | undefined;
-
-	constructor(
-		readonly path: string,
-		readonly text: string,
-		readonly exists: boolean,
-		readonly standsFor: string | undefined,
-	) {}
-
-	get note(): Note {
-		return (this.scanned ??= scanNote(this.text));
-	}
-
-	warn(message: string): void {
-		this.warnings.push(`${this.path}: ${message}`);
-	}
-
-	leave(reason: string): void {
-		this.left.push(reason);
-	}
-
-	setModified(time: number): void {
-		this.modified = time;
-	}
-
-	remove(): void {
-		this.removed = true;
-	}
+export interface PlanOptions extends Control {
+	/** Texts to plan on in place of what the files hold, for a dry run that foretells a repair. */
+	assumed?: ReadonlyMap<string, string>;
 }
 
-function checkedEdits(text: string, edits: readonly Edit[]): Edit[] {
-	if (edits.some(({ from, to }) => !(from >= 0 && to <= text.length))) {
-		throw new Error("A change lies outside the text.");
-	}
-	return sortEdits(edits.filter(({ from, to, insert }) => text.slice(from, to) !== insert));
+/** What one target adds to a plan. */
+interface Finding {
+	file?: PlannedFile;
+	skipped?: readonly Skip[];
+	warnings?: readonly string[];
 }
 
-/** Two steps may find the same characters to change. */
-function withoutRepeats(edits: readonly Edit[]): Edit[] {
-	const byContent = new Map(edits.map((edit) => [`${edit.from} ${edit.to} ${edit.insert}`, edit]));
-	return sortEdits([...byContent.values()]);
-}
-
-/** Runs a target's operations on one text. */
-export function planFile(target: Target, before: string | undefined): PlannedFile {
-	return atOnce(planningFile(target, before));
-}
-
-export function* planningFile(target: Target, before: string | undefined): Sliced<PlannedFile> {
-	const { path, steps, initialText, standsFor } = target;
-	const text = before ?? initialText;
-	if (text === undefined) throw new FileError(MISSING);
-	const source = new FileSource(path, text, before !== undefined, standsFor);
-	let groups: { group: string | undefined; edits: Edit[] }[] = [];
-	for (const { group, operation, inSlices } of steps) {
-		const edits = checkedEdits(text, inSlices ? yield* inSlices(source) : operation(source));
-		if (edits.length > 0) groups.push({ group, edits });
-	}
-	let edits =
-		groups.length > 1 ? withoutRepeats(groups.flatMap((each) => each.edits)) : (groups[0]?.edits ?? []);
-	const after = source.removed ? undefined : edits.length === 0 ? before : applyEdits(text, edits);
-	if ((before === undefined) !== (after === undefined)) {
-		edits = [{ from: 0, to: before?.length ?? 0, insert: after ?? "" }];
-		groups = [{ group: groups[0]?.group, edits }];
-	}
-	return {
-		path,
-		steps,
-		initialText,
-		standsFor,
-		before,
-		after,
-		edits,
-		groups,
-		warnings: source.warnings,
-		left: source.left,
-		modified: source.modified,
-	};
+/** An error as an entry of a report. */
+export function skipFor(path: string, error: unknown): Skip {
+	return error instanceof Conflict ? error.skip(path) : { path, reason: causeOf(error) };
 }
 
 /** Turns jobs into plans. It reads, and never writes. */
@@ -103,6 +32,7 @@ export class Planner {
 	constructor(
 		private readonly platform: Platform,
 		private readonly hooks: Hooks,
+		private readonly settings: Settings,
 	) {}
 
 	async plan(job: Job, control: Control = {}): Promise<Plan> {
@@ -110,43 +40,105 @@ export class Planner {
 			this.platform,
 			job.steps.reduce((sum, { paths }) => sum + paths.length, 0),
 		);
-		const targets = await new Slice(this.platform).run(this.targetsOf(job.steps));
-		const results: (PlannedFile | Skip)[] = [];
-		let changing = 0;
-		const planTarget = async (target: Target, position: number, slice: Slice): Promise<void> => {
+		return this.planTargets(job, await new Slice(this.platform).run(this.targetsOf(job.steps)), control);
+	}
+
+	/** Plans these targets in place of the job's own steps. */
+	async planTargets(job: Job, targets: readonly Target[], options: PlanOptions = {}): Promise<Plan> {
+		const findings: Finding[] = [];
+		let room = MOST_CHARACTERS_KEPT;
+		const visit = async (target: Target, position: number, slice: Slice): Promise<void> => {
 			const { path } = target;
 			try {
-				const file = await slice.run(planningFile(target, await this.platform.files.read(path)));
-				if (file.after !== file.before) {
-					const ban = this.banOn(path);
-					if (ban) throw new FileError(ban);
-					await this.platform.files.checkPlace?.(path, ++changing > FILES_CHECKED);
+				const assumed = options.assumed?.get(path);
+				const file = await this.planTarget(target, slice, assumed);
+				if (isChange(file)) {
+					await this.checkWritable(file);
+					// An assumed text cannot be read again, and a callback on a single note must not run twice.
+					const keepsText = room > 0 || assumed !== undefined;
+					room -= file.before?.length ?? 0;
+					findings[position] = { file: unloaded(file, keepsText) };
+				} else {
+					const skipped = file.left.map((reason) => ({ path, reason }));
+					findings[position] = { skipped, warnings: file.warnings };
 				}
-				results[position] = file.after === file.before ? withoutText(file) : file;
 			} catch (error) {
 				if (job.inOrder || (job.strict && error instanceof InputError)) throw naming(path, error);
-				results[position] = { path, reason: causeOf(error) };
+				findings[position] = { skipped: [skipFor(path, error)] };
 			}
 		};
-		await forEachPaced(this.platform, targets, planTarget, control);
+		await forEachPaced(this.platform, targets, visit, options);
 
 		const files: PlannedFile[] = [];
 		const skipped: Skip[] = [];
 		const warnings = [...(job.warnings ?? [])];
-		await forEachPaced(this.platform, results, (result) => {
-			if ("reason" in result) skipped.push(result);
-			else if (result.after !== result.before) files.push(result);
-			else {
-				for (const warning of result.warnings) warnings.push(warning);
-				for (const reason of result.left) skipped.push({ path: result.path, reason });
+		await forEachPaced(this.platform, findings, (finding) => {
+			if (finding.file) files.push(finding.file);
+			for (const skip of finding.skipped ?? []) skipped.push(skip);
+			for (const warning of finding.warnings ?? []) warnings.push(warning);
+		});
+		return { job, files, skipped, warnings, cancelled: options.signal?.aborted ?? false };
+	}
+
+	/** Runs a target's operations on its file as it is now. */
+	async planTarget(target: Target, slice: Slice, assumed?: string): Promise<LoadedFile> {
+		const steps = (await target.loadSteps?.()) ?? target.steps;
+		return slice.run(planningFile(target, assumed ?? (await this.read(target.path)), steps));
+	}
+
+	/** A planned file with its text. Undefined if the plan did not keep the text, and the file has changed since. */
+	async loadUnchanged(file: PlannedFile): Promise<LoadedFile | undefined> {
+		const { basis } = file;
+		if ("text" in basis) return loaded(file, basis.text);
+		const text = await this.read(file.path);
+		return text !== undefined && fingerprintOf(text) === basis.fingerprint ? loaded(file, text) : undefined;
+	}
+
+	/** A planned file with its text, planned again if the plan's text is no longer to be had. */
+	async load(file: PlannedFile, slice = new Slice(this.platform)): Promise<LoadedFile> {
+		return (await this.loadUnchanged(file)) ?? this.planTarget(file, slice);
+	}
+
+	/** The plan without the groups of files that the user has unticked. */
+	async narrow(plan: Plan, keep: (path: string, group: string | undefined) => boolean): Promise<Plan> {
+		const files: PlannedFile[] = [];
+		const skipped = [...plan.skipped];
+		await forEachPaced(this.platform, plan.files, async (file, position, slice) => {
+			const isKept = ({ group }: { group?: string | undefined }): boolean => keep(file.path, group);
+			if (file.groups.every(isKept)) files[position] = file;
+			else if (file.groups.some(isKept)) {
+				const text = "text" in file.basis ? file.basis.text : undefined;
+				try {
+					const narrowed = await this.planTarget({ ...file, steps: file.steps.filter(isKept) }, slice, text);
+					if (isChange(narrowed)) files[position] = unloaded(narrowed, text !== undefined);
+				} catch (error) {
+					skipped.push(skipFor(file.path, error));
+				}
 			}
 		});
-		return { job, files, skipped, warnings, cancelled: control.signal?.aborted ?? false };
+		return { ...plan, files: files.filter(Boolean), skipped };
+	}
+
+	/** The text of a file that a job may change. Tagsmith's own settings count as one. */
+	read(path: string): Promise<string | undefined> {
+		return path === this.settings.path ? this.settings.readText() : this.platform.files.read(path);
 	}
 
 	/** Why the file must not be written, if it must not. */
 	banOn(path: string): string | undefined {
+		if (path === this.settings.path) return this.settings.problem;
 		return unwritableReason(path, this.platform.configDir) ?? this.hooks.writeBans.first((ban) => ban(path));
+	}
+
+	/** Throws if the file must not be written, or must not go where it is to move. */
+	checkAllowed({ path, movedTo }: PlannedFile): void {
+		const ban = this.banOn(path) ?? (movedTo === undefined ? undefined : this.banOn(movedTo));
+		if (ban) throw new FileError(ban);
+	}
+
+	private async checkWritable(file: PlannedFile): Promise<void> {
+		this.checkAllowed(file);
+		if (file.path !== this.settings.path) await this.platform.files.checkWritable(file.path);
 	}
 
 	private *targetsOf(steps: readonly Step[]): Sliced<Target[]> {
@@ -166,29 +158,8 @@ export class Planner {
 	}
 }
 
-/** A job over the whole vault must not hold every note that it leaves alone. */
-function withoutText(file: PlannedFile): PlannedFile {
-	return { ...file, before: undefined, after: undefined };
-}
-
 function naming(path: string, error: unknown): Error {
 	const named = error instanceof InputError ? error : new InputError(causeOf(error));
 	named.message = `${path}: ${named.message}`;
 	return named;
-}
-
-/** The plan without the groups of files that the user has unticked. */
-export function* narrowPlan(
-	plan: Plan,
-	keep: (path: string, group: string | undefined) => boolean,
-): Sliced<Plan> {
-	const files: PlannedFile[] = [];
-	for (const file of plan.files) {
-		const isKept = ({ group }: { group?: string | undefined }): boolean => keep(file.path, group);
-		if (file.groups.every(isKept)) files.push(file);
-		else if (file.groups.some(isKept))
-			files.push(yield* planningFile({ ...file, steps: file.steps.filter(isKept) }, file.before));
-		yield;
-	}
-	return { ...plan, files };
 }

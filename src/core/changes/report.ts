@@ -1,41 +1,93 @@
-import { type Pace, Slice } from "../pacing";
-import type { Sliced } from "../sliced";
-import { unifiedDiff } from "./diff";
-import type { Plan, PlannedFile, Report, Skip } from "./job";
+import { forEachPaced, type Pace } from "../pacing";
+import type { FileChange, Platform, Spool } from "../platform";
+import { detached } from "../text";
+import { fileDiff } from "./diff";
+import type { Plan, PlannedFile, Report, Skip, WriteOptions } from "./job";
+import { isChange, MOST_CHARACTERS_KEPT } from "./plan-file";
+import type { Planner } from "./planner";
 
 const CANCELLED = "The run was cancelled.";
 
 /** What became of a plan's files. */
 export interface Outcome {
-	/** Files that were written, or that turned out to need nothing. */
-	done: readonly PlannedFile[];
+	/** Files that were written. */
+	written: readonly PlannedFile[];
+	/** Files that had changed since they were planned, and then needed nothing. */
+	needless: readonly PlannedFile[];
 	failed: readonly Skip[];
 	cancelled: boolean;
 }
 
-/** Without an outcome, the report of a dry run. */
-export function reportOf(pace: Pace, plan: Plan, outcome?: Outcome, id?: string): Promise<Report> {
-	return new Slice(pace).run(reporting(plan, outcome, id));
+/** A report without its diff. */
+export type Summary = Omit<Report, "diff">;
+
+function inMemory(text: string): () => string {
+	const copy = detached(text);
+	return () => copy;
 }
 
-function* reporting(plan: Plan, outcome: Outcome | undefined, id: string | undefined): Sliced<Report> {
-	const { done, failed, cancelled } = outcome ?? { done: plan.files, failed: [], cancelled: plan.cancelled };
-	const changed: PlannedFile[] = [];
+/** Gathers the diff of a report. That of a small run is worked out when it is asked for, and that of a large one now. */
+export class Diffs {
+	private readonly parts: (() => string)[] = [];
+	private room = MOST_CHARACTERS_KEPT;
+	private spool: Spool | undefined;
+	private readonly isWanted: boolean;
+
+	constructor(
+		private readonly platform: Pick<Platform, "createSpool">,
+		{ byUser }: WriteOptions,
+	) {
+		this.isWanted = !byUser;
+	}
+
+	/** Files may come in any order, so each says where it belongs. */
+	add(position: number, change: FileChange): void {
+		if (!this.isWanted) return;
+		this.room -= (change.before ?? change.after ?? "").length;
+		if (this.room > 0) this.parts[position] = () => fileDiff(change);
+		else this.parts[position] = (this.spool ??= this.platform.createSpool?.() ?? inMemory)(fileDiff(change));
+	}
+
+	readonly text = (): string => {
+		if (!this.isWanted) throw new Error("A run that the user made in the app keeps no diff.");
+		return this.parts.map((part) => part()).join("");
+	};
+}
+
+/** Without an outcome, the summary of a dry run. */
+export async function summaryOf(pace: Pace, plan: Plan, outcome?: Outcome): Promise<Summary> {
+	const { written = plan.files, needless = [], failed = [], cancelled = plan.cancelled } = outcome ?? {};
 	const skipped = [...plan.skipped];
 	const warnings = [...plan.warnings];
-	for (const file of done) {
-		if (file.after !== file.before) changed.push(file);
+	await forEachPaced(pace, [...written, ...needless], (file) => {
 		for (const reason of file.left) skipped.push({ path: file.path, reason });
 		for (const warning of file.warnings) warnings.push(warning);
-		yield;
-	}
+	});
 	if (cancelled) warnings.push(CANCELLED);
 	return {
-		...(id === undefined ? {} : { id }),
-		changed: changed.map((file) => file.path),
+		changed: written.map(({ path, movedTo }) => movedTo ?? path),
 		skipped: [...skipped, ...failed],
 		warnings,
 		...(cancelled ? { cancelled } : {}),
-		diff: () => unifiedDiff(changed),
 	};
+}
+
+/** The report of a run that has no file to write, or that was cancelled before the first. */
+export async function emptyReport(pace: Pace, plan: Plan, cancelled = plan.cancelled): Promise<Report> {
+	const summary = await summaryOf(pace, plan, { written: [], needless: [], failed: [], cancelled });
+	return { ...summary, diff: () => "" };
+}
+
+export async function dryReport(
+	{ platform, planner }: { platform: Platform; planner: Planner },
+	plan: Plan,
+	options: WriteOptions,
+): Promise<Report> {
+	const diffs = new Diffs(platform, options);
+	await forEachPaced(platform, options.byUser ? [] : plan.files, async (planned, position, slice) => {
+		// A file that has gone since it was planned a moment ago has no diff to show.
+		const file = await planner.load(planned, slice).catch(() => undefined);
+		if (file && isChange(file)) diffs.add(position, file);
+	});
+	return { ...(await summaryOf(platform, plan)), diff: diffs.text };
 }

@@ -1,72 +1,55 @@
 import { causeOf, FileError } from "../errors";
-import type { Hooks } from "../hooks";
-import type { VaultIndex } from "../index/vault-index";
-import { filterPaced, forEachPaced, type Control, type Pace, type Slice } from "../pacing";
-import type { Platform } from "../platform";
+import { filterPaced, forEachPaced } from "../pacing";
 import { Queue } from "../queue";
-import type { Settings, SettingsSection } from "../settings";
-import type { Plan, PlannedFile, Report, Skip } from "./job";
-import type { Journal, JournalEntry } from "./journal";
-import { planningFile, type Planner } from "./planner";
-import { reportOf, type Outcome } from "./report";
-import type { RunLock } from "./run-lock";
+import { Registry } from "../registry";
+import type { LoadedFile, Plan, PlannedFile, Report, Skip, Target, WriteOptions } from "./job";
+import type { JournalEntry, PartWriter } from "./journal/entries";
+import { historySettings, prune } from "./journal/prune";
+import type { Reversal, Run, RunHeader } from "./journal/run";
+import type { JournalParts, TornFileGuard } from "./journal/torn-files";
+import { isChange, unloaded } from "./plan-file";
+import { skipFor } from "./planner";
+import { emptyReport, summaryOf } from "./report";
+import { type WriteOutcome, Writing, type WritingParts } from "./write-files";
 
-export const historySettings: SettingsSection<{ limit: number }> = {
-	key: "history",
-	defaults: { limit: 50 },
-	mend: ({ limit }) => ({ limit: Math.max(1, Math.floor(limit)) }),
-};
-
-const ATTEMPTS = 5;
-
-export interface WriteOutcome extends Outcome {
-	/** Paths whose write failed and that no longer hold what they held. */
-	suspect: string[];
-}
-
-export interface WriterParts {
-	platform: Platform;
-	index: VaultIndex;
-	hooks: Hooks;
-	settings: Settings;
-	planner: Planner;
-	journal: Journal;
-	lock: RunLock;
+export interface WriterParts extends WritingParts, JournalParts {
+	tornFiles: TornFileGuard;
 	/** Calls that plan and write in one go take turns here, so that each sees what the last one did. */
 	calls: Queue;
 }
 
+interface Stored {
+	plan: Plan;
+	/** Files that had changed since they were planned, and could not be planned again. */
+	lost: Skip[];
+}
+
 /** A handler for a failed write of the journal. */
-export function noJournal(outcome: "changed" | "finished" | "undone"): (error: unknown) => never {
-	return (error) => {
-		throw new FileError(`The journal cannot be written, so nothing was ${outcome}. ${causeOf(error)}`);
-	};
+export function noJournal(error: unknown): never {
+	throw new FileError(`The journal cannot be written, so nothing was changed. ${causeOf(error)}`);
 }
 
-/** The files whose paths none of `others` has, found in slices. */
-export async function filesWithout<T extends { path: string }>(
-	pace: Pace,
-	files: readonly T[],
-	others: readonly { path: string }[],
-): Promise<T[]> {
-	const paths = new Set<string>();
-	await forEachPaced(pace, others, ({ path }) => void paths.add(path));
-	return filterPaced(pace, files, ({ path }) => !paths.has(path));
+export function keyOf({ key, path }: Target): string {
+	return key ?? path;
 }
 
-/** The only code that writes notes. */
+/** The only code that writes, creates, moves or deletes the user's files. */
 export class Writer {
 	/** Set by `close`. */
 	isClosed = false;
+	/** Called after each turn with the lock, in which the journal may have changed. */
+	readonly listeners = new Registry<() => void>();
 
 	constructor(private readonly parts: WriterParts) {}
 
 	/** Journals the plan, then writes it. Runs wait for each other. */
-	async apply(plan: Plan, control: Control = {}): Promise<Report> {
-		const cancelled = plan.cancelled || control.signal?.aborted === true;
-		if (cancelled || plan.files.length === 0)
-			return reportOf(this.parts.platform, plan, { done: [], failed: [], cancelled });
-		return this.exclusively(() => this.journalAndWrite(plan, control));
+	async apply(plan: Plan, options: WriteOptions = {}): Promise<Report> {
+		const cancelled = plan.cancelled || options.signal?.aborted === true;
+		if (cancelled || plan.files.length === 0) return emptyReport(this.parts.platform, plan, cancelled);
+		return this.exclusively(async () => {
+			const warnings = [...plan.warnings, ...((await plan.job.recheck?.()) ?? [])];
+			return this.journalAndWrite(await this.parts.tornFiles.screen({ ...plan, warnings }), options);
+		});
 	}
 
 	/** Runs `work` while no other run does. */
@@ -79,7 +62,9 @@ export class Writer {
 			});
 		} catch (error) {
 			if (started || error instanceof FileError) throw error;
-			return noJournal("changed")(error);
+			return noJournal(error);
+		} finally {
+			for (const listener of this.listeners) listener();
 		}
 	}
 
@@ -88,111 +73,84 @@ export class Writer {
 		this.isClosed = true;
 	}
 
-	/** Writes a plan that is in the journal already. A file planned again goes through `journalAgain` first. */
-	async write(
-		{ files, job, cancelled: incomplete }: Plan,
-		journalAgain: (entry: JournalEntry) => Promise<void>,
-		{ signal, onProgress }: Control,
-	): Promise<WriteOutcome> {
-		const { platform, hooks, planner, lock } = this.parts;
-		const done: (PlannedFile | undefined)[] = [];
-		const failed: Skip[] = [];
-		const suspect: string[] = [];
-		const journalling = new Queue();
-		let cancelled = incomplete;
-
-		const writeFile = async (planned: PlannedFile, position: number, slice: Slice): Promise<void> => {
-			const { path } = planned;
-			let file = planned;
-			let writing = false;
-			try {
-				if (job.inOrder && failed.length > 0)
-					throw new FileError("A file that it depends on was not written.");
-				const ban = planner.banOn(path);
-				if (ban) throw new FileError(ban);
-				for (let attempt = 1; file.after !== file.before; attempt++) {
-					writing = true;
-					if (await platform.files.replace(file, job.times)) break;
-					writing = false;
-					if (attempt === ATTEMPTS) throw new FileError("It kept changing during the run.");
-					file = await slice.run(planningFile(file, await platform.files.read(path)));
-					if (file.after === file.before) break;
-					const entry = this.entryOf(file);
-					await journalling.add(() => journalAgain(entry).catch(noJournal("changed")));
-				}
-				done[position] = file;
-				if (file.after !== file.before) for (const hear of hooks.afterWrites) await heard(() => hear(file));
-			} catch (error) {
-				const spoilt = writing && !(error instanceof FileError) && !(await this.stillHolds(file));
-				if (spoilt) suspect.push(path);
-				const advice = spoilt ? " It may be half written: undo this run to restore it." : "";
-				failed.push({ path, reason: causeOf(error) + advice });
-			}
-			const renewal = lock.renew();
-			if (renewal) await renewal;
-		};
-
-		const stop = new AbortController();
-		await forEachPaced(
-			{ pause: () => platform.pause(), concurrency: job.inOrder ? 1 : platform.concurrency },
-			files,
-			(file, position, slice) => {
-				if (!cancelled && !signal?.aborted && !this.isClosed) return writeFile(file, position, slice);
-				cancelled = true;
-				return stop.abort();
-			},
-			{
-				signal: stop.signal,
-				onProgress: (count, total) => void (cancelled || heard(() => onProgress?.(count, total))),
-			},
-		);
-		return { done: done.filter((file) => file !== undefined), failed, suspect, cancelled };
-	}
-
-	private async journalAndWrite(plan: Plan, control: Control): Promise<Report> {
+	/** For a caller that holds the lock. `reversalOf` describes an undo or a redo, given the keys of its files. */
+	async journalAndWrite(
+		planned: Plan,
+		options: WriteOptions,
+		reversalOf?: (keys: readonly string[]) => Reversal,
+	): Promise<Report> {
 		const { platform, journal, settings } = this.parts;
-		const entries: JournalEntry[] = [];
-		await forEachPaced(platform, plan.files, (file) => void entries.push(this.entryOf(file)));
-		const { id } = await journal.begin(plan.job.title, entries).catch(noJournal("changed"));
+		if (planned.files.length === 0) return emptyReport(platform, planned);
+		let { plan, lost }: Stored = { plan: planned, lost: [] };
+		const fill = async (parts: PartWriter): Promise<RunHeader> => {
+			({ plan, lost } = await this.store(planned, parts, options));
+			const { title, inOrder = false, automatic = false, undoNeeds = [] } = plan.job;
+			const origin = { ...(await platform.device()), byScript: !options.byUser };
+			const reversal = reversalOf?.(plan.files.map(keyOf));
+			return { title, files: plan.files.length, origin, inOrder, automatic, undoNeeds, reversal };
+		};
+		const run = await journal.begin(planned.files.length, fill).catch(noJournal);
 		await settings.backUp();
-		const outcome = await this.write(plan, (entry) => journal.add(id, "notes", [entry]), control);
+		const outcome = await this.write(run, plan, options, lost);
 
-		const { suspect } = outcome;
-		const written = await filterPaced(platform, outcome.done, (file) => file.after !== file.before);
-		const isKept = suspect.length > 0 || (written.length > 0 && !plan.job.unlisted);
-		const report = await reportOf(platform, plan, outcome, isKept ? id : undefined);
+		const isKept = outcome.suspect.length > 0 || (outcome.written.length > 0 && !plan.job.unlisted);
+		const summary = await summaryOf(platform, plan, outcome);
 		try {
-			if (!isKept) await journal.remove(id);
-			// A run cut short by unloading stays unfinished, so that the next start offers to finish it.
-			else if (!(outcome.cancelled && this.isClosed)) {
-				const touched = [...written, ...suspect.map((path) => ({ path }))];
-				const settled = (await filesWithout(platform, entries, touched)).map(({ path }) => path);
-				await journal.mark(id, { state: "done", settled, suspect });
-				await journal.prune(settings.get(historySettings).limit);
-			}
+			if (isKept) await this.end(run, plan, outcome);
+			else await journal.remove(run.id);
 		} catch (error) {
-			report.warnings.push(`The end of the run could not be noted in the journal. ${causeOf(error)}`);
+			summary.warnings.push(`The end of the run could not be noted in the journal. ${causeOf(error)}`);
 		}
-		return report;
+		return { ...(isKept && { id: run.id }), ...summary, diff: outcome.diff };
 	}
 
-	private entryOf({ path, before, after, edits }: PlannedFile): JournalEntry {
-		return { path, before, after, edits, created: this.parts.index.stat(path)?.ctime };
+	/** Writes a plan that is in the journal already, as the run `run`. What depends on a `failed` file is not written. */
+	write(run: Run, plan: Plan, options: WriteOptions, failed: readonly Skip[]): Promise<WriteOutcome> {
+		const journalling = new Queue();
+		return new Writing(this.parts, plan, {
+			...options,
+			journalAgain: (file) =>
+				journalling.add(() => this.parts.journal.replaceEntry(run.id, this.entryOf(file)).catch(noJournal)),
+			isClosed: () => this.isClosed,
+		}).run(failed);
 	}
 
-	private stillHolds({ path, before }: PlannedFile): Promise<boolean> {
-		return this.parts.platform.files.read(path).then(
-			(text) => text === before || text === undefined,
-			() => false,
+	/** Puts each file's text in the journal, one file at a time. Gives the plan for the texts that were stored. */
+	private async store(plan: Plan, parts: PartWriter, { signal }: WriteOptions): Promise<Stored> {
+		const { platform, planner, lock } = this.parts;
+		const stored: PlannedFile[] = [];
+		const lost: Skip[] = [];
+		const pace = { pause: () => platform.pause(), concurrency: plan.job.inOrder ? 1 : platform.concurrency };
+		await forEachPaced(
+			pace,
+			plan.files,
+			async (planned, position, slice) => {
+				const file = await planner.load(planned, slice).catch((error: unknown) => {
+					lost.push(skipFor(planned.path, error));
+				});
+				if (!file || !isChange(file)) return;
+				await parts.add(this.entryOf(file));
+				stored[position] = file.basis === planned.basis ? planned : unloaded(file, false);
+				await lock.renew();
+			},
+			{ signal },
 		);
+		return { plan: { ...plan, files: stored.filter(Boolean), cancelled: signal?.aborted === true }, lost };
 	}
-}
 
-/** A faulty listener must not leave a run half done. */
-async function heard(listener: () => void | Promise<void>): Promise<void> {
-	try {
-		await listener();
-	} catch (error) {
-		console.error(error);
+	private async end(run: Run, plan: Plan, { written, suspect, cancelled }: WriteOutcome): Promise<void> {
+		const { platform, journal, settings } = this.parts;
+		// A run cut short by unloading stays unfinished, so that the next start offers to finish it.
+		if (cancelled && this.isClosed) return;
+		const touched = new Set([...written, ...suspect].map(keyOf));
+		const unwritten = await filterPaced(platform, plan.files, (file) => !touched.has(keyOf(file)));
+		await journal.mark(run, { state: "done", settled: unwritten.map(keyOf), suspect: suspect.map(keyOf) });
+		await prune(journal, settings.get(historySettings).limit);
+	}
+
+	private entryOf(file: LoadedFile): JournalEntry {
+		const { index, platform } = this.parts;
+		const encoding = file.effect === "create" ? file.encoding : platform.files.encodings?.get(file.path);
+		return { ...file, key: keyOf(file), encoding, created: index.stat(file.path)?.ctime };
 	}
 }

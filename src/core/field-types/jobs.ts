@@ -23,7 +23,6 @@ import { isNotePath } from "../paths";
 import type { Edit } from "../text";
 import { isList } from "../values";
 import { counted, foldCase, pathOrCount } from "../words";
-import { findDefinition } from "./definition";
 import { inTurn } from "../changes/in-turn";
 import { allowingForStandIns } from "./stand-in";
 import { fieldValue, isSameValue, itemsOf, plainValue } from "./values";
@@ -235,9 +234,5 @@ export async function renameFieldJob(
 		(path) => fieldValue(index, path, field) !== undefined,
 	);
 	const warnings = isUsed ? [] : [`No note has the field “${field}”.`];
-	// Undo could not take back a change of the settings.
-	const presets = [...hooks.fieldDefinitions].flatMap((ask) => ask("")).filter(({ className }) => !className);
-	if (findDefinition(presets, field))
-		warnings.push(`The settings define “${field}”, as a preset or the status key, and keep the old name.`);
 	return { title: `Rename the field “${field}” to “${newKey}”`, steps, warnings };
 }

@@ -28,6 +28,9 @@ export interface Derivation {
 
 export type TagLookup = Omit<TagTable, "add" | "remove">;
 
+/** Characters of written notes that may wait for their scan. */
+const MOST_UNSCANNED = 16_000_000;
+
 function pageTags(record: NoteRecord): string[] {
 	return record.aliases.flatMap((alias) => hashedName(alias) ?? []);
 }
@@ -43,6 +46,7 @@ export class VaultIndex {
 	private readonly records = new Map<string, NoteRecord>();
 	/** Texts that are scanned when the index is next asked: a command that ends after writing never pays for it. */
 	private readonly unscanned = new Map<string, string>();
+	private unscannedSize = 0;
 	private readonly written = new TagTable();
 	private readonly pages = new TagTable();
 	private links: LinkResolver | undefined;
@@ -205,7 +209,7 @@ export class VaultIndex {
 	set(path: string, stat: FileStat, content?: NoteRecord | string): void {
 		if (!this.stats.has(path)) this.links?.add(path);
 		this.stats.set(path, stat);
-		if (typeof content === "string") this.unscanned.set(path, content);
+		if (typeof content === "string") this.scanLater(path, content);
 		else this.putRecord(path, content);
 		if (this.isComplete) this.changed(path);
 		else this.derived = undefined;
@@ -221,6 +225,13 @@ export class VaultIndex {
 	scanPending(): void {
 		if (this.unscanned.size === 0) return;
 		for (const [path, text] of this.unscanned) this.putRecord(path, recordOf(scanNote(text)));
+		this.unscannedSize = 0;
+	}
+
+	private scanLater(path: string, text: string): void {
+		this.unscanned.set(path, text);
+		this.unscannedSize += text.length;
+		if (this.unscannedSize > MOST_UNSCANNED) this.scanPending();
 	}
 
 	private putRecord(path: string, record: NoteRecord | undefined): void {

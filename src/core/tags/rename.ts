@@ -18,6 +18,11 @@ export interface RenameRequest {
 	to: string;
 	/** Notes or folders. The whole vault by default. */
 	paths?: readonly string[];
+	/**
+	 * Throws to refuse merges. It hears of those that the job finds, and of any more that have arisen by the time it
+	 * writes. Without it, the first are left to the preview and the others are refused.
+	 */
+	approveMerges?: (merges: readonly Merge[]) => void;
 }
 
 export interface Merge {
@@ -69,6 +74,19 @@ export function mergesOf(index: VaultIndex, { from, to, paths }: RenameRequest):
 
 export function describeMerge({ from, into }: Merge): string {
 	return `#${from} merges into the existing tag #${into}.`;
+}
+
+/** The merges in `found` that `known` does not have. */
+export function mergesBeyond(known: readonly Merge[], found: readonly Merge[]): Merge[] {
+	const keys = new Set(known.map(({ from }) => tagKey(from)));
+	return found.filter(({ from }) => !keys.has(tagKey(from)));
+}
+
+function refuseUnseenMerges(merges: readonly Merge[]): never {
+	const news = merges.map(describeMerge).join(" ");
+	throw new InputError(
+		`Nothing was changed, because the vault has changed since the preview. ${news} Rename the tag again to merge.`,
+	);
 }
 
 function bodyEdits(note: Note, from: string, to: string): Edit[] {
@@ -123,7 +141,8 @@ function mentions(yaml: string, tag: string): boolean {
 }
 
 /** Renames or merges a tag with its descendants, and asks the other features what else refers to it. */
-export async function renameTagJob({ index, hooks, platform }: Core, request: RenameRequest): Promise<Job> {
+export async function renameTagJob(core: Core, request: RenameRequest): Promise<Job> {
+	const { index, hooks, platform } = core;
 	const from = existingTagName(request.from, index);
 	const to = newTagName(request.to);
 	const scope = request.paths && new Set(expandPaths(index, request.paths, () => true));
@@ -150,11 +169,19 @@ export async function renameTagJob({ index, hooks, platform }: Core, request: Re
 	await pause();
 
 	const merges = mergesOf(index, { ...request, from, to });
+	if (merges.length > 0) request.approveMerges?.(merges);
+	const recheck = async (): Promise<string[]> => {
+		await core.ready();
+		const arisen = mergesBeyond(merges, mergesOf(index, { ...request, from, to }));
+		if (arisen.length > 0) (request.approveMerges ?? refuseUnseenMerges)(arisen);
+		return arisen.map(describeMerge);
+	};
 	return {
 		title: merges.some((merge) => tagKey(merge.from) === tagKey(from))
 			? `Merge #${from} into #${to}`
 			: `Rename #${from} to #${to}`,
 		steps,
+		recheck,
 		warnings: isTagUsed(index, from) ? merges.map(describeMerge) : [`No note has the tag #${from}.`],
 	};
 }

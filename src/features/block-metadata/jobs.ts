@@ -111,7 +111,7 @@ function bodyWithMetadata(
 	return { body: body.replace(/^\s*[\r\n]/, "").trimEnd(), values };
 }
 
-/** The reverse of `extractJob`. The linked note stays, as deleting it could not be undone. */
+/** The reverse of `extractJob`. The linked note stays, as other notes may link to it too. */
 export function inlineJob(path: string, locate: Locator, otherPath: string, other: Note): Job {
 	const job = oneNoteJob(`Turn ${noteNameOf(otherPath)} into a block of ${path}`, path, ({ note, text }) => {
 		const { words, metadata, blockId } = locate(note);
@@ -141,7 +141,21 @@ export function inlineJob(path: string, locate: Locator, otherPath: string, othe
 			throw new InputError(`${otherPath} would not read the same in this place.`);
 		return edits;
 	});
-	return { ...job, warnings: warningsOnMoving(other, { from: 0, to: other.text.length }) };
+	return {
+		...job,
+		undoNeeds: [otherPath],
+		warnings: warningsOnMoving(other, { from: 0, to: other.text.length }),
+	};
+}
+
+/** Deletes a note that `inlineJob` has copied, if it still holds the text that was copied. */
+export function deleteInlinedJob(path: string, copied: string): Job {
+	return oneNoteJob(`Delete ${path}`, path, (source) => {
+		if (source.text !== copied)
+			throw new InputError("It has been edited since it was turned into a block, so it stays.");
+		source.remove();
+		return [];
+	});
 }
 
 /** The block's `^id`, else its `id` field where that can be one, else `spare`. */

@@ -2,13 +2,16 @@ import type { CoreFeature } from "../../core/core";
 import { disposeAll, type Disposer } from "../../core/registry";
 import { fieldChecks } from "./checks";
 import { Classes } from "./classes";
-import { classRenameStep } from "./follow-rename";
+import { classRenameStep, presetRenameSteps } from "./follow-rename";
 
 export function installClasses(classes: Classes): Disposer {
-	const { hooks } = classes.core;
+	const { hooks, settings } = classes.core;
 	return disposeAll(
 		classes.install(),
-		hooks.fieldRenames.add((rename) => [classRenameStep(classes, rename)]),
+		hooks.fieldRenames.add((rename) => [
+			classRenameStep(classes, rename),
+			...presetRenameSteps(settings, rename),
+		]),
 		...fieldChecks(classes).map((check) => hooks.checks.add(check)),
 	);
 }

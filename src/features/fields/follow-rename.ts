@@ -1,13 +1,16 @@
-import type { Operation } from "../../core/changes/job";
+import type { Operation, Step } from "../../core/changes/job";
+import { settingsSteps } from "../../core/changes/settings-step";
 import { InputError } from "../../core/errors";
 import { findDefinition } from "../../core/field-types/definition";
 import { inTurn } from "../../core/changes/in-turn";
 import type { OwningStep } from "../../core/field-types/jobs";
 import { frontmatterEdits } from "../../core/frontmatter/write";
 import type { FieldRename } from "../../core/hooks";
+import type { Settings } from "../../core/settings";
 import { isList, isRecord } from "../../core/values";
 import { classFieldEdits, storedFieldsOf } from "./class-file";
 import type { Classes } from "./classes";
+import { FIELD_SETTINGS } from "./settings";
 import { definitionTree, idOf, namesOf, parentIdOf } from "./stored-fields";
 
 /** Renames the definition that `field` leads to, in place. */
@@ -44,4 +47,14 @@ export function classRenameStep(classes: Classes, { field, newKey, paths }: Fiel
 		operation: (source) => inTurn(source, [inDefinitions, inExcludes]),
 		ownsKeys: true,
 	};
+}
+
+/** A preset applies to the whole vault, so it follows only a rename that does too. */
+export function presetRenameSteps(settings: Settings, { field, newKey, paths }: FieldRename): Step[] {
+	if (paths) return [];
+	return settingsSteps(settings, FIELD_SETTINGS, (current) => {
+		const presets = structuredClone(current.presets);
+		renameStoredField(presets, field, newKey);
+		return JSON.stringify(presets) === JSON.stringify(current.presets) ? {} : { presets };
+	});
 }

@@ -1,3 +1,5 @@
+import type { Job, Operation } from "../../core/changes/job";
+import { InputError } from "../../core/errors";
 import { BOM } from "../../core/text";
 
 export type Separator = "," | ";";
@@ -20,4 +22,13 @@ export function csvLine(
 /** Without the BOM, Excel reads UTF-8 in a legacy code page. */
 export function csvFile(lines: readonly string[]): string {
 	return BOM + lines.join("");
+}
+
+/** Saves a table's CSV as a new file. */
+export function exportJob(path: string, csv: string): Job {
+	const operation: Operation = ({ exists }) => {
+		if (exists) throw new InputError("A file of this name exists.");
+		return [{ from: 0, to: 0, insert: csv }];
+	};
+	return { title: `Export a table to ${path}`, steps: [{ paths: [path], initialText: "", operation }] };
 }

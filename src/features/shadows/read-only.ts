@@ -1,4 +1,5 @@
-import type { CoreFeature } from "../../core/core";
+import { settingsSteps } from "../../core/changes/settings-step";
+import type { Core, CoreFeature } from "../../core/core";
 import { isWithinFolder } from "../../core/paths";
 import type { Settings, SettingsSection } from "../../core/settings";
 import { foldCase } from "../../core/words";
@@ -52,16 +53,40 @@ export function markReadOnly(settings: Settings, folder: string, isReadOnly: boo
 	return settings.update(readOnlySettings, { folders: isReadOnly ? [...others, folder] : others });
 }
 
-/** Keeps the marks on a folder that has moved, and on those within it. */
-export async function followFolder(settings: Settings, from: string, to: string): Promise<void> {
-	const { folders } = settings.get(readOnlySettings);
+function marksAfterMove(folders: readonly string[], from: string, to: string): { folders?: string[] } {
 	const moved = folders.map((folder) =>
 		isWithinFolder(pathKey(folder), pathKey(from))
 			? [to, ...cleanFolder(folder).split("/").slice(from.split("/").length)].join("/")
 			: folder,
 	);
-	if (moved.some((folder, at) => folder !== folders[at]))
-		await settings.update(readOnlySettings, { folders: moved });
+	return moved.some((folder, at) => folder !== folders[at]) ? { folders: moved } : {};
+}
+
+/** Keeps the marks on a folder that has moved, and on those within it. */
+export async function followFolder(core: Core, from: string, to: string): Promise<void> {
+	const { settings, hooks } = core;
+	const follow = ({ folders }: { folders: string[] }): { folders?: string[] } =>
+		marksAfterMove(folders, from, to);
+	const { folders: moved } = follow(settings.get(readOnlySettings));
+	if (!moved) return;
+	// The run may have to wait for others, and the folder must be safe from them.
+	const liftBan = hooks.writeBans.add((path) =>
+		banBy(moved.find((folder) => isWithinFolder(pathKey(path), pathKey(folder)))),
+	);
+	const job = {
+		title: `Keep “${to}” read-only`,
+		steps: settingsSteps(settings, readOnlySettings, follow),
+		automatic: true,
+	};
+	const report = await core.run(job, { byUser: true }).catch(() => undefined);
+	liftBan();
+	// Protection comes before the history, so it is saved directly if the run could not be made.
+	if (!report || report.skipped.length > 0)
+		await settings.update(readOnlySettings, follow(settings.get(readOnlySettings)));
+}
+
+function banBy(folder: string | undefined): string | undefined {
+	return folder && `It is in the folder “${folder}”, which Tagsmith's settings mark as read-only.`;
 }
 
 /** Apart from shadow notes, so that switching those off does not lift the protection. */
@@ -72,7 +97,6 @@ export const readOnlyFolders: CoreFeature = {
 			const { damage } = settings;
 			if (damage && !damage.hasFallback && salvagedMarks(damage.text).isCut)
 				return "It may be read-only: data.json breaks off in its list of such folders. Mend or delete that file.";
-			const folder = readOnlyFolderOf(settings, path);
-			return folder && `It is in the folder “${folder}”, which Tagsmith's settings mark as read-only.`;
+			return banBy(readOnlyFolderOf(settings, path));
 		}),
 };

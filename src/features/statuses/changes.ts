@@ -1,4 +1,5 @@
 import type { Job, Operation } from "../../core/changes/job";
+import { settingsSteps } from "../../core/changes/settings-step";
 import type { Core, CoreFeature } from "../../core/core";
 import { define } from "../../core/field-types/definition";
 import { type FieldEdit, fieldsOperation } from "../../core/field-types/jobs";
@@ -74,7 +75,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 	};
 }
 
-/** The status key as a preset field, and strict mode wherever that field is saved. */
+/** The status key as a preset field that follows a rename, and strict mode wherever that field is saved. */
 export const statusesCoreFeature: CoreFeature = {
 	id: "statuses",
 	install(core) {
@@ -92,6 +93,11 @@ export const statusesCoreFeature: CoreFeature = {
 					}),
 				];
 			}),
+			core.hooks.fieldRenames.add(({ field, newKey, paths }) =>
+				settingsSteps(core.settings, STATUS_SETTINGS, ({ key }) =>
+					!paths && key === field && key !== newKey ? { key: newKey } : {},
+				),
+			),
 			core.hooks.fieldSetters.add(({ note }, field, value) => {
 				const set = current();
 				if (field !== set.settings.key || !set.settings.strict) return undefined;

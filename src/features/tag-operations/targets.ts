@@ -1,5 +1,5 @@
 import type { Job, Operation, Step } from "../../core/changes/job";
-import { planFile } from "../../core/changes/planner";
+import { planFile } from "../../core/changes/plan-file";
 import type { Core } from "../../core/core";
 import { nearBlockWarning } from "../../core/frontmatter/near-block";
 import { findFiles, scopeOf } from "../../core/index/scope";

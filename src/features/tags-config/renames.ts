@@ -1,5 +1,5 @@
 import type { Operation, Step } from "../../core/changes/job";
-import { planFile } from "../../core/changes/planner";
+import { planFile } from "../../core/changes/plan-file";
 import type { Core } from "../../core/core";
 import { InputError, SourceError } from "../../core/errors";
 import type { FieldRename, TagRename } from "../../core/hooks";

@@ -1,3 +1,6 @@
+import type { Job, Step } from "../../core/changes/job";
+import { moveStep } from "../../core/changes/move-step";
+import { settingsSteps } from "../../core/changes/settings-step";
 import { InputError } from "../../core/errors";
 import { extensionOf, vaultPath } from "../../core/paths";
 import type { Settings, SettingsSection } from "../../core/settings";
@@ -27,4 +30,22 @@ export function checkedPath(given: string): string {
 
 export function configPath(settings: Settings): string {
 	return checkedPath(settings.get(configSettings).path);
+}
+
+function pathSteps(settings: Settings, path: string): Step[] {
+	return settingsSteps(settings, configSettings, (current) => (current.path === path ? {} : { path }));
+}
+
+/** Moves the file, and has the setting follow. */
+export function moveConfigJob(settings: Settings, from: string, to: string): Job {
+	return {
+		title: `Move ${from} to ${to}`,
+		steps: [moveStep(from, to), ...pathSteps(settings, to)],
+		inOrder: true,
+	};
+}
+
+/** Has the setting follow a file that the user has moved. */
+export function followConfigJob(settings: Settings, path: string): Job {
+	return { title: `Follow the tags config to ${path}`, steps: pathSteps(settings, path), automatic: true };
 }

@@ -3,7 +3,7 @@ import { check } from "./check";
 import { convert } from "./convert";
 import { get, set } from "./fields";
 import { format } from "./format";
-import { finish, history, undo } from "./history";
+import { finish, history, redo, undo } from "./history";
 import { query } from "./query";
 import { add, remove } from "./tag-operations";
 import { rename, tags } from "./tags";
@@ -21,5 +21,6 @@ export const COMMANDS: readonly Command[] = [
 	format,
 	history,
 	undo,
+	redo,
 	finish,
 ];

@@ -1,5 +1,14 @@
 import { InputError } from "../../core/errors";
-import { describeMerge, existingTagName, isTagUsed, mergesOf, newTagName } from "../../core/tags/rename";
+import {
+	describeMerge,
+	existingTagName,
+	isTagUsed,
+	type Merge,
+	mergesBeyond,
+	mergesOf,
+	newTagName,
+	renameTagJob,
+} from "../../core/tags/rename";
 import {
 	DONE,
 	IN_FLAG,
@@ -28,31 +37,40 @@ export const tags: Command = {
 	},
 };
 
+function refuse(merges: readonly Merge[]): never {
+	throw new InputError(`${merges.map(describeMerge).join(" ")} Add --yes to merge.`);
+}
+
 export const rename: Command = {
 	name: "rename",
 	args: ["<from>", "<to>"],
 	summary: "Rename a tag with its children, or merge it into another",
 	flags: IN_FLAG,
 	async run(invocation) {
-		const { core, api, args, flags, terminal } = invocation;
+		const { core, args, flags, terminal } = invocation;
 		const request = {
 			from: existingTagName(args[0] ?? "", core.index),
 			to: newTagName(args[1] ?? ""),
 			paths: pathsIn(invocation),
 		};
 		const isUsed = isTagUsed(core.index, request.from);
-		const merges = mergesOf(core.index, request).map(describeMerge);
-		if (merges.length > 0 && !flags.yes && !flags["dry-run"]) {
-			if (!terminal.ask) throw new InputError(`${merges.join(" ")} Add --yes to merge.`);
-			if (!/^y(es)?$/.test(await terminal.ask(`${merges.join("\n")}\nMerge? [y/N] `))) {
+		const merges = mergesOf(core.index, request);
+		const needsConsent = !flags.yes && !flags["dry-run"];
+		if (merges.length > 0 && needsConsent) {
+			if (!terminal.ask) refuse(merges);
+			if (!/^y(es)?$/.test(await terminal.ask(`${merges.map(describeMerge).join("\n")}\nMerge? [y/N] `))) {
 				terminal.say("Nothing was changed.");
 				return WRONG_INPUT;
 			}
 		}
-		const report = await api.tags.rename(request.from, request.to, {
-			...runOptions(invocation),
-			paths: request.paths,
-		});
+		const approveMerges = (found: readonly Merge[]): void => {
+			const unasked = mergesBeyond(merges, found);
+			if (unasked.length > 0 && needsConsent) refuse(unasked);
+		};
+		const report = await core.run(
+			() => renameTagJob(core, { ...request, approveMerges }),
+			runOptions(invocation),
+		);
 		if (!isUsed && report.changed.length + report.skipped.length === 0) {
 			throw new InputError(`${report.warnings.join("\n")} See tagsmith tags.`);
 		}

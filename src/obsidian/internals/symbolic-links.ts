@@ -18,7 +18,7 @@ function canSeeLinks(adapter: DataAdapter): adapter is FileSystemAdapter {
 
 /** The desktop app shows what a symbolic link or junction leads to as part of the vault, and writes through it. */
 export class LinkGuard {
-	private readonly folders = new Map<string, Promise<void>>();
+	private readonly folders = new Map<string, Promise<unknown>>();
 	private since = 0;
 
 	/** `base` and the folders above it may be links. It is empty for the vault's root. */
@@ -27,16 +27,17 @@ export class LinkGuard {
 		private readonly base = "",
 	) {}
 
-	/** Rejects if the path, or a folder on the way to it, is a link. It need not exist. */
-	async check(path: string): Promise<void> {
+	/** Rejects if the path, or a folder on the way to it, is a link. It need not exist. Gives its mode, if known. */
+	async check(path: string): Promise<number | undefined> {
 		const { adapter } = this;
-		if (!canSeeLinks(adapter)) return;
+		if (!canSeeLinks(adapter)) return undefined;
 		await this.checkFolderOf(path);
 		const stats = await adapter.fsPromises.lstat(adapter.getFullPath(path)).catch((error: unknown) => {
 			if (codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR") throw error;
 		});
 		if (stats?.isSymbolicLink())
 			throw new FileError(`“${path}” is a symbolic link, and Tagsmith does not write outside the vault.`);
+		return stats?.mode;
 	}
 
 	async checkFolderOf(path: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { planFile } from "../../../src/core/changes/planner";
+import { planFile } from "../../../src/core/changes/plan-file";
 import { VaultIndex } from "../../../src/core/index/vault-index";
 import { renamedTag } from "../../../src/core/tags/tag-name";
 import { tagInfoJob, tagInfoOf } from "../../../src/features/bridges/tag-info";

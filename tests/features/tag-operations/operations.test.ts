@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createApi } from "../../../src/api";
-import { planFile } from "../../../src/core/changes/planner";
+import { planFile } from "../../../src/core/changes/plan-file";
 import { scanNote } from "../../../src/core/markdown/scan";
 import { shadowNotes } from "../../../src/features/shadows/shadows";
 import { deletionEdits } from "../../../src/features/tag-operations/body-edits";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { planFile } from "../../../src/core/changes/planner";
+import { planFile } from "../../../src/core/changes/plan-file";
 import { renamedTag } from "../../../src/core/tags/tag-name";
 import { linksToTagsJob, tagsToLinksJob } from "../../../src/features/tag-pages/conversion";
 import { openCore } from "../../../src/node/open-core";

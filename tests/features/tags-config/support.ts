@@ -1,4 +1,4 @@
-import { planFile } from "../../../src/core/changes/planner";
+import { planFile } from "../../../src/core/changes/plan-file";
 import { TagsConfig } from "../../../src/features/tags-config/config";
 import { parseConfig } from "../../../src/features/tags-config/parse";
 import { openVault } from "../../../src/index";

@@ -127,15 +127,15 @@ export class Adapter implements api.DataAdapter {
 
 export class FileSystemAdapter extends Adapter implements Omit<api.FileSystemAdapter, "getFilePath"> {
 	/** Undocumented: Node's module of that name. */
-	fsPromises: { lstat(fullPath: string): Promise<{ isSymbolicLink(): boolean }> };
+	fsPromises: { lstat(fullPath: string): Promise<{ mode: number; isSymbolicLink(): boolean }> };
 
 	constructor(disk: Connection, place: VaultPlace) {
 		super(disk, place);
 		this.fsPromises = {
 			async lstat(fullPath) {
 				if (!fullPath.startsWith(`${place.folder}/`)) throw new Error(`${fullPath} is outside the vault`);
-				const isLink = await disk.call("isLink", fullPath.slice(place.folder.length + 1));
-				return { isSymbolicLink: () => isLink };
+				const { isLink, mode } = await disk.call("lstat", fullPath.slice(place.folder.length + 1));
+				return { mode, isSymbolicLink: () => isLink };
 			},
 		};
 	}

@@ -58,8 +58,9 @@ export class Disk implements Operations {
 		return this.linked.some((folder) => isWithin(real, folder));
 	}
 
-	isLink(path: string): boolean {
-		return fs.lstatSync(join(this.locate(dirname(path)), basename(path))).isSymbolicLink();
+	lstat(path: string): { isLink: boolean; mode: number } {
+		const stats = fs.lstatSync(join(this.locate(dirname(path)), basename(path)));
+		return { isLink: stats.isSymbolicLink(), mode: stats.mode };
 	}
 
 	/** Root may read and write anything. The app runs as a user who may not. */

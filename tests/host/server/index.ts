@@ -22,7 +22,7 @@ const CHANGED_PATHS: Record<keyof Operations, number[]> = {
 	read: [],
 	index: [],
 	stat: [],
-	isLink: [],
+	lstat: [],
 	list: [],
 	survey: [],
 	write: [0],

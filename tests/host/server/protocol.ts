@@ -17,7 +17,7 @@ export interface Operations {
 	append(path: string, data: string, encoding: Encoding, options?: DataWriteOptions): void;
 	stat(path: string): Stat | null;
 	/** Of the entry itself. Throws if there is none. */
-	isLink(path: string): boolean;
+	lstat(path: string): { isLink: boolean; mode: number };
 	list(path: string): ListedFiles;
 	mkdir(path: string): void;
 	remove(path: string): void;

@@ -1,17 +1,10 @@
 import { requireApiVersion, type CliData, type CliFlags } from "obsidian";
-import type { RunOptions } from "../../../core/changes/history";
-import type { Report } from "../../../core/changes/job";
+import type { Report, RunOptions } from "../../../core/changes/job";
 import type { Core } from "../../../core/core";
 import { InputError } from "../../../core/errors";
 import { fieldsApi } from "../../../core/field-types/api";
 import { parseTypedValue } from "../../../core/field-types/values";
-import {
-	describeMerge,
-	existingTagName,
-	mergesOf,
-	newTagName,
-	renameTagJob,
-} from "../../../core/tags/rename";
+import { describeMerge, type Merge, renameTagJob } from "../../../core/tags/rename";
 import type { Feature } from "../../../obsidian/feature";
 
 /** The calls of the API that other features provide. */
@@ -20,6 +13,7 @@ export interface Calls {
 		add(tag: string, paths: string, options: RunOptions): Promise<Report>;
 		remove(tag: string, options: RunOptions): Promise<Report>;
 	};
+	history: { list(): Promise<unknown> };
 	query(spec: string): Promise<unknown>;
 	format(paths: string | undefined, options: RunOptions): Promise<Report>;
 }
@@ -33,6 +27,14 @@ interface Handler {
 
 const DRY_RUN = { "dry-run!": "Only show the diff" };
 const FIELD = { path: "The note", field: "The field's name or path" };
+const SETTLING = {
+	"force!": "Give notes in conflict their earlier text",
+	"keep!": "Leave notes in conflict as they are for good",
+};
+
+function settling({ force, keep }: CliData): { force: boolean; keep: boolean } {
+	return { force: force === "true", keep: keep === "true" };
+}
 
 function handlers(core: Core, calls: () => Calls): Record<string, Handler> {
 	const fields = fieldsApi(core);
@@ -53,17 +55,13 @@ function handlers(core: Core, calls: () => Calls): Record<string, Handler> {
 		rename: change(
 			"Rename or merge a tag",
 			{ from: "The tag", to: "Its new name", "yes!": "Allow a merge" },
-			(given, options) =>
-				core.run(() => {
-					const request = {
-						from: existingTagName(given.from ?? "", core.index),
-						to: newTagName(given.to ?? ""),
-					};
-					const merges = options.dryRun || given.yes === "true" ? [] : mergesOf(core.index, request);
-					if (merges.length > 0)
+			({ from = "", to = "", yes }, options) => {
+				const approveMerges = (merges: readonly Merge[]): void => {
+					if (!options.dryRun && yes !== "true")
 						throw new InputError(`${merges.map(describeMerge).join(" ")} Add yes to merge.`);
-					return renameTagJob(core, request);
-				}, options),
+				};
+				return core.run(() => renameTagJob(core, { from, to, approveMerges }), options);
+			},
 		),
 		add: change(
 			"Add a tag to a note or folder",
@@ -95,10 +93,17 @@ function handlers(core: Core, calls: () => Calls): Record<string, Handler> {
 		history: {
 			description: "List the runs that can be undone",
 			flags: {},
-			run: async () => (await core.history.list()).runs.map(({ id, title }) => ({ id, title })),
+			run: () => calls().history.list(),
 		},
-		undo: change("Undo a run", { "id?": "The run; by default the newest" }, ({ id }, options) =>
-			core.history.undo(id, options),
+		undo: change(
+			"Undo a run",
+			{ "id?": "The run; by default this device's newest", ...SETTLING },
+			(given, options) => core.history.undo(given.id, { ...options, ...settling(given) }),
+		),
+		redo: change(
+			"Take back an undo",
+			{ "id?": "The undo; by default this device's newest", ...SETTLING },
+			(given, options) => core.history.redo(given.id, { ...options, ...settling(given) }),
 		),
 	};
 }

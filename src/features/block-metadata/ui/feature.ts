@@ -3,6 +3,7 @@ import { InputError } from "../../../core/errors";
 import { plainValue, valueText } from "../../../core/field-types/values";
 import type { Note } from "../../../core/markdown/note";
 import { scanNote } from "../../../core/markdown/scan";
+import { noteNameOf } from "../../../core/paths";
 import type { Feature } from "../../../obsidian/feature";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { editField } from "../../../obsidian/field-controls/field-dialog";
@@ -13,6 +14,7 @@ import { choose } from "../../../obsidian/suggestions";
 import { blockMetadataCore } from "../core-feature";
 import {
 	addIdJob,
+	deleteInlinedJob,
 	extractJob,
 	inlineJob,
 	linkedNote,
@@ -49,20 +51,23 @@ function extract(context: FeatureContext, { file, note, paragraph, locate }: AtC
 }
 
 async function inline(context: FeatureContext, { file, note, paragraph, locate }: AtCursor): Promise<void> {
-	const { app, core, runs } = context;
+	const { core, runs } = context;
 	if (!(await runs.ready())) return;
 	const path = linkedNote(core.index, file.path, note, paragraph);
-	const other = app.vault.getFileByPath(path);
-	const trash = async (linked: TFile): Promise<void> => {
-		await core.platform.files.checkPlace?.(linked.path);
-		await app.fileManager.trashFile(linked);
+	let copied = "";
+	const deletion = {
+		label: `Delete ${noteNameOf(path)}`,
+		run: () => runs.run(deleteInlinedJob(path, copied)),
 	};
 	preview(context, {
 		title: "Turn the linked note into a block",
 		action: "Replace the link",
-		job: async () => inlineJob(file.path, locate, path, await readNote(context, path)),
-		noticeActions: ({ changed }) =>
-			other && changed.length > 0 ? [{ label: `Delete ${other.basename}`, run: () => trash(other) }] : [],
+		async job() {
+			const other = await readNote(context, path);
+			copied = other.text;
+			return inlineJob(file.path, locate, path, other);
+		},
+		noticeActions: ({ changed }) => (changed.length > 0 && !core.planner.banOn(path) ? [deletion] : []),
 	});
 }
 

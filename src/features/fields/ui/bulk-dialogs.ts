@@ -20,10 +20,7 @@ import { suggestValues } from "../../../obsidian/field-controls/single-controls"
 import { textField } from "../../../obsidian/form";
 import { preview } from "../../../obsidian/plan-dialog";
 import type { Classes } from "../classes";
-import { renameStoredField } from "../follow-rename";
 import { insertMissingJob, missingFields } from "../missing";
-import { FIELD_SETTINGS } from "../settings";
-import { definitionTree } from "../stored-fields";
 
 const ACTIONS: Record<FieldChange["kind"], string> = {
 	set: "Set",
@@ -119,12 +116,6 @@ export async function openBulkDialog(
 export function openRenameFieldDialog(context: FeatureContext, field: string, key = field): void {
 	const { core } = context;
 	let newKey = key;
-	const presets = (): unknown[] => structuredClone(core.settings.get(FIELD_SETTINGS).presets);
-	const renamePreset = (): Promise<void> => {
-		const renamed = presets();
-		renameStoredField(renamed, field, newKey);
-		return core.settings.update(FIELD_SETTINGS, { presets: renamed });
-	};
 	preview(context, {
 		title: `Rename the field “${field}”`,
 		action: "Rename",
@@ -136,12 +127,10 @@ export function openRenameFieldDialog(context: FeatureContext, field: string, ke
 			const input = textField(container, "New name", { value: key, onInput });
 		},
 		prompt: () =>
-			newKey === key ? "Type the new name. It changes in every note, and in class files." : undefined,
+			newKey === key
+				? "Type the new name. It changes in every note, in class files and in presets."
+				: undefined,
 		job: () => renameFieldJob(core, { field, newKey }),
-		noticeActions: () =>
-			findDefinition(definitionTree(presets()), field)
-				? [{ label: "Rename its preset too", run: renamePreset }]
-				: [],
 	});
 }
 

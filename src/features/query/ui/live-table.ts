@@ -1,5 +1,4 @@
 import { MarkdownRenderChild, Menu } from "obsidian";
-import { encode } from "../../../core/encoding";
 import { causeOf, SourceError } from "../../../core/errors";
 import { forEachBatched } from "../../../core/pacing";
 import { folderOf, noteNameOf } from "../../../core/paths";
@@ -9,7 +8,7 @@ import { parseSpec } from "../../../core/query/spec-text";
 import { counted, formatCount } from "../../../core/words";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { arrange, type Arrangement } from "../arrange";
-import { csvFile, csvLine, type Separator } from "../csv";
+import { csvFile, csvLine, exportJob, type Separator } from "../csv";
 import { activateCell, drawCell } from "./cells";
 import { Grid } from "./grid";
 
@@ -184,7 +183,7 @@ export class LiveTable extends MarkdownRenderChild {
 		}
 	}
 
-	/** Writes the rows as they are filtered and sorted to a new file beside the note. */
+	/** Writes the rows as they are filtered and sorted to a new file beside the note, or in the vault's root if that is read-only. */
 	private async export(separator: Separator): Promise<void> {
 		const { shown, sourcePath } = this;
 		const { app, core, runs } = this.context;
@@ -201,11 +200,14 @@ export class LiveTable extends MarkdownRenderChild {
 			shown.rows,
 			(row) => void lines.push(csvLine(shown.valuesOf(row), separator, shownText)),
 		);
-		const stem = [folderOf(sourcePath), noteNameOf(sourcePath) || "Table"].filter(Boolean).join("/");
+		const name = noteNameOf(sourcePath) || "Table";
+		const beside = [folderOf(sourcePath), name].filter(Boolean).join("/");
+		const stem = core.planner.banOn(`${beside}.csv`) ? name : beside;
 		let path = `${stem}.csv`;
 		for (let copy = 2; await app.vault.adapter.exists(path); copy++) path = `${stem} ${copy}.csv`;
-		await core.platform.files.checkPlace?.(path);
-		await app.vault.createBinary(path, encode(csvFile(lines), "utf-8").buffer);
-		runs.notify(`Saved ${counted(shown.rows.length, "row")} as ${path}.`);
+		const job = exportJob(path, csvFile(lines));
+		const { id } = await runs.edit(job);
+		const undo = id && { label: "Undo", run: () => runs.takeBack({ id, title: job.title }) };
+		if (undo) runs.notify(`Saved ${counted(shown.rows.length, "row")} as ${path}.`, [undo]);
 	}
 }

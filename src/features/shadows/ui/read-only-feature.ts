@@ -69,7 +69,7 @@ export const readOnlyFeature: Feature = {
 		);
 		context.registerEvent(
 			app.vault.on("rename", (folder, oldPath) => {
-				if (folder instanceof TFolder) runs.attempt(() => followFolder(settings, oldPath, folder.path));
+				if (folder instanceof TFolder) runs.attempt(() => followFolder(context.core, oldPath, folder.path));
 			}),
 		);
 	},

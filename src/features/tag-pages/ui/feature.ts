@@ -28,6 +28,7 @@ import { hasTagWranglerItems, type TagClickClaim } from "../../../obsidian/tag-m
 import { tickBox } from "../../../obsidian/tick-box";
 import { viewAround } from "../../../obsidian/views-around";
 import { linksToTagsJob, tagsToLinksJob } from "../conversion";
+import { movePagesJob } from "../move-pages";
 import { TAG_PAGE_SETTINGS } from "../new-page";
 import { movesAfterRename, moveToTagName, pageNameOf, type PageMove } from "../page-names";
 import { hasPage, offerPage, openOrCreatePage, withPage } from "./pages";
@@ -111,22 +112,13 @@ function listTagsOfPages(context: FeatureContext): void {
 	update();
 }
 
-/** The app renames the files, so that links to them follow. The history holds no moves, so the notice takes them back. */
-async function movePages(context: FeatureContext, moves: readonly PageMove[]): Promise<void> {
-	const { app, core, runs } = context;
-	const back: PageMove[] = [];
-	try {
-		for (const { from, to } of moves) {
-			const file = app.vault.getFileByPath(from);
-			if (!file) throw new InputError(`${from}: It no longer exists under this name.`);
-			for (const place of [from, to]) await core.platform.files.checkPlace?.(place);
-			await app.fileManager.renameFile(file, to);
-			back.unshift({ from: to, to: from });
-		}
-	} finally {
-		const undo = { label: "Rename back", run: () => movePages(context, back) };
-		if (back.length > 0) runs.notify(`Renamed ${counted(back.length, "tag page")}.`, [undo]);
-	}
+async function movePages(
+	{ core, runs }: FeatureContext,
+	findMoves: () => readonly PageMove[],
+): Promise<void> {
+	if (!(await runs.ready())) return;
+	const moves = findMoves();
+	if (moves.length > 0) await runs.run(await movePagesJob(core, moves));
 }
 
 function addPageRenaming(context: FeatureContext): void {
@@ -144,7 +136,7 @@ function addPageRenaming(context: FeatureContext): void {
 				[
 					{
 						label: moves.length > 1 ? "Rename pages" : "Rename page",
-						run: () => movePages(context, findMoves()),
+						run: () => movePages(context, findMoves),
 					},
 				],
 				0,
@@ -159,7 +151,7 @@ function addPageRenaming(context: FeatureContext): void {
 				const meant = index.meaningOf(tag);
 				const move = moveToTagName(index, page, meant);
 				if (!move) throw new InputError(`The page's folder has a note “${pageNameOf(meant)}” already.`);
-				return movePages(context, [move]);
+				return movePages(context, () => [move]);
 			}),
 	});
 }

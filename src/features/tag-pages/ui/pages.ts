@@ -1,5 +1,4 @@
 import { ButtonComponent, Modal, TFile, type PaneType } from "obsidian";
-import type { JobSource } from "../../../core/core";
 import { InputError } from "../../../core/errors";
 import { vaultPath } from "../../../core/paths";
 import { pagesOf } from "../../../core/tags/meanings";
@@ -51,8 +50,8 @@ async function createPage(context: FeatureContext, tag: string, pane: Pane): Pro
 		app.fileManager.getNewFileParent(workspace.getActiveFile()?.path ?? "").path;
 	const { free, namesake } = placeForPage(core.index, vaultPath(folder.replace(/^\//, "")), tag);
 	const makeAt = async (path: string): Promise<void> => {
-		const job: JobSource = path === free ? await newPageJob(core, tag, path) : adoptPageJob(tag, path);
-		const { changed } = await runs.announce(job.title, (control) => core.run(job, control));
+		const job = path === free ? await newPageJob(core, tag, path) : adoptPageJob(tag, path);
+		const { changed } = await runs.run(job);
 		if (changed.length > 0) await finish(app.vault.getFileByPath(path));
 	};
 	if (namesake === undefined) return makeAt(free);

@@ -1,15 +1,13 @@
 import { ButtonComponent, DropdownComponent, Setting } from "obsidian";
 import type { Operation } from "../../../core/changes/job";
-import { planFile } from "../../../core/changes/planner";
+import { planFile } from "../../../core/changes/plan-file";
 import { causeOf, InputError, SourceError } from "../../../core/errors";
-import { folderOf } from "../../../core/paths";
 import { asInEditor } from "../../../core/text";
 import type { FeatureContext } from "../../../obsidian/feature-context";
 import { textField } from "../../../obsidian/form";
-import { ensureFolder } from "../../../obsidian/vault-files";
 import { addTypedEntry, editToTyped, type EntryKind } from "../form-entries";
 import { parseConfig } from "../parse";
-import { checkedPath, configPath, configSettings, DEFAULT_PATH } from "../settings";
+import { checkedPath, configPath, configSettings, DEFAULT_PATH, moveConfigJob } from "../settings";
 
 /** For each kind of entry: its title, then the label and an example of each input. */
 const FORMS: Record<EntryKind, [title: string, values: [string, string], name?: [string, string]]> = {
@@ -123,13 +121,13 @@ class ConfigEditor {
 
 	private async save(typed: string): Promise<void> {
 		parseConfig(typed);
-		const { core } = this.context;
+		const { core, runs } = this.context;
 		const path = configPath(core.settings);
 		const operation: Operation = ({ text }) => {
 			if (text === this.loaded) return [editToTyped(text, typed)];
 			throw new InputError("It was changed elsewhere. Copy what you need, then choose “Discard changes”.");
 		};
-		const { skipped } = await core.run({
+		const { skipped } = await runs.quietly({
 			title: `Edit ${path}`,
 			steps: [{ paths: [path], initialText: "", operation }],
 		});
@@ -139,18 +137,16 @@ class ConfigEditor {
 }
 
 /** Takes the file along, unless there is one at the new place. */
-async function moveConfig({ app, core }: FeatureContext, given: string): Promise<void> {
+async function moveConfig({ app, core, runs }: FeatureContext, given: string): Promise<void> {
 	const { adapter } = app.vault;
 	const path = checkedPath(given);
 	const ban = core.planner.banOn(path);
 	if (ban) throw new InputError(`${path}: ${ban}`);
 	const old = core.settings.get(configSettings).path;
-	if (!core.planner.banOn(old) && (await adapter.exists(old)) && !(await adapter.exists(path))) {
-		for (const place of [old, path]) await core.platform.files.checkPlace?.(place);
-		await ensureFolder(app, folderOf(path));
-		await adapter.rename(old, path);
-	}
-	await core.settings.update(configSettings, { path });
+	const takesFile = !core.planner.banOn(old) && (await adapter.exists(old)) && !(await adapter.exists(path));
+	if (!takesFile) return core.settings.update(configSettings, { path });
+	const [skip] = (await runs.quietly(moveConfigJob(core.settings, old, path))).skipped;
+	if (skip) throw new InputError(`${skip.path}: ${skip.reason}`);
 }
 
 export function drawConfigSettings(container: HTMLElement, context: FeatureContext): void {

@@ -9,7 +9,7 @@ import { aliasCompleter, multiWordCompleter } from "../completions";
 import { configOf } from "../config";
 import { ConfigFile } from "../config-file";
 import { convertMultiWordJob, labelStep } from "../multi-word-job";
-import { configSettings, SWITCHES } from "../settings";
+import { followConfigJob, SWITCHES } from "../settings";
 import { offerCompletions } from "./completion";
 import { drawConfigSettings } from "./config-editor";
 import { enumerationsFeature } from "./enumerations-feature";
@@ -27,7 +27,7 @@ function watch(context: FeatureContext, file: ConfigFile): void {
 		vault.on("rename", ({ path }, oldPath) => {
 			// The setting follows a move to another folder. Another name is more likely a copy that is put aside.
 			if (oldPath === file.path && fileNameOf(path) === fileNameOf(oldPath))
-				runs.attempt(() => core.settings.update(configSettings, { path }));
+				runs.attempt(() => runs.edit(followConfigJob(core.settings, path)));
 			else if (path === file.path || oldPath === file.path) load();
 		}),
 	);

@@ -1,5 +1,5 @@
-import { decode, encode, encodingOf } from "../encoding";
-import type { JournalEntry } from "./journal";
+import { decode, encode, encodingOf } from "../../encoding";
+import type { JournalEntry } from "./entries";
 
 /** Bytes that an interrupted write may have left. */
 export interface Tear {

@@ -1,0 +1,23 @@
+import { sectionIn, type Settings, type SettingsSection } from "../settings";
+import { parseSettings, withSetting } from "../settings-text";
+import type { Operation, Step } from "./job";
+import { editsBetween } from "./merge/line-edits";
+
+/**
+ * The steps by which settings follow a change, so that they are previewed and undone with it. `change` gives the
+ * settings to replace. If it gives none for the settings as they are, there is no step.
+ */
+export function settingsSteps<T extends object>(
+	settings: Settings,
+	section: SettingsSection<T>,
+	change: (current: Readonly<T>) => Partial<T>,
+): Step[] {
+	if (Object.keys(change(settings.get(section))).length === 0) return [];
+	const operation: Operation = ({ text }) => {
+		let changed = text;
+		for (const [key, value] of Object.entries(change(sectionIn(parseSettings(text), section))))
+			changed = withSetting(changed, section.key, key, value);
+		return editsBetween(text, changed);
+	};
+	return [{ group: "Tagsmith's settings", paths: [settings.path], operation }];
+}
