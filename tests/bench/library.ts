@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { scanNote } from "../../src/core/markdown/scan";
 import { makeVault } from "../support/folders";
 import { hostileMarkdown } from "../support/hostile-markdown";
@@ -51,6 +51,26 @@ export function memory() {
 	printRatio("Index memory / the notes' size on disk", [one, onDisk], "MB", 3);
 	printRatio("  the same on ten copies", [ten, onDisk * 10], "MB", 3);
 	printRatio("  ten copies / one", [ten, one], "MB", 12);
+}
+
+/** The smallest of a few heap sizes in which a change to every note and its undo succeed. */
+export function heap() {
+	const fits = (folder: string, megabytes: number) =>
+		[["add", "x", "."], ["undo"]].every((command) => {
+			const argv = [`--max-old-space-size=${megabytes}`, "dist/cli.js", "--vault", folder, ...command];
+			return /^Changed/m.test(
+				spawnSync(process.execPath, argv, { stdio: ["ignore", "ignore", "pipe"] }).stderr.toString(),
+			);
+		});
+	const padding = `\n${"More words of plain text. ".repeat(800)}\n`;
+	const padded = notes().map(([path, text]): [string, string] => [path, text + padding]);
+	for (const [work, make] of [
+		["Heap to tag and untag ten copies", () => vaultOf(notes(), 10)],
+		["  one copy with ten times the text", () => vaultOf(padded)],
+	] as const) {
+		const enough = [128, 256, 512].find((megabytes) => fits(make(), megabytes));
+		printFigure(work, enough ? `${enough} MB` : "OVER", "limit 512 MB");
+	}
 }
 
 export function note() {

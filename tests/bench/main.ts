@@ -1,11 +1,11 @@
 import { cpus } from "node:os";
 import { removeTemporaryFolders } from "../support/folders";
 import { format } from "./format";
-import { hostile, memory, note, open, rename, update } from "./library";
+import { heap, hostile, memory, note, open, rename, update } from "./library";
 import { query } from "./query";
 import { VAULT_NAME } from "./vaults";
 
-const parts = { open, rename, update, memory, note, hostile, format, query };
+const parts = { open, rename, update, memory, heap, note, hostile, format, query };
 const wanted = process.argv.slice(2);
 
 process.stdout.write(`On ${VAULT_NAME}; Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);

@@ -69,6 +69,10 @@ it("edits a field, copies a link, extracts a block and brings it back", async ()
 	await expect
 		.poll(() => readFiles(host.folder))
 		.toEqual({ "n.md": "- Frogs come late. ^{id: frogs, year: 3} ^frogs\n" });
+	await host.runCommand("undo");
+	await expect
+		.poll(() => readFiles(host.folder)["Frogs.md"])
+		.toBe("---\nid: frogs\nyear: 3\n---\nFrogs come late.\n");
 });
 
 it("still shows chips when the editor's syntax nodes have other names", async () => {

@@ -72,6 +72,7 @@ it("changes no note on its first run, and has switches that work without a resta
 	expect((await commandIds(host)).sort()).toEqual([
 		"answer-notice",
 		"check-compatibility",
+		"redo",
 		"show-history",
 		"toggle-read-only-folder",
 		"undo",

@@ -106,7 +106,7 @@ it("shows a template's variable as text, and keeps it", async () => {
 	await expect.poll(() => host.read("n.md")).toBe(text.replace("seen: {{date}}", "seen: never"));
 });
 
-it("renames a nested field, and a preset on request", async () => {
+it("renames a nested field, and a preset with its field", async () => {
 	const host = await open();
 	const rename = async (field, name) => {
 		await host.runCommand("rename-field");
@@ -117,10 +117,13 @@ it("renames a nested field, and a preset on request", async () => {
 	await rename("more.b", "c");
 	await expect.poll(() => host.read("n.md")).toBe(NOTE.replace("b: 1", "c: 1"));
 	await rename("dose", "amount");
-	await noticeButton(host, "Rename its preset too").click();
 	await expect
 		.poll(() => JSON.parse(host.read(".obsidian/plugins/tagsmith/data.json")).fields.presets[2])
 		.toEqual({ ...PRESETS[2], name: "amount" });
+	await noticeButton(host, "Undo").click();
+	await expect
+		.poll(() => JSON.parse(host.read(".obsidian/plugins/tagsmith/data.json")).fields.presets)
+		.toEqual(PRESETS);
 });
 
 it("suggests the vault's values for a field that has no definition, but no numbers", async () => {

@@ -81,16 +81,17 @@ it("renames to a name that is part of another, unticks a note, and answers the n
 	await expectFiles({ ...renamed, "Ferns.md": alias });
 	await run("Answer a notice", "Rename page:");
 	await expectFiles({ ...renamed, "Ferns.md": undefined, "fern.md": alias });
-	await button("Rename back").waitFor();
-	await run("Answer a notice", "Rename back");
+	await page.getByText("Rename the page Ferns to fern: changed").waitFor();
+	await run("Answer a notice", "Undo: Rename the page");
 	await expectFiles({ ...renamed, "Ferns.md": alias });
 
 	await run("Show history");
-	await tabTo(button("Undo Rename #ferns to #fern"));
-	await expectUsable(page.locator(".modal"));
+	const row = page.locator(".tagsmith-run").last();
+	await tabTo(row.getByRole("button", { name: "Undo" }));
+	await expectUsable(page.locator(".tagsmith-history"));
 	await press("Enter");
-	await page.getByText("There is nothing to undo.").waitFor();
-	await expectFocus(button("Close"));
+	await row.getByText("files, undone").waitFor();
+	await expectFocus(row.locator("summary"));
 	await expectFiles();
 });
 

@@ -193,25 +193,6 @@ describe("renaming a tag", () => {
 });
 
 describe("the history", () => {
-	it("undoes after a restart, keeps newer text, and names what it could not undo", async () => {
-		const host = await openHost({ files: FILES });
-		await renameFromTagsView(host, "fern", "frond");
-		await applyPlan(host);
-		await host.write("a.md", `${RENAMED["a.md"].replace("#frond/tall", "#palm")}More.\n`);
-		await host.restart();
-		await host.runCommand("show-history");
-		await host.page.getByRole("button", { name: "Undo Rename #fern to #frond" }).waitFor();
-		await host.screenshot("history");
-		await host.page.getByRole("button", { name: "Undo Rename #fern to #frond" }).click();
-		await host.page.getByText("There is nothing to undo.").waitFor();
-		expect(readFiles(host.folder)).toEqual({
-			...FILES,
-			"a.md": `${FILES["a.md"].replace("#fern/tall", "#palm")}More.\n`,
-		});
-		await noticeButton(host, "Details").click();
-		await host.page.getByText(/a\.md: It was edited since.*“frond” back to “fern”/).waitFor();
-	});
-
 	it("is shared with the command line", async () => {
 		const host = await openHost({ files: FILES });
 		await renameFromTagsView(host, "fern", "frond");

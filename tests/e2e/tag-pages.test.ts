@@ -219,9 +219,9 @@ describe("existing pages", () => {
 				"Tags/frond tall.md": '---\naliases: ["#frond/tall"]\n---\n',
 				"a.md": "#frond and [[frond]]",
 			});
-		await noticeButton(host, "Rename back").click();
+		await host.page.locator(".notice", { hasText: "Rename 2 tag pages" }).getByText("Undo").click();
 		await expect.poll(() => host.read("a.md")).toBe("#frond and [[fern]]");
-		await noticeButton(host, "Undo").click();
+		await host.runCommand("undo");
 		await expect.poll(() => readFiles(host.folder)).toEqual(files);
 
 		await host.write("Botany.md", '---\naliases: ["#moss"]\n---\n');

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openVault } from "../../src";
-import { historySettings } from "../../src/core/changes/writer";
+import { historySettings } from "../../src/core/changes/journal/prune";
 import { openCore } from "../../src/node/open-core";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../support/folders";

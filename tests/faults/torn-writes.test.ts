@@ -99,8 +99,8 @@ describe("a note that is half written", () => {
 	it.each(["undo", "finish"])("is judged by who began to %s last", async (verb) => {
 		const folder = await crashedVault("Node");
 		const { core } = await dyingCore(folder, "the app");
-		core.writer.close();
-		await core.history[verb]();
+		if (verb === "finish") core.writer.close();
+		await core.history[verb](undefined, { onProgress: () => core.writer.close() });
 		leave(folder, "b.md", "One #fern\n");
 		await tagsmith(folder, ["undo"]);
 		expect(readFiles(folder)).toEqual(FILES);
@@ -118,5 +118,41 @@ describe("a note that is half written", () => {
 		await core.history.undo();
 		await tagsmith(folder, ["undo"]);
 		expect(readFiles(folder)).toEqual(FILES);
+	});
+});
+
+describe("before it is repaired, a half-written note", () => {
+	const TORN = "One #bracken\nT" + BEFORE.slice(14);
+
+	it("is skipped by other runs, in a dry run too", async () => {
+		const folder = await crashedVault("Node");
+		leave(folder, "c.md", TORN);
+		for (const flags of [["--dry-run"], []]) {
+			const { code, err } = await tagsmith(folder, ["add", "x", "a.md", "c.md", ...flags]);
+			expect([code, err.match(/^Skipped .*/gm)]).toEqual([
+				1,
+				[expect.stringContaining("c.md: It was left half written by “Rename #fern to #bracken”.")],
+			]);
+		}
+		expect(readFiles(folder)["c.md"]).toBe(TORN);
+		for (const _ of [1, 2]) await tagsmith(folder, ["undo"]);
+		expect(readFiles(folder)).toEqual(FILES);
+	});
+
+	it("is foretold by a dry run of the undo, which writes nothing", async () => {
+		const folder = await crashedVault("Node");
+		leave(folder, "c.md", TORN);
+		const state = () => [readFiles(folder), readFiles(join(folder, PLUGIN))];
+		const before = state();
+		const outcome = async (...flags) => {
+			const { changed, skipped, warnings } = JSON.parse(
+				(await tagsmith(folder, ["undo", "--json", ...flags])).out,
+			);
+			return { changed, skipped, warned: warnings.map((warning) => warning.split(":")[0]) };
+		};
+		const foretold = await outcome("--dry-run");
+		expect(state()).toEqual(before);
+		expect(foretold).toEqual({ changed: ["a.md", "b.md", "c.md"], skipped: [], warned: ["c.md"] });
+		expect(await outcome()).toEqual(foretold);
 	});
 });

@@ -7,7 +7,7 @@ import { makeVault, readFiles, temporaryFolder } from "../support/folders";
 
 const EXPORTS = "scanNote editFrontmatter formatText openVault InputError SourceError FileError";
 const CALLS = `tags.list tags.notes tags.rename tags.remove tags.add fields.get fields.set fields.remove fields.rename
-	query format history.list history.undo processFrontMatter ready`;
+	query format history.list history.undo history.redo processFrontMatter ready`;
 const USAGES = {
 	tags: [],
 	"rename <from> <to>": ["in"],
@@ -19,8 +19,9 @@ const USAGES = {
 	"query <spec.yaml>": ["csv", "semicolon", "note", "block"],
 	"format [paths...]": ["check", "rule"],
 	check: ["skip"],
-	history: [],
-	"undo [id]": [],
+	"history [id]": ["all"],
+	"undo [id]": ["in", "force", "keep"],
+	"redo [id]": ["in", "force", "keep"],
 	"finish [id]": [],
 };
 

@@ -8,7 +8,7 @@ import { stepEdits } from "../../src/features/tags-config/enumerations";
 import { configFrom } from "../features/tags-config/support";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../support/folders";
-import { blocks, spansAfter } from "../support/manual";
+import { blocks, spansAfter, tableRows } from "../support/manual";
 
 const read = (page: string) => readFileSync(`docs/${page}.md`, "utf8");
 const withYaml = (yaml: string, body = "") => `---\n${yaml}\n---\n${body}`;
@@ -59,6 +59,7 @@ describe("the tags config", () => {
 
 	it("keeps a tag's form in a step", () => {
 		const [stored, nextStored, bare, nextBare] = shown("A step keeps");
+		const inConflict = (text) => [edit(text), { "n.md": text }];
 		const move = { kind: "primary", backwards: false };
 		const step = (note) => applyEdits(note.text, stepEdits(configFrom(), note, note.tags[0], move));
 		expect([stored, bare].map((text) => step(scanNote(text)))).toEqual([nextStored, nextBare]);
@@ -117,18 +118,15 @@ describe("undo", () => {
 		withYaml("tags: [fern, moss]", "A #fern\n"),
 		withYaml("tags: [moss]", "A #moss\n"),
 	];
-	const laidOut = (...tags) => withYaml(`tags:${tags.map((tag) => `\n  - ${tag}`).join("")}`);
 	const edit = (text) => (folder) => writeFiles(folder, { "n.md": text });
 	const move = (folder) => renameSync(join(folder, "n.md"), join(folder, "m.md"));
 
 	it.each([
 		["Left alone", () => undefined, { "n.md": before }],
-		["Edited", edit(`${after}More\n`), { "n.md": `${before}More\n` }],
-		[
-			"Given another layout of its properties",
-			edit(`${laidOut("moss")}A #moss\n`),
-			{ "n.md": `${laidOut("fern", "moss")}A #fern\n` },
-		],
+		["Edited on other lines, or in other properties", edit(`${after}More\n`), { "n.md": `${before}More\n` }],
+		["Edited on a changed line, or in a changed property", ...inConflict(after.replace("A #", "B #"))],
+		["Edited so that the place is unclear", ...inConflict(`${after}A #moss\n`)],
+		["Changed back by hand", ...inConflict(before)],
 		["Renamed or moved", move, { "m.md": before }],
 		["Deleted", (folder) => rmSync(join(folder, "n.md")), {}],
 	])("treats a note as the row “%s” says", async (row, change, files) => {
@@ -138,8 +136,9 @@ describe("undo", () => {
 		await setTimeout(20);
 		await tagsmith(folder, ["rename", "fern", "moss", "--yes"]);
 		change(folder);
-		await tagsmith(folder, ["undo"]);
+		const { code } = await tagsmith(folder, ["undo"]);
 		expect(readFiles(folder)).toEqual(files);
+		expect(code).toBe(Number(read("undo").includes(`| ${row} | Reports a conflict`)));
 	});
 
 	it("stores a run as described", async () => {
@@ -147,8 +146,12 @@ describe("undo", () => {
 		await tagsmith(folder, ["rename", "a", "b"]);
 		const journal = join(folder, ".obsidian", spans("undo", "It is in `")[0]);
 		const files = readFiles(join(journal, readdirSync(journal)[0]));
-		const keysOf = (value) => `{${Object.keys(value).join(", ")}}`;
-		expect(keysOf(JSON.parse(files["notes-1.json"])[0])).toBe(spans("undo", "| `notes-<n>")[1]);
-		expect(keysOf(JSON.parse(files["run.jsonl"].split("\n")[0]))).toBe(spans("undo", "| `run.jsonl`")[1]);
+		const [entries, header] = ["Entries", "The log"].map((heading) =>
+			tableRows("docs/journal.md", heading).flat(),
+		);
+		expect(entries).toEqual(expect.arrayContaining(Object.keys(JSON.parse(files["notes-1.json"])[0])));
+		expect(header).toEqual(
+			expect.arrayContaining(Object.keys(JSON.parse(files["run.jsonl"].split("\n")[0]))),
+		);
 	});
 });

@@ -1,7 +1,7 @@
 import { applyPatch } from "diff";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { unifiedDiff } from "../../../src/core/changes/diff";
+import { fileDiff } from "../../../src/core/changes/diff";
 import { applyEdits, invertEdits } from "../../../src/core/text";
 
 const textOf = (maxLength: number) =>
@@ -26,7 +26,7 @@ it("prints a diff that another tool can apply", () => {
 	fc.assert(
 		fc.property(change, (each) => {
 			fc.pre(each.before !== each.after);
-			expect(applyPatch(each.before, unifiedDiff([each]))).toBe(each.after);
+			expect(applyPatch(each.before, fileDiff(each))).toBe(each.after);
 		}),
 		{ numRuns: 3000 },
 	);
@@ -42,7 +42,7 @@ it("inverts edits", () => {
 
 it("shows an added line as one line, with its context", () => {
 	const edits = [{ from: 2, to: 2, insert: "new\n" }];
-	expect(unifiedDiff([{ path: "a b.md", before: "1\n2\n", after: "1\nnew\n2\n", edits }])).toBe(
+	expect(fileDiff({ path: "a b.md", before: "1\n2\n", after: "1\nnew\n2\n", edits })).toBe(
 		"--- a/a b.md\t\n+++ b/a b.md\t\n@@ -1,2 +1,3 @@\n 1\n+new\n 2\n",
 	);
 });

@@ -3,6 +3,7 @@ import { addToList } from "../../values";
 
 /** Comparing takes time in the square of the differences, so texts further apart than this count as rewritten. */
 const MOST_DIFFERENCES = 2_000;
+/** Texts with more pairs of equal lines to weigh than this count as rewritten too. */
 const MOST_PAIRS = 4_000_000;
 
 /** Pairs of equal items, as two lists of positions: `old` ascends, and within one `old`, `now` descends. */
@@ -55,26 +56,36 @@ function candidatePairs(old: readonly string[], now: readonly string[], length: 
 	return pairs;
 }
 
+/** Pairs among which are all longest common subsequences. The search widens until what it finds proves that. */
+function rankedPairs(
+	old: readonly string[],
+	now: readonly string[],
+): (Pairs & { ranks: number[]; length: number }) | undefined {
+	for (let slack = 0; ; slack = 2 * slack + 1) {
+		const assumed = Math.min(old.length, now.length) - slack;
+		const pairs = candidatePairs(old, now, assumed);
+		if (!pairs) return undefined;
+		const ranks = chainLengths(pairs.now);
+		const length = ranks.reduce((longest, rank) => Math.max(longest, rank), 0);
+		if (length >= assumed) return { ...pairs, ranks, length };
+	}
+}
+
 /**
  * Maps positions in `old` to positions in `now`, for the items that every shortest way of editing the one into the
  * other keeps in the same place. An item that could equally be one of two copies, or that may have moved, is left out.
  */
 export function certainMatches(old: readonly string[], now: readonly string[]): Map<number, number> {
-	// What only one side has cannot match, and would use up the differences allowed.
+	// What only one side has cannot match, and would only widen the search.
 	const [oldPositions, nowPositions] = [sharedPositions(old, now), sharedPositions(now, old)];
 	const oldShared = oldPositions.map((position) => old[position] as string);
 	const nowShared = nowPositions.map((position) => now[position] as string);
-	const changes = diffArrays(oldShared, nowShared, { maxEditLength: MOST_DIFFERENCES });
-	const length = changes?.reduce(
-		(sum, { added, removed, count }) => (added || removed ? sum : sum + count),
-		0,
-	);
-	const pairs = length ? candidatePairs(oldShared, nowShared, length) : undefined;
-	if (!length || !pairs) return new Map();
+	const pairs = rankedPairs(oldShared, nowShared);
+	if (!pairs) return new Map();
+	const { ranks, length } = pairs;
 
 	// A pair is on some longest common subsequence if the chains before and after it add up to that length.
 	// It is on all of them if no other such pair has the same rank.
-	const ranks = chainLengths(pairs.now);
 	const ranksFromEnd = chainLengths(pairs.now.map((position) => -position).reverse()).reverse();
 	const byRank = new Map<number, number | "several">();
 	for (const [pair, rank] of ranks.entries()) {

@@ -7,6 +7,8 @@ import { shareFound, wordsOf } from "./resemblance";
 
 /** A line that keeps this share of its words has been reworded, and not replaced by another. */
 const REWORDED = 0.5;
+/** A line that has all the words of another may be that line, edited, if they make up this share of its own. */
+const RIVAL = 1 / 3;
 
 /** The same part of a file before a change, after it, and now. */
 export interface Versions<Part = string> {
@@ -48,6 +50,7 @@ class Alignment {
 	private readonly after: string[];
 	private readonly current: string[];
 	private readonly matches: Map<number, number>;
+	private readonly matched: Set<number>;
 
 	constructor(after: readonly string[], current: readonly string[]) {
 		this.after = after.map(withoutLineEnding);
@@ -55,6 +58,7 @@ class Alignment {
 		this.matches = certainMatches(this.after, this.current);
 		// The start and the end of the text are neighbours like any line.
 		this.matches.set(-1, -1).set(after.length, current.length);
+		this.matched = new Set(this.matches.values());
 	}
 
 	/** The current position of the lines that the change wrote, or of the gap where it removed some. */
@@ -66,7 +70,9 @@ class Alignment {
 			throw new Conflict({ code: "place-unclear", line });
 		}
 		const start = this.matches.get(at) ?? NaN;
-		const lost = added.find((_, offset) => this.matches.get(at + offset) !== start + offset);
+		const lost = added.find(
+			(_, offset) => this.matches.get(at + offset) !== start + offset || this.hasRival(start + offset),
+		);
 		// One blank line looks like any other, so it is known only by what stands next to it.
 		const isKnown =
 			added.some((line) => line.trim() !== "") ||
@@ -74,6 +80,22 @@ class Alignment {
 			this.neighbour(at + added.length) === start + added.length;
 		if (lost !== undefined || !isKnown) throw new Conflict({ code: "line-edited", line: lost ?? "" });
 		return start;
+	}
+
+	/**
+	 * Whether a new line beside this current one may be the line itself, edited, which would make this one a copy.
+	 * Ticking a task and typing it again above leaves that.
+	 */
+	private hasRival(line: number): boolean {
+		const text = this.current[line] ?? "";
+		const words = wordsOf(text);
+		for (const step of words.size > 1 ? [-1, 1] : []) {
+			for (let at = line + step; !this.matched.has(at); at += step) {
+				const other = this.current[at] ?? "";
+				if (shareFound(words, other) === 1 && shareFound(wordsOf(other), text) >= RIVAL) return true;
+			}
+		}
+		return false;
 	}
 
 	/** The current position of a line that is still there, or that has been reworded where it stood. */

@@ -4,7 +4,7 @@ import { readFrontmatter } from "../../frontmatter/read";
 import { type DataMap, firstDifference, toData } from "../../frontmatter/write/data";
 import { asInEditor, splitLines } from "../../text";
 import { Conflict } from "../conflict";
-import { certainMatches, commonItems, type Difference, differences } from "./align";
+import { certainMatches, commonItems, differences } from "./align";
 import { withoutLineEnding } from "./line-edits";
 import type { Versions } from "./lines";
 
@@ -66,10 +66,11 @@ function positionsOf(after: readonly Unit[], current: readonly Unit[]): (number 
 	return after.map(({ key }, position) => (key === undefined ? matches.get(position) : byKey.get(key)));
 }
 
-/** A removed unit returns below the one that was above it, or else above the one that was below it. */
-function placeForReturn({ at }: Difference<Unit>, positions: readonly (number | undefined)[]): number {
+/** A removed unit returns below the one that was above it, or else above the nearest one that was below it. */
+function placeForReturn(at: number, positions: readonly (number | undefined)[], end: number): number {
 	const above = positions[at - 1];
-	return above === undefined ? (positions[at] ?? 0) : above + 1;
+	if (above !== undefined) return above + 1;
+	return positions.slice(at).find((position) => position !== undefined) ?? (at === 0 ? 0 : end);
 }
 
 function mergeUnits({ before, after, current }: Versions<readonly Unit[]>): Unit[] {
@@ -87,7 +88,7 @@ function mergeUnits({ before, after, current }: Versions<readonly Unit[]>): Unit
 			dropped.add(position);
 			return position;
 		});
-		const place = places[0] ?? placeForReturn(change, positions);
+		const place = places[0] ?? placeForReturn(change.at, positions, current.length);
 		returning.set(place, [...(returning.get(place) ?? []), ...change.removed]);
 	}
 	const keptKeys = new Set(current.flatMap(({ key }, position) => (dropped.has(position) ? [] : key)));
