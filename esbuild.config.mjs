@@ -29,7 +29,7 @@ async function buildPlugin() {
 async function buildLibrary() {
 	rmSync("dist", { recursive: true, force: true });
 	await build({
-		entryPoints: { index: "src/index.ts", cli: "src/node/cli.ts" },
+		entryPoints: { index: "src/index.ts", cli: "src/node/cli/main.ts" },
 		outdir: "dist",
 		bundle: true,
 		splitting: true,

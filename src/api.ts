@@ -1,16 +1,16 @@
-import { pathsOf, type Options, type PathLike } from "./core/api-options";
-import type { Report } from "./core/changes/job";
-import type { Core } from "./core/core";
-import { fieldsApi, type FieldsApi } from "./core/field-types/api";
-import type { TagCount } from "./core/index/tag-table";
-import type { FileTimes } from "./core/platform";
-import { processFrontMatter } from "./core/process-frontmatter";
-import { renameTagJob } from "./core/tags/rename";
-import { withoutHash } from "./core/tags/tag-name";
+import { fieldsApi, type FieldsApi } from "./domain/fields/api";
+import { processFrontMatter } from "./domain/fields/process-frontmatter";
+import { renameTagJob } from "./domain/tags/rename";
 import { formatApi, type FormatApi } from "./features/format/job";
 import { historyApi, type HistoryApi } from "./features/history/api";
 import { queryApi, type QueryApi } from "./features/query/api";
 import { tagOperationsApi, type TagOperationsApi } from "./features/tag-operations/api";
+import { withoutHash } from "./syntax/tag-name";
+import { pathsOf, type Options, type PathLike } from "./vault/api-options";
+import type { Report } from "./vault/changes/job";
+import type { Core } from "./vault/core";
+import type { TagCount } from "./vault/index/tag-table";
+import type { FileTimes } from "./vault/platform";
 
 /** The one object that scripts in Obsidian and programs under Node work with. */
 export interface Api {
@@ -43,11 +43,7 @@ export function createApi(core: Core): Api {
 			list: () => index.tags.list(),
 			notes: (tag) => index.tags.pathsWithin(index.meaningOf(withoutHash(tag))),
 			rename: (from, to, options) =>
-				core.run(
-					() =>
-						renameTagJob(core, { from, to, paths: pathsOf(options?.paths), approveMerges: () => undefined }),
-					options,
-				),
+				core.run(() => renameTagJob(core, { from, to, paths: pathsOf(options?.paths) }), options),
 		},
 		fields: fieldsApi(core),
 		query: queryApi(core),

@@ -1,7 +1,6 @@
 import { Plugin } from "obsidian";
 import { createApi, type Api } from "./api";
-import type { Core } from "./core/core";
-import { Registry } from "./core/registry";
+import { Registry } from "./base/registry";
 import { appCommandLineFeature } from "./features/app-command-line/ui/feature";
 import { blockMetadataFeature } from "./features/block-metadata/ui/feature";
 import { bridgesFeature } from "./features/bridges/ui/feature";
@@ -23,13 +22,14 @@ import { tagOperationsFeature } from "./features/tag-operations/ui/feature";
 import { tagPagesFeature } from "./features/tag-pages/ui/feature";
 import { tagsConfigFeatures } from "./features/tags-config/ui/feature";
 import { vaultCheckFeature } from "./features/vault-check/ui/feature";
-import { createCore } from "./obsidian/create-core";
-import type { Feature } from "./obsidian/feature";
-import type { Services } from "./obsidian/feature-context";
-import { FeatureSwitches } from "./obsidian/feature-switches";
-import { Runs } from "./obsidian/runs";
-import { SettingsTab } from "./obsidian/settings-tab";
-import { TagMenu } from "./obsidian/tag-menu";
+import type { Feature } from "./obsidian/context/feature";
+import type { Services } from "./obsidian/context/feature-context";
+import { Runs } from "./obsidian/context/runs";
+import { TagMenu } from "./obsidian/context/tag-menu";
+import { createCore } from "./obsidian/platform/create-core";
+import { FeatureSwitches } from "./obsidian/shell/feature-switches";
+import { SettingsTab } from "./obsidian/shell/settings-tab";
+import type { Core } from "./vault/core";
 
 /** In the order of the settings tab. */
 const FEATURES: readonly Feature[] = [

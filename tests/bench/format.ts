@@ -1,11 +1,11 @@
 import { parser } from "@lezer/markdown";
-import { scanNote } from "../../src/core/markdown/scan";
-import { atOnce } from "../../src/core/sliced";
-import { applyEdits } from "../../src/core/text";
+import { atOnce } from "../../src/base/sliced";
+import { applyEdits } from "../../src/base/text";
 import { chooseRules } from "../../src/features/format/choose-rules";
 import { formatNote } from "../../src/features/format/format-note";
 import { RULES } from "../../src/features/format/rules";
-import { lazyMoment } from "../../src/node/lazy-moment";
+import { lazyMoment } from "../../src/node/platform/lazy-moment";
+import { scanNote } from "../../src/syntax/markdown/scan";
 import { alternate, printRatio } from "./figures";
 import { baseNotes } from "./vaults";
 

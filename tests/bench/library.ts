@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { scanNote } from "../../src/core/markdown/scan";
+import { scanNote } from "../../src/syntax/markdown/scan";
 import { makeVault } from "../support/folders";
 import { hostileMarkdown } from "../support/hostile-markdown";
 import { alternate, printFigure, printRatio } from "./figures";

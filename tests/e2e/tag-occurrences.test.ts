@@ -5,7 +5,7 @@ import { openHost } from "./support/host";
 /** A plugin around the code under test. On a `locate` event it tells the file, and the text that follows the tag. */
 function locator() {
 	const contents = `
-		import { scanNote } from "./src/core/markdown/scan";
+		import { scanNote } from "./src/syntax/markdown/scan";
 		import { tagElementAt } from "./src/obsidian/internals/tag-elements";
 		import { trackOccurrences } from "./src/obsidian/tag-occurrences";
 		export function start(plugin) {

@@ -2,8 +2,8 @@ import { existsSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openVault } from "../../src";
-import { historySettings } from "../../src/core/changes/journal/prune";
-import { openCore } from "../../src/node/open-core";
+import { openCore } from "../../src/node/platform/open-core";
+import { historySettings } from "../../src/vault/changes/journal/prune";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../support/folders";
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { openVault } from "../../src";
-import { VaultIndex } from "../../src/core/index/vault-index";
-import { DiskFiles } from "../../src/node/disk-files";
+import { DiskFiles } from "../../src/node/platform/disk-files";
+import { VaultIndex } from "../../src/vault/index/vault-index";
 import { makeVault, readFiles } from "../support/folders";
 
 /** Under Node, notes up to this size share their buffers. */

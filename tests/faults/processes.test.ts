@@ -17,7 +17,7 @@ const bytesWith = (tag: string) => bytesOf(makeVault(notesWith(tag)));
 
 beforeAll(() => {
 	const options = { bundle: true, format: "esm", platform: "node", packages: "external" } as const;
-	buildSync({ ...options, entryPoints: ["src/node/cli.ts"], outfile: CLI });
+	buildSync({ ...options, entryPoints: ["src/node/cli/main.ts"], outfile: CLI });
 });
 afterAll(() => rmSync(CLI));
 

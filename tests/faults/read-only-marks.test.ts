@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { markReadOnly } from "../../src/features/shadows/read-only";
-import { openCore } from "../../src/node/open-core";
+import { openCore } from "../../src/node/platform/open-core";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../support/folders";
 

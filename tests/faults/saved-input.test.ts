@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { openVault } from "../../src";
-import { parseJson } from "../../src/core/json";
-import { tagKey } from "../../src/core/tags/tag-name";
+import { parseJson } from "../../src/base/json";
+import { tagKey } from "../../src/syntax/tag-name";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles } from "../support/folders";
 

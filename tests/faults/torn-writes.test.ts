@@ -1,8 +1,8 @@
 import { readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { renameTagJob } from "../../src/core/tags/rename";
-import { openCore } from "../../src/node/open-core";
+import { renameTagJob } from "../../src/domain/tags/rename";
+import { openCore } from "../../src/node/platform/open-core";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../support/folders";
 

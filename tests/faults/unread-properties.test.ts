@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { fieldJob, renameFieldJob } from "../../src/core/field-types/jobs";
-import { openCore } from "../../src/node/open-core";
+import { fieldJob, renameFieldJob } from "../../src/domain/fields/jobs";
+import { openCore } from "../../src/node/platform/open-core";
 import { makeVault, readFiles } from "../support/folders";
 
 const NEAR = {

@@ -1,10 +1,10 @@
 import { runInThisContext } from "node:vm";
 import { expect, it } from "vitest";
 import { formatText, openVault } from "../../src";
-import { parseTypedValue } from "../../src/core/field-types/values";
+import { parseTypedValue } from "../../src/domain/fields/values";
 import { Glossary, meaningsFor } from "../../src/features/glossary/glossary";
 import { statusesOf, statusSetOf } from "../../src/features/statuses/changes";
-import { openCore } from "../../src/node/open-core";
+import { openCore } from "../../src/node/platform/open-core";
 import { makeVault, readFiles } from "../support/folders";
 import { blocks, tableRows } from "../support/manual";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { editFrontmatter, openVault, scanNote } from "../../src";
-import { applyEdits } from "../../src/core/text";
+import { applyEdits } from "../../src/base/text";
 import { stepEdits } from "../../src/features/tags-config/enumerations";
 import { configFrom } from "../features/tags-config/support";
 import { tagsmith } from "../support/command-line";

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { runInThisContext } from "node:vm";
 import { expect, it } from "vitest";
 import * as library from "../../src";
-import { COMMANDS } from "../../src/node/commands";
+import { COMMANDS } from "../../src/node/cli/commands";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, temporaryFolder } from "../support/folders";
 import { blocks, PAGES, tableRows } from "../support/manual";

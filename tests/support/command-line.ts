@@ -1,4 +1,4 @@
-import { runCommandLine } from "../../src/node/command-line";
+import { runCommandLine } from "../../src/node/cli/command-line";
 
 /** Runs the command line in this process. With `answers`, as on a terminal. */
 export async function tagsmith(folder: string, argv: string[], answers?: string[]) {

@@ -1,10 +1,10 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createApi } from "../../src/api";
-import { scanNote } from "../../src/core/markdown/scan";
 import { extractJob } from "../../src/features/block-metadata/jobs";
 import { paragraphAt } from "../../src/features/block-metadata/paragraph";
-import { openCore } from "../../src/node/open-core";
+import { openCore } from "../../src/node/platform/open-core";
+import { scanNote } from "../../src/syntax/markdown/scan";
 import { makeVault, readFiles, writeFiles } from "./folders";
 
 export const PLUGIN = ".obsidian/plugins/tagsmith";

@@ -1,17 +1,17 @@
-import type { Source } from "../../core/changes/job";
-import type { Core, CoreFeature } from "../../core/core";
-import { InputError } from "../../core/errors";
-import { getField, indexedFields } from "../../core/fields";
-import { blockFieldsOf, blockFieldValue, blocksWith } from "../../core/fields/block-fields";
-import { renameMetadataEdits, setMetadataEdits } from "../../core/fields/metadata-edits";
-import type { Finding } from "../../core/hooks";
-import { findNotes } from "../../core/index/scope";
-import { blockMetadata } from "../../core/markdown/block-metadata";
-import { Lines } from "../../core/markdown/lines";
-import type { Control } from "../../core/pacing";
-import { disposeAll } from "../../core/registry";
-import type { Edit } from "../../core/text";
-import { compareText } from "../../core/words";
+import { InputError } from "../../base/errors";
+import type { Control } from "../../base/pacing";
+import { disposeAll } from "../../base/registry";
+import type { Edit } from "../../base/text";
+import { compareText } from "../../base/words";
+import { getField, indexedFields } from "../../syntax/fields";
+import { blockFieldsOf, blockFieldValue, blocksWith } from "../../syntax/fields/block-fields";
+import { renameMetadataEdits, setMetadataEdits } from "../../syntax/fields/metadata-edits";
+import { blockMetadata } from "../../syntax/markdown/block-metadata";
+import { Lines } from "../../syntax/markdown/lines";
+import type { Source } from "../../vault/changes/job";
+import type { Core, CoreFeature } from "../../vault/core";
+import type { Finding } from "../../vault/hooks";
+import { findNotes } from "../../vault/index/scope";
 
 /** Takes `^id.field`, and a bare field that a block has and the note itself has not. */
 function setBlockField({ note }: Source, given: string, value: unknown): Edit[] | undefined {

@@ -1,14 +1,14 @@
-import type { Job, Operation } from "../../core/changes/job";
-import { InputError } from "../../core/errors";
-import { formatMetadata, readsAs, setMetadataEdits } from "../../core/fields/metadata-edits";
-import { frontmatterEditsTo } from "../../core/frontmatter/write";
-import { withoutPercentEscapes } from "../../core/index/note-record";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { plainLines } from "../../core/markdown/block-metadata";
-import type { Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import { folderOf, isNotePath, noteNameOf } from "../../core/paths";
-import { applyEdits, lineEnding, lineStart, type Span } from "../../core/text";
+import { InputError } from "../../base/errors";
+import { folderOf, isNotePath, noteNameOf } from "../../base/paths";
+import { applyEdits, lineEnding, lineStart, type Span } from "../../base/text";
+import { formatMetadata, readsAs, setMetadataEdits } from "../../syntax/fields/metadata-edits";
+import { frontmatterEditsTo } from "../../syntax/frontmatter-edits";
+import { plainLines } from "../../syntax/markdown/block-metadata";
+import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
+import type { Job, Operation } from "../../vault/changes/job";
+import { withoutPercentEscapes } from "../../vault/index/note-record";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import { type Locator, type Paragraph, paragraphOf } from "./paragraph";
 
 const NOT_IN_NAMES = /[\\/:*?"<>|#^[\]]/g;

@@ -1,14 +1,14 @@
-import { InputError } from "../../core/errors";
+import { InputError } from "../../base/errors";
+import type { Span } from "../../base/text";
 import {
 	blockMetadata,
 	type BlockMetadata,
 	plainLines,
 	wordsStart,
-} from "../../core/markdown/block-metadata";
-import { blockAt, spanAt } from "../../core/markdown/lookup";
-import type { Block, BlockId, Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import type { Span } from "../../core/text";
+} from "../../syntax/markdown/block-metadata";
+import { blockAt, spanAt } from "../../syntax/markdown/lookup";
+import type { Block, BlockId, Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
 
 /** A paragraph or the text of a list item, split into what it says, its metadata and its id. */
 export interface Paragraph {

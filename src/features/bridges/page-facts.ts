@@ -1,8 +1,8 @@
-import { canonicalKey, fieldsOf } from "../../core/fields";
-import { withFullLinks } from "../../core/index/full-links";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { tagKey, withoutHash } from "../../core/tags/tag-name";
-import { addToList, getOwn } from "../../core/values";
+import { addToList, getOwn } from "../../base/values";
+import { canonicalKey, fieldsOf } from "../../syntax/fields";
+import { tagKey, withoutHash } from "../../syntax/tag-name";
+import { withFullLinks } from "../../vault/index/full-links";
+import type { VaultIndex } from "../../vault/index/vault-index";
 
 /** What the index knows of a note beyond what the note spells out. Tags have their `#`. */
 export interface PageFacts {

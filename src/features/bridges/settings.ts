@@ -1,4 +1,4 @@
-import type { SettingsSection } from "../../core/settings";
+import type { SettingsSection } from "../../vault/settings";
 
 export const bridgeSettings: SettingsSection<{ dataview: boolean; tagFolder: boolean }> = {
 	key: "bridges",

@@ -1,9 +1,9 @@
-import type { Job, Operation } from "../../core/changes/job";
-import { frontmatterEdits } from "../../core/frontmatter/write";
-import type { TagNames } from "../../core/hooks";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { tagKey } from "../../core/tags/tag-name";
-import { getOwn, isRecord, setOwn } from "../../core/values";
+import { getOwn, isRecord, setOwn } from "../../base/values";
+import { frontmatterEdits } from "../../syntax/frontmatter-edits";
+import { tagKey } from "../../syntax/tag-name";
+import type { Job, Operation } from "../../vault/changes/job";
+import type { TagNames } from "../../vault/hooks";
+import type { VaultIndex } from "../../vault/index/vault-index";
 
 const KINDS = ["redirect", "alt"] as const;
 

@@ -1,10 +1,10 @@
-import { formatFieldPath, formatInlineValue, type ValuePath } from "../../core/fields";
-import { locateFrontmatter } from "../../core/frontmatter/locate";
-import { readFrontmatter } from "../../core/frontmatter/read";
-import { formatScalar } from "../../core/frontmatter/write/scalar";
-import { scalarOf } from "../../core/field-types/values";
-import { scanNote } from "../../core/markdown/scan";
-import { isList, isRecord } from "../../core/values";
+import { isList, isRecord } from "../../base/values";
+import { scalarOf } from "../../domain/fields/values";
+import { formatFieldPath, formatInlineValue, type ValuePath } from "../../syntax/fields";
+import { locateFrontmatter } from "../../syntax/frontmatter/locate";
+import { readFrontmatter } from "../../syntax/frontmatter/read";
+import { formatScalar } from "../../syntax/frontmatter-edits/scalar";
+import { scanNote } from "../../syntax/markdown/scan";
 
 /** Stands for the value that is being typed, so that the real parsers can say where it is. */
 const MARK = "\uE000";

@@ -1,19 +1,19 @@
-import { messageOf } from "../../core/errors";
-import { listedChoices, queryOf, sourcedChoices } from "../../core/field-types/choices";
+import { messageOf } from "../../base/errors";
+import { type Control, forEachPaced } from "../../base/pacing";
+import { addToList, isEmptyValue } from "../../base/values";
+import { parseSource } from "../../domain/dataview-source";
+import { listedChoices, queryOf, sourcedChoices } from "../../domain/fields/choices";
 import {
 	CHOICE_TYPES,
 	type FieldDefinition,
 	firstOfEachName,
 	isReadOnly,
 	optionOf,
-} from "../../core/field-types/definition";
-import { readPagesQuery } from "../../core/field-types/pages-query";
-import { valueProblem } from "../../core/field-types/validate";
-import { isEmptyValue, valueText } from "../../core/field-types/values";
-import type { Check, Finding } from "../../core/hooks";
-import { type Control, forEachPaced } from "../../core/pacing";
-import { parseSource } from "../../core/query/source";
-import { addToList } from "../../core/values";
+} from "../../domain/fields/definition";
+import { readPagesQuery } from "../../domain/fields/pages-query";
+import { valueProblem } from "../../domain/fields/validate";
+import { valueText } from "../../domain/fields/values";
+import type { Check, Finding } from "../../vault/hooks";
 import type { Fault, FileClass } from "./class-file";
 import type { Classes } from "./classes";
 import { definedFields } from "./missing";

@@ -1,13 +1,13 @@
-import { InputError, messageOf } from "../../core/errors";
-import type { FieldDefinition } from "../../core/field-types/definition";
-import { linkValueOf } from "../../core/field-types/links";
-import { itemsOf, valueText } from "../../core/field-types/values";
-import { frontmatterEdits } from "../../core/frontmatter/write";
-import { parseJson } from "../../core/json";
-import type { Note } from "../../core/markdown/note";
-import { tagKey, withoutHash } from "../../core/tags/tag-name";
-import { type Edit, lineAndColumn, lineEnding, lineStart, nextLineStart, type Span } from "../../core/text";
-import { isList, isRecord } from "../../core/values";
+import { InputError, messageOf } from "../../base/errors";
+import { parseJson } from "../../base/json";
+import { type Edit, lineAndColumn, lineEnding, lineStart, nextLineStart, type Span } from "../../base/text";
+import { isList, isRecord, itemsOf } from "../../base/values";
+import type { FieldDefinition } from "../../domain/fields/definition";
+import { linkValueOf } from "../../domain/fields/links";
+import { valueText } from "../../domain/fields/values";
+import { frontmatterEdits } from "../../syntax/frontmatter-edits";
+import type { Note } from "../../syntax/markdown/note";
+import { tagKey, withoutHash } from "../../syntax/tag-name";
 import { withoutOuterSlashes } from "./settings";
 import { definitionTree, idOf, inOrder, namesOf, type StoredField } from "./stored-fields";
 

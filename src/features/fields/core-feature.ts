@@ -1,5 +1,5 @@
-import type { CoreFeature } from "../../core/core";
-import { disposeAll, type Disposer } from "../../core/registry";
+import { disposeAll, type Disposer } from "../../base/registry";
+import type { CoreFeature } from "../../vault/core";
 import { fieldChecks } from "./checks";
 import { Classes } from "./classes";
 import { classRenameStep, presetRenameSteps } from "./follow-rename";

@@ -1,4 +1,5 @@
-import { InputError } from "../../core/errors";
+import { InputError } from "../../base/errors";
+import { isEmptyValue, isRecord, itemsOf } from "../../base/values";
 import {
 	CHOICE_TYPES,
 	DATE_TYPES,
@@ -9,10 +10,9 @@ import {
 	formChoice,
 	formField,
 	valueFromText,
-} from "../../core/field-types/definition";
-import { isEmptyValue, itemsOf, valueText } from "../../core/field-types/values";
-import { checkFieldName } from "../../core/fields";
-import { isRecord } from "../../core/values";
+} from "../../domain/fields/definition";
+import { valueText } from "../../domain/fields/values";
+import { checkFieldName } from "../../syntax/fields";
 import { definitionFrom, ID_SEPARATOR, idOf, parentIdOf, type StoredField } from "./stored-fields";
 
 type Form = Record<string, unknown>;

@@ -1,5 +1,5 @@
-import { itemsOf, valueText } from "../../core/field-types/values";
-import { isRecord } from "../../core/values";
+import { isRecord, itemsOf } from "../../base/values";
+import { valueText } from "../../domain/fields/values";
 import type { FieldSettings } from "./settings";
 import { definitionFrom, idOf, namesOf, parentIdOf } from "./stored-fields";
 

@@ -1,9 +1,9 @@
-import { InputError } from "../../core/errors";
-import { isSameValue } from "../../core/field-types/values";
-import { indexedFields, itemFieldsOf, readField } from "../../core/fields";
-import type { Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import { applyEdits } from "../../core/text";
+import { InputError } from "../../base/errors";
+import { applyEdits } from "../../base/text";
+import { isSameValue } from "../../domain/fields/values";
+import { indexedFields, itemFieldsOf, readField } from "../../syntax/fields";
+import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
 
 /** A list item as a table has shown it. */
 export interface ShownItem {

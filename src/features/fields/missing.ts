@@ -1,10 +1,10 @@
-import type { Job, Operation } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { type FieldDefinition, holdsList, isReadOnly } from "../../core/field-types/definition";
-import { fieldsOperation } from "../../core/field-types/jobs";
-import { type FieldPlace, fieldsOf, findKeyOrAlias, indexedFields } from "../../core/fields";
-import { isList, isRecord } from "../../core/values";
-import { pathOrCount } from "../../core/words";
+import { isList, isRecord } from "../../base/values";
+import { pathOrCount } from "../../base/words";
+import { type FieldDefinition, holdsList, isReadOnly } from "../../domain/fields/definition";
+import { fieldsOperation } from "../../domain/fields/jobs";
+import { type FieldPlace, fieldsOf, findKeyOrAlias, indexedFields } from "../../syntax/fields";
+import type { Job, Operation } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
 
 /** One defined field of a note. Those of an object list come once for each item. */
 export interface DefinedField {

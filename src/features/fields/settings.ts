@@ -1,6 +1,6 @@
-import { valueText } from "../../core/field-types/values";
-import type { SettingsSection } from "../../core/settings";
-import { isRecord } from "../../core/values";
+import { isRecord } from "../../base/values";
+import { valueText } from "../../domain/fields/values";
+import type { SettingsSection } from "../../vault/settings";
 
 export interface FieldSettings {
 	showInMenus: boolean;

@@ -1,12 +1,12 @@
+import { addToList, isList, isRecord, itemsOf } from "../../base/values";
 import {
 	CHOICE_TYPES,
 	COMPUTED_TYPES,
 	define,
 	EDITABLE_TYPES,
 	type FieldDefinition,
-} from "../../core/field-types/definition";
-import { itemsOf, valueText } from "../../core/field-types/values";
-import { addToList, isList, isRecord } from "../../core/values";
+} from "../../domain/fields/definition";
+import { valueText } from "../../domain/fields/values";
 
 /** A definition as a class file or the settings keep it, with any keys that Tagsmith does not know. */
 export type StoredField = Record<string, unknown>;

@@ -1,6 +1,6 @@
-import { InputError } from "../../core/errors";
-import { didYouMean } from "../../core/query/suggest";
-import { getOwn, isRecord } from "../../core/values";
+import { InputError } from "../../base/errors";
+import { getOwn, isRecord } from "../../base/values";
+import { didYouMean } from "../../domain/query/suggest";
 import type { Option, OptionValue, OptionValues, Rule } from "./rule";
 import { RULES } from "./rules";
 

@@ -1,11 +1,11 @@
-import { footnoteMarks, type FootnoteMarks } from "../../core/markdown/footnotes";
-import { Lines } from "../../core/markdown/lines";
-import { regionAt } from "../../core/markdown/lookup";
-import type { Heading, Note } from "../../core/markdown/note";
-import { rescanNote, scanAhead } from "../../core/markdown/scan";
-import { type Verbatim, verbatimSpans } from "../../core/markdown/verbatim";
-import type { Sliced } from "../../core/sliced";
-import type { Span } from "../../core/text";
+import type { Sliced } from "../../base/sliced";
+import type { Span } from "../../base/text";
+import { footnoteMarks, type FootnoteMarks } from "../../syntax/markdown/footnotes";
+import { Lines } from "../../syntax/markdown/lines";
+import { regionAt } from "../../syntax/markdown/lookup";
+import type { Heading, Note } from "../../syntax/markdown/note";
+import { rescanNote, scanAhead } from "../../syntax/markdown/scan";
+import { type Verbatim, verbatimSpans } from "../../syntax/markdown/verbatim";
 import { endsInEmptyBullet, landmarksOf } from "./landmarks";
 
 const SWITCH = /(?:<!--+|%%)\s*linter-(dis|en)able\s*(?:--+>|%%)/g;

@@ -1,17 +1,17 @@
-import { InputError } from "../../core/errors";
-import { composed } from "../../core/changes/in-turn";
-import { rawEntries, resemblesFrontmatter } from "../../core/frontmatter/raw-entries";
-import { readFrontmatter } from "../../core/frontmatter/read";
-import type { Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import type { Platform } from "../../core/platform";
-import { atOnce, type Sliced } from "../../core/sliced";
-import { applyEdits, type Edit, lineEnding } from "../../core/text";
+import { InputError } from "../../base/errors";
+import { atOnce, type Sliced } from "../../base/sliced";
+import { applyEdits, type Edit, lineEnding } from "../../base/text";
+import { rawEntries, resemblesFrontmatter } from "../../syntax/frontmatter/raw-entries";
+import { readFrontmatter } from "../../syntax/frontmatter/read";
+import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
+import { composed } from "../../vault/changes/in-turn";
+import type { Platform } from "../../vault/platform";
 import { type ChosenRule, chooseRules, findRule, type RuleSet } from "./choose-rules";
 import { Draft } from "./draft";
 import type { FileAndClock, RuleRun } from "./rule";
-import { formatTagsInYaml, yamlTitle } from "./rules/yaml";
 import { yamlTimestamp } from "./rules/timestamp";
+import { formatTagsInYaml, yamlTitle } from "./rules/yaml";
 import { safeStep } from "./step";
 
 const DISABLED_KEY = "disabled rules";

@@ -1,5 +1,5 @@
-import { InputError } from "../../core/errors";
-import { isList, isRecord, stringsIn } from "../../core/values";
+import { InputError } from "../../base/errors";
+import { isList, isRecord, stringsIn } from "../../base/values";
 import { optionValue, type RuleSet } from "./choose-rules";
 import type { Rule } from "./rule";
 import { RULES } from "./rules";

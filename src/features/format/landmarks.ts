@@ -1,10 +1,10 @@
-import { skipWhitespace, skipWhitespaceBack } from "../../core/markdown/characters";
-import type { FootnoteMarks } from "../../core/markdown/footnotes";
-import { firstIndex } from "../../core/markdown/lines";
-import { spanAt } from "../../core/markdown/lookup";
-import type { Heading, Note } from "../../core/markdown/note";
-import type { Verbatim } from "../../core/markdown/verbatim";
-import { type Edit, lineEnd, lineStart } from "../../core/text";
+import { type Edit, lineEnd, lineStart } from "../../base/text";
+import { skipWhitespace, skipWhitespaceBack } from "../../syntax/markdown/characters";
+import type { FootnoteMarks } from "../../syntax/markdown/footnotes";
+import { firstIndex } from "../../syntax/markdown/lines";
+import { spanAt } from "../../syntax/markdown/lookup";
+import type { Heading, Note } from "../../syntax/markdown/note";
+import type { Verbatim } from "../../syntax/markdown/verbatim";
 
 // An edit outside protected text can still change how that text is read: a blank line turns an indented line into
 // code, a space ends a table. So each piece of structure is tied to a character, which must keep its meaning.

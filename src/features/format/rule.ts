@@ -1,5 +1,5 @@
-import type { Platform } from "../../core/platform";
-import type { Edit } from "../../core/text";
+import type { Edit } from "../../base/text";
+import type { Platform } from "../../vault/platform";
 import type { Draft } from "./draft";
 
 export const GROUPS = ["YAML", "Heading", "Footnote", "Content", "Spacing"] as const;

@@ -1,8 +1,8 @@
-import { InputError } from "../../core/errors";
-import { isWithinFolder, isWithinTypedFolder } from "../../core/paths";
-import type { SettingsSection } from "../../core/settings";
-import { isRecord, stringsIn } from "../../core/values";
-import { normalized } from "../../core/words";
+import { InputError } from "../../base/errors";
+import { isWithinFolder, isWithinTypedFolder } from "../../base/paths";
+import { isRecord, stringsIn } from "../../base/values";
+import { normalized } from "../../base/words";
+import type { SettingsSection } from "../../vault/settings";
 import type { RuleSet } from "./choose-rules";
 
 export interface FormatSettings {

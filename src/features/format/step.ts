@@ -1,7 +1,7 @@
-import { firstIndex } from "../../core/markdown/lines";
-import { templaterCommands } from "../../core/markdown/regions";
-import type { Sliced } from "../../core/sliced";
-import { applyEdits, type Edit, invertEdits, sortEdits, type Span } from "../../core/text";
+import type { Sliced } from "../../base/sliced";
+import { applyEdits, type Edit, invertEdits, sortEdits, type Span } from "../../base/text";
+import { firstIndex } from "../../syntax/markdown/lines";
+import { templaterCommands } from "../../syntax/markdown/regions";
 import type { Draft } from "./draft";
 import { harmDone, inventoryOf } from "./landmarks";
 import type { Rule } from "./rule";

@@ -1,21 +1,20 @@
-import type { Job } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { inTurn } from "../../core/changes/in-turn";
-import { fieldOperation } from "../../core/field-types/jobs";
-import { linkTo } from "../../core/field-types/links";
-import { itemsOf } from "../../core/field-types/values";
-import { formatString } from "../../core/frontmatter/write/scalar";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { linkTarget } from "../../core/markdown/value-links";
-import { forEachBatched } from "../../core/pacing";
-import { folderOf, isWithinFolder, noteNameOf } from "../../core/paths";
-import { QueryRunner, type Result } from "../../core/query/engine";
-import { fileKey, linkTargetsOf, shownText } from "../../core/query/links";
-import { valueOf } from "../../core/query/reader";
-import { parseSpec } from "../../core/query/spec-text";
-import type { SettingsSection } from "../../core/settings";
-import { addToList } from "../../core/values";
-import { counted, normalized } from "../../core/words";
+import { forEachBatched } from "../../base/pacing";
+import { folderOf, isWithinFolder, noteNameOf } from "../../base/paths";
+import { addToList, itemsOf } from "../../base/values";
+import { counted, normalized } from "../../base/words";
+import { fieldOperation } from "../../domain/fields/jobs";
+import { linkTo } from "../../domain/fields/links";
+import { QueryRunner, type Result } from "../../domain/query/engine";
+import { fileKey, linkTargetsOf, shownText } from "../../domain/query/links";
+import { valueOf } from "../../domain/query/reader";
+import { parseSpec } from "../../domain/query/spec-text";
+import { formatString } from "../../syntax/frontmatter-edits/scalar";
+import { linkTarget } from "../../syntax/markdown/value-links";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Job } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import type { VaultIndex } from "../../vault/index/vault-index";
+import type { SettingsSection } from "../../vault/settings";
 
 export const GLOSSARY_TAGS = ["abbreviation", "acronym"];
 export const glossarySettings: SettingsSection<{ hover: boolean }> = {

@@ -1,8 +1,8 @@
-import { bodyStartOf, locateFrontmatter } from "../../core/frontmatter/locate";
-import { parseYamlText, yamlValue } from "../../core/frontmatter/parse";
-import { frontmatterEditsTo } from "../../core/frontmatter/write";
-import { type Data, type DataMap, fingerprint, toData } from "../../core/frontmatter/write/data";
-import { applyEdits } from "../../core/text";
+import { applyEdits } from "../../base/text";
+import { bodyStartOf, locateFrontmatter } from "../../syntax/frontmatter/locate";
+import { parseYamlText, yamlValue } from "../../syntax/frontmatter/parse";
+import { frontmatterEditsTo } from "../../syntax/frontmatter-edits";
+import { type Data, type DataMap, fingerprint, toData } from "../../syntax/frontmatter-edits/data";
 
 /**
  * The note `before` with the properties of `after`, which is the app's rewrite of it.

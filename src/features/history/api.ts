@@ -1,7 +1,7 @@
-import { type Options, pathsOf } from "../../core/api-options";
-import type { TakeBackOptions } from "../../core/changes/history/take-back";
-import type { Report } from "../../core/changes/job";
-import type { Core } from "../../core/core";
+import { type Options, pathsOf } from "../../vault/api-options";
+import type { TakeBackOptions } from "../../vault/changes/history/take-back";
+import type { Report } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
 
 export type UndoOptions = Options & Pick<TakeBackOptions, "force" | "keep">;
 

@@ -1,9 +1,9 @@
-import type { PathLike } from "../../core/api-options";
-import type { Core } from "../../core/core";
-import { locateFile } from "../../core/one-file";
-import { plainRows, QueryRunner } from "../../core/query/engine";
-import { checkSpec, type QuerySpec } from "../../core/query/spec";
-import { parseSpec } from "../../core/query/spec-text";
+import { plainRows, QueryRunner } from "../../domain/query/engine";
+import { checkSpec, type QuerySpec } from "../../domain/query/spec";
+import { parseSpec } from "../../domain/query/spec-text";
+import type { PathLike } from "../../vault/api-options";
+import type { Core } from "../../vault/core";
+import { locateFile } from "../../vault/one-file";
 
 export interface QueryOptions {
 	/** Runs the query as a block in this note would. */

@@ -1,8 +1,8 @@
-import { forEachBatched, type Pace } from "../../core/pacing";
-import type { Result } from "../../core/query/engine";
-import { shownText } from "../../core/query/links";
-import { foldAccents, sortedBy } from "../../core/query/order";
-import type { Row } from "../../core/query/reader";
+import { forEachBatched, type Pace } from "../../base/pacing";
+import type { Result } from "../../domain/query/engine";
+import { shownText } from "../../domain/query/links";
+import { foldAccents, sortedBy } from "../../domain/query/order";
+import type { Row } from "../../domain/query/reader";
 
 /** What the user has done to a table, on top of its query. */
 export interface Arrangement {

@@ -1,17 +1,17 @@
-import type { Job, Operation } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { InputError } from "../../core/errors";
-import { inTurn } from "../../core/changes/in-turn";
-import { type FieldEdit, fieldOperation } from "../../core/field-types/jobs";
-import { fieldValue, isSameValue, plainValue, valueText } from "../../core/field-types/values";
-import { insertInlineFieldEdits, readField, setFieldEdits } from "../../core/fields";
-import { setMetadataEdits } from "../../core/fields/metadata-edits";
-import { setPropertyEdits } from "../../core/fields/property-edits";
-import { matchField } from "../../core/fields/targets";
-import type { Note } from "../../core/markdown/note";
-import { findPart, type Part } from "../../core/query/parts";
-import { lineEnd } from "../../core/text";
-import { isList } from "../../core/values";
+import { InputError } from "../../base/errors";
+import { lineEnd } from "../../base/text";
+import { isList } from "../../base/values";
+import { type FieldEdit, fieldOperation } from "../../domain/fields/jobs";
+import { fieldValue, isSameValue, plainValue, valueText } from "../../domain/fields/values";
+import { findPart, type Part } from "../../domain/query/parts";
+import { insertInlineFieldEdits, readField, setFieldEdits } from "../../syntax/fields";
+import { setMetadataEdits } from "../../syntax/fields/metadata-edits";
+import { setPropertyEdits } from "../../syntax/fields/property-edits";
+import { matchField } from "../../syntax/fields/targets";
+import type { Note } from "../../syntax/markdown/note";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Job, Operation } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
 
 export interface CellPlace {
 	path: string;

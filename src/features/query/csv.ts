@@ -1,6 +1,6 @@
-import type { Job, Operation } from "../../core/changes/job";
-import { InputError } from "../../core/errors";
-import { BOM } from "../../core/text";
+import { InputError } from "../../base/errors";
+import { BOM } from "../../base/text";
+import type { Job, Operation } from "../../vault/changes/job";
 
 export type Separator = "," | ";";
 

@@ -1,19 +1,19 @@
 import { isScalar } from "yaml";
-import type { Source, Step } from "../../core/changes/job";
-import type { Core, CoreFeature } from "../../core/core";
-import { InputError } from "../../core/errors";
-import { canonicalKey, parseFieldPath } from "../../core/fields";
-import { isNameStep } from "../../core/fields/path";
-import { formatString } from "../../core/frontmatter/write/scalar";
-import type { FieldRename } from "../../core/hooks";
-import { findNotes } from "../../core/index/scope";
-import { linkTarget } from "../../core/markdown/value-links";
-import { titleField } from "../../core/query/parts";
-import { Reader } from "../../core/query/reader";
-import type { Query } from "../../core/query/spec";
-import { nodesAt, parseSpec, QUERY_LANGUAGE, queryBlocks } from "../../core/query/spec-text";
-import { applyEdits, type Edit, type Span } from "../../core/text";
-import { normalized } from "../../core/words";
+import { InputError } from "../../base/errors";
+import { applyEdits, type Edit, type Span } from "../../base/text";
+import { normalized } from "../../base/words";
+import { titleField } from "../../domain/query/parts";
+import { Reader } from "../../domain/query/reader";
+import type { Query } from "../../domain/query/spec";
+import { nodesAt, parseSpec, QUERY_LANGUAGE, queryBlocks } from "../../domain/query/spec-text";
+import { canonicalKey, parseFieldPath } from "../../syntax/fields";
+import { isNameStep } from "../../syntax/fields/path";
+import { formatString } from "../../syntax/frontmatter-edits/scalar";
+import { linkTarget } from "../../syntax/markdown/value-links";
+import type { Source, Step } from "../../vault/changes/job";
+import type { Core, CoreFeature } from "../../vault/core";
+import type { FieldRename } from "../../vault/hooks";
+import { findNotes } from "../../vault/index/scope";
 
 function keysOf(field: string): (Span & { key: string })[] {
 	return parseFieldPath(field).filter(isNameStep);

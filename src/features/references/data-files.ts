@@ -1,8 +1,8 @@
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
-import { SourceError } from "../../core/errors";
-import { parseYamlText } from "../../core/frontmatter/parse";
-import { sourceSpans } from "../../core/frontmatter/scalar-spans";
-import type { Passage, VisitString } from "../../core/passage";
+import { SourceError } from "../../base/errors";
+import { parseYamlText } from "../../syntax/frontmatter/parse";
+import { sourceSpans } from "../../syntax/frontmatter/scalar-spans";
+import type { Passage, VisitString } from "../../syntax/passage";
 import { followDql, followScript } from "./expressions";
 import type { Follower } from "./follower";
 

@@ -1,5 +1,5 @@
-import type { Passage } from "../../core/passage";
-import { isTagName, isWithinTag } from "../../core/tags/tag-name";
+import type { Passage } from "../../syntax/passage";
+import { isTagName, isWithinTag } from "../../syntax/tag-name";
 import { UNKNOWN, type Follower } from "./follower";
 import { dqlTokens, scriptTokens } from "./tokens";
 import { TEST, usagesOf, type Usage } from "./usage";

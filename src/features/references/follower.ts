@@ -1,6 +1,6 @@
-import type { Passage } from "../../core/passage";
-import { isWithinTag, renamedTag, TAG_CHARACTER, tagKey } from "../../core/tags/tag-name";
-import type { Edit } from "../../core/text";
+import type { Edit } from "../../base/text";
+import type { Passage } from "../../syntax/passage";
+import { isWithinTag, renamedTag, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";
 
 /** Stands for the part of a string that is only known at run time. It counts as a character of a tag. */
 export const UNKNOWN = "\0";

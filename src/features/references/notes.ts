@@ -1,8 +1,8 @@
-import { readConfigFile } from "../../core/config-files";
-import type { NoteRecord } from "../../core/index/note-record";
-import type { Note } from "../../core/markdown/note";
-import type { Passage } from "../../core/passage";
-import type { Platform } from "../../core/platform";
+import type { Note } from "../../syntax/markdown/note";
+import type { Passage } from "../../syntax/passage";
+import { readConfigFile } from "../../vault/config-files";
+import type { NoteRecord } from "../../vault/index/note-record";
+import type { Platform } from "../../vault/platform";
 import { followBase, followQuerySpec } from "./data-files";
 import { followDql, followScript } from "./expressions";
 import type { Follower } from "./follower";

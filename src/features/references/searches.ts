@@ -1,4 +1,4 @@
-import type { Passage } from "../../core/passage";
+import type { Passage } from "../../syntax/passage";
 import { followScript } from "./expressions";
 import type { Follower } from "./follower";
 

@@ -1,13 +1,13 @@
-import type { Core } from "../../core/core";
-import { canonicalKey } from "../../core/fields";
-import type { TagRename } from "../../core/hooks";
-import { spanAt } from "../../core/markdown/lookup";
-import type { Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import { filterPaced, forEachPaced } from "../../core/pacing";
-import { Passage } from "../../core/passage";
-import { hashedName, tagKey, withoutHash } from "../../core/tags/tag-name";
-import { applyEdits } from "../../core/text";
+import { filterPaced, forEachPaced } from "../../base/pacing";
+import { applyEdits } from "../../base/text";
+import { canonicalKey } from "../../syntax/fields";
+import { spanAt } from "../../syntax/markdown/lookup";
+import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
+import { Passage } from "../../syntax/passage";
+import { hashedName, tagKey, withoutHash } from "../../syntax/tag-name";
+import type { Core } from "../../vault/core";
+import type { TagRename } from "../../vault/hooks";
 import { Follower, type FieldNames } from "./follower";
 
 export interface TagFields {

@@ -1,4 +1,4 @@
-import { TAG_CHARACTER } from "../../core/tags/tag-name";
+import { TAG_CHARACTER } from "../../syntax/tag-name";
 import { UNKNOWN } from "./follower";
 
 export interface Token {

@@ -1,13 +1,13 @@
-import type { Job } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { itemsOf, valueText } from "../../core/field-types/values";
-import { frontmatterEdits } from "../../core/frontmatter/write";
-import type { Finding } from "../../core/hooks";
-import type { NoteRecord } from "../../core/index/note-record";
-import { findNotes } from "../../core/index/scope";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { fileNameOf } from "../../core/paths";
-import { isList } from "../../core/values";
+import { fileNameOf } from "../../base/paths";
+import { isList, itemsOf } from "../../base/values";
+import { valueText } from "../../domain/fields/values";
+import { frontmatterEdits } from "../../syntax/frontmatter-edits";
+import type { Job } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import type { Finding } from "../../vault/hooks";
+import type { NoteRecord } from "../../vault/index/note-record";
+import { findNotes } from "../../vault/index/scope";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import { fullLink, isShadowsKey, linksIn } from "./shadow-links";
 import type { Shadow } from "./shadow-map";
 

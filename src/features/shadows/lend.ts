@@ -1,9 +1,8 @@
-import { itemsOf } from "../../core/field-types/values";
-import { fieldsOf, findKeyOrAlias } from "../../core/fields";
-import { withFullLinks } from "../../core/index/full-links";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { holderOf } from "../../core/tags/frontmatter-tags";
-import { getOwn, isRecord, setOwn } from "../../core/values";
+import { getOwn, isRecord, itemsOf, setOwn } from "../../base/values";
+import { fieldsOf, findKeyOrAlias } from "../../syntax/fields";
+import { holderOf } from "../../syntax/frontmatter/tags";
+import { withFullLinks } from "../../vault/index/full-links";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import { isShadowsKey } from "./shadow-links";
 
 type Fields = Record<string, unknown>;

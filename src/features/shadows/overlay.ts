@@ -1,7 +1,7 @@
-import { scanNote } from "../../core/markdown/scan";
-import { lineStart } from "../../core/text";
-import { addToList } from "../../core/values";
-import { foldCase } from "../../core/words";
+import { lineStart } from "../../base/text";
+import { addToList } from "../../base/values";
+import { foldCase } from "../../base/words";
+import { scanNote } from "../../syntax/markdown/scan";
 
 export interface NoteText {
 	path: string;

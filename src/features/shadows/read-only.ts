@@ -1,8 +1,9 @@
-import { settingsSteps } from "../../core/changes/settings-step";
-import type { Core, CoreFeature } from "../../core/core";
-import { isWithinFolder } from "../../core/paths";
-import type { Settings, SettingsSection } from "../../core/settings";
-import { foldCase } from "../../core/words";
+import { outcome, type Outcome } from "../../base/outcomes";
+import { isWithinFolder } from "../../base/paths";
+import { foldCase } from "../../base/words";
+import { settingsSteps } from "../../vault/changes/settings-step";
+import type { Core, CoreFeature } from "../../vault/core";
+import type { Settings, SettingsSection } from "../../vault/settings";
 
 export const readOnlySettings: SettingsSection<{ folders: string[] }> = {
 	key: "readOnly",
@@ -85,8 +86,8 @@ export async function followFolder(core: Core, from: string, to: string): Promis
 		await settings.update(readOnlySettings, follow(settings.get(readOnlySettings)));
 }
 
-function banBy(folder: string | undefined): string | undefined {
-	return folder && `It is in the folder “${folder}”, which Tagsmith's settings mark as read-only.`;
+function banBy(folder: string | undefined): Outcome | undefined {
+	return folder ? outcome("read-only-folder", { folder }) : undefined;
 }
 
 /** Apart from shadow notes, so that switching those off does not lift the protection. */
@@ -96,7 +97,7 @@ export const readOnlyFolders: CoreFeature = {
 		hooks.writeBans.add((path) => {
 			const { damage } = settings;
 			if (damage && !damage.hasFallback && salvagedMarks(damage.text).isCut)
-				return "It may be read-only: data.json breaks off in its list of such folders. Mend or delete that file.";
+				return outcome("maybe-read-only");
 			return banBy(readOnlyFolderOf(settings, path));
 		}),
 };

@@ -1,9 +1,9 @@
-import { linksOf, recordOf, type NoteRecord } from "../../core/index/note-record";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { scanNote } from "../../core/markdown/scan";
-import { linkTarget } from "../../core/markdown/value-links";
-import { isList } from "../../core/values";
-import { foldCase } from "../../core/words";
+import { isList } from "../../base/values";
+import { foldCase } from "../../base/words";
+import { scanNote } from "../../syntax/markdown/scan";
+import { linkTarget } from "../../syntax/markdown/value-links";
+import { linksOf, recordOf, type NoteRecord } from "../../vault/index/note-record";
+import type { VaultIndex } from "../../vault/index/vault-index";
 
 const KEY = "shadows";
 

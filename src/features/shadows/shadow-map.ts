@@ -1,4 +1,4 @@
-import type { VaultIndex } from "../../core/index/vault-index";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import { hasShadowsKey, nameKey, shadowLinks } from "./shadow-links";
 
 export interface Shadow {

@@ -1,13 +1,13 @@
-import type { Job, Operation } from "../../core/changes/job";
-import { settingsSteps } from "../../core/changes/settings-step";
-import type { Core, CoreFeature } from "../../core/core";
-import { define } from "../../core/field-types/definition";
-import { type FieldEdit, fieldsOperation } from "../../core/field-types/jobs";
-import { fieldValue } from "../../core/field-types/values";
-import { getField, indexedFields, setFieldEdits } from "../../core/fields";
-import { disposeAll } from "../../core/registry";
-import { isList } from "../../core/values";
-import { pathOrCount } from "../../core/words";
+import { disposeAll } from "../../base/registry";
+import { isList } from "../../base/values";
+import { pathOrCount } from "../../base/words";
+import { define } from "../../domain/fields/definition";
+import { type FieldEdit, fieldsOperation } from "../../domain/fields/jobs";
+import { fieldValue } from "../../domain/fields/values";
+import { getField, indexedFields, setFieldEdits } from "../../syntax/fields";
+import type { Job, Operation } from "../../vault/changes/job";
+import { settingsSteps } from "../../vault/changes/settings-step";
+import type { Core, CoreFeature } from "../../vault/core";
 import { type Status, STATUS_SETTINGS, StatusSet } from "./statuses";
 
 /** `set` replaces all others; without a status it clears. With one status a note, `add` does the same. */

@@ -1,7 +1,7 @@
-import { itemsOf, valueText } from "../../core/field-types/values";
-import { parseInlineList } from "../../core/fields";
-import type { SettingsSection } from "../../core/settings";
-import { isRecord } from "../../core/values";
+import { isRecord, itemsOf } from "../../base/values";
+import { valueText } from "../../domain/fields/values";
+import { parseInlineList } from "../../syntax/fields";
+import type { SettingsSection } from "../../vault/settings";
 
 /** The value that means no status. */
 export const UNKNOWN = "unknown";

@@ -1,4 +1,4 @@
-import { isWithinTag, lastSegment, TAG_CHARACTER, tagKey } from "../../core/tags/tag-name";
+import { isWithinTag, lastSegment, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";
 
 const CONTINUES_TAG = new RegExp(`^(#|${TAG_CHARACTER})`);
 

@@ -1,6 +1,6 @@
-import { pathsOf, type Options, type PathLike } from "../../core/api-options";
-import type { Report } from "../../core/changes/job";
-import type { Core } from "../../core/core";
+import { pathsOf, type Options, type PathLike } from "../../vault/api-options";
+import type { Report } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
 import { addTagJob, removeTagJob } from "./jobs";
 
 export interface TagOperationsApi {

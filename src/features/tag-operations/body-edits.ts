@@ -1,11 +1,12 @@
-import type { Source } from "../../core/changes/job";
-import { InputError } from "../../core/errors";
-import { rescan } from "../../core/fields/inline-check";
-import { spanAt } from "../../core/markdown/lookup";
-import type { Note, TagUse } from "../../core/markdown/note";
-import { aliasSuffixOf } from "../../core/tags/alias-suffix";
-import { sortEdits, type Edit } from "../../core/text";
-import { tidyDeletions } from "../../core/tags/tidy-deletions";
+import { InputError } from "../../base/errors";
+import { sortEdits, type Edit } from "../../base/text";
+import { rescan } from "../../syntax/fields/inline-check";
+import { spanAt } from "../../syntax/markdown/lookup";
+import type { Note } from "../../syntax/markdown/note";
+import type { TagUse } from "../../syntax/tag-name";
+import { aliasSuffixOf } from "../../syntax/tags/alias-suffix";
+import { tidyDeletions } from "../../syntax/tags/tidy-deletions";
+import type { Source } from "../../vault/changes/job";
 
 /** The tags that an operation is about. */
 export interface Selection {

@@ -1,18 +1,18 @@
-import type { Job, Operation, Step } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { InputError } from "../../core/errors";
-import { inTurn } from "../../core/changes/in-turn";
-import { expandPaths, scopeOf } from "../../core/index/scope";
-import type { Note } from "../../core/markdown/note";
-import { filterPaced, forEachPaced } from "../../core/pacing";
-import { isNotePath } from "../../core/paths";
+import { InputError } from "../../base/errors";
+import { filterPaced, forEachPaced } from "../../base/pacing";
+import { isNotePath } from "../../base/paths";
+import { newTagName } from "../../domain/tags/rename";
+import type { Note } from "../../syntax/markdown/note";
+import { isWithinTag, tagKey } from "../../syntax/tag-name";
 import {
 	addFrontmatterTags,
 	removeFrontmatterTags,
 	replaceFrontmatterTag,
-} from "../../core/tags/frontmatter-edit";
-import { newTagName } from "../../core/tags/rename";
-import { isWithinTag, tagKey } from "../../core/tags/tag-name";
+} from "../../syntax/tags/frontmatter-edit";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Job, Operation, Step } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import { expandPaths, scopeOf } from "../../vault/index/scope";
 import { deletionEdits, plainTextEdits, splitEdits } from "./body-edits";
 import { findTargets, takingJob, type TagRequest, type Targets } from "./targets";
 

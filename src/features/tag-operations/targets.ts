@@ -1,13 +1,13 @@
-import type { Job, Operation, Step } from "../../core/changes/job";
-import { planFile } from "../../core/changes/plan-file";
-import type { Core } from "../../core/core";
-import { nearBlockWarning } from "../../core/frontmatter/near-block";
-import { findFiles, scopeOf } from "../../core/index/scope";
-import { filterPaced } from "../../core/pacing";
-import { canvasCards, Passage } from "../../core/passage";
-import { extensionOf } from "../../core/paths";
-import { existingTagName } from "../../core/tags/rename";
-import { isWithinTag, TAG_CHARACTER, tagKey } from "../../core/tags/tag-name";
+import { filterPaced } from "../../base/pacing";
+import { extensionOf } from "../../base/paths";
+import { existingTagName } from "../../domain/tags/rename";
+import { nearBlockWarning } from "../../syntax/frontmatter/near-block";
+import { canvasCards, Passage } from "../../syntax/passage";
+import { isWithinTag, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";
+import type { Job, Operation, Step } from "../../vault/changes/job";
+import { planFile } from "../../vault/changes/plan-file";
+import type { Core } from "../../vault/core";
+import { findFiles, scopeOf } from "../../vault/index/scope";
 import type { Selection } from "./body-edits";
 
 const NAME = new RegExp(`${TAG_CHARACTER}+`, "g");

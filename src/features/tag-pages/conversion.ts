@@ -1,16 +1,16 @@
-import type { Job, Source } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { InputError } from "../../core/errors";
-import { linksOf, withoutPercentEscapes } from "../../core/index/note-record";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { blockAt, regionAt, spanAt } from "../../core/markdown/lookup";
-import type { Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import { filterPaced, forEachPaced, type Control } from "../../core/pacing";
-import { noteNameOf } from "../../core/paths";
-import { pipeAt } from "../../core/tags/alias-suffix";
-import { hashedName, isWithinTag, tagKey } from "../../core/tags/tag-name";
-import { applyEdits, invertEdits, type Edit, type Span } from "../../core/text";
+import { InputError } from "../../base/errors";
+import { filterPaced, forEachPaced, type Control } from "../../base/pacing";
+import { noteNameOf } from "../../base/paths";
+import { applyEdits, invertEdits, type Edit, type Span } from "../../base/text";
+import { blockAt, regionAt, spanAt } from "../../syntax/markdown/lookup";
+import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
+import { hashedName, isWithinTag, tagKey } from "../../syntax/tag-name";
+import { pipeAt } from "../../syntax/tags/alias-suffix";
+import type { Job, Source } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import { linksOf, withoutPercentEscapes } from "../../vault/index/note-record";
+import type { VaultIndex } from "../../vault/index/vault-index";
 
 export interface Conversion {
 	tag: string;

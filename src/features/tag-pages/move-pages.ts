@@ -1,19 +1,20 @@
-import type { Job, Operation } from "../../core/changes/job";
-import { moveStep } from "../../core/changes/move-step";
-import type { Core } from "../../core/core";
-import { frontmatterEdits } from "../../core/frontmatter/write";
-import { LinkResolver } from "../../core/index/link-resolver";
-import { linksOf, type NoteRecord, withoutPercentEscapes } from "../../core/index/note-record";
-import { findFiles } from "../../core/index/scope";
-import type { VaultIndex } from "../../core/index/vault-index";
-import type { Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import { forEachPaced } from "../../core/pacing";
-import { Passage, visitJson } from "../../core/passage";
-import { extensionOf, noteNameOf } from "../../core/paths";
-import { applyEdits, type Edit } from "../../core/text";
-import { isList, isRecord, setOwn } from "../../core/values";
-import { counted, foldCase } from "../../core/words";
+import { describeOutcome } from "../../base/outcomes";
+import { forEachPaced } from "../../base/pacing";
+import { extensionOf, noteNameOf } from "../../base/paths";
+import { applyEdits, type Edit } from "../../base/text";
+import { isList, isRecord, setOwn } from "../../base/values";
+import { counted, foldCase } from "../../base/words";
+import { frontmatterEdits } from "../../syntax/frontmatter-edits";
+import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
+import { Passage, visitJson } from "../../syntax/passage";
+import type { Job, Operation } from "../../vault/changes/job";
+import { moveStep } from "../../vault/changes/move-step";
+import type { Core } from "../../vault/core";
+import { LinkResolver } from "../../vault/index/link-resolver";
+import { linksOf, type NoteRecord, withoutPercentEscapes } from "../../vault/index/note-record";
+import { findFiles } from "../../vault/index/scope";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import type { PageMove } from "./page-names";
 
 /** A link's target as its folders, its file name, `.md` if it has that, and any `#heading`. */
@@ -131,8 +132,10 @@ export async function movePagesJob(core: Core, moves: readonly PageMove[]): Prom
 		}
 	}
 	const isWritable = (path: string): boolean => !planner.banOn(path);
-	for (const path of [...notes, ...canvases].filter((each) => !isWritable(each)))
-		warnings.push(`${path}: Its link to the page keeps the old name. ${planner.banOn(path)}`);
+	for (const path of [...notes, ...canvases]) {
+		const ban = planner.banOn(path);
+		if (ban) warnings.push(`${path}: Its link to the page keeps the old name. ${describeOutcome(ban)}`);
+	}
 	const [first] = moves;
 	return {
 		title:

@@ -1,13 +1,13 @@
-import type { Job } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { causeOf, InputError } from "../../core/errors";
-import { editFrontmatter, frontmatterEdits, type Properties } from "../../core/frontmatter/write";
-import { findFile } from "../../core/index/scope";
-import { noteNameOf } from "../../core/paths";
-import type { SettingsSection } from "../../core/settings";
-import { aliasesOfProperties } from "../../core/tags/frontmatter-tags";
-import { tagKey } from "../../core/tags/tag-name";
-import { isList, isRecord } from "../../core/values";
+import { causeOf, InputError } from "../../base/errors";
+import { noteNameOf } from "../../base/paths";
+import { isList, isRecord } from "../../base/values";
+import { aliasesOfProperties } from "../../syntax/frontmatter/tags";
+import { editFrontmatter, frontmatterEdits, type Properties } from "../../syntax/frontmatter-edits";
+import { tagKey } from "../../syntax/tag-name";
+import type { Job } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import { findFile } from "../../vault/index/scope";
+import type { SettingsSection } from "../../vault/settings";
 
 export interface TagPageSettings {
 	/** Empty for the app's own place for new notes. */

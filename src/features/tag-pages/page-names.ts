@@ -1,6 +1,6 @@
-import type { VaultIndex } from "../../core/index/vault-index";
-import { folderOf, noteNameOf } from "../../core/paths";
-import { isWithinTag, renamedTag, tagKey } from "../../core/tags/tag-name";
+import { folderOf, noteNameOf } from "../../base/paths";
+import { isWithinTag, renamedTag, tagKey } from "../../syntax/tag-name";
+import type { VaultIndex } from "../../vault/index/vault-index";
 
 export interface PageMove {
 	from: string;

@@ -1,9 +1,9 @@
-import type { Job, Operation } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { InputError } from "../../core/errors";
-import { findNotes, scopeOf } from "../../core/index/scope";
-import { aliasSuffixOf } from "../../core/tags/alias-suffix";
-import { renameFrontmatterTags } from "../../core/tags/frontmatter-rename";
+import { InputError } from "../../base/errors";
+import { aliasSuffixOf } from "../../syntax/tags/alias-suffix";
+import { renameFrontmatterTags } from "../../syntax/tags/frontmatter-rename";
+import type { Job, Operation } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import { findNotes, scopeOf } from "../../vault/index/scope";
 import { configOf, type TagsConfig } from "./config";
 import { storedForm } from "./replace-tag";
 

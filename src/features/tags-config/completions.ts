@@ -1,8 +1,8 @@
-import { spanAt } from "../../core/markdown/lookup";
-import type { Note } from "../../core/markdown/note";
-import { pipeAt } from "../../core/tags/alias-suffix";
-import { TAG_CHARACTER } from "../../core/tags/tag-name";
-import { lineStart, type Edit } from "../../core/text";
+import { lineStart, type Edit } from "../../base/text";
+import { spanAt } from "../../syntax/markdown/lookup";
+import type { Note } from "../../syntax/markdown/note";
+import { TAG_CHARACTER } from "../../syntax/tag-name";
+import { pipeAt } from "../../syntax/tags/alias-suffix";
 import type { TagsConfig } from "./config";
 import { candidatesIn, multiWordTagsIn, type MultiWordTag, type WrittenTag } from "./multi-word";
 

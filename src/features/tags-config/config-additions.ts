@@ -1,9 +1,9 @@
 import type { Node } from "jsonc-parser";
-import type { Operation } from "../../core/changes/job";
-import { inTurn } from "../../core/changes/in-turn";
-import { parseJsonTree } from "../../core/json";
-import { tagKey, withoutHash } from "../../core/tags/tag-name";
-import { lineEnding, type Edit } from "../../core/text";
+import { parseJsonTree } from "../../base/json";
+import { lineEnding, type Edit } from "../../base/text";
+import { tagKey, withoutHash } from "../../syntax/tag-name";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Operation } from "../../vault/changes/job";
 import { appendChildren, replaceNode, sourceOf } from "./json-splices";
 import { entriesOf, itemNodes, nameOf, outlineOf, sectionOf } from "./outline";
 import { onSoundFile } from "./parse";

@@ -1,8 +1,8 @@
-import type { Core } from "../../core/core";
-import { causeOf, SourceError } from "../../core/errors";
-import type { Finding } from "../../core/hooks";
-import { Queue } from "../../core/queue";
-import { disposeAll, type Disposer } from "../../core/registry";
+import { causeOf, SourceError } from "../../base/errors";
+import { Queue } from "../../base/queue";
+import { disposeAll, type Disposer } from "../../base/registry";
+import type { Core } from "../../vault/core";
+import type { Finding } from "../../vault/hooks";
 import { TagsConfig, type Definitions } from "./config";
 import { parseConfig } from "./parse";
 import { fieldRenameSteps, tagRenameSteps, type FileState } from "./renames";

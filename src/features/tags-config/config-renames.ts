@@ -1,7 +1,7 @@
 import type { Node } from "jsonc-parser";
-import type { Operation } from "../../core/changes/job";
-import { renamedTag, tagKey } from "../../core/tags/tag-name";
-import { type Edit } from "../../core/text";
+import { type Edit } from "../../base/text";
+import { renamedTag, tagKey } from "../../syntax/tag-name";
+import type { Operation } from "../../vault/changes/job";
 import { fieldKey, LIST_KINDS } from "./config";
 import { appendNames } from "./config-additions";
 import { removeNodes, replaceNode } from "./json-splices";

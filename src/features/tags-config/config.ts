@@ -1,7 +1,7 @@
-import { canonicalKey } from "../../core/fields";
-import type { Hooks, TagNames } from "../../core/hooks";
-import { isAliasOf } from "../../core/tags/alias-suffix";
-import { renamedTag, tagKey } from "../../core/tags/tag-name";
+import { canonicalKey } from "../../syntax/fields";
+import { renamedTag, tagKey } from "../../syntax/tag-name";
+import { isAliasOf } from "../../syntax/tags/alias-suffix";
+import type { Hooks, TagNames } from "../../vault/hooks";
 
 export const LIST_KINDS = ["primary", "secondary"] as const;
 export type ListKind = (typeof LIST_KINDS)[number];

@@ -1,4 +1,4 @@
-import type { CoreFeature } from "../../core/core";
+import type { CoreFeature } from "../../vault/core";
 import { ConfigFile } from "./config-file";
 import { SWITCHES } from "./settings";
 

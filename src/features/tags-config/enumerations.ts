@@ -1,8 +1,9 @@
-import type { Job } from "../../core/changes/job";
-import { InputError } from "../../core/errors";
-import { spanAt } from "../../core/markdown/lookup";
-import type { Note, TagUse } from "../../core/markdown/note";
-import { applyEdits, type Edit } from "../../core/text";
+import { InputError } from "../../base/errors";
+import { applyEdits, type Edit } from "../../base/text";
+import { spanAt } from "../../syntax/markdown/lookup";
+import type { Note } from "../../syntax/markdown/note";
+import type { TagUse } from "../../syntax/tag-name";
+import type { Job } from "../../vault/changes/job";
 import type { ListKind, TagsConfig } from "./config";
 import { replaceTag } from "./replace-tag";
 

@@ -1,9 +1,9 @@
-import type { Operation } from "../../core/changes/job";
-import { InputError } from "../../core/errors";
-import { newTagName } from "../../core/tags/rename";
-import { afterBom, asInEditor, type Edit, lineEnding, splitLines } from "../../core/text";
-import { addLabels, addToConfig, addToEntry } from "./config-additions";
+import { InputError } from "../../base/errors";
+import { afterBom, asInEditor, type Edit, lineEnding, splitLines } from "../../base/text";
+import { newTagName } from "../../domain/tags/rename";
+import type { Operation } from "../../vault/changes/job";
 import type { ListKind } from "./config";
+import { addLabels, addToConfig, addToEntry } from "./config-additions";
 
 export type EntryKind = ListKind | "aliases" | "types" | "labels";
 

@@ -1,10 +1,10 @@
-import type { Job, Operation, Step } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { InputError } from "../../core/errors";
-import { expandPaths } from "../../core/index/scope";
-import type { Note } from "../../core/markdown/note";
-import type { Control } from "../../core/pacing";
-import { tagKey } from "../../core/tags/tag-name";
+import { InputError } from "../../base/errors";
+import type { Control } from "../../base/pacing";
+import type { Note } from "../../syntax/markdown/note";
+import { tagKey } from "../../syntax/tag-name";
+import type { Job, Operation, Step } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import { expandPaths } from "../../vault/index/scope";
 import { addLabels } from "./config-additions";
 import { convertMultiWordTags, type MultiWordTag } from "./multi-word";
 import { CONFIG_GROUP } from "./renames";

@@ -1,11 +1,11 @@
-import { frontmatterEdits } from "../../core/frontmatter/write";
-import { regionAt, spanAt } from "../../core/markdown/lookup";
-import type { Note } from "../../core/markdown/note";
-import { scanNote } from "../../core/markdown/scan";
-import { holderOf } from "../../core/tags/frontmatter-tags";
-import { TAG_CHARACTER, tagKey, tagNameProblem } from "../../core/tags/tag-name";
-import { applyEdits, type Edit, type Span } from "../../core/text";
-import { isList } from "../../core/values";
+import { applyEdits, type Edit, type Span } from "../../base/text";
+import { isList } from "../../base/values";
+import { holderOf } from "../../syntax/frontmatter/tags";
+import { frontmatterEdits } from "../../syntax/frontmatter-edits";
+import { regionAt, spanAt } from "../../syntax/markdown/lookup";
+import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
+import { TAG_CHARACTER, tagKey, tagNameProblem } from "../../syntax/tag-name";
 
 export interface MultiWordTag {
 	/** The ordinary tag that it becomes. */

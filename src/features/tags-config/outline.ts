@@ -1,7 +1,7 @@
 import type { Node } from "jsonc-parser";
-import { SourceError, sourceErrorAt } from "../../core/errors";
-import { parseJsonTree } from "../../core/json";
-import { withoutHash } from "../../core/tags/tag-name";
+import { SourceError, sourceErrorAt } from "../../base/errors";
+import { parseJsonTree } from "../../base/json";
+import { withoutHash } from "../../syntax/tag-name";
 import { LIST_KINDS } from "./config";
 
 export const CONFIG_VERSION = 1;

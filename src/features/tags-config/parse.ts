@@ -1,10 +1,10 @@
 import type { Node } from "jsonc-parser";
-import type { Operation } from "../../core/changes/job";
-import type { SourceError } from "../../core/errors";
-import { inTurn } from "../../core/changes/in-turn";
-import { tagKey, tagNameProblem } from "../../core/tags/tag-name";
-import type { Edit } from "../../core/text";
-import { normalized } from "../../core/words";
+import type { SourceError } from "../../base/errors";
+import type { Edit } from "../../base/text";
+import { normalized } from "../../base/words";
+import { tagKey, tagNameProblem } from "../../syntax/tag-name";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Operation } from "../../vault/changes/job";
 import { LIST_KINDS, LONGEST_CHAIN, TagsConfig, type Definitions } from "./config";
 import {
 	itemNodes,

@@ -1,7 +1,8 @@
-import type { Note, TagUse } from "../../core/markdown/note";
-import { aliasSuffixOf, pipeAt } from "../../core/tags/alias-suffix";
-import { replaceFrontmatterTag } from "../../core/tags/frontmatter-edit";
-import type { Edit } from "../../core/text";
+import type { Edit } from "../../base/text";
+import type { Note } from "../../syntax/markdown/note";
+import type { TagUse } from "../../syntax/tag-name";
+import { aliasSuffixOf, pipeAt } from "../../syntax/tags/alias-suffix";
+import { replaceFrontmatterTag } from "../../syntax/tags/frontmatter-edit";
 import type { TagsConfig } from "./config";
 
 /** Where a tag ends, with the alias after its pipe. */

@@ -1,9 +1,9 @@
-import type { Job, Step } from "../../core/changes/job";
-import { moveStep } from "../../core/changes/move-step";
-import { settingsSteps } from "../../core/changes/settings-step";
-import { InputError } from "../../core/errors";
-import { extensionOf, vaultPath } from "../../core/paths";
-import type { Settings, SettingsSection } from "../../core/settings";
+import { InputError } from "../../base/errors";
+import { extensionOf, vaultPath } from "../../base/paths";
+import type { Job, Step } from "../../vault/changes/job";
+import { moveStep } from "../../vault/changes/move-step";
+import { settingsSteps } from "../../vault/changes/settings-step";
+import type { Settings, SettingsSection } from "../../vault/settings";
 
 export const DEFAULT_PATH = "tagsConfig.json";
 

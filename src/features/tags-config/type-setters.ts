@@ -1,7 +1,6 @@
-import type { Operation, Source } from "../../core/changes/job";
-import { InputError } from "../../core/errors";
-import { inTurn } from "../../core/changes/in-turn";
-import { itemsOf } from "../../core/field-types/values";
+import { InputError } from "../../base/errors";
+import type { Edit } from "../../base/text";
+import { itemsOf } from "../../base/values";
 import {
 	fieldsOf,
 	findKeyOrAlias,
@@ -10,14 +9,16 @@ import {
 	removeFieldEdits,
 	setFieldEdits,
 	type FieldScope,
-} from "../../core/fields";
-import { matchField } from "../../core/fields/targets";
-import type { VaultIndex } from "../../core/index/vault-index";
-import { spanAt } from "../../core/markdown/lookup";
-import type { Note, TagUse } from "../../core/markdown/note";
-import { addFrontmatterTags, removeFrontmatterTags } from "../../core/tags/frontmatter-edit";
-import { tidyDeletions } from "../../core/tags/tidy-deletions";
-import type { Edit } from "../../core/text";
+} from "../../syntax/fields";
+import { matchField } from "../../syntax/fields/targets";
+import { spanAt } from "../../syntax/markdown/lookup";
+import type { Note } from "../../syntax/markdown/note";
+import type { TagUse } from "../../syntax/tag-name";
+import { addFrontmatterTags, removeFrontmatterTags } from "../../syntax/tags/frontmatter-edit";
+import { tidyDeletions } from "../../syntax/tags/tidy-deletions";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Operation, Source } from "../../vault/changes/job";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import { fieldKey, type TagsConfig } from "./config";
 import { endOfUse, replaceTag } from "./replace-tag";
 import { lentTags, valueKey, writtenTags } from "./types";

@@ -1,8 +1,8 @@
-import { itemsOf, valueText } from "../../core/field-types/values";
-import { findKeyOrAlias } from "../../core/fields";
-import type { Derivation, VaultIndex } from "../../core/index/vault-index";
-import { withoutHash } from "../../core/tags/tag-name";
-import { setOwn } from "../../core/values";
+import { itemsOf, setOwn } from "../../base/values";
+import { valueText } from "../../domain/fields/values";
+import { findKeyOrAlias } from "../../syntax/fields";
+import { withoutHash } from "../../syntax/tag-name";
+import type { Derivation, VaultIndex } from "../../vault/index/vault-index";
 import type { TagsConfig } from "./config";
 
 type Fields = Record<string, unknown>;

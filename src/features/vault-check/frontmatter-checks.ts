@@ -1,15 +1,15 @@
-import type { Operation, Source } from "../../core/changes/job";
-import type { Core } from "../../core/core";
-import { inTurn } from "../../core/changes/in-turn";
-import { frontmatterEdits, renameKeyEdits, type Properties } from "../../core/frontmatter/write";
-import type { Finding } from "../../core/hooks";
-import { findNotes } from "../../core/index/scope";
-import type { Control } from "../../core/pacing";
-import { wordsOf, type TagHolder } from "../../core/tags/frontmatter-tags";
-import { tagKey, withoutHash } from "../../core/tags/tag-name";
-import { lineAndColumn, type Edit } from "../../core/text";
-import { isList, isRecord } from "../../core/values";
-import { compareText } from "../../core/words";
+import type { Control } from "../../base/pacing";
+import { lineAndColumn, type Edit } from "../../base/text";
+import { isList, isRecord } from "../../base/values";
+import { compareText } from "../../base/words";
+import { wordsOf, type TagHolder } from "../../syntax/frontmatter/tags";
+import { frontmatterEdits, renameKeyEdits, type Properties } from "../../syntax/frontmatter-edits";
+import { tagKey, withoutHash } from "../../syntax/tag-name";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Operation, Source } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import type { Finding } from "../../vault/hooks";
+import { findNotes } from "../../vault/index/scope";
 
 export async function findInvalidFrontmatter(core: Core, { signal }: Control): Promise<Finding[]> {
 	const { index } = core;

@@ -1,4 +1,4 @@
-import { normalized } from "../../core/words";
+import { normalized } from "../../base/words";
 
 /** How two names differ, in the words of a finding. */
 export type Difference = "separators" | "a plural" | "one letter";

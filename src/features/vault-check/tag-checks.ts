@@ -1,10 +1,10 @@
-import type { Core } from "../../core/core";
-import type { Finding } from "../../core/hooks";
-import { TagTable, type TagCount } from "../../core/index/tag-table";
-import { filterPaced, forEachPaced, type Control } from "../../core/pacing";
-import { renameTagJob } from "../../core/tags/rename";
-import { lastSegment, tagKey } from "../../core/tags/tag-name";
-import { compareText, counted } from "../../core/words";
+import { filterPaced, forEachPaced, type Control } from "../../base/pacing";
+import { compareText, counted } from "../../base/words";
+import { renameTagJob } from "../../domain/tags/rename";
+import { lastSegment, tagKey } from "../../syntax/tag-name";
+import type { Core } from "../../vault/core";
+import type { Finding } from "../../vault/hooks";
+import { TagTable, type TagCount } from "../../vault/index/tag-table";
 import { patternsOf } from "./likeness";
 
 /** A tag with its descendants. It may be in use only as their parent. */

@@ -1,8 +1,8 @@
-import type { Core, CoreFeature } from "../../core/core";
-import { causeOf } from "../../core/errors";
-import type { Check, Finding } from "../../core/hooks";
-import type { Control } from "../../core/pacing";
-import { disposeAll } from "../../core/registry";
+import { causeOf } from "../../base/errors";
+import type { Control } from "../../base/pacing";
+import { disposeAll } from "../../base/registry";
+import type { Core, CoreFeature } from "../../vault/core";
+import type { Check, Finding } from "../../vault/hooks";
 import { findIgnoredForms, findInvalidFrontmatter, findUnreadable } from "./frontmatter-checks";
 import { findDuplicatePages, findNearDuplicates, findSingleUses } from "./tag-checks";
 

@@ -1,7 +1,7 @@
 import { foldedRanges } from "@codemirror/language";
 import type { EditorView } from "@codemirror/view";
 import type { Editor } from "obsidian";
-import { type Edit, joinEdits, type Span } from "../../core/text";
+import { type Edit, joinEdits, type Span } from "../../base/text";
 import { hasMethods, presentIf, type Internal } from "./internal";
 
 /** The editor takes long over each change, whatever its size. */

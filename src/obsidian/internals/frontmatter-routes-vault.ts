@@ -1,8 +1,8 @@
 import { around } from "monkey-around";
 import type { DataWriteOptions, TFile, Vault } from "obsidian";
-import { locateFrontmatter } from "../../core/frontmatter/locate";
-import { readFrontmatter } from "../../core/frontmatter/read";
-import { BOM } from "../../core/text";
+import { BOM } from "../../base/text";
+import { locateFrontmatter } from "../../syntax/frontmatter/locate";
+import { readFrontmatter } from "../../syntax/frontmatter/read";
 
 /** Gives the text to save in place of `after`, the app's rewrite of `before`. It must not throw. */
 export type Restore = (before: string, after: string, file: TFile | null) => string;

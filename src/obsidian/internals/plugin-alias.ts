@@ -1,6 +1,6 @@
 import { around } from "monkey-around";
 import type { App } from "obsidian";
-import type { Disposer } from "../../core/registry";
+import type { Disposer } from "../../base/registry";
 import { hasMethods, type Internal, presentIf } from "./internal";
 
 /** Each of these takes an entry in `plugins` for a plugin that is running. */

@@ -1,6 +1,6 @@
 import { FileSystemAdapter, type DataAdapter } from "obsidian";
-import { codeOf, FileError } from "../../core/errors";
-import { folderOf } from "../../core/paths";
+import { codeOf, FileError } from "../../base/errors";
+import { folderOf } from "../../base/paths";
 import { hasMethods, presentIf, type Internal } from "./internal";
 
 /** Spares a large run most looks at folders, and is less than a person takes to apply a preview. */

@@ -1,6 +1,6 @@
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
-import type { Span } from "../../core/text";
+import type { Span } from "../../base/text";
 import type { Internal } from "./internal";
 
 /** The app names its syntax nodes after their classes, such as `hmd-codeblock`, `hmd-frontmatter` and `math`. */

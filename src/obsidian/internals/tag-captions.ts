@@ -1,6 +1,6 @@
 import type { App, Component } from "obsidian";
-import { withoutHash } from "../../core/tags/tag-name";
-import { inEveryWindow } from "../windows";
+import { withoutHash } from "../../syntax/tag-name";
+import { inEveryWindow } from "./windows";
 
 /** The elements that hold a tag's name in spans. The style sheet beside this file has the same selector. */
 const CAPTIONS =

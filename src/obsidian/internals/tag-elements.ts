@@ -1,4 +1,4 @@
-import { isTagName, withoutHash } from "../../core/tags/tag-name";
+import { isTagName, withoutHash } from "../../syntax/tag-name";
 import { presentIf, type Internal } from "./internal";
 
 const TAGS_VIEW_ROW = ".tag-pane-tag";

@@ -1,5 +1,5 @@
 import type { App, Plugin } from "obsidian";
-import type { Disposer } from "../../core/registry";
+import type { Disposer } from "../../base/registry";
 import { hasMethods, presentIf, type Internal } from "./internal";
 import type { TagElement } from "./tag-elements";
 

@@ -1,6 +1,6 @@
 import { around } from "monkey-around";
 import type { App, View } from "obsidian";
-import type { Disposer } from "../../core/registry";
+import type { Disposer } from "../../base/registry";
 import { hasMethods, presentIf, type Internal } from "./internal";
 
 /** Older versions of the app have `children`. */

@@ -1,7 +1,6 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { scanNote } from "../../../src/core/markdown/scan";
 import {
 	addIdJob,
 	extractJob,
@@ -11,7 +10,8 @@ import {
 } from "../../../src/features/block-metadata/jobs";
 import { paragraphAt } from "../../../src/features/block-metadata/paragraph";
 import { openVault } from "../../../src/index";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { tagsmith } from "../../support/command-line";
 import { makeVault, readFiles } from "../../support/folders";
 

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { planFile } from "../../../src/core/changes/plan-file";
-import { VaultIndex } from "../../../src/core/index/vault-index";
-import { renamedTag } from "../../../src/core/tags/tag-name";
 import { tagInfoJob, tagInfoOf } from "../../../src/features/bridges/tag-info";
+import { renamedTag } from "../../../src/syntax/tag-name";
+import { planFile } from "../../../src/vault/changes/plan-file";
+import { VaultIndex } from "../../../src/vault/index/vault-index";
 
 const info = (redirect = {}, alt = {}) => ({
 	redirect: new Map(Object.entries(redirect)),

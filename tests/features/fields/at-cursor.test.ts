@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { scanNote } from "../../../src/core/markdown/scan";
 import { inlineFieldAtEnd, propertyAtEnd } from "../../../src/features/fields/at-cursor";
 import { locateItem } from "../../../src/features/fields/list-items";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 
 const summary = (found, choice) => found && [found.field, found.typed, found.write(choice)];
 

@@ -1,11 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { fieldsApi } from "../../../src/core/field-types/api";
-import { choicesOf } from "../../../src/core/field-types/choices";
-import { define, definitionOf, isReadOnly } from "../../../src/core/field-types/definition";
-import { getField, setFieldEdits } from "../../../src/core/fields";
-import { scanNote } from "../../../src/core/markdown/scan";
-import { applyEdits } from "../../../src/core/text";
+import { applyEdits } from "../../../src/base/text";
+import { fieldsApi } from "../../../src/domain/fields/api";
+import { choicesOf } from "../../../src/domain/fields/choices";
+import { define, definitionOf, isReadOnly } from "../../../src/domain/fields/definition";
 import { faultsOf, fieldChecks } from "../../../src/features/fields/checks";
 import { classFieldEdits } from "../../../src/features/fields/class-file";
 import { Classes } from "../../../src/features/fields/classes";
@@ -15,7 +13,9 @@ import { definedFields, insertMissingJob } from "../../../src/features/fields/mi
 import { valuesApi } from "../../../src/features/fields/script-values";
 import { FIELD_SETTINGS } from "../../../src/features/fields/settings";
 import { definitionTree } from "../../../src/features/fields/stored-fields";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
+import { getField, setFieldEdits } from "../../../src/syntax/fields";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { hasCorpora, unpackVault } from "../../support/corpora";
 import { makeVault, readFiles, writeFiles } from "../../support/folders";
 

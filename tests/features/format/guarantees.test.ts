@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { scanNote } from "../../../src/core/markdown/scan";
 import { RULES } from "../../../src/features/format/rules";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { hasCorpora, unpackVault, VAULTS } from "../../support/corpora";
 import { readNotes } from "../../support/folders";
 import { ALL_RULES, format, isDisputed, lostLetters, messyNote, protectedParts, someRules } from "./support";

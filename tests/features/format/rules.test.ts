@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../../src/core/errors";
-import { scanNote } from "../../../src/core/markdown/scan";
-import { verbatimSpans } from "../../../src/core/markdown/verbatim";
-import { atOnce } from "../../../src/core/sliced";
-import { applyEdits } from "../../../src/core/text";
+import { InputError } from "../../../src/base/errors";
+import { atOnce } from "../../../src/base/sliced";
+import { applyEdits } from "../../../src/base/text";
 import { chooseRules } from "../../../src/features/format/choose-rules";
 import { formatNote } from "../../../src/features/format/format-note";
 import { formatText } from "../../../src/index";
+import { scanNote } from "../../../src/syntax/markdown/scan";
+import { verbatimSpans } from "../../../src/syntax/markdown/verbatim";
 import { ALL_RULES, FILE, format } from "./support";
 
 const SAME = undefined;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { scanNote } from "../../../src/core/markdown/scan";
 import { RULES } from "../../../src/features/format/rules";
 import { formatText } from "../../../src/index";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { parseMarkdown, walk } from "../../host/markdown";
 
 export const ALL_RULES = Object.fromEntries(RULES.map(({ alias }) => [alias, true]));

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { addContextJob, Glossary, meaningsFor } from "../../../src/features/glossary/glossary";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
 import { makeVault, readFiles } from "../../support/folders";
 
 const FILES = {

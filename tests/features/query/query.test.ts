@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { QueryRunner } from "../../../src/core/query/engine";
-import { parseSpec } from "../../../src/core/query/spec-text";
+import { QueryRunner } from "../../../src/domain/query/engine";
+import { parseSpec } from "../../../src/domain/query/spec-text";
 import { cellJob } from "../../../src/features/query/cell-job";
 import { openVault } from "../../../src/index";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
 import { tagsmith } from "../../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../../support/folders";
 

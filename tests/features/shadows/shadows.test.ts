@@ -3,12 +3,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { createApi } from "../../../src/api";
-import { Core } from "../../../src/core/core";
-import { fieldJob } from "../../../src/core/field-types/jobs";
-import { VaultIndex } from "../../../src/core/index/vault-index";
+import { fieldJob } from "../../../src/domain/fields/jobs";
 import { followFolder, readOnlySettings } from "../../../src/features/shadows/read-only";
 import { shadowNotes } from "../../../src/features/shadows/shadows";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
+import { Core } from "../../../src/vault/core";
+import { VaultIndex } from "../../../src/vault/index/vault-index";
 import { tagsmith } from "../../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../../support/folders";
 

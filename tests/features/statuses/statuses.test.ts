@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { fieldsApi } from "../../../src/core/field-types/api";
+import { fieldsApi } from "../../../src/domain/fields/api";
 import { statusesOf, statusJob, statusSetOf } from "../../../src/features/statuses/changes";
 import { fromNoteStatus, STATUS_SETTINGS, StatusSet } from "../../../src/features/statuses/statuses";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
 import { makeVault, readFiles } from "../../support/folders";
 
 const fenced = (yaml) => `---\n${yaml}\n---\n`;

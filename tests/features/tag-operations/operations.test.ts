@@ -1,8 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createApi } from "../../../src/api";
-import { planFile } from "../../../src/core/changes/plan-file";
-import { scanNote } from "../../../src/core/markdown/scan";
 import { shadowNotes } from "../../../src/features/shadows/shadows";
 import { deletionEdits } from "../../../src/features/tag-operations/body-edits";
 import {
@@ -12,7 +10,9 @@ import {
 	splitTagJob,
 } from "../../../src/features/tag-operations/jobs";
 import { propertyToTagsJob, tagToPropertyJob } from "../../../src/features/tag-operations/properties";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
+import { scanNote } from "../../../src/syntax/markdown/scan";
+import { planFile } from "../../../src/vault/changes/plan-file";
 import { tagsmith } from "../../support/command-line";
 import { makeVault, readFiles } from "../../support/folders";
 

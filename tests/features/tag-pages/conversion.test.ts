@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { planFile } from "../../../src/core/changes/plan-file";
-import { renamedTag } from "../../../src/core/tags/tag-name";
 import { linksToTagsJob, tagsToLinksJob } from "../../../src/features/tag-pages/conversion";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
+import { renamedTag } from "../../../src/syntax/tag-name";
+import { planFile } from "../../../src/vault/changes/plan-file";
 import { makeVault, readFiles } from "../../support/folders";
 
 const page = (tag: string, body = "") => `---\naliases: ["#${tag}"]\n---\n${body}`;

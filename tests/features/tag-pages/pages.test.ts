@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { scanNote } from "../../../src/core/markdown/scan";
 import { newPageJob, pageText, TAG_PAGE_SETTINGS } from "../../../src/features/tag-pages/new-page";
 import { movesAfterRename, placeForPage } from "../../../src/features/tag-pages/page-names";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { makeVault } from "../../support/folders";
 
 const fill = (template: string, tag = "a/b") =>

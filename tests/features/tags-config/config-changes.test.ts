@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { applyEdits, asInEditor } from "../../../src/core/text";
+import { applyEdits, asInEditor } from "../../../src/base/text";
 import { renameFieldInConfig, renameTagInConfig } from "../../../src/features/tags-config/config-renames";
 import { addTypedEntry, editToTyped } from "../../../src/features/tags-config/form-entries";
 import { parseConfig } from "../../../src/features/tags-config/parse";

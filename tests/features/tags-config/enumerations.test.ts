@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { scanNote } from "../../../src/core/markdown/scan";
-import { applyEdits } from "../../../src/core/text";
+import { applyEdits } from "../../../src/base/text";
 import { aliasCompleter } from "../../../src/features/tags-config/completions";
 import { stepEdits } from "../../../src/features/tags-config/enumerations";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { configFrom } from "./support";
 
 function step(text: string, kind = "primary", backwards = false, config = configFrom()) {

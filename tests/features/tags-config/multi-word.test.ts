@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { scanNote } from "../../../src/core/markdown/scan";
-import { applyEdits } from "../../../src/core/text";
+import { applyEdits } from "../../../src/base/text";
 import { convertMultiWordTags } from "../../../src/features/tags-config/multi-word";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { tagsmith } from "../../support/command-line";
 import { makeVault, readFiles } from "../../support/folders";
 import { FILE, vaultWith } from "./support";

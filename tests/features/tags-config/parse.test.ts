@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../../src/core/errors";
-import { tagNameProblem, withoutHash } from "../../../src/core/tags/tag-name";
+import { InputError } from "../../../src/base/errors";
 import { parseConfig } from "../../../src/features/tags-config/parse";
+import { tagNameProblem, withoutHash } from "../../../src/syntax/tag-name";
 import { configFrom, SAMPLE } from "./support";
 
 describe("reading the config", () => {

@@ -1,7 +1,7 @@
-import { planFile } from "../../../src/core/changes/plan-file";
 import { TagsConfig } from "../../../src/features/tags-config/config";
 import { parseConfig } from "../../../src/features/tags-config/parse";
 import { openVault } from "../../../src/index";
+import { planFile } from "../../../src/vault/changes/plan-file";
 import { makeVault, readFiles } from "../../support/folders";
 
 export const FILE = "tagsConfig.json";

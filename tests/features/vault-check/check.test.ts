@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { runChecks } from "../../../src/features/vault-check/vault-check";
-import { openCore } from "../../../src/node/open-core";
+import { openCore } from "../../../src/node/platform/open-core";
 import { tagsmith } from "../../support/command-line";
 import { makeVault, readFiles } from "../../support/folders";
 

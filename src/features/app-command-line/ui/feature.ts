@@ -1,11 +1,12 @@
 import { requireApiVersion, type CliData, type CliFlags } from "obsidian";
-import type { Report, RunOptions } from "../../../core/changes/job";
-import type { Core } from "../../../core/core";
-import { InputError } from "../../../core/errors";
-import { fieldsApi } from "../../../core/field-types/api";
-import { parseTypedValue } from "../../../core/field-types/values";
-import { describeMerge, type Merge, renameTagJob } from "../../../core/tags/rename";
-import type { Feature } from "../../../obsidian/feature";
+import { InputError } from "../../../base/errors";
+import { describeOutcome, type Outcome } from "../../../base/outcomes";
+import { fieldsApi } from "../../../domain/fields/api";
+import { parseTypedValue } from "../../../domain/fields/values";
+import { renameTagJob } from "../../../domain/tags/rename";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { Job, Report, RunOptions } from "../../../vault/changes/job";
+import type { Core } from "../../../vault/core";
 
 /** The calls of the API that other features provide. */
 export interface Calls {
@@ -56,11 +57,16 @@ function handlers(core: Core, calls: () => Calls): Record<string, Handler> {
 			"Rename or merge a tag",
 			{ from: "The tag", to: "Its new name", "yes!": "Allow a merge" },
 			({ from = "", to = "", yes }, options) => {
-				const approveMerges = (merges: readonly Merge[]): void => {
-					if (!options.dryRun && yes !== "true")
-						throw new InputError(`${merges.map(describeMerge).join(" ")} Add yes to merge.`);
+				const approve = (merges: readonly Outcome[]): void => {
+					if (merges.length > 0 && !options.dryRun && yes !== "true")
+						throw new InputError(`${merges.map(describeOutcome).join(" ")} Add yes to merge.`);
 				};
-				return core.run(() => renameTagJob(core, { from, to, approveMerges }), options);
+				const job = async (): Promise<Job> => {
+					const made = await renameTagJob(core, { from, to });
+					approve((await made.recheck?.()) ?? []);
+					return made;
+				};
+				return core.run(job, { ...options, approve });
 			},
 		),
 		add: change(

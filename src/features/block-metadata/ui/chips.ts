@@ -1,9 +1,9 @@
-import { valueText } from "../../../core/field-types/values";
-import type { VaultIndex } from "../../../core/index/vault-index";
-import { blockMetadata, METADATA_SIGN } from "../../../core/markdown/block-metadata";
-import type { MetadataEntry } from "../../../core/markdown/metadata-grammar";
-import { scanNote } from "../../../core/markdown/scan";
-import { renderLinkedText } from "../../../obsidian/linked-text";
+import { valueText } from "../../../domain/fields/values";
+import { renderLinkedText } from "../../../obsidian/widgets/linked-text";
+import { blockMetadata, METADATA_SIGN } from "../../../syntax/markdown/block-metadata";
+import type { MetadataEntry } from "../../../syntax/markdown/metadata-grammar";
+import { scanNote } from "../../../syntax/markdown/scan";
+import type { VaultIndex } from "../../../vault/index/vault-index";
 
 export type Chip = [key: string, text: string];
 

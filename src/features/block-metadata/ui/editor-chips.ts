@@ -9,12 +9,12 @@ import {
 	WidgetType,
 } from "@codemirror/view";
 import { editorInfoField, editorLivePreviewField, Keymap } from "obsidian";
-import { blockMetadata, type BlockMetadata, METADATA_SIGN } from "../../../core/markdown/block-metadata";
-import { scanNote } from "../../../core/markdown/scan";
-import type { Span } from "../../../core/text";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { Span } from "../../../base/text";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { isLiteralAt } from "../../../obsidian/internals/syntax-nodes";
-import { isPlainTyping } from "../../../obsidian/plain-typing";
+import { isPlainTyping } from "../../../obsidian/widgets/plain-typing";
+import { blockMetadata, type BlockMetadata, METADATA_SIGN } from "../../../syntax/markdown/block-metadata";
+import { scanNote } from "../../../syntax/markdown/scan";
 import { type Chip, chipOf, renderChips } from "./chips";
 
 /** Longer metadata is still read, but stays as source in the editor. */

@@ -1,16 +1,16 @@
 import type { TFile } from "obsidian";
-import { InputError } from "../../../core/errors";
-import { plainValue, valueText } from "../../../core/field-types/values";
-import type { Note } from "../../../core/markdown/note";
-import { scanNote } from "../../../core/markdown/scan";
-import { noteNameOf } from "../../../core/paths";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { editField } from "../../../obsidian/field-controls/field-dialog";
-import { textField } from "../../../obsidian/form";
+import { InputError } from "../../../base/errors";
+import { noteNameOf } from "../../../base/paths";
+import { plainValue, valueText } from "../../../domain/fields/values";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { editField } from "../../../obsidian/dialogs/field-controls/field-dialog";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
+import { choose } from "../../../obsidian/dialogs/suggestions";
 import { syntaxNodes } from "../../../obsidian/internals/syntax-nodes";
-import { preview } from "../../../obsidian/plan-dialog";
-import { choose } from "../../../obsidian/suggestions";
+import { textField } from "../../../obsidian/widgets/form";
+import type { Note } from "../../../syntax/markdown/note";
+import { scanNote } from "../../../syntax/markdown/scan";
 import { blockMetadataCore } from "../core-feature";
 import {
 	addIdJob,

@@ -1,8 +1,8 @@
 import { Component } from "obsidian";
-import type { TagNames } from "../../../core/hooks";
-import { forEachPaced } from "../../../core/pacing";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { forEachPaced } from "../../../base/pacing";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { DataviewPages } from "../../../obsidian/internals/dataview-pages";
+import type { TagNames } from "../../../vault/hooks";
 import { aliasesByTag, pageFacts } from "../page-facts";
 
 /** Shows Dataview the index's derived facts for as long as it is loaded. */

@@ -1,10 +1,10 @@
 import type { Component } from "obsidian";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { dataviewIndex } from "../../../obsidian/internals/dataview-pages";
 import { stateOf, type Internal } from "../../../obsidian/internals/internal";
 import { tagFolderInfo, tagInfoPath } from "../../../obsidian/internals/tag-folder";
-import { SettingRows } from "../../../obsidian/setting-rows";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { bridgeSettings } from "../settings";
 import { DataviewBridge } from "./dataview-bridge";
 import { TagFolderBridge, writeTagInfo } from "./tag-folder-bridge";

@@ -1,5 +1,5 @@
 import { Component, debounce } from "obsidian";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { reloadTagInfo, tagInfoPath } from "../../../obsidian/internals/tag-folder";
 import { covers, tagInfoJob, tagInfoOf, type TagInfo } from "../tag-info";
 

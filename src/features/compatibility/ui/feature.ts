@@ -1,7 +1,7 @@
 import { ButtonComponent, Modal } from "obsidian";
-import { addAction } from "../../../obsidian/commands";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { addAction } from "../../../obsidian/shell/commands";
 import { compatibilityReport, type CompatibilityReport } from "./report";
 
 function showReport(context: FeatureContext, { verdict, text }: CompatibilityReport): void {

@@ -1,12 +1,12 @@
 import { apiVersion, getAllTags, Platform, type App } from "obsidian";
-import type { Note } from "../../../core/markdown/note";
-import type { Control } from "../../../core/pacing";
-import { withoutHash } from "../../../core/tags/tag-name";
-import { addToList } from "../../../core/values";
-import { counted } from "../../../core/words";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { Control } from "../../../base/pacing";
+import { addToList } from "../../../base/values";
+import { counted } from "../../../base/words";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { stateOf, type Internal } from "../../../obsidian/internals/internal";
+import type { Note } from "../../../syntax/markdown/note";
+import { withoutHash } from "../../../syntax/tag-name";
 
 const DIFFERENCES_LISTED = 50;
 

@@ -1,24 +1,24 @@
-import { InputError } from "../../../core/errors";
-import { listedChoices } from "../../../core/field-types/choices";
+import { InputError } from "../../../base/errors";
+import { forEachPaced } from "../../../base/pacing";
+import { isList, isRecord } from "../../../base/values";
+import { counted } from "../../../base/words";
+import { listedChoices } from "../../../domain/fields/choices";
 import {
 	definitionsFor,
 	findDefinition,
 	holdsList,
 	isReadOnly,
 	valueFromText,
-} from "../../../core/field-types/definition";
-import { type FieldChange, fieldJob, renameFieldJob } from "../../../core/field-types/jobs";
-import { valueProblem } from "../../../core/field-types/validate";
-import { parseTypedValue } from "../../../core/field-types/values";
-import { expandPaths } from "../../../core/index/scope";
-import { forEachPaced } from "../../../core/pacing";
-import { isList, isRecord } from "../../../core/values";
-import { counted } from "../../../core/words";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { selectField } from "../../../obsidian/field-controls/control";
-import { suggestValues } from "../../../obsidian/field-controls/single-controls";
-import { textField } from "../../../obsidian/form";
-import { preview } from "../../../obsidian/plan-dialog";
+} from "../../../domain/fields/definition";
+import { type FieldChange, fieldJob, renameFieldJob } from "../../../domain/fields/jobs";
+import { valueProblem } from "../../../domain/fields/validate";
+import { parseTypedValue } from "../../../domain/fields/values";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { selectField } from "../../../obsidian/dialogs/field-controls/control";
+import { suggestValues } from "../../../obsidian/dialogs/field-controls/single-controls";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
+import { textField } from "../../../obsidian/widgets/form";
+import { expandPaths } from "../../../vault/index/scope";
 import type { Classes } from "../classes";
 import { insertMissingJob, missingFields } from "../missing";
 

@@ -1,19 +1,24 @@
-import { InputError } from "../../../core/errors";
+import { InputError } from "../../../base/errors";
+import { isNotePath, noteNameOf } from "../../../base/paths";
+import { isEmptyValue } from "../../../base/values";
 import {
 	definitionOf,
 	definitionsFor,
 	formChoice,
 	formField,
 	isReadOnly,
-} from "../../../core/field-types/definition";
-import { type FieldChange, fieldJob } from "../../../core/field-types/jobs";
-import { fieldValue, isEmptyValue, isSameValue, valueText } from "../../../core/field-types/values";
-import { checkFieldName, type FieldPlace } from "../../../core/fields";
-import { scanNote } from "../../../core/markdown/scan";
-import { locateFile } from "../../../core/one-file";
-import { isNotePath, noteNameOf } from "../../../core/paths";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { editField, openFieldDialog, openFormDialog } from "../../../obsidian/field-controls/field-dialog";
+} from "../../../domain/fields/definition";
+import { type FieldChange, fieldJob } from "../../../domain/fields/jobs";
+import { fieldValue, isSameValue, valueText } from "../../../domain/fields/values";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import {
+	editField,
+	openFieldDialog,
+	openFormDialog,
+} from "../../../obsidian/dialogs/field-controls/field-dialog";
+import { checkFieldName, type FieldPlace } from "../../../syntax/fields";
+import { scanNote } from "../../../syntax/markdown/scan";
+import { locateFile } from "../../../vault/one-file";
 import { defaultValueOf } from "../missing";
 import { openRenameFieldDialog } from "./bulk-dialogs";
 

@@ -1,21 +1,22 @@
 import { type Component, Keymap } from "obsidian";
-import { InputError } from "../../../core/errors";
-import { definitionOf, isReadOnly } from "../../../core/field-types/definition";
-import { setFieldJob } from "../../../core/field-types/jobs";
-import { linkValueOf } from "../../../core/field-types/links";
-import { fieldValue, isEmptyValue, itemsOf, valueText } from "../../../core/field-types/values";
+import { InputError } from "../../../base/errors";
+import { noteNameOf } from "../../../base/paths";
+import { isEmptyValue, itemsOf } from "../../../base/values";
+import { definitionOf, isReadOnly } from "../../../domain/fields/definition";
+import { setFieldJob } from "../../../domain/fields/jobs";
+import { linkValueOf } from "../../../domain/fields/links";
+import { fieldValue, valueText } from "../../../domain/fields/values";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { addIconButton } from "../../../obsidian/dialogs/field-controls/control";
+import { editInPlace } from "../../../obsidian/dialogs/field-controls/edit-in-place";
 import {
 	expandField,
 	type FieldFilters,
 	isWildcardField,
 	itemFieldsOf,
 	readField,
-} from "../../../core/fields";
-import { locateFile } from "../../../core/one-file";
-import { noteNameOf } from "../../../core/paths";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { addIconButton } from "../../../obsidian/field-controls/control";
-import { editInPlace } from "../../../obsidian/field-controls/edit-in-place";
+} from "../../../syntax/fields";
+import { locateFile } from "../../../vault/one-file";
 import { locateItem } from "../list-items";
 import { valuesApi, type ValuesApi } from "../script-values";
 

@@ -6,15 +6,15 @@ import {
 	type EditorSuggestTriggerInfo,
 	type TFile,
 } from "obsidian";
-import { choicesOf } from "../../../core/field-types/choices";
+import { choicesOf } from "../../../domain/fields/choices";
 import {
 	CHOICE_TYPES,
 	define,
 	definitionsFor,
 	FILE_TYPES,
 	findDefinition,
-} from "../../../core/field-types/definition";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+} from "../../../domain/fields/definition";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { inlineFieldAtEnd, propertyAtEnd, type TypedValue } from "../at-cursor";
 import { FIELD_SETTINGS } from "../settings";
 

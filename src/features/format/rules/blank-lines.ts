@@ -1,9 +1,14 @@
-import { blockMetadata } from "../../../core/markdown/block-metadata";
-import { endsInHardBreak, isEmptyLine, prefixEnd, wouldStartBlock } from "../../../core/markdown/line-marks";
-import { firstIndex } from "../../../core/markdown/lines";
-import { spanAt } from "../../../core/markdown/lookup";
-import type { Block } from "../../../core/markdown/note";
-import type { Edit, Span } from "../../../core/text";
+import type { Edit, Span } from "../../../base/text";
+import { blockMetadata } from "../../../syntax/markdown/block-metadata";
+import {
+	endsInHardBreak,
+	isEmptyLine,
+	prefixEnd,
+	wouldStartBlock,
+} from "../../../syntax/markdown/line-marks";
+import { firstIndex } from "../../../syntax/markdown/lines";
+import { spanAt } from "../../../syntax/markdown/lookup";
+import type { Block } from "../../../syntax/markdown/note";
 import type { Draft } from "../draft";
 import { defineRule, deletion, insertion } from "../rule";
 

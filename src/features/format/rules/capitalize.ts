@@ -1,4 +1,4 @@
-import type { Edit, Span } from "../../../core/text";
+import type { Edit, Span } from "../../../base/text";
 import type { Draft } from "../draft";
 import { defineRule } from "../rule";
 

@@ -1,5 +1,5 @@
-import { followsPrefix } from "../../../core/markdown/line-marks";
-import type { Edit } from "../../../core/text";
+import type { Edit } from "../../../base/text";
+import { followsPrefix } from "../../../syntax/markdown/line-marks";
 import { defineRule } from "../rule";
 
 const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー]+/gu;

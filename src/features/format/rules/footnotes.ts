@@ -1,9 +1,9 @@
-import { matchEnd, skipWhitespace, skipWhitespaceBack } from "../../../core/markdown/characters";
-import { followsPrefix } from "../../../core/markdown/line-marks";
-import { blockAt, regionAt, spanAt } from "../../../core/markdown/lookup";
-import type { Footnote, FootnoteReference } from "../../../core/markdown/note";
-import { type Edit, skipSpacesBack, type Span } from "../../../core/text";
-import { addToList } from "../../../core/values";
+import { type Edit, skipSpacesBack, type Span } from "../../../base/text";
+import { addToList } from "../../../base/values";
+import { matchEnd, skipWhitespace, skipWhitespaceBack } from "../../../syntax/markdown/characters";
+import { followsPrefix } from "../../../syntax/markdown/line-marks";
+import { blockAt, regionAt, spanAt } from "../../../syntax/markdown/lookup";
+import type { Footnote, FootnoteReference } from "../../../syntax/markdown/note";
 import type { Draft } from "../draft";
 import { defineRule, deletion, insertion } from "../rule";
 

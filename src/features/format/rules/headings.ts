@@ -1,7 +1,7 @@
-import { skipWhitespace } from "../../../core/markdown/characters";
-import type { Heading, Note } from "../../../core/markdown/note";
-import { escapeMarkdown } from "../../../core/markdown/plain-text";
-import type { Edit } from "../../../core/text";
+import type { Edit } from "../../../base/text";
+import { skipWhitespace } from "../../../syntax/markdown/characters";
+import type { Heading, Note } from "../../../syntax/markdown/note";
+import { escapeMarkdown } from "../../../syntax/markdown/plain-text";
 import type { Draft } from "../draft";
 import { defineRule, deletion, insertion } from "../rule";
 

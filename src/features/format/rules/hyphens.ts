@@ -1,4 +1,4 @@
-import { blockAt } from "../../../core/markdown/lookup";
+import { blockAt } from "../../../syntax/markdown/lookup";
 import { defineRule, deletion } from "../rule";
 
 const BREAK = /[-\u2010\u00AD](?: ?\r?\n[ \t>]*| )(?=\p{Ll})/gu;

@@ -1,7 +1,7 @@
-import { markerEnd } from "../../../core/markdown/block-starts";
-import { checkboxEnd, prefixEnd } from "../../../core/markdown/line-marks";
-import type { ListItem } from "../../../core/markdown/note";
-import { type Edit, skipSpaces } from "../../../core/text";
+import { type Edit, skipSpaces } from "../../../base/text";
+import { markerEnd } from "../../../syntax/markdown/block-starts";
+import { checkboxEnd, prefixEnd } from "../../../syntax/markdown/line-marks";
+import type { ListItem } from "../../../syntax/markdown/note";
 import type { Draft } from "../draft";
 import { endsInEmptyBullet } from "../landmarks";
 import { defineRule, deletion } from "../rule";

@@ -1,7 +1,7 @@
-import { markerEnd } from "../../../core/markdown/block-starts";
-import { prefixEnd } from "../../../core/markdown/line-marks";
-import { blockAt, spanAt } from "../../../core/markdown/lookup";
-import { type Edit, skipSpacesBack } from "../../../core/text";
+import { type Edit, skipSpacesBack } from "../../../base/text";
+import { markerEnd } from "../../../syntax/markdown/block-starts";
+import { prefixEnd } from "../../../syntax/markdown/line-marks";
+import { blockAt, spanAt } from "../../../syntax/markdown/lookup";
 import { defineRule, deletion } from "../rule";
 
 export const removeMultipleSpaces = defineRule({

@@ -1,5 +1,5 @@
 import type { Moment } from "moment";
-import { scalarEdits } from "../../../core/frontmatter/write/append";
+import { scalarEdits } from "../../../syntax/frontmatter-edits/append";
 import { defineRule } from "../rule";
 import { keyOption, storedText } from "./yaml";
 

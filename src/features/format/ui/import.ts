@@ -1,7 +1,7 @@
-import { counted } from "../../../core/words";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { settingsOfPlugin } from "../../../obsidian/other-settings";
-import { updateWithUndo } from "../../../obsidian/settings-actions";
+import { counted } from "../../../base/words";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { settingsOfPlugin } from "../../../obsidian/shell/other-settings";
+import { updateWithUndo } from "../../../obsidian/shell/settings-actions";
 import { isEnabled } from "../choose-rules";
 import { importLinter } from "../import-linter";
 import { formatSettings } from "../settings";

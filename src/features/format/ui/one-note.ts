@@ -1,9 +1,9 @@
 import { EditorView } from "@codemirror/view";
 import { type App, editorInfoField, MarkdownView, type TFile } from "obsidian";
-import { locateFile } from "../../../core/one-file";
-import { asInEditor } from "../../../core/text";
-import { isRecord } from "../../../core/values";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { asInEditor } from "../../../base/text";
+import { isRecord } from "../../../base/values";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { locateFile } from "../../../vault/one-file";
 import { isEnabled } from "../choose-rules";
 import { formatJob, type FormatRequest, hasRules, NO_RULES } from "../job";
 import { TYPING_PAUSES, yamlTimestamp } from "../rules/timestamp";

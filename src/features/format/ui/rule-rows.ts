@@ -1,6 +1,6 @@
 import { Setting } from "obsidian";
-import { isRecord } from "../../../core/values";
-import type { Runs } from "../../../obsidian/runs";
+import { isRecord } from "../../../base/values";
+import type { Runs } from "../../../obsidian/context/runs";
 import { isEnabled, optionValue } from "../choose-rules";
 import { type Option, type OptionValue, type Rule, withVisibleSpace } from "../rule";
 

@@ -1,9 +1,9 @@
 import { Setting } from "obsidian";
-import { getOwn } from "../../../core/values";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { SettingRows } from "../../../obsidian/setting-rows";
-import { buttonRows, updateWithUndo } from "../../../obsidian/settings-actions";
-import { chooseFolder } from "../../../obsidian/suggestions";
+import { getOwn } from "../../../base/values";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { chooseFolder } from "../../../obsidian/dialogs/suggestions";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
+import { buttonRows, updateWithUndo } from "../../../obsidian/shell/settings-actions";
 import type { RuleSet } from "../choose-rules";
 import { GROUPS } from "../rule";
 import { RULES } from "../rules";

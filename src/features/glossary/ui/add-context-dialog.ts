@@ -1,12 +1,12 @@
-import { InputError } from "../../../core/errors";
-import { forEachPaced } from "../../../core/pacing";
-import { didYouMean } from "../../../core/query/suggest";
-import { normalized } from "../../../core/words";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { selectField } from "../../../obsidian/field-controls/control";
-import { suggestValues } from "../../../obsidian/field-controls/single-controls";
-import { textField } from "../../../obsidian/form";
-import { preview } from "../../../obsidian/plan-dialog";
+import { InputError } from "../../../base/errors";
+import { forEachPaced } from "../../../base/pacing";
+import { normalized } from "../../../base/words";
+import { didYouMean } from "../../../domain/query/suggest";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { selectField } from "../../../obsidian/dialogs/field-controls/control";
+import { suggestValues } from "../../../obsidian/dialogs/field-controls/single-controls";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
+import { textField } from "../../../obsidian/widgets/form";
 import { addContextJob, type Glossary, type Meaning } from "../glossary";
 
 /** Starts from the chosen notes, or else from the abbreviations that the open note uses. */

@@ -1,5 +1,5 @@
 import { MarkdownView } from "obsidian";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { type Glossary, glossarySettings, type Meaning, meaningsFor } from "../glossary";
 
 const REST_MILLISECONDS = 350;

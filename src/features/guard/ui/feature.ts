@@ -1,6 +1,6 @@
 import { parseYaml, stringifyYaml } from "obsidian";
-import { messageOf } from "../../../core/errors";
-import type { Feature } from "../../../obsidian/feature";
+import { messageOf } from "../../../base/errors";
+import type { Feature } from "../../../obsidian/context/feature";
 import {
 	allProperties,
 	embedProperties,

@@ -1,8 +1,8 @@
 import { Keymap } from "obsidian";
-import type { Run } from "../../../core/changes/journal/run";
-import type { Summary } from "../../../core/changes/report";
-import { InputError } from "../../../core/errors";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { InputError } from "../../../base/errors";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { Run } from "../../../vault/changes/journal/run";
+import type { Summary } from "../../../vault/changes/report";
 
 export function finishRun({ core, runs }: FeatureContext, run: Run): Promise<Summary> {
 	return runs.announce(run.title, (options) => core.history.finish(run.id, options));

@@ -1,15 +1,15 @@
 import { ButtonComponent, Modal } from "obsidian";
-import type { Conflicts, FileConflict } from "../../../core/changes/history/history";
-import { verbFor } from "../../../core/changes/history/overview";
-import { editsBetween } from "../../../core/changes/merge/line-edits";
-import { causeOf } from "../../../core/errors";
-import { asInEditor } from "../../../core/text";
-import { counted } from "../../../core/words";
-import { renderDiff } from "../../../obsidian/diff-view";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { renderGradually } from "../../../obsidian/gradual-list";
-import { renderMessages } from "../../../obsidian/messages";
-import { ProgressBar } from "../../../obsidian/progress";
+import { causeOf } from "../../../base/errors";
+import { asInEditor } from "../../../base/text";
+import { counted } from "../../../base/words";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { renderDiff } from "../../../obsidian/widgets/diff-view";
+import { renderGradually } from "../../../obsidian/widgets/gradual-list";
+import { renderMessages } from "../../../obsidian/widgets/messages";
+import { ProgressBar } from "../../../obsidian/widgets/progress";
+import type { Conflicts, FileConflict } from "../../../vault/changes/history/history";
+import { verbFor } from "../../../vault/changes/history/overview";
+import { editsBetween } from "../../../vault/changes/merge/line-edits";
 import { actionButton, openFile } from "./actions";
 
 /** More than a text field shows without a stutter. The note itself is one click away. */

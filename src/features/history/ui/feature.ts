@@ -1,11 +1,11 @@
-import { historySettings } from "../../../core/changes/journal/prune";
-import { interruption } from "../../../core/changes/journal/run";
-import { addAction } from "../../../obsidian/commands";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { editorDispatch } from "../../../obsidian/internals/editor-dispatch";
 import { symbolicLinks } from "../../../obsidian/internals/symbolic-links";
-import { SettingRows } from "../../../obsidian/setting-rows";
+import { addAction } from "../../../obsidian/shell/commands";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
+import { historySettings } from "../../../vault/changes/journal/prune";
+import { interruption } from "../../../vault/changes/journal/run";
 import { finishRun } from "./actions";
 import { ConflictDialog } from "./conflict-dialog";
 import { HISTORY_VIEW, HistoryView } from "./history-view";

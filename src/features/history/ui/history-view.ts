@@ -1,7 +1,7 @@
 import { debounce, ItemView, type WorkspaceLeaf } from "obsidian";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { renderGradually } from "../../../obsidian/gradual-list";
-import { renderMessages } from "../../../obsidian/messages";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { renderGradually } from "../../../obsidian/widgets/gradual-list";
+import { renderMessages } from "../../../obsidian/widgets/messages";
 import { RunRow } from "./run-row";
 
 export const HISTORY_VIEW = "tagsmith-history";

@@ -1,6 +1,6 @@
-import { InputError } from "../../../core/errors";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { choose } from "../../../obsidian/suggestions";
+import { InputError } from "../../../base/errors";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { choose } from "../../../obsidian/dialogs/suggestions";
 
 /** No key leads to a notice, so this offers the buttons of Tagsmith's notices as a list, the newest first. */
 export function chooseNoticeButton(context: FeatureContext): void {

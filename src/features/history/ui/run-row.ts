@@ -1,13 +1,13 @@
-import type { RunFile } from "../../../core/changes/history/history";
-import { type HistoryItem, verbFor } from "../../../core/changes/history/overview";
-import type { FileState } from "../../../core/changes/journal/chain";
-import { isUnfinished } from "../../../core/changes/journal/run";
-import { causeOf } from "../../../core/errors";
-import { remarkOn, renderLoadedDiff } from "../../../obsidian/diff-view";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { renderGradually } from "../../../obsidian/gradual-list";
-import { renderMessages } from "../../../obsidian/messages";
-import { ProgressBar } from "../../../obsidian/progress";
+import { causeOf } from "../../../base/errors";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { remarkOn, renderLoadedDiff } from "../../../obsidian/widgets/diff-view";
+import { renderGradually } from "../../../obsidian/widgets/gradual-list";
+import { renderMessages } from "../../../obsidian/widgets/messages";
+import { ProgressBar } from "../../../obsidian/widgets/progress";
+import type { RunFile } from "../../../vault/changes/history/history";
+import { type HistoryItem, verbFor } from "../../../vault/changes/history/overview";
+import type { FileState } from "../../../vault/changes/journal/chain";
+import { isUnfinished } from "../../../vault/changes/journal/run";
 import { actionButton, finishRun, openFile } from "./actions";
 import { ConflictDialog } from "./conflict-dialog";
 

@@ -1,13 +1,13 @@
 import { type Component, Keymap, setIcon } from "obsidian";
-import { definitionOf, isReadOnly } from "../../../core/field-types/definition";
-import { valueText } from "../../../core/field-types/values";
-import { shownText } from "../../../core/query/links";
-import { titleField } from "../../../core/query/parts";
-import { type Found, foundIn, valueOf } from "../../../core/query/reader";
-import type { Column } from "../../../core/query/spec";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { editInPlace } from "../../../obsidian/field-controls/edit-in-place";
-import { renderLinkedText } from "../../../obsidian/linked-text";
+import { definitionOf, isReadOnly } from "../../../domain/fields/definition";
+import { valueText } from "../../../domain/fields/values";
+import { shownText } from "../../../domain/query/links";
+import { titleField } from "../../../domain/query/parts";
+import { type Found, foundIn, valueOf } from "../../../domain/query/reader";
+import type { Column } from "../../../domain/query/spec";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { editInPlace } from "../../../obsidian/dialogs/field-controls/edit-in-place";
+import { renderLinkedText } from "../../../obsidian/widgets/linked-text";
 import { cellJob } from "../cell-job";
 import type { Cell } from "./grid";
 

@@ -1,9 +1,9 @@
 import { MarkdownView, type Workspace } from "obsidian";
-import { InputError } from "../../../core/errors";
-import { QUERY_LANGUAGE } from "../../../core/query/spec-text";
-import { addAction } from "../../../obsidian/commands";
-import type { Feature } from "../../../obsidian/feature";
-import { insertQueryBlock } from "../../../obsidian/query-block";
+import { InputError } from "../../../base/errors";
+import { QUERY_LANGUAGE } from "../../../domain/query/spec-text";
+import type { Feature } from "../../../obsidian/context/feature";
+import { addAction } from "../../../obsidian/shell/commands";
+import { insertQueryBlock } from "../../../obsidian/widgets/query-block";
 import { queryRenames } from "../follow-renames";
 import { LiveTable } from "./live-table";
 

@@ -1,7 +1,7 @@
 import { Component } from "obsidian";
-import type { Result } from "../../../core/query/engine";
-import { shownText } from "../../../core/query/links";
-import type { Row } from "../../../core/query/reader";
+import type { Result } from "../../../domain/query/engine";
+import { shownText } from "../../../domain/query/links";
+import type { Row } from "../../../domain/query/reader";
 import type { Arrangement } from "../arrange";
 
 /** In pixels, for a long table. The style sheet gets it as a variable. */

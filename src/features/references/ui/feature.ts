@@ -1,4 +1,4 @@
-import type { Feature } from "../../../obsidian/feature";
+import type { Feature } from "../../../obsidian/context/feature";
 import { reloadSearches, searchReloading } from "../../../obsidian/internals/saved-searches";
 import { references, SEARCH_KEEPERS } from "../references";
 

@@ -1,8 +1,8 @@
-import type { Feature } from "../../../obsidian/feature";
+import type { Feature } from "../../../obsidian/context/feature";
+import { hasTagWranglerItems } from "../../../obsidian/context/tag-menu";
+import { openRenameDialog } from "../../../obsidian/dialogs/rename-dialog";
 import { tagsViewRows } from "../../../obsidian/internals/tag-elements";
-import { openRenameDialog } from "../../../obsidian/rename-dialog";
-import { addTagCommand } from "../../../obsidian/tag-actions";
-import { hasTagWranglerItems } from "../../../obsidian/tag-menu";
+import { addTagCommand } from "../../../obsidian/shell/tag-actions";
 
 export const renameFeature: Feature = {
 	id: "rename",

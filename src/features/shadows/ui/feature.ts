@@ -1,7 +1,7 @@
 import { TFile } from "obsidian";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { SettingRows } from "../../../obsidian/setting-rows";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { shadowNotes, Shadows, shadowSettings } from "../shadows";
 import { SHADOW_VIEW, ShadowView } from "./shadow-view";
 

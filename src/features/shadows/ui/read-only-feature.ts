@@ -1,10 +1,10 @@
 import { TFolder } from "obsidian";
-import { InputError } from "../../../core/errors";
-import { isWithinFolder } from "../../../core/paths";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { SettingRows } from "../../../obsidian/setting-rows";
-import { choose } from "../../../obsidian/suggestions";
+import { InputError } from "../../../base/errors";
+import { isWithinFolder } from "../../../base/paths";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { choose } from "../../../obsidian/dialogs/suggestions";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import {
 	followFolder,
 	markReadOnly,

@@ -1,6 +1,6 @@
 import { Component, debounce, FileView, Keymap, MarkdownRenderer, type WorkspaceLeaf } from "obsidian";
-import { isNotePath } from "../../../core/paths";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { isNotePath } from "../../../base/paths";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { followRenderedLinks } from "../../../obsidian/internals/rendered-links";
 import { overlay, type NoteText, type Section } from "../overlay";
 import type { Shadows } from "../shadows";

@@ -1,6 +1,6 @@
 import { debounce } from "obsidian";
-import { isNotePath } from "../../../core/paths";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { isNotePath } from "../../../base/paths";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { explorerContainers, explorerRowsIn } from "../../../obsidian/internals/explorer-rows";
 import { statusesOf, statusSetOf } from "../changes";
 import { NO_STATUS, type Status, type StatusSet } from "../statuses";

@@ -1,10 +1,10 @@
 import { Menu } from "obsidian";
-import { expandPaths } from "../../../core/index/scope";
-import { counted } from "../../../core/words";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { selectField } from "../../../obsidian/field-controls/control";
-import { preview } from "../../../obsidian/plan-dialog";
-import { choose } from "../../../obsidian/suggestions";
+import { counted } from "../../../base/words";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { selectField } from "../../../obsidian/dialogs/field-controls/control";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
+import { choose } from "../../../obsidian/dialogs/suggestions";
+import { expandPaths } from "../../../vault/index/scope";
 import { type StatusAction, statusesOf, statusJob, statusSetOf } from "../changes";
 import { NO_STATUS, type Status } from "../statuses";
 

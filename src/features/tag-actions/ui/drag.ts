@@ -1,11 +1,11 @@
-import { isTagName } from "../../../core/tags/tag-name";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { openRenameDialog } from "../../../obsidian/dialogs/rename-dialog";
 import { tagElementAt } from "../../../obsidian/internals/tag-elements";
 import { releaseDraggedTag, showDraggedTag, showDropAction } from "../../../obsidian/internals/tag-pointer";
 import { tagWranglerHandles } from "../../../obsidian/internals/tag-wrangler";
-import { openRenameDialog } from "../../../obsidian/rename-dialog";
-import { editorAround } from "../../../obsidian/views-around";
-import { inEveryWindow } from "../../../obsidian/windows";
+import { inEveryWindow } from "../../../obsidian/internals/windows";
+import { editorAround } from "../../../obsidian/widgets/views-around";
+import { isTagName } from "../../../syntax/tag-name";
 import { nestedName, spacedTag } from "../placing";
 
 /** Marks a drag as that of a tag. Its data can be read only at the drop. */

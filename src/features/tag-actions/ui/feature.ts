@@ -1,18 +1,18 @@
 import { Keymap } from "obsidian";
-import { InputError } from "../../../core/errors";
-import type { SettingsSection } from "../../../core/settings";
-import { pagesOf } from "../../../core/tags/meanings";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { InputError } from "../../../base/errors";
+import { pagesOf } from "../../../domain/tags/meanings";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { hasTagWranglerItems } from "../../../obsidian/context/tag-menu";
+import { openRenameDialog } from "../../../obsidian/dialogs/rename-dialog";
+import { chooseTag } from "../../../obsidian/dialogs/suggestions";
 import { globalSearch, searchPlugin } from "../../../obsidian/internals/global-search";
 import { tagsViewRows } from "../../../obsidian/internals/tag-elements";
 import { dragLabels } from "../../../obsidian/internals/tag-pointer";
 import { isPluginOn, pluginList, tagWranglerHandles } from "../../../obsidian/internals/tag-wrangler";
 import { foldableRowsBeside, tagsViewTree } from "../../../obsidian/internals/tags-view";
-import { openRenameDialog } from "../../../obsidian/rename-dialog";
-import { chooseTag } from "../../../obsidian/suggestions";
-import { addTagAction, addTagCommand, searchForTag } from "../../../obsidian/tag-actions";
-import { hasTagWranglerItems } from "../../../obsidian/tag-menu";
+import { addTagAction, addTagCommand, searchForTag } from "../../../obsidian/shell/tag-actions";
+import type { SettingsSection } from "../../../vault/settings";
 import { nestedName, spacedTag } from "../placing";
 import { enableTagDrag } from "./drag";
 

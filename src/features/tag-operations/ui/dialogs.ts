@@ -1,10 +1,10 @@
-import type { Job } from "../../../core/changes/job";
-import { isWithinTag, lastSegment, tagKey } from "../../../core/tags/tag-name";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { textField } from "../../../obsidian/form";
-import { preview } from "../../../obsidian/plan-dialog";
-import { suggestTags } from "../../../obsidian/suggestions";
-import { tickBox } from "../../../obsidian/tick-box";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
+import { suggestTags } from "../../../obsidian/dialogs/suggestions";
+import { textField } from "../../../obsidian/widgets/form";
+import { tickBox } from "../../../obsidian/widgets/tick-box";
+import { isWithinTag, lastSegment, tagKey } from "../../../syntax/tag-name";
+import type { Job } from "../../../vault/changes/job";
 import { addTagJob, plainTextJob, removeTagJob, splitNames, splitTagJob } from "../jobs";
 import { propertyToTagsJob, tagToPropertyJob } from "../properties";
 

@@ -1,16 +1,16 @@
 import { type TAbstractFile, TFolder } from "obsidian";
-import { canHoldFields } from "../../../core/field-types/jobs";
-import { forEachPaced } from "../../../core/pacing";
-import { fileNameOf } from "../../../core/paths";
-import { holderOf } from "../../../core/tags/frontmatter-tags";
-import { counted } from "../../../core/words";
-import { addAction, addFileAction } from "../../../obsidian/commands";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { addToFileMenus, type MenuEntry } from "../../../obsidian/file-menus";
-import { openRenameDialog } from "../../../obsidian/rename-dialog";
-import { choose, chooseFolder, chooseTag } from "../../../obsidian/suggestions";
-import { addTagAction } from "../../../obsidian/tag-actions";
+import { forEachPaced } from "../../../base/pacing";
+import { fileNameOf } from "../../../base/paths";
+import { counted } from "../../../base/words";
+import { canHoldFields } from "../../../domain/fields/jobs";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { openRenameDialog } from "../../../obsidian/dialogs/rename-dialog";
+import { choose, chooseFolder, chooseTag } from "../../../obsidian/dialogs/suggestions";
+import { addAction, addFileAction } from "../../../obsidian/shell/commands";
+import { addToFileMenus, type MenuEntry } from "../../../obsidian/shell/file-menus";
+import { addTagAction } from "../../../obsidian/shell/tag-actions";
+import { holderOf } from "../../../syntax/frontmatter/tags";
 import {
 	openAdd,
 	openDelete,

@@ -1,10 +1,13 @@
 import { debounce, Keymap, type HoverParent } from "obsidian";
-import { InputError } from "../../../core/errors";
-import { noteNameOf } from "../../../core/paths";
-import { pagesOf } from "../../../core/tags/meanings";
-import { counted } from "../../../core/words";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { InputError } from "../../../base/errors";
+import { noteNameOf } from "../../../base/paths";
+import { counted } from "../../../base/words";
+import { pagesOf } from "../../../domain/tags/meanings";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { hasTagWranglerItems, type TagClickClaim } from "../../../obsidian/context/tag-menu";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
+import { TextSuggest } from "../../../obsidian/dialogs/suggestions";
 import { searchPlugin } from "../../../obsidian/internals/global-search";
 import { frameOf, tagElementAt, tagsViewRows } from "../../../obsidian/internals/tag-elements";
 import {
@@ -19,14 +22,11 @@ import {
 	tagCounts,
 	tagsViewTree,
 } from "../../../obsidian/internals/tags-view";
-import { preview } from "../../../obsidian/plan-dialog";
-import { SettingRows } from "../../../obsidian/setting-rows";
-import { TextSuggest } from "../../../obsidian/suggestions";
-import { addTagAction, addTagCommand } from "../../../obsidian/tag-actions";
-import { claimTagClicks } from "../../../obsidian/tag-clicks";
-import { hasTagWranglerItems, type TagClickClaim } from "../../../obsidian/tag-menu";
-import { tickBox } from "../../../obsidian/tick-box";
-import { viewAround } from "../../../obsidian/views-around";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
+import { addTagAction, addTagCommand } from "../../../obsidian/shell/tag-actions";
+import { claimTagClicks } from "../../../obsidian/shell/tag-clicks";
+import { tickBox } from "../../../obsidian/widgets/tick-box";
+import { viewAround } from "../../../obsidian/widgets/views-around";
 import { linksToTagsJob, tagsToLinksJob } from "../conversion";
 import { movePagesJob } from "../move-pages";
 import { TAG_PAGE_SETTINGS } from "../new-page";

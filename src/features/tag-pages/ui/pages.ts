@@ -1,10 +1,10 @@
 import { ButtonComponent, Modal, TFile, type PaneType } from "obsidian";
-import { InputError } from "../../../core/errors";
-import { vaultPath } from "../../../core/paths";
-import { pagesOf } from "../../../core/tags/meanings";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { choose } from "../../../obsidian/suggestions";
-import { searchForTag } from "../../../obsidian/tag-actions";
+import { InputError } from "../../../base/errors";
+import { vaultPath } from "../../../base/paths";
+import { pagesOf } from "../../../domain/tags/meanings";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { choose } from "../../../obsidian/dialogs/suggestions";
+import { searchForTag } from "../../../obsidian/shell/tag-actions";
 import { adoptPageJob, newPageJob, TAG_PAGE_SETTINGS } from "../new-page";
 import { placeForPage } from "../page-names";
 

@@ -5,9 +5,9 @@ import {
 	type EditorPosition,
 	type EditorSuggestTriggerInfo,
 } from "obsidian";
-import { scanNote } from "../../../core/markdown/scan";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { askFirst } from "../../../obsidian/internals/editor-tags";
+import { scanNote } from "../../../syntax/markdown/scan";
 import type { Completer, Completion } from "../completions";
 
 /** Offers one replacement for what has just been typed. It claims the cursor only when it has one. */

@@ -1,10 +1,11 @@
 import { ButtonComponent, DropdownComponent, Setting } from "obsidian";
-import type { Operation } from "../../../core/changes/job";
-import { planFile } from "../../../core/changes/plan-file";
-import { causeOf, InputError, SourceError } from "../../../core/errors";
-import { asInEditor } from "../../../core/text";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { textField } from "../../../obsidian/form";
+import { causeOf, InputError, SourceError } from "../../../base/errors";
+import { describeOutcome } from "../../../base/outcomes";
+import { asInEditor } from "../../../base/text";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { textField } from "../../../obsidian/widgets/form";
+import type { Operation } from "../../../vault/changes/job";
+import { planFile } from "../../../vault/changes/plan-file";
 import { addTypedEntry, editToTyped, type EntryKind } from "../form-entries";
 import { parseConfig } from "../parse";
 import { checkedPath, configPath, configSettings, DEFAULT_PATH, moveConfigJob } from "../settings";
@@ -141,7 +142,7 @@ async function moveConfig({ app, core, runs }: FeatureContext, given: string): P
 	const { adapter } = app.vault;
 	const path = checkedPath(given);
 	const ban = core.planner.banOn(path);
-	if (ban) throw new InputError(`${path}: ${ban}`);
+	if (ban) throw new InputError(`${path}: ${describeOutcome(ban)}`);
 	const old = core.settings.get(configSettings).path;
 	const takesFile = !core.planner.banOn(old) && (await adapter.exists(old)) && !(await adapter.exists(path));
 	if (!takesFile) return core.settings.update(configSettings, { path });

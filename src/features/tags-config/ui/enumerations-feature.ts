@@ -1,11 +1,11 @@
 import type { Editor } from "obsidian";
-import { InputError } from "../../../core/errors";
-import { scanNote } from "../../../core/markdown/scan";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { SettingRows } from "../../../obsidian/setting-rows";
-import type { TagTarget } from "../../../obsidian/tag-menu";
-import { trackOccurrences } from "../../../obsidian/tag-occurrences";
+import { InputError } from "../../../base/errors";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { TagTarget } from "../../../obsidian/context/tag-menu";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
+import { trackOccurrences } from "../../../obsidian/shell/tag-occurrences";
+import { scanNote } from "../../../syntax/markdown/scan";
 import { configOf, LIST_KINDS } from "../config";
 import { stepperFor, type Move, type Stepper } from "../enumerations";
 import { endOfUse } from "../replace-tag";

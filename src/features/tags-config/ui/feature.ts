@@ -1,9 +1,9 @@
 import type { Notice, TAbstractFile } from "obsidian";
-import { fileNameOf } from "../../../core/paths";
-import type { Feature } from "../../../obsidian/feature";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import { fileNameOf } from "../../../base/paths";
+import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
 import { suggesterOrder, tagTokens } from "../../../obsidian/internals/editor-tags";
-import { preview } from "../../../obsidian/plan-dialog";
 import { convertAliasesJob } from "../aliases";
 import { aliasCompleter, multiWordCompleter } from "../completions";
 import { configOf } from "../config";

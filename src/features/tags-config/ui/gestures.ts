@@ -1,9 +1,9 @@
 import { Platform } from "obsidian";
-import type { SettingsSection } from "../../../core/settings";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { tagElementAt, type TagElement } from "../../../obsidian/internals/tag-elements";
-import { claimTagClicks } from "../../../obsidian/tag-clicks";
-import { inEveryWindow } from "../../../obsidian/windows";
+import { inEveryWindow } from "../../../obsidian/internals/windows";
+import { claimTagClicks } from "../../../obsidian/shell/tag-clicks";
+import type { SettingsSection } from "../../../vault/settings";
 import { LIST_KINDS, type ListKind } from "../config";
 import type { Move } from "../enumerations";
 

@@ -15,13 +15,13 @@ import {
 	type ViewUpdate,
 } from "@codemirror/view";
 import { editorLivePreviewField, livePreviewState } from "obsidian";
-import { suffixAt } from "../../../core/tags/alias-suffix";
-import type { Span } from "../../../core/text";
-import type { FeatureContext } from "../../../obsidian/feature-context";
+import type { Span } from "../../../base/text";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { renderedTagsIn } from "../../../obsidian/internals/editor-tags";
 import { highlightedTags } from "../../../obsidian/internals/syntax-nodes";
 import { captionTags } from "../../../obsidian/internals/tag-captions";
-import { isPlainTyping } from "../../../obsidian/plain-typing";
+import { isPlainTyping } from "../../../obsidian/widgets/plain-typing";
+import { suffixAt } from "../../../syntax/tags/alias-suffix";
 import { configOf, type TagsConfig } from "../config";
 
 // The app and other plugins read a tag's name from its element. So the name stays there, at size zero,

@@ -1,11 +1,11 @@
 import { ItemView, Keymap, type WorkspaceLeaf } from "obsidian";
-import { InputError } from "../../../core/errors";
-import type { Finding } from "../../../core/hooks";
-import { counted, formatCount } from "../../../core/words";
-import type { FeatureContext } from "../../../obsidian/feature-context";
-import { renderGradually } from "../../../obsidian/gradual-list";
-import { preview } from "../../../obsidian/plan-dialog";
-import { ProgressBar } from "../../../obsidian/progress";
+import { InputError } from "../../../base/errors";
+import { counted, formatCount } from "../../../base/words";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { preview } from "../../../obsidian/dialogs/plan-dialog";
+import { renderGradually } from "../../../obsidian/widgets/gradual-list";
+import { ProgressBar } from "../../../obsidian/widgets/progress";
+import type { Finding } from "../../../vault/hooks";
 import { describePlace, runChecks, type CheckResult } from "../vault-check";
 
 export const CHECK_VIEW = "tagsmith-check";

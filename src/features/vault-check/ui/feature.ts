@@ -1,4 +1,4 @@
-import type { Feature } from "../../../obsidian/feature";
+import type { Feature } from "../../../obsidian/context/feature";
 import { vaultCheck } from "../vault-check";
 import { CHECK_VIEW, CheckView } from "./check-view";
 

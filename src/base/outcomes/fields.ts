@@ -1,0 +1,2 @@
+/** What operations on fields, classes, statuses and tables report. */
+export const FIELD_MESSAGES = {};

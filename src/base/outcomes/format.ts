@@ -1,0 +1,2 @@
+/** What formatting reports. */
+export const FORMAT_MESSAGES = {};

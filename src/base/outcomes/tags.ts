@@ -1,0 +1,2 @@
+/** What operations on tags, tag pages, blocks and shadow notes report. */
+export const TAG_MESSAGES = {};

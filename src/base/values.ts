@@ -1,0 +1,40 @@
+/** Whether a value is a map of properties, rather than a list or a single value. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+	return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isList(value: unknown): value is unknown[] {
+	return Array.isArray(value);
+}
+
+/** Reads a key without finding `constructor` and the like on the prototype. */
+export function getOwn(record: Readonly<Record<string, unknown>>, key: string): unknown {
+	return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** Sets a key, even `__proto__`, which plain assignment would take for the prototype. */
+export function setOwn(record: Record<string, unknown>, key: string, value: unknown): void {
+	if (key !== "__proto__") record[key] = value;
+	else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** Adds a value to the list that a map has under a key. */
+export function addToList<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+	const list = lists.get(key);
+	if (list) list.push(value);
+	else lists.set(key, [value]);
+}
+
+/** The texts in what should be a list of them. */
+export function stringsIn(value: unknown): string[] {
+	return isList(value) ? value.filter((item) => typeof item === "string") : [];
+}
+
+export function isEmptyValue(value: unknown): boolean {
+	return value === undefined || value === null || value === "" || (isList(value) && value.length === 0);
+}
+
+/** A list as it is, a single value as a list of one, and nothing as an empty list. */
+export function itemsOf(value: unknown): unknown[] {
+	return isList(value) ? value : isEmptyValue(value) ? [] : [value];
+}

@@ -1,0 +1,55 @@
+import { getField, indexedFields, isNameStep, parseFieldPath, setFieldEdits } from "../../syntax/fields";
+import { inTurn } from "../../vault/changes/in-turn";
+import type { Operation } from "../../vault/changes/job";
+import type { VaultIndex } from "../../vault/index/vault-index";
+import { fieldValue } from "./values";
+
+/** The field up to its first list position, or undefined if it passes through no list. */
+function listWithin(field: string): string | undefined {
+	const step = parseFieldPath(field).find((each, at) => at > 0 && !isNameStep(each));
+	return step && field.slice(0, step.kind === "key" ? step.from - 1 : step.from);
+}
+
+/**
+ * Makes a field's operation right for a stand-in. A list cannot be overridden in part, so a change to its items
+ * starts from a copy of it. What a removal leaves in the original is reported.
+ */
+export function allowingForStandIns(
+	index: VaultIndex,
+	field: string,
+	change: { kind: string; value?: unknown },
+	operation: Operation,
+): Operation {
+	const removesAll = change.kind === "remove" && change.value === undefined;
+	return (source) => {
+		const { standsFor: original, note } = source;
+		if (original === undefined) return operation(source);
+		const list = listWithin(field) ?? (removesAll || change.kind === "set" ? undefined : field);
+		const inherited = list === undefined ? undefined : fieldValue(index, original, list);
+		const lacksList =
+			list !== undefined && getField(note.frontmatter, indexedFields(note), list) === undefined;
+		if (lacksList && inherited !== undefined) {
+			let isChanged = false;
+			const edits = inTurn(source, [
+				() => setFieldEdits(note, list, inherited),
+				(copied) => {
+					const own = operation(copied);
+					isChanged = own.some(({ from, to, insert }) => copied.text.slice(from, to) !== insert);
+					return own;
+				},
+			]);
+			return isChanged ? edits : [];
+		}
+		const edits = operation(source);
+		if (removesAll && list === undefined) {
+			const record = index.record(original);
+			const stays =
+				edits.length > 0
+					? record && getField(record.properties, record.fields, field)
+					: fieldValue(index, original, field);
+			if (stays !== undefined)
+				source.leave(`“${field}” stays in ${original}, which Tagsmith does not change.`);
+		}
+		return edits;
+	};
+}

@@ -1,0 +1,181 @@
+import { forEachBatched } from "../../base/pacing";
+import { noteNameOf } from "../../base/paths";
+import { allOf, anyOf } from "../../base/predicates";
+import { firstIndex } from "../../syntax/markdown/lines";
+import type { Core } from "../../vault/core";
+import type { NoteRecord } from "../../vault/index/note-record";
+import { sourceTest, termsOf } from "../dataview-source";
+import { conditionTest } from "./conditions";
+import { hintsFor } from "./hints";
+import { sortedBy, sortInSlices } from "./order";
+import { type Part, type PartKind, partsOf, titleField } from "./parts";
+import { Reader, type Row } from "./reader";
+import type { Column, Query } from "./spec";
+
+export interface Result {
+	columns: Column[];
+	rows: Row[];
+	reader: Reader;
+	/** A row's cells as plain JSON. */
+	valuesOf(row: Row): unknown[];
+	/** Remarks on fields that no row has. */
+	hints(): Promise<string[]>;
+	/** Whether a change to this file can change the result. */
+	dependsOn(path: string): boolean;
+}
+
+/** Facts whose names are common for fields as well. */
+const HIDEABLE_FACTS = ["level", "line"];
+const NO_PINS: Row["pins"] = [];
+
+/** One query, to be run again and again. It reads a note again only when the index has seen that note change. */
+export class QueryRunner {
+	private readonly parts = new WeakMap<NoteRecord, Part[]>();
+
+	constructor(
+		private readonly core: Core,
+		private readonly query: Query,
+		/** The note that holds the query, if one does. */
+		public originPath = "",
+	) {}
+
+	/** Rejects when the signal is aborted. */
+	async run(signal?: AbortSignal): Promise<Result> {
+		const { core, query, originPath } = this;
+		const { index, platform } = core;
+		await core.ready({ signal }, []);
+		const reader = new Reader(index);
+		const isOwnNote = !query.from && query.rows === "sections" && originPath !== "";
+		const isChosen = isOwnNote
+			? (path: string) => path === originPath
+			: sourceTest(index, query.from, originPath);
+		const chosen: string[] = [];
+		await forEachBatched(
+			platform,
+			isOwnNote ? [originPath] : index.filePaths(),
+			(path) => void (isChosen(path) && chosen.push(path)),
+			signal,
+		);
+		const paths = await sortInSlices(platform, chosen, undefined, signal);
+		const usesInlinks = query.uses.some(({ field }) => field.includes("file.inlinks"));
+		if (usesInlinks)
+			await forEachBatched(platform, index.filePaths(), (path) => reader.files.noteLinksFrom(path), signal);
+
+		const candidates =
+			query.rows === "notes"
+				? paths.map((path): Row => ({ path, fields: undefined, pins: NO_PINS }))
+				: await this.partRows(reader, paths, query.rows, signal);
+		const rows = await this.select(reader, candidates, signal);
+		const followsLinks =
+			usesInlinks || (query.from && termsOf(query.from).some(({ kind }) => kind === "outgoing"));
+		const wasChosen = (path: string): boolean => paths[firstIndex(paths, (other) => other >= path)] === path;
+		const matters = (path: string): boolean =>
+			isChosen(path) || wasChosen(path) || reader.files.linkedNames.has(noteNameOf(path).toLowerCase());
+		const columns = query.columns ?? (await this.usualColumns(reader, rows, signal));
+		const getters = columns.map(({ fields }) => reader.getter(fields));
+		return {
+			columns,
+			rows,
+			reader,
+			valuesOf: (row) => getters.map((get) => get(row)),
+			hints: () => hintsFor(core, query, candidates, rows.length === 0, signal),
+			dependsOn: (path) => followsLinks || index.affectedBy(path).some(matters),
+		};
+	}
+
+	/** Flattens, filters, sorts and limits. */
+	private async select(reader: Reader, candidates: readonly Row[], signal?: AbortSignal): Promise<Row[]> {
+		const { flatten, where, sort, limit } = this.query;
+		const { platform } = this.core;
+		const alternatives = where.map((all) =>
+			allOf(
+				all.map(({ field, conditions }) => {
+					const test = conditionTest(reader, field, conditions, this.originPath);
+					return (row: Row) => test(reader.read(row, field));
+				}),
+			),
+		);
+		const holds = where.length > 0 ? anyOf(alternatives) : () => true;
+		let rows: Row[] = [];
+		const add = (row: Row): void => {
+			const field = flatten[row.pins.length];
+			if (field !== undefined) {
+				const items = reader.itemsOf(reader.read(row, field));
+				items.forEach((found, position) => add({ ...row, pins: [{ field, found, position }, ...row.pins] }));
+			} else if (holds(row)) rows.push(row);
+		};
+		await forEachBatched(platform, candidates, add, signal);
+		for (const { fields, descending } of [...sort].reverse())
+			rows = await sortedBy(platform, rows, reader.getter(fields), descending, signal);
+		return rows.slice(0, limit);
+	}
+
+	/** The title, and for the parts of notes every key found. */
+	private async usualColumns(reader: Reader, rows: readonly Row[], signal?: AbortSignal): Promise<Column[]> {
+		const { rows: kind, flatten } = this.query;
+		const fields = new Set([titleField(kind), ...(kind === "tasks" ? ["status"] : []), ...flatten]);
+		const addKeys = ({ part }: Row): void => {
+			for (const key of Object.keys(part?.fields ?? {})) {
+				fields.add(key);
+				reader.ownKeys.add(key);
+			}
+		};
+		await forEachBatched(this.core.platform, rows, addKeys, signal);
+		return Array.from(fields, (field) => ({ label: field, fields: [field] }));
+	}
+
+	private async partRows(
+		reader: Reader,
+		paths: readonly string[],
+		kind: PartKind,
+		signal?: AbortSignal,
+	): Promise<Row[]> {
+		const { index, platform } = this.core;
+		const records = new Map<string, NoteRecord>();
+		const unread: string[] = [];
+		const consider = (path: string): void => {
+			const record = index.record(path);
+			if (
+				!record ||
+				(kind === "sections" && record.fields.length === 0) ||
+				(kind === "blocks" && !record.blockFields)
+			)
+				return;
+			records.set(path, record);
+			if (!this.parts.has(record)) unread.push(path);
+		};
+		await forEachBatched(platform, paths, consider, signal);
+		await this.core.readNotes(
+			unread,
+			(note, path) => {
+				const record = records.get(path);
+				if (record)
+					this.parts.set(
+						record,
+						partsOf(note, path, kind).map(({ part }) => part),
+					);
+			},
+			{ signal },
+		);
+		const rows: Row[] = [];
+		const addRows = ([path, record]: [string, NoteRecord]): void => {
+			for (const part of this.parts.get(record) ?? []) {
+				if (kind !== "tasks" || "status" in part.facts) rows.push({ path, part, pins: NO_PINS });
+				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.ownKeys.add(key);
+			}
+		};
+		await forEachBatched(platform, [...records], addRows, signal);
+		return rows;
+	}
+}
+
+/** The result's cells as plain JSON. */
+export async function plainRows(
+	{ platform }: Core,
+	result: Result,
+	signal?: AbortSignal,
+): Promise<unknown[][]> {
+	const rows: unknown[][] = [];
+	await forEachBatched(platform, result.rows, (row) => rows.push(result.valuesOf(row)), signal);
+	return rows;
+}

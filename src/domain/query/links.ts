@@ -1,0 +1,38 @@
+import { isList, isRecord } from "../../base/values";
+import { foldCase } from "../../base/words";
+import { linkLabel, linkTarget, splitAtLinks } from "../../syntax/markdown/value-links";
+import { linksOf } from "../../vault/index/note-record";
+import type { VaultIndex } from "../../vault/index/vault-index";
+import { valueText } from "../fields/values";
+
+/** Equal for links to one file: its path, or for a file that does not exist, its name behind a `?`. */
+export function fileKey(index: VaultIndex, target: string, sourcePath: string): string {
+	if (target === "") return sourcePath;
+	return (
+		index.resolveLink(target, sourcePath) ??
+		`?${foldCase(target.replace(/(\.md)?(#[^]*|\\?\|[^]*|$)/, "").trim())}`
+	);
+}
+
+/** The targets of a note's links, in its properties and in its body. */
+export function linkTargetsOf(index: VaultIndex, path: string): string[] {
+	const record = index.record(path);
+	if (!record) return [];
+	const targets: string[] = [];
+	const collect = (value: unknown): void => {
+		const target = linkTarget(value);
+		if (target) targets.push(target);
+		else if (isList(value) || isRecord(value)) Object.values(value).forEach(collect);
+	};
+	collect(record.properties);
+	return targets.concat(linksOf(record));
+}
+
+/** A value as a table shows it. */
+export function shownText(value: unknown): string {
+	const text = valueText(value);
+	if (!text.includes("[[")) return text;
+	return splitAtLinks(text)
+		.map((piece, at) => (at % 2 ? linkLabel(piece) : piece))
+		.join("");
+}

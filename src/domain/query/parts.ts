@@ -1,0 +1,130 @@
+import { InputError } from "../../base/errors";
+import { applyEdits, type Span } from "../../base/text";
+import { parseInlineValue } from "../../syntax/fields";
+import { OwnValues } from "../../syntax/fields/own-values";
+import { type NoteField, noteFields } from "../../syntax/fields/targets";
+import { groupFields, valuesOf } from "../../syntax/fields/values";
+import { blockMetadata, type BlockMetadata, plainLines } from "../../syntax/markdown/block-metadata";
+import { firstIndex, Lines } from "../../syntax/markdown/lines";
+import type { ListItem, Note } from "../../syntax/markdown/note";
+import type { RowKind } from "./spec";
+
+export type PartKind = Exclude<RowKind, "notes">;
+
+/** A section, block or list item as a row. It holds no offsets, so it stays of use when its note changes. */
+export class Part {
+	/** What it has by its kind, such as `heading`, `line` or `parent`. */
+	facts: Record<string, unknown> = {};
+	/** The tags in its text, which may stand for fields. */
+	tags: readonly string[] = [];
+	/** Its position among the parts of its note with the same `name`, and their number. */
+	twin = { position: 0, count: 1 };
+
+	constructor(
+		readonly kind: PartKind,
+		readonly path: string,
+		/** From 0. */
+		readonly line: number,
+		readonly title: string,
+		/** The title without fields, by which it is found again after they are edited. */
+		readonly name: string,
+		readonly fields: Record<string, unknown>,
+	) {}
+
+	/** The facts that hide a field of the same name. The others give way to one. */
+	isReserved(key: string): boolean {
+		return key === titleField(this.kind) || (key === "status" && "status" in this.facts);
+	}
+}
+
+export function titleField(kind: RowKind): string {
+	return kind === "notes" ? "file.name" : kind === "sections" ? "heading" : "text";
+}
+
+/** A part with its place in one text. */
+export interface PlacedPart {
+	part: Part;
+	span: Span;
+	inline: NoteField[];
+	metadata: BlockMetadata | undefined;
+	item?: ListItem;
+}
+
+function within<S extends Span>(spans: readonly S[], { from, to }: Span): S[] {
+	return spans.slice(
+		firstIndex(spans, (span) => span.from >= from),
+		firstIndex(spans, (span) => span.from >= to),
+	);
+}
+
+/** Sections that have inline fields, blocks that have metadata, or all list items; in text order. */
+export function partsOf(note: Note, path: string, kind: PartKind): PlacedPart[] {
+	const { text, headings, listItems, blockIds } = note;
+	const lines = new Lines(text);
+	const owns = new OwnValues(note);
+	const fields = noteFields(note);
+	const allMetadata = kind === "sections" ? [] : blockMetadata(note).filter(({ map }) => map);
+
+	const textWithout = (span: Span, ...lists: (readonly Span[])[]): string => {
+		let end = span.from;
+		const cuts = lists.flatMap((list) => within(list, span)).sort((a, b) => a.from - b.from);
+		const edits = cuts.map(({ from, to }) => {
+			const start = Math.max(from, end);
+			end = Math.max(end, to);
+			return { from: start - span.from, to: end - span.from, insert: "" };
+		});
+		const rest = applyEdits(text.slice(span.from, span.to), edits);
+		return plainLines(text, span, rest).join("\n");
+	};
+	const place = (span: Span, titleSpan: Span): PlacedPart => {
+		const inline = within(fields, span);
+		const [metadata] = within(allMetadata, span);
+		// As for a note, a task's field counts only where nothing else has its key.
+		const keys = new Set(inline.filter(({ inTask }) => !inTask).map(({ key }) => key));
+		const own = inline
+			.filter(({ key, inTask }) => !inTask || !keys.has(key))
+			.map((field) => ({ ...field, value: owns.text(field) }));
+		const values = {
+			...valuesOf(undefined, groupFields(undefined, own), parseInlineValue),
+			...metadata?.map?.value,
+		};
+		const title = textWithout(titleSpan, allMetadata, blockIds);
+		const name = inline.length > 0 ? textWithout(titleSpan, allMetadata, blockIds, inline) : title;
+		const part = new Part(kind, path, lines.lineAt(span.from), title, name, values);
+		part.tags = within(note.bodyTags, span).map((use) => use.name);
+		part.facts = { [titleField(kind)]: title, line: part.line + 1, id: within(blockIds, titleSpan)[0]?.id };
+		return { part, span, inline, metadata };
+	};
+
+	let placed: PlacedPart[];
+	if (kind === "sections") {
+		placed = headings.flatMap(({ from, content, level }, at) => {
+			const next = headings[at + 1];
+			const section = place({ from, to: next?.from ?? text.length }, content);
+			section.part.facts.level = level;
+			return section.inline.length > 0 ? section : [];
+		});
+	} else if (kind === "blocks") placed = allMetadata.map(({ block }) => place(block, block));
+	else {
+		placed = listItems.map((item) => ({ ...place(item.content, item.content), item }));
+		for (const { part, item } of placed) {
+			const parent = placed[item?.parent ?? -1]?.part;
+			Object.assign(part.facts, { parent, children: [] });
+			(parent?.facts.children as Part[] | undefined)?.push(part);
+			if (item?.task !== undefined)
+				Object.assign(part.facts, { status: item.task, completed: /x/i.test(item.task) });
+		}
+	}
+	const twins = new Map<string, number>();
+	for (const { part } of placed) twins.set(part.name, (part.twin.position = twins.get(part.name) ?? 0) + 1);
+	for (const { part } of placed) part.twin.count = twins.get(part.name) ?? 1;
+	return placed;
+}
+
+/** Where a part is in the note's present text. Throws rather than guess. */
+export function findPart(note: Note, { path, kind, name, twin }: Part): PlacedPart {
+	const named = partsOf(note, path, kind).filter(({ part }) => part.name === name);
+	const found = named.length === twin.count ? named[twin.position] : undefined;
+	if (!found) throw new InputError(`“${name}” has changed in the note. Edit its row again.`);
+	return found;
+}

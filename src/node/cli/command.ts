@@ -1,0 +1,88 @@
+import type { Api } from "../../api";
+import { counted } from "../../base/words";
+import type { Report, RunOptions } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import type { Terminal } from "./terminal";
+
+export const DONE = 0;
+export const SKIPPED_OR_FOUND = 1;
+export const WRONG_INPUT = 2;
+
+export interface Invocation {
+	core: Core;
+	api: Api;
+	/** The vault's folder on disk. */
+	root: string;
+	args: string[];
+	flags: Record<string, string | boolean | (string | boolean)[] | undefined>;
+	terminal: Terminal;
+}
+
+export interface Flag {
+	/** Names the flag's value in the help. A flag without one is a switch. */
+	value?: string;
+	multiple?: boolean;
+	summary: string;
+}
+
+export interface Command {
+	name: string;
+	/** As the help shows them: `<needed>`, `[optional]`, `[any...]`. */
+	args: readonly string[];
+	summary: string;
+	flags?: Record<string, Flag>;
+	/** Resolves to the exit code. */
+	run(invocation: Invocation): number | Promise<number>;
+}
+
+export const IN_FLAG: Record<string, Flag> = {
+	in: { value: "path", multiple: true, summary: "Only in this note or folder of the vault; may be repeated" },
+};
+
+/** The values of a flag that may be repeated. */
+export function flagValues({ flags }: Invocation, name: string): string[] | undefined {
+	const given = flags[name];
+	return Array.isArray(given) ? given.map(String) : undefined;
+}
+
+export function pathsIn(invocation: Invocation): string[] | undefined {
+	return flagValues(invocation, "in");
+}
+
+export function runOptions({ flags, terminal }: Invocation): RunOptions {
+	return {
+		dryRun: flags["dry-run"] === true,
+		signal: terminal.interruption(),
+		onProgress: (done, total) => terminal.progress(done, total),
+	};
+}
+
+export function printJson({ terminal }: Invocation, value: unknown): void {
+	terminal.print(`${JSON.stringify(value ?? null, null, 2)}\n`);
+}
+
+export function printLines({ terminal }: Invocation, lines: readonly string[]): void {
+	terminal.print(lines.map((line) => `${line}\n`).join(""));
+}
+
+export function sayProblems(
+	terminal: Terminal,
+	{ warnings, skipped }: Pick<Report, "warnings" | "skipped">,
+): void {
+	for (const warning of warnings) terminal.say(`Warning: ${warning}`);
+	for (const { path, reason } of skipped) terminal.say(`Skipped ${path}: ${reason}`);
+}
+
+/** Prints the changed paths, or the diff of a dry run, and gives the exit code. `reverse` is the command that takes the run back. */
+export function printReport(invocation: Invocation, report: Report, reverse = "undo"): number {
+	const { flags, terminal } = invocation;
+	const dryRun = flags["dry-run"] === true;
+	if (flags.json) printJson(invocation, { ...report, diff: dryRun ? report.diff() : undefined });
+	else if (dryRun) terminal.print(report.diff());
+	else printLines(invocation, report.changed);
+
+	sayProblems(terminal, report);
+	const undo = report.id ? ` To take it back: tagsmith ${reverse} ${report.id}` : "";
+	terminal.say(`${dryRun ? "Would change" : "Changed"} ${counted(report.changed.length, "file")}.${undo}`);
+	return report.skipped.length > 0 || report.cancelled ? SKIPPED_OR_FOUND : DONE;
+}

@@ -1,0 +1,90 @@
+import { setIcon } from "obsidian";
+import type { FieldDefinition } from "../../../domain/fields/definition";
+import type { FeatureContext } from "../../context/feature-context";
+
+/** One value to edit, and where it belongs. */
+export interface Slot {
+	context: FeatureContext;
+	path: string;
+	field: string;
+	definition: FieldDefinition;
+	value: unknown;
+	isInline?: boolean;
+}
+
+/**
+ * Gives what a control holds now: the slot's own value, the very same, while the user has not changed it.
+ * Throws an InputError with the reason when what was entered does not suit the field.
+ */
+export type Read = () => unknown;
+
+export type FieldControl = (parent: HTMLElement, slot: Slot) => Read;
+
+export function labelOf({ definition }: Slot): string {
+	return definition.label ?? definition.name;
+}
+
+/** Each choice by its label. Of several with one label, the last takes the place of the first. */
+export function labelledChoices(
+	{ choiceLabel = String }: FieldDefinition,
+	values: string[],
+): Map<string, string> {
+	return new Map(values.map((value) => [value && choiceLabel(value), value]));
+}
+
+export function addInput(parent: HTMLElement, label: string, type: string, value = ""): HTMLInputElement {
+	const input = parent.createEl("input", { type, attr: { "aria-label": label, spellcheck: false } });
+	input.value = value;
+	return input;
+}
+
+/** A labelled dropdown for a preview's form. Each option is a value and its text. */
+export function selectField(
+	parent: HTMLElement,
+	label: string,
+	options: readonly string[][],
+	onChange: () => void,
+): HTMLSelectElement {
+	const select = parent
+		.createEl("label", { cls: "tagsmith-field", text: label })
+		.createEl("select", "dropdown");
+	for (const [value = "", text] of options) select.createEl("option", { text, attr: { value } });
+	select.addEventListener("change", onChange);
+	return select;
+}
+
+export function addCheckbox(parent: HTMLElement, text: string, checked: boolean): HTMLInputElement {
+	const label = parent.createEl("label", { cls: "tagsmith-choice" });
+	const box = label.createEl("input", { type: "checkbox" });
+	box.checked = checked;
+	label.appendText(text);
+	return box;
+}
+
+export function addIconButton(
+	parent: HTMLElement,
+	icon: string,
+	label: string,
+	onClick: () => unknown,
+): HTMLElement {
+	const button = parent.createEl("button", {
+		cls: "clickable-icon",
+		attr: { "aria-label": label, type: "button" },
+	});
+	setIcon(button, icon);
+	button.addEventListener("click", (event) => {
+		event.stopPropagation();
+		onClick();
+	});
+	return button;
+}
+
+export function addHint(parent: HTMLElement, text: string | undefined): void {
+	if (text) parent.createDiv({ cls: "tagsmith-hint", text });
+}
+
+export function focusFirst(parent: HTMLElement): void {
+	const first = parent.querySelector<HTMLElement>("input, select, textarea, button");
+	first?.focus();
+	if (first?.instanceOf(HTMLInputElement)) first.select();
+}

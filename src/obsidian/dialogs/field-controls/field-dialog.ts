@@ -1,0 +1,91 @@
+import { ButtonComponent, Modal } from "obsidian";
+import { define, type FieldDefinition } from "../../../domain/fields/definition";
+import type { FeatureContext } from "../../context/feature-context";
+import { focusFirst } from "./control";
+import { editAtOnce, type EditOptions, isSaveKey, needsNoEditor, saver, slotOf } from "./session";
+import { valueControl } from "./value-control";
+
+export interface FieldDialogOptions extends EditOptions {
+	/** The field's name by default. */
+	title?: string;
+	saveLabel?: string;
+	/** More buttons, by label. Each closes the dialog. */
+	actions?: Record<string, () => unknown>;
+}
+
+class FieldDialog extends Modal {
+	private isClosed = false;
+
+	constructor(
+		context: FeatureContext,
+		private readonly options: FieldDialogOptions,
+	) {
+		super(context.app);
+		const { contentEl } = this;
+		this.modalEl.addClass("tagsmith-field-dialog");
+		this.setTitle(options.title ?? options.field);
+		const save = saver(contentEl, valueControl(contentEl, slotOf(context, options)), options, () =>
+			this.close(),
+		);
+		const buttons = contentEl.createDiv("modal-button-container");
+		new ButtonComponent(buttons)
+			.setButtonText(options.saveLabel ?? "Save")
+			.setCta()
+			.onClick(save);
+		new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
+		for (const [label, action] of Object.entries(options.actions ?? {})) {
+			new ButtonComponent(buttons)
+				.setButtonText(label)
+				.setClass("tagsmith-side-action")
+				.onClick(() => {
+					this.close();
+					context.runs.attempt(action);
+				});
+		}
+		this.scope.register([], "Enter", (event) => {
+			if (!isSaveKey(event)) return true;
+			save();
+			return false;
+		});
+	}
+
+	override onOpen(): void {
+		focusFirst(this.contentEl);
+	}
+
+	override onClose(): void {
+		if (!this.isClosed) this.options.onClose?.();
+		this.isClosed = true;
+	}
+}
+
+/** Edits a value of any type in a dialog. Enter saves and Esc cancels. */
+export function openFieldDialog(context: FeatureContext, options: FieldDialogOptions): void {
+	context.openModal(new FieldDialog(context, options));
+}
+
+/** As `openFieldDialog`, but a boolean toggles and a cycle steps without one. */
+export function editField(context: FeatureContext, options: FieldDialogOptions): void {
+	const slot = slotOf(context, options);
+	if (needsNoEditor(slot)) editAtOnce(slot, options);
+	else openFieldDialog(context, options);
+}
+
+export interface FormOptions extends Pick<FieldDialogOptions, "title" | "saveLabel" | "onClose"> {
+	children: readonly FieldDefinition[];
+	value: Record<string, unknown>;
+	/** What the user has left alone is the very same as in `value`. */
+	onSave: (value: Record<string, unknown>) => unknown;
+}
+
+/** A form that belongs to no note, made of the same controls. */
+export function openFormDialog(context: FeatureContext, { children, onSave, ...options }: FormOptions): void {
+	openFieldDialog(context, {
+		...options,
+		path: "",
+		field: "",
+		definition: define("", "Object", { children }),
+		savesUnchanged: true,
+		onSave: (value) => onSave(value as Record<string, unknown>),
+	});
+}

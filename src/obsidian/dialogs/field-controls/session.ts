@@ -1,0 +1,86 @@
+import type { Component } from "obsidian";
+import { causeOf, InputError } from "../../../base/errors";
+import { choicesOf, nextChoice } from "../../../domain/fields/choices";
+import { definitionOf, type FieldDefinition, fitted, isReadOnly } from "../../../domain/fields/definition";
+import type { FeatureContext } from "../../context/feature-context";
+import type { Read, Slot } from "./control";
+import { isTrue } from "./single-controls";
+import { isEditedAsList } from "./value-control";
+
+export interface EditOptions {
+	/** The note that holds the field. */
+	path: string;
+	field: string;
+	value: unknown;
+	/** By default what the note's class or a preset says, or else what the value suggests. */
+	definition?: FieldDefinition;
+	/** Whether it is an inline field. By default the index tells. */
+	isInline?: boolean;
+	/** Saves even a value that was left as it is, as a new field needs. */
+	savesUnchanged?: boolean;
+	/** An editor in place ends with this. By default, with the feature. */
+	owner?: Component;
+	/** If it throws or rejects, the reason is shown and the editor stays. */
+	onSave(value: unknown): unknown;
+	/** Called once, however the editing ends. */
+	onClose?(): void;
+}
+
+export function slotOf(context: FeatureContext, options: EditOptions): Slot {
+	const { path, field, value, definition } = options;
+	const { core } = context;
+	return {
+		context,
+		path,
+		field,
+		value,
+		definition: definition ? fitted(definition, value) : definitionOf(core, path, field, value),
+		isInline: options.isInline ?? core.index.record(path)?.fields.some(({ key }) => key === field),
+	};
+}
+
+export function needsNoEditor({ definition, value }: Slot): boolean {
+	return (
+		isReadOnly(definition) ||
+		(["Boolean", "Cycle"].includes(definition.type) && !isEditedAsList(definition, value))
+	);
+}
+
+/** Toggles a boolean, steps a cycle, or says why the field cannot be edited. */
+export function editAtOnce({ context, definition, path, field, value }: Slot, options: EditOptions): void {
+	context.runs.attempt(async () => {
+		try {
+			if (isReadOnly(definition))
+				throw new InputError(`“${field}” is a ${definition.type} field, which is read-only in Tagsmith.`);
+			if (definition.type === "Boolean") return await options.onSave(!isTrue(value));
+			const { values, problem } = await choicesOf(context.core, definition, path, field);
+			if (problem ?? values.length === 0) throw new InputError(problem ?? `“${field}” has no choices.`);
+			return await options.onSave(nextChoice(definition, values, value));
+		} finally {
+			options.onClose?.();
+		}
+	});
+}
+
+/** Makes the action of Enter: saves what has changed and closes, or shows in `parent` why not. */
+export function saver(parent: HTMLElement, read: Read, options: EditOptions, close: () => void): () => void {
+	const message = parent.createDiv({ cls: "tagsmith-error tagsmith-hint", attr: { role: "alert" } });
+	let isSaving = false;
+	const save = async (): Promise<void> => {
+		isSaving = true;
+		try {
+			const value = read();
+			if (value !== options.value || options.savesUnchanged) await options.onSave(value ?? null);
+			close();
+		} catch (error) {
+			message.setText(causeOf(error));
+		}
+		isSaving = false;
+	};
+	return () => void (isSaving || save());
+}
+
+/** On a button, and while a character is being composed, Enter means something else. */
+export function isSaveKey({ key, shiftKey, isComposing, targetNode }: KeyboardEvent): boolean {
+	return key === "Enter" && !shiftKey && !isComposing && targetNode?.nodeName !== "BUTTON";
+}

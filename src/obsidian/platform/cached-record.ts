@@ -1,0 +1,44 @@
+import type { CachedMetadata } from "obsidian";
+import { withoutBom } from "../../base/text";
+import { aliasesOfProperties, tagsOfProperties } from "../../syntax/frontmatter/tags";
+import { withoutHash } from "../../syntax/tag-name";
+import { distinct, type NoteRecord, type ScannedFacts } from "../../vault/index/note-record";
+import type { ScannedNote } from "./scan-cache";
+
+/** A note's record from the app's cache, which is the authority on tags, and from what only the scanner sees. */
+export function recordFromCache(
+	cache: CachedMetadata,
+	{ fields, links, code, blockFields, invalidFrontmatter, hasNearBlock }: ScannedFacts,
+	properties: NoteRecord["properties"] = cache.frontmatter,
+): NoteRecord {
+	return {
+		tags: distinct([
+			...tagsOfProperties(properties),
+			...(cache.tags ?? []).map(({ tag }) => withoutHash(tag)),
+		]),
+		aliases: distinct(aliasesOfProperties(properties)),
+		properties,
+		fields,
+		links,
+		code,
+		blockFields,
+		invalidFrontmatter,
+		hasNearBlock,
+	};
+}
+
+/** The record of a note that need not be read. Undefined if one of the two caches is behind the other. */
+export function agreedRecord(cache: CachedMetadata, scanned: ScannedNote): NoteRecord | undefined {
+	const record = recordFromCache(cache, scanned);
+	const agrees = record.tags.join() === scanned.tags.join() && !!record.properties === scanned.hasProperties;
+	return agrees ? record : undefined;
+}
+
+/** The tags of a cache that may be behind the text, as far as the text bears them out. */
+export function confirmedTags(cache: CachedMetadata | null, text: string): string[] {
+	const plain = withoutBom(text);
+	return (cache?.tags ?? [])
+		.filter(({ tag, position }) => plain.startsWith(tag, position.start.offset))
+		.filter(({ position }) => /^\s?$/.test(plain.charAt(position.end.offset)))
+		.map(({ tag }) => withoutHash(tag));
+}

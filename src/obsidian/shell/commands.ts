@@ -1,0 +1,39 @@
+import type { Disposer } from "../../base/registry";
+import { canHoldFields } from "../../domain/fields/jobs";
+import type { FeatureContext } from "../context/feature-context";
+import { chooseFolder } from "../dialogs/suggestions";
+
+/** A command whose failure is shown to the user. */
+export function addAction(context: FeatureContext, id: string, name: string, run: () => unknown): Disposer {
+	return context.addCommand({ id, name, callback: () => context.runs.attempt(run) });
+}
+
+/** As `addAction`, for the active file: by default, if that can hold fields. */
+export function addFileAction(
+	context: FeatureContext,
+	id: string,
+	name: string,
+	run: (path: string) => unknown,
+	accepts = (path: string): boolean => canHoldFields(context.core, path),
+): Disposer {
+	return context.addCommand({
+		id,
+		name,
+		checkCallback(checking) {
+			const path = context.app.workspace.getActiveFile()?.path;
+			if (path === undefined || !accepts(path)) return false;
+			if (!checking) context.runs.attempt(() => run(path));
+			return true;
+		},
+	});
+}
+
+/** As `addAction`, for a folder that the user picks, or the whole vault. */
+export function addFolderAction(
+	context: FeatureContext,
+	id: string,
+	name: string,
+	run: (folder: string) => unknown,
+): void {
+	addAction(context, id, name, () => chooseFolder(context, name, run, { withRoot: true }));
+}

@@ -1,0 +1,88 @@
+import { InputError } from "../../base/errors";
+import { type Edit, lineStart, nextLineStart, type Span } from "../../base/text";
+import type { InlineField, Note } from "../markdown/note";
+import { hasAtLeast, rescan } from "./inline-check";
+import { OwnValues } from "./own-values";
+
+/** Removes fields with one space beside each, and lines that hold nothing else. */
+export function removeInlineEdits(note: Note, fields: readonly InlineField[]): Edit[] {
+	const [first] = fields;
+	if (!first) return [];
+	const removed = new Set(fields.map((field) => field.from));
+	const others = note.fields.filter((field) => !removed.has(field.from));
+	const stretches = stretchesOf(
+		note,
+		note.fields.filter((field) => removed.has(field.from)),
+	);
+	const parents = new Set(note.listItems.map((item) => item.parent));
+	// Taking a line away can join its neighbours into something else; leaving it empty is the second choice.
+	for (const dropLines of [true, false]) {
+		const edits = stretches.map((stretch) => {
+			const dropsLine = dropLines && fillsLine(note, stretch, parents);
+			return {
+				...(dropsLine ? wholeLines(note.text, stretch) : withOneSpace(note.text, stretch)),
+				insert: "",
+			};
+		});
+		const after = rescan(note, edits);
+		if (after && hasAtLeast(after, others) && after.headings.length <= note.headings.length) return edits;
+	}
+	throw new InputError(`“${first.key}” cannot be removed without changing the text around it.`);
+}
+
+/** The text of one field, or of several with only spaces between them. */
+interface Stretch extends Span {
+	item: number | undefined;
+}
+
+function stretchesOf(note: Note, fields: readonly InlineField[]): Stretch[] {
+	const { text } = note;
+	const owns = new OwnValues(note);
+	const stretches: Stretch[] = [];
+	for (const field of fields) {
+		const { from, to } = field.form === "line" ? lineFieldSpan(note, field, owns) : field;
+		const last = stretches.at(-1);
+		if (last && /^[ \t]*$/.test(text.slice(last.to, from))) last.to = to;
+		else stretches.push({ from, to, item: field.item });
+	}
+	return stretches;
+}
+
+/** With the decoration in front of its key, but not the quote marks or a comment's opening. */
+function lineFieldSpan({ text, listItems }: Note, field: InlineField, owns: OwnValues): Span {
+	const start = Math.max(lineStart(text, field.from), listItems[field.item ?? -1]?.content.from ?? 0);
+	const kept = /^(?:.*(?:%%|<!--))?[\s>]*/.exec(text.slice(start, field.from))?.[0] ?? "";
+	const { to } = owns.span(field);
+	const closing = owns.closingMarks(field);
+	return { from: start + kept.length, to: text.startsWith(closing, to) ? to + closing.length : to };
+}
+
+/** Whether the lines have nothing else but quote marks, or the marker of an item that has nothing else. */
+function fillsLine(
+	{ text, listItems }: Note,
+	stretch: Stretch,
+	parents: ReadonlySet<number | undefined>,
+): boolean {
+	const restOfLine = /[ \t]*(?:\r?\n|$)/y;
+	restOfLine.lastIndex = stretch.to;
+	if (!restOfLine.test(text)) return false;
+	const item = listItems[stretch.item ?? -1];
+	const isWholeItem =
+		item?.content.from === stretch.from &&
+		item.to <= restOfLine.lastIndex &&
+		item.task === undefined &&
+		!parents.has(stretch.item);
+	const start = isWholeItem ? item.from : stretch.from;
+	return /^[\s>]*$/.test(text.slice(lineStart(text, start), start));
+}
+
+function wholeLines(text: string, { from, to }: Span): Span {
+	return { from: lineStart(text, from), to: nextLineStart(text, to) };
+}
+
+function withOneSpace(text: string, { from, to }: Span): Span {
+	if (text[to] === " " && !/\S/.test(text.charAt(from - 1)) && /\S/.test(text.charAt(to + 1)))
+		return { from, to: to + 1 };
+	const followsWord = text[from - 1] === " " && /\S/.test(text.charAt(from - 2));
+	return followsWord && !/[\p{L}\p{N}#]/u.test(text.charAt(to)) ? { from: from - 1, to } : { from, to };
+}

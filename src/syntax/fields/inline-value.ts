@@ -1,0 +1,125 @@
+import { InputError } from "../../base/errors";
+import type { Span } from "../../base/text";
+import { TAG_CHARACTER } from "../tag-name";
+
+const DATE =
+	/^\d{4}-\d\d(?:-\d\d(?:T\d\d(?::\d\d(?::\d\d(?:\.\d{3})?)?)?(?:Z|[+-]\d\d?(?::\d\d)?|\[[\w+/-]+\])?)?)?$/;
+const UNIT = "(?:(?:second|sec|minute|min|hour|hr|day|week|wk|month|mo|year|yr)s?|[smhdw])";
+const DURATION = new RegExp(`^(?:-?\\d+(?:\\.\\d+)? *${UNIT} *)+$`);
+const TAG = new RegExp(`^#${TAG_CHARACTER}+$`);
+const LINK = /^!?\[\[[^[\]]*\]\]$/;
+const QUOTED = /^"(?:\\.|[^"\\])*"$/;
+const NUMBER = /^-?\d+(?:\.\d+)?$/;
+const ITEM = /\s*(?:"(?:\\.|[^"\\])*")?(?:\[\[[^[\]]*\]\]|[^,])*/y;
+
+/**
+ * An inline field's value by Dataview's rules, as plain JSON: links, tags, dates and durations stay as written.
+ * Commas make a list only when every item is one of those, a quoted string, a boolean or a number.
+ */
+export function parseInlineValue(source: string): unknown {
+	if (source === "") return null;
+	if (!source.includes(",")) return atomOf(source) ?? source;
+	const items = splitInlineItems(source).map(({ from, to }) => source.slice(from, to));
+	if (items.every((item) => DURATION.test(item))) return source;
+	const atoms = items.map(atomOf);
+	if (atoms.includes(undefined)) return source;
+	return atoms.length === 1 && !source.endsWith(",") ? atoms[0] : atoms;
+}
+
+/** The value as a list, also when its items are bare words, which is how Metadata Menu writes several choices. */
+export function parseInlineList(source: string): unknown[] {
+	return splitInlineItems(source).map(({ from, to }) => parseInlineValue(source.slice(from, to)));
+}
+
+/** The trimmed stretches between the commas that are outside links and quotes. A final comma adds no item. */
+function splitInlineItems(source: string): Span[] {
+	const items: Span[] = [];
+	for (let at = 0; at < source.length;) {
+		ITEM.lastIndex = at;
+		const item = ITEM.exec(source)?.[0] ?? "";
+		const from = at + item.length - item.trimStart().length;
+		items.push({ from, to: from + item.trim().length });
+		at += item.length + 1;
+	}
+	return items;
+}
+
+function atomOf(source: string): string | number | boolean | undefined {
+	if (NUMBER.test(source)) {
+		// As a number, a long identifier would lose its last digits.
+		return Math.abs(Number(source)) <= Number.MAX_SAFE_INTEGER ? Number(source) : source;
+	}
+	if (source === "true" || source === "True") return true;
+	if (source === "false" || source === "False") return false;
+	if (QUOTED.test(source)) return source.slice(1, -1).replace(/\\(["\\])/g, "$1");
+	return LINK.test(source) || TAG.test(source) || DATE.test(source) || DURATION.test(source)
+		? source
+		: undefined;
+}
+
+/** How to write `value` in place of the text `old`, whose quotes and separator it keeps. */
+export function formatInlineValue(value: unknown, old = ""): string {
+	if (!Array.isArray(value)) return formatSingle(value, QUOTED.test(old));
+	const oldItems = splitInlineItems(old);
+	const [first, second] = oldItems;
+	// Dataview sees a list only if no item is bare text, so one item that needs quotes brings them to all.
+	const quote =
+		oldItems.some(({ from }) => old[from] === '"') ||
+		value.some((item) => formatInlineItem(item).startsWith('"'));
+	const separator = first && second ? old.slice(first.to, second.from) : ", ";
+	return value.map((item) => formatInlineItem(item, quote)).join(separator);
+}
+
+/** `source` with some of its items set, or removed by undefined. The position after the last adds an item. */
+export function withInlineItems(source: string, values: ReadonlyMap<number, unknown>): string {
+	const spans = splitInlineItems(source);
+	const [first, second] = spans;
+	const separator = first && second ? source.slice(first.to, second.from) : ", ";
+	const written = spans.map(({ from, to }, at) => ({
+		before: source.slice(spans[at - 1]?.to ?? 0, from),
+		text: source.slice(from, to),
+	}));
+	if (values.has(spans.length)) written.push({ before: separator, text: "" });
+	const kept = written.flatMap(({ before, text }, at) => {
+		if (!values.has(at)) return { before, text };
+		const value = values.get(at);
+		if (value === undefined) return [];
+		const isQuoted = (text || source).startsWith('"');
+		return {
+			before,
+			text: text && parseInlineValue(text) === value ? text : formatInlineItem(value, isQuoted),
+		};
+	});
+	const finalComma = kept.length > 0 ? source.slice(spans.at(-1)?.to) : "";
+	return (kept.map(({ before, text }, at) => (at > 0 ? before + text : text)).join("") + finalComma).trim();
+}
+
+function formatInlineItem(value: unknown, preferQuotes = false): string {
+	const source = formatSingle(value, preferQuotes);
+	const isOneItem = splitInlineItems(source).length === 1 && !source.endsWith(",");
+	return isOneItem ? source : quoted(source);
+}
+
+function formatSingle(value: unknown, preferQuotes: boolean): string {
+	if (value === null || value === undefined) return "";
+	if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)))
+		return String(value);
+	if (typeof value !== "string") {
+		throw new InputError(
+			"An inline field can hold only text, a number, true or false, or a flat list of those.",
+		);
+	}
+	if (/[\r\n]/.test(value)) throw new InputError("An inline field cannot hold a line break.");
+	// The note could not be read again, or not as it was written.
+	if (/[\0\p{Cs}]/u.test(value))
+		throw new InputError("An inline field cannot hold a NUL or half a character.");
+	const atom = atomOf(value);
+	if (atom === value) return value;
+	// Quotes keep the characters that reading would drop: the zeros of `007`, outer spaces, the text's own quotes.
+	const wouldLoseText = value !== value.trim() || (atom !== undefined && String(atom) !== value);
+	return preferQuotes || wouldLoseText ? quoted(value) : value;
+}
+
+function quoted(text: string): string {
+	return `"${text.replace(/["\\]/g, "\\$&")}"`;
+}

@@ -1,0 +1,126 @@
+import { InputError } from "../../base/errors";
+import { type Edit, lineEnd, lineEnding, lineStart, nextLineStart } from "../../base/text";
+import { blockMetadata } from "../markdown/block-metadata";
+import type { InlineField, Note } from "../markdown/note";
+import { hasExactly, type KeyAndValue, rescan, whyNotInline } from "./inline-check";
+import { formatInlineValue } from "./inline-value";
+import { checkFieldName } from "./keys";
+
+/** Where a new inline field goes. Lines count from 0. */
+export type FieldPlace =
+	/** On a line of its own, in front of this line. Any line past the last means the end of the note. `marks` are `- ` or `> `. */
+	| { line: number; marks?: string }
+	/** After the text under a heading, before any subheading. A number is a position in `note.headings`. */
+	| { heading: string | number }
+	/** On a line of its own, after the last text before this offset. */
+	| { after: number }
+	/** In brackets, at the end of the list item that starts on this line. */
+	| { itemLine: number };
+
+/** Adds `key:: value`, or `[key:: value]` where only that form is read. Throws an InputError if neither would be. */
+export function insertInlineFieldEdits(note: Note, key: string, value: unknown, place: FieldPlace): Edit[] {
+	const field = { key: key.trim(), value: formatInlineValue(value) };
+	checkFieldName(field.key);
+	const source = `${field.key}:: ${field.value}`;
+	const onItem = "itemLine" in place;
+	const marks = ("line" in place && place.marks) || "";
+	const candidates = onItem
+		? [itemEdit(note, place.itemLine, `[${source}]`)]
+		: [source, `[${source}]`].flatMap((line) => lineEdits(note, offsetOf(note, place), marks + line));
+	const edit = candidates.find((candidate) =>
+		addsOnly(note, candidate, field, onItem || marks.includes("-"), marks !== ""),
+	);
+	if (!edit) throw new InputError(whyNotInline(field, "square"));
+	return [edit];
+}
+
+function itemEdit(note: Note, line: number, source: string): Edit {
+	const index = note.listItems.map((item) => item.line).lastIndexOf(line);
+	const item = note.listItems[index];
+	if (!item) throw new InputError(`No list item starts on line ${line + 1}.`);
+	const bare = note.fields.find((field) => field.item === index && field.form === "line");
+	if (bare)
+		throw new InputError(`The item is the field “${bare.key}”, which a second field on it would hide.`);
+	const { from, to } = item.content;
+	const paragraph = note.blocks.find((block) => block.to > from && block.from < to);
+	const end = Math.min(to, paragraph?.to ?? to);
+	const blockId = note.blockIds.find((id) => id.from >= from && id.to <= end);
+	const metadata = blockMetadata(note).find((each) => each.from >= from && each.to <= end);
+	const at = textEndBefore(note, metadata?.from ?? blockId?.from ?? end);
+	return { from: at, to: at, insert: ` ${source}` };
+}
+
+/** The start of the line that the field goes in front of, or the end of the text. */
+function offsetOf(note: Note, place: Exclude<FieldPlace, { itemLine: number }>): number {
+	const { text, bodyStart, headings } = note;
+	if ("after" in place) return lineAfterText(note, place.after);
+	if ("heading" in place) {
+		const titles = headings.map(({ content }) => text.slice(content.from, content.to));
+		const index = typeof place.heading === "number" ? place.heading : titles.indexOf(place.heading);
+		if (!headings[index]) throw new InputError(`The note has no heading “${place.heading}”.`);
+		const next = headings.slice(index + 1).find((heading) => heading.depth === 0);
+		return lineAfterText(note, next ? lineStart(text, next.from) : text.length);
+	}
+	let at = 0;
+	for (let line = 0; line < place.line && at < text.length; line++) at = nextLineStart(text, at);
+	if (at < bodyStart && note.frontmatterBlock)
+		throw new InputError(`Line ${place.line + 1} is in the frontmatter.`);
+	if (note.codeBlocks.some(({ from, to }) => from < at && at < to)) {
+		throw new InputError(`Line ${place.line + 1} is in a code block.`);
+	}
+	return Math.max(at, bodyStart);
+}
+
+function lineAfterText(note: Note, offset: number): number {
+	const end = textEndBefore(note, offset);
+	return end > note.bodyStart ? nextLineStart(note.text, end) : note.bodyStart;
+}
+
+function textEndBefore({ text }: Note, offset: number): number {
+	return text.slice(0, offset).trimEnd().length;
+}
+
+/** The ways to add a line, plainest first. Blank lines keep it out of a list, quote or table beside it. */
+function lineEdits({ text }: Note, at: number, line: string): Edit[] {
+	const eol = lineEnding(text);
+	const endsOpenLine = at === text.length && lineStart(text, at) < at;
+	const quoteMarks = (offset: number): string =>
+		/^(?: {0,3}> ?)*/.exec(text.slice(offset, lineEnd(text, offset)))?.[0] ?? "";
+	const quote = at > 0 && quoteMarks(lineStart(text, at - 1)) !== "" ? quoteMarks(at) : "";
+	const blank = quote.trimEnd();
+	const own = quote + line;
+	return [[own], [blank, own], [own, blank], [blank, own, blank]].map((lines) => ({
+		from: at,
+		to: at,
+		insert: endsOpenLine ? eol + lines.join(eol) : lines.join(eol) + eol,
+	}));
+}
+
+function addsOnly(note: Note, edit: Edit, field: KeyAndValue, onItem: boolean, isMarked: boolean): boolean {
+	const after = rescan(note, [edit]);
+	const position = note.fields.filter(({ from }) => from < edit.from).length;
+	const wanted = [...note.fields.slice(0, position), field, ...note.fields.slice(position)];
+	const added = after?.fields[position];
+	if (!after || !added || !hasExactly(after, wanted)) return false;
+	return onItem ? added.item !== undefined : isMarked || standsAlone(note, after, added);
+}
+
+function endMarksOf(note: Note): number {
+	return note.blockIds.length + blockMetadata(note).filter(({ map }) => map).length;
+}
+
+/** Whether the new line is in a paragraph, has joined nothing by accident, and has turned nothing into prose. */
+function standsAlone(before: Note, after: Note, added: InlineField): boolean {
+	const block = after.blocks.find(({ from, to }) => from <= added.from && added.from < to);
+	const isQuoted = after.text.slice(lineStart(after.text, added.from), added.from).includes(">");
+	const shapeOf = ({ blocks, listItems }: Note): string =>
+		[listItems.length, ...blocks.map(({ kind }) => kind).filter((kind) => kind !== "paragraph")].join();
+	return (
+		block?.kind === "paragraph" &&
+		added.item === undefined &&
+		(block.depth === 0 || isQuoted) &&
+		shapeOf(after) === shapeOf(before) &&
+		// These count only at the end of their paragraph.
+		endMarksOf(after) === endMarksOf(before)
+	);
+}

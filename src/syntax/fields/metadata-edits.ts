@@ -1,0 +1,197 @@
+import { InputError } from "../../base/errors";
+import { applyEdits, type Edit, lineEnding, lineStart, type Span } from "../../base/text";
+import { getOwn, isList, isRecord, setOwn } from "../../base/values";
+import { formatScalar, formatString, type Primitive } from "../frontmatter-edits/scalar";
+import { blockMetadata, type BlockMetadata } from "../markdown/block-metadata";
+import type { MetadataEntry, MetadataNode } from "../markdown/metadata-grammar";
+import type { Note } from "../markdown/note";
+import { scanNote } from "../markdown/scan";
+import type { ValuePath } from "./path";
+import { exists, resolveField } from "./resolve";
+
+function isSame(a: unknown, b: unknown): boolean {
+	if (isList(a) && isList(b)) return a.length === b.length && a.every((item, at) => isSame(item, b[at]));
+	if (!isRecord(a) || !isRecord(b)) return a === b;
+	const keys = Object.keys(a);
+	return keys.length === Object.keys(b).length && keys.every((key) => isSame(a[key], getOwn(b, key)));
+}
+
+function formatKey(key: string): string {
+	return formatString(key, { flow: true, key: true, style: /[:=]/.test(key) ? "QUOTE_DOUBLE" : undefined });
+}
+
+/** A value as block metadata writes it. Text keeps the quotes of `old`, the source that it replaces. */
+export function formatMetadata(value: unknown, old = ""): string {
+	// The space keeps the list's bracket from becoming part of a link.
+	if (isList(value))
+		return `[${value.map((item) => formatMetadata(item)).join(", ")}]`.replace(/^\[\[/, "[ [");
+	if (isRecord(value)) return `{${Object.entries(value).map(formatEntry).join(", ")}}`;
+	const style = old[0] === '"' ? "QUOTE_DOUBLE" : old[0] === "'" ? "QUOTE_SINGLE" : undefined;
+	if (!style && typeof value === "string" && /^\[\[[^[\]\r\n]+\]\]$/.test(value)) return value;
+	return formatScalar(value as Primitive, { flow: true, style });
+}
+
+function formatEntry([key, value]: [string, unknown]): string {
+	return `${formatKey(key)}: ${formatMetadata(value)}`;
+}
+
+/** Goes down to the values that differ, so that all others stay as they are written. */
+function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
+	const { from, to, entries, items } = node;
+	if (isSame(node.value, wanted)) return [];
+	if (entries && isRecord(wanted) && entries.some(({ key }) => Object.hasOwn(wanted, key))) {
+		const old = node.value as Record<string, unknown>;
+		const added = Object.entries(wanted).filter(([key]) => !Object.hasOwn(old, key));
+		const changed = Object.keys(old)
+			.filter((key) => Object.hasOwn(wanted, key) && !isSame(old[key], wanted[key]))
+			.flatMap((key) =>
+				entryChanges(
+					text,
+					entries.filter((entry) => entry.key === key),
+					wanted[key],
+				),
+			);
+		const gone = removals(entries, (entry) => !Object.hasOwn(wanted, entry.key));
+		return [...changed, ...gone, ...additions(text, node, entries, added.map(formatEntry))];
+	}
+	// In block style, a list or map has no brackets: it starts where its first part does.
+	const isBlockStyle = (entries ?? items)?.[0]?.from === from;
+	if (items && isList(wanted) && !isList(wanted[0]) && (wanted.length > 0 || !isBlockStyle)) {
+		let kept = 0;
+		const gone = removals(
+			items,
+			(item) => !(kept < wanted.length && isSame(item.value, wanted[kept]) && ++kept),
+		);
+		if (kept === wanted.length) return gone;
+		const added = wanted.slice(items.length).map((item) => formatMetadata(item));
+		return [
+			...items.slice(0, wanted.length).flatMap((item, at) => changes(text, item, wanted[at])),
+			...removals(items, (_item, at) => at >= wanted.length),
+			...additions(text, node, items, added),
+		];
+	}
+	if (isBlockStyle) {
+		let start = from;
+		while (/[\s>-]/.test(text.charAt(start - 1))) start--;
+		return [{ from: start, to, insert: ` ${formatMetadata(wanted)}` }];
+	}
+	const gap = from === to && /[:=]/.test(text.charAt(from - 1)) ? " " : "";
+	return [{ from, to, insert: gap + formatMetadata(wanted, text.slice(from, to)) }];
+}
+
+function entryChanges(text: string, entries: readonly MetadataEntry[], wanted: unknown): Edit[] {
+	const values = entries.length === 1 ? [wanted] : wanted;
+	return entries.flatMap(({ from, to, key, keySpan, node }, at) => {
+		if (!isList(values) || values.length !== entries.length)
+			throw new InputError(
+				`“${key}” has ${entries.length} values in this block. Pick one, as in “${key}[0]”.`,
+			);
+		const value = values[at];
+		if (text[from] !== "#" || keySpan.to < node.from) return changes(text, node, value);
+		const fitsShorthand = typeof value === "string" && /^[\w-]+$/.test(value);
+		return fitsShorthand
+			? { from: node.from, to, insert: value }
+			: { from, to, insert: formatEntry([key, value]) };
+	});
+}
+
+/** A part goes with the separator after it; those after the last that stays, with the one before. */
+function removals<S extends Span>(parts: readonly S[], test: (part: S, at: number) => boolean): Edit[] {
+	const goes = parts.map(test);
+	const lastKept = goes.lastIndexOf(false);
+	return parts.flatMap(({ from, to }, at) => {
+		if (!goes[at]) return [];
+		if (at < lastKept) return { from, to: parts[at + 1]?.from ?? to, insert: "" };
+		return { from: parts[at - 1]?.to ?? from, to, insert: "" };
+	});
+}
+
+function additions(text: string, parent: Span, parts: readonly Span[], sources: readonly string[]): Edit[] {
+	if (sources.length === 0) return [];
+	const last = parts.at(-1);
+	const at = last?.to ?? parent.from + 1;
+	const indent = last ? text.slice(lineStart(text, last.from), last.from) : "";
+	const separator = last && /^[\s>]*(- +)?$/.test(indent) ? lineEnding(text) + indent : ", ";
+	return [{ from: at, to: at, insert: (last ? separator : "") + sources.join(separator) }];
+}
+
+/** A copy with the value at `path` replaced. Undefined removes it. */
+function withValue(holder: unknown, [step, ...rest]: ValuePath, value: unknown): unknown {
+	if (step === undefined) return value;
+	if (typeof step === "number") {
+		const list = isList(holder) ? [...holder] : [];
+		list[step] = withValue(list[step], rest, value);
+		return list.filter((item) => item !== undefined);
+	}
+	const record = isRecord(holder) ? { ...holder } : {};
+	const inner = withValue(getOwn(record, step), rest, value);
+	if (inner === undefined) delete record[step];
+	else setOwn(record, step, inner);
+	return record;
+}
+
+/** Whether the metadata that starts at `from` in this text reads as `wanted`. */
+export function readsAs(text: string, from: number, wanted: unknown): boolean {
+	return isSame(blockMetadata(scanNote(text)).find((each) => each.from === from)?.map?.value, wanted);
+}
+
+/** Sets a field of a block's metadata; undefined removes it. The edits are checked by reading their result. */
+export function setMetadataEdits(
+	{ text }: Note,
+	metadata: BlockMetadata,
+	field: string,
+	value: unknown,
+): Edit[] {
+	const { from, to, map, block, problem } = metadata;
+	if (!map) throw new InputError(`The block's metadata is malformed. ${problem}`);
+	let wanted: unknown = map.value;
+	for (const location of resolveField(map.value, field).reverse()) {
+		if (value === undefined && !exists(location)) continue;
+		if (location.problem) throw new InputError(`“${field}” cannot be set: ${location.problem}`);
+		if (location.spread === "implied")
+			throw new InputError("The field is inside a list. Give an item's position, or [] for all of them.");
+		wanted = withValue(wanted, location.path, value);
+	}
+	if (isSame(wanted, {}))
+		return [{ from: block.from + text.slice(block.from, from).trimEnd().length, to, insert: "" }];
+	const edits = changes(text, map, wanted).map((edit, _at, all) => {
+		const rest =
+			text[edit.from - 1] === "["
+				? applyEdits(
+						text,
+						all.filter((other) => other.from >= edit.from),
+					)
+				: "";
+		// Obsidian would take the list's bracket for part of the link that now comes first.
+		return rest[edit.from] === "[" ? { ...edit, insert: ` ${edit.insert}` } : edit;
+	});
+	if (!readsAs(applyEdits(text, edits), from, wanted))
+		throw new InputError(`This value of “${field}” cannot be written in the block's metadata.`);
+	return edits;
+}
+
+/** Gives the field's last key a new name. Throws if the name is taken. */
+export function renameMetadataEdits({ map }: BlockMetadata, field: string, newKey: string): Edit[] {
+	if (!map) return [];
+	return resolveField(map.value, field)
+		.filter(exists)
+		.flatMap(({ path }) => {
+			let parent: MetadataNode | undefined = map;
+			for (const step of path.slice(0, -1)) {
+				parent =
+					typeof step === "number"
+						? parent?.items?.[step]
+						: parent?.entries?.find(({ key }) => key === step)?.node;
+			}
+			const entries = parent?.entries ?? [];
+			if (path.at(-1) === newKey) return [];
+			if (entries.some(({ key }) => key === newKey))
+				throw new InputError(`A block already has a field “${newKey}”.`);
+			return entries
+				.filter(({ key }) => key === path.at(-1))
+				.map(({ keySpan, node }) => ({
+					...keySpan,
+					insert: formatKey(newKey) + (keySpan.to < node.from ? "" : ": "),
+				}));
+		});
+}

@@ -1,0 +1,64 @@
+import type { Edit } from "../../base/text";
+import { getOwn, isRecord, setOwn } from "../../base/values";
+import { frontmatterEdits, renameKey } from "../frontmatter-edits";
+import type { ValuePath } from "./path";
+
+type Container = Record<string, unknown> | unknown[];
+
+/** Sets each path, making the maps and lists that lead to it. */
+export function setPropertyEdits(text: string, values: readonly (readonly [ValuePath, unknown])[]): Edit[] {
+	if (values.length === 0) return [];
+	return frontmatterEdits(text, (properties) => {
+		const owned = new Set<unknown>();
+		for (const [path, value] of values) put(parentOf(properties, path, owned), path.at(-1) ?? "", value);
+	});
+}
+
+/** `paths` are in text order. */
+export function removePropertyEdits(text: string, paths: readonly ValuePath[]): Edit[] {
+	if (paths.length === 0) return [];
+	return frontmatterEdits(text, (properties) => {
+		const owned = new Set<unknown>();
+		// From the end, so that removing an item does not move the next one.
+		for (const path of [...paths].reverse()) {
+			const parent = parentOf(properties, path, owned);
+			if (Array.isArray(parent)) parent.splice(Number(path.at(-1)), 1);
+			else Reflect.deleteProperty(parent, String(path.at(-1)));
+		}
+	});
+}
+
+export function renamePropertyEdits(text: string, paths: readonly ValuePath[], newKey: string): Edit[] {
+	if (paths.length === 0) return [];
+	return frontmatterEdits(text, (properties) => {
+		const owned = new Set<unknown>();
+		for (const path of paths) {
+			parentOf(properties, path, owned);
+			renameKey(path, newKey)(properties);
+		}
+	});
+}
+
+/** Copies each container on the way, once: a YAML alias may share it with a property that must not change. */
+function parentOf(root: Container, path: ValuePath, owned: Set<unknown>): Container {
+	let parent = root;
+	path.slice(0, -1).forEach((step, at) => {
+		const child = Array.isArray(parent) ? parent[Number(step)] : getOwn(parent, String(step));
+		const own = owned.has(child) ? (child as Container) : copyOf(child, typeof path[at + 1] === "number");
+		owned.add(own);
+		put(parent, step, own);
+		parent = own;
+	});
+	return parent;
+}
+
+function copyOf(value: unknown, asList: boolean): Container {
+	if (Array.isArray(value)) return [...(value as unknown[])];
+	if (isRecord(value)) return { ...value };
+	return asList ? [] : {};
+}
+
+function put(parent: Container, step: string | number, value: unknown): void {
+	if (Array.isArray(parent)) parent[Number(step)] = value;
+	else setOwn(parent, String(step), value);
+}

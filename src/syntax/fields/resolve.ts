@@ -1,0 +1,122 @@
+import { isRecord } from "../../base/values";
+import { findKey, findKeyOrAlias } from "./keys";
+import { formatFieldPath, parseFieldPath, type PathStep, type ValuePath } from "./path";
+
+/** A place that a field addresses, whether or not anything is there yet. */
+export interface Location {
+	path: ValuePath;
+	/** Undefined when nothing is there. */
+	value: unknown;
+	/** Why nothing can be put there, if so. */
+	problem?: string;
+	/** Set when it is one of a list's items, picked by a wildcard or by naming a key that the items have. */
+	spread?: "wildcard" | "implied";
+}
+
+type Values = Readonly<Record<string, unknown>>;
+
+/**
+ * Finds what a field addresses. A key that contains dots or brackets wins over a path.
+ * With `within`, a wildcard on a list that this path passes through picks only that item.
+ */
+export function resolveField(values: Values, field: string, within: ValuePath = []): Location[] {
+	if (Object.hasOwn(values, field)) return [{ path: [field], value: values[field] }];
+	return new Resolver(field, within).walk(values, 0, []);
+}
+
+/** Whether the field starts with one of these keys. If not, it addresses nothing. */
+export function startsAtKeyOf(values: Values, field: string): boolean {
+	return (
+		Object.hasOwn(values, field) ||
+		parseFieldPath(field).some(({ to }) => findKeyOrAlias(values, field.slice(0, to)) !== undefined)
+	);
+}
+
+export function exists(location: Location): boolean {
+	return location.value !== undefined;
+}
+
+class Resolver {
+	private readonly steps: PathStep[];
+
+	constructor(
+		private readonly field: string,
+		private readonly within: ValuePath,
+	) {
+		this.steps = parseFieldPath(field);
+	}
+
+	/** The locations that the steps from `at` on address in `value`, which is at `path`. */
+	walk(value: unknown, at: number, path: ValuePath): Location[] {
+		const step = this.steps[at];
+		if (!step) return [{ path, value }];
+		if (Array.isArray(value)) return this.inList(value, step, at, path);
+		if (isRecord(value) && step.kind === "key") return this.inRecord(value, step, at, path);
+		if (value === undefined || value === null) return this.inNothing(value, step, at, path);
+		return this.blocked(at, path, step.kind === "key" ? "holds no keys" : "is not a list");
+	}
+
+	private inRecord(record: Values, step: PathStep, at: number, path: ValuePath): Location[] {
+		const find = path.length === 0 ? findKeyOrAlias : findKey;
+		let absent: Location[] | undefined;
+		for (let end = this.steps.length; end > at; end--) {
+			const key = find(record, this.field.slice(step.from, this.steps[end - 1]?.to));
+			if (key === undefined) continue;
+			const locations = this.walk(record[key], end, [...path, key]);
+			if (locations.some(exists)) return locations;
+			absent ??= locations;
+		}
+		// `Vol. 2` is a name of its own even next to a key `Vol`.
+		return absent && !this.isOneName(at) ? absent : this.inNothing(record, step, at, path);
+	}
+
+	private inList(list: readonly unknown[], step: PathStep, at: number, path: ValuePath): Location[] {
+		if (step.kind === "index" || (step.kind === "key" && /^\d+$/.test(step.key))) {
+			const index = step.kind === "index" ? step.index : Number(step.key);
+			if (index > list.length) return this.blocked(at, path, `has no item ${index}: it holds ${list.length}`);
+			return this.walk(list[index], at + 1, [...path, index]);
+		}
+		const implied = step.kind === "key" && step.key !== "*";
+		if (implied && !list.some(isRecord)) return this.blocked(at, path, "holds no keys");
+		return this.indexesOf(list, path)
+			.filter((index) => step.kind !== "matching" || hasText(list[index], step.field, step.text))
+			.flatMap((index) => this.walk(list[index], implied ? at : at + 1, [...path, index]))
+			.map((location) => ({ ...location, spread: implied ? "implied" : (location.spread ?? "wildcard") }));
+	}
+
+	private indexesOf(list: readonly unknown[], path: ValuePath): number[] {
+		const pinned = this.within[path.length];
+		const isPinned = typeof pinned === "number" && path.every((step, at) => step === this.within[at]);
+		return isPinned ? [pinned] : [...list.keys()];
+	}
+
+	/** Past what exists, the steps say what would have to be made. */
+	private inNothing(value: unknown, step: PathStep, at: number, path: ValuePath): Location[] {
+		if (step.kind === "index") return this.inList([], step, at, path);
+		if (step.kind !== "key" || (step.key === "*" && at > 0)) {
+			// Among a list's items, one that lacks an inner list just has nothing to add.
+			const isEmptyList = value === null || path.some((key) => typeof key === "number");
+			return isEmptyList ? [] : this.blocked(at, path, "is not a list");
+		}
+		if (this.isOneName(at)) return [{ path: [...path, this.field.slice(step.from)], value: undefined }];
+		return this.walk(undefined, at + 1, [...path, step.key]);
+	}
+
+	/** Whether the rest reads as prose, such as `etc.` or `Vol. 2`, and not as a path. */
+	private isOneName(at: number): boolean {
+		return this.steps.slice(at).some((step) => step.kind === "key" && /^\s|^$|\s$/.test(step.key));
+	}
+
+	private blocked(at: number, path: ValuePath, reason: string): Location[] {
+		const rest = this.steps
+			.slice(at)
+			.map((step) => (step.kind === "key" ? step.key : step.kind === "index" ? step.index : "*"));
+		return [{ path: [...path, ...rest], value: undefined, problem: `“${formatFieldPath(path)}” ${reason}.` }];
+	}
+}
+
+function hasText(item: unknown, field: string, text: string): boolean {
+	if (!isRecord(item)) return false;
+	const values = resolveField(item, field).flatMap((location) => location.value);
+	return values.some((value) => (typeof value === "string" ? value : JSON.stringify(value)) === text);
+}

@@ -1,0 +1,99 @@
+import { addToList, setOwn } from "../../base/values";
+import { normalized } from "../../base/words";
+import type { InlineField, Note } from "../markdown/note";
+import { parseInlineValue } from "./inline-value";
+
+/** What the index keeps of an inline field. Lines count from 0. */
+export interface IndexedField {
+	key: string;
+	/** As written. */
+	value: string;
+	line: number;
+	/** The first line of the list item that holds it. */
+	itemLine?: number;
+	inTask?: boolean;
+}
+
+export type Properties = Readonly<Record<string, unknown>> | undefined;
+
+/** Everywhere that one key is written. Its values come in this order: the property, then `inline`. */
+export interface FieldGroup<F extends IndexedField> {
+	key: string;
+	inFrontmatter: boolean;
+	/** Those of list items first, as in Dataview. */
+	inline: F[];
+}
+
+export function indexedField(note: Note, { key, value, line, item }: InlineField): IndexedField {
+	const holder = item === undefined ? undefined : note.listItems[item];
+	if (!holder) return { key, value, line };
+	return { key, value, line, itemLine: holder.line, inTask: holder.task !== undefined };
+}
+
+export function indexedFields(note: Note): IndexedField[] {
+	return note.fields.map((field) => indexedField(note, field));
+}
+
+/** A note's fields as Dataview has them, by key as written: a repeated key gives a list, and tasks give nothing. */
+export function fieldsOf(
+	properties: Properties,
+	inlineFields: readonly IndexedField[],
+): Record<string, unknown> {
+	const pageFields = inlineFields.filter((field) => !field.inTask);
+	if (pageFields.length === 0) return { ...properties };
+	return valuesOf(properties, groupFields(properties, pageFields), parseInlineValue);
+}
+
+/** A table asks for every item of a note in turn. A cache of derived data. */
+const fieldsByItem = new WeakMap<readonly IndexedField[], Map<number | undefined, IndexedField[]>>();
+
+/** The fields of the list item or task that starts on `itemLine`. */
+export function itemFieldsOf(
+	inlineFields: readonly IndexedField[],
+	itemLine: number,
+): Record<string, unknown> {
+	let byItem = fieldsByItem.get(inlineFields);
+	if (!byItem) {
+		fieldsByItem.set(inlineFields, (byItem = new Map<number | undefined, IndexedField[]>()));
+		for (const field of inlineFields) addToList(byItem, field.itemLine, field);
+	}
+	const own = byItem.get(itemLine) ?? [];
+	return valuesOf(undefined, groupFields(undefined, own), parseInlineValue);
+}
+
+export function groupFields<F extends IndexedField>(
+	properties: Properties,
+	fields: readonly F[],
+): FieldGroup<F>[] {
+	const groups = Object.keys(properties ?? {}).map((key): FieldGroup<F> => ({
+		key,
+		inFrontmatter: true,
+		inline: [],
+	}));
+	const byKey = new Map(groups.map((group) => [normalized(group.key), group]));
+	const inItems = fields.filter((field) => field.itemLine !== undefined);
+	for (const field of inItems.concat(fields.filter((other) => other.itemLine === undefined))) {
+		let group = byKey.get(normalized(field.key));
+		if (!group) {
+			group = { key: field.key, inFrontmatter: false, inline: [] };
+			byKey.set(normalized(field.key), group);
+			groups.push(group);
+		}
+		group.inline.push(field);
+	}
+	return groups;
+}
+
+export function valuesOf(
+	properties: Properties,
+	groups: readonly FieldGroup<IndexedField>[],
+	parse: (source: string) => unknown,
+): Record<string, unknown> {
+	const values: Record<string, unknown> = {};
+	for (const { key, inFrontmatter, inline } of groups) {
+		const all = inline.map((field) => parse(field.value));
+		if (inFrontmatter) all.unshift(properties?.[key]);
+		setOwn(values, key, all.length === 1 ? all[0] : all);
+	}
+	return values;
+}

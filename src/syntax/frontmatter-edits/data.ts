@@ -1,0 +1,63 @@
+import { InputError } from "../../base/errors";
+import { YAML_LIMITS } from "../frontmatter/parse";
+import type { Primitive } from "./scalar";
+
+/** What YAML can hold. Maps are `Map`s, so that any name is a safe key and order is explicit. */
+export type Data = Primitive | Data[] | DataMap;
+export type DataMap = Map<string, Data>;
+
+/** A snapshot of a JavaScript value, as serialisers see it: dates are text and undefined keys are absent. */
+export function toData(value: unknown, depth = 0): Data {
+	if (depth > YAML_LIMITS.depth) throw new InputError("A property contains itself or is nested too deeply.");
+	if (value === null || value === undefined) return null;
+	if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
+	if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+	if (typeof value !== "object") throw new InputError(`A property cannot hold a ${typeof value}.`);
+	if ("toJSON" in value && typeof value.toJSON === "function") {
+		return toData((value as { toJSON(): unknown }).toJSON(), depth + 1);
+	}
+	if (value instanceof String || value instanceof Number || value instanceof Boolean) return value.valueOf();
+	if (Symbol.iterator in value && !(value instanceof Map)) {
+		return Array.from(value as Iterable<unknown>, (item) => toData(item, depth + 1));
+	}
+	const map: DataMap = new Map();
+	for (const [key, item] of value instanceof Map ? value : Object.entries(value)) {
+		if (item !== undefined) map.set(String(key), toData(item, depth + 1));
+	}
+	return map;
+}
+
+export function isCollection(data: Data | undefined): data is Data[] | DataMap {
+	return typeof data === "object" && data !== null;
+}
+
+/** The entries of a collection. List items have no name. */
+export function childrenOf(data: Data[] | DataMap): [name: string | undefined, value: Data][] {
+	return Array.isArray(data) ? data.map((item) => [undefined, item]) : [...data];
+}
+
+/** Equal for equal data with keys in the same order. */
+export function fingerprint(data: Data): string {
+	if (!isCollection(data)) return typeof data === "string" ? JSON.stringify(data) : String(data);
+	if (Array.isArray(data)) return `[${data.map(fingerprint).join()}]`;
+	return `{${[...data].map(fingerprint).join()}}`;
+}
+
+/** The path to the first difference, whatever the order of keys; undefined when there is none. */
+export function firstDifference(a: Data | undefined, b: Data | undefined): (string | number)[] | undefined {
+	if (a instanceof Map && b instanceof Map) {
+		for (const key of new Set([...a.keys(), ...b.keys()])) {
+			const rest = firstDifference(a.get(key), b.get(key));
+			if (rest) return [key, ...rest];
+		}
+		return undefined;
+	}
+	if (Array.isArray(a) && Array.isArray(b)) {
+		for (let index = 0; index < Math.max(a.length, b.length); index++) {
+			const rest = firstDifference(a[index], b[index]);
+			if (rest) return [index, ...rest];
+		}
+		return undefined;
+	}
+	return a === b || Object.is(a, b) ? undefined : [];
+}

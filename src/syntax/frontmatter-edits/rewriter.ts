@@ -1,0 +1,148 @@
+import { type Document, isAlias } from "yaml";
+import { type Edit, nextLineStart } from "../../base/text";
+import { Anchors } from "./anchors";
+import { writeBlock, writeLines, type CollectionWriter } from "./block";
+import { Comments } from "./comments";
+import { type Data, type DataMap, firstDifference, isCollection } from "./data";
+import { YamlDraft } from "./draft";
+import { writeFlow } from "./flow";
+import { type Collection, type Entry, layoutOf } from "./layout";
+import { matchItems, matchKeys, type EntryStep } from "./match";
+import { houseStyleOf, Renderer } from "./render";
+import { copyOpening, openScalarOf, replaceInBlock, replaceInFlow, restyled } from "./replace";
+import { formatString } from "./scalar";
+
+/** Walks a YAML text in the order it will have, copying what still says what is wanted. Used once. */
+export class Rewriter implements CollectionWriter {
+	readonly draft: YamlDraft;
+	readonly comments: Comments;
+	readonly renderer: Renderer;
+	private readonly anchors: Anchors;
+	private readonly root: Collection | undefined;
+
+	constructor(
+		source: string,
+		private readonly document: Document.Parsed,
+		old: DataMap,
+		eol: string,
+	) {
+		this.root = layoutOf(source, document, old);
+		this.draft = new YamlDraft(source, eol);
+		this.comments = new Comments(source, document.contents?.srcToken);
+		this.renderer = new Renderer(houseStyleOf(source, this.root));
+		this.anchors = new Anchors(document);
+	}
+
+	editsTo(wanted: DataMap): Edit[] {
+		const { draft, root } = this;
+		const end = draft.source.length;
+		if (!root) this.fillEmpty(wanted);
+		else if (root.style === "block") {
+			draft.copyLoose({ from: writeBlock(this, root, stepsTo(root, wanted), 0), to: end });
+		} else {
+			draft.copy(0, root.from);
+			writeFlow(this, root, stepsTo(root, wanted), 0);
+			draft.copy(root.to, end);
+		}
+		return draft.finish();
+	}
+
+	blockEntry(entry: Entry, step: EntryStep, column: number): number {
+		const { draft } = this;
+		const { inner, value: slot } = entry;
+		const end = nextLineStart(draft.source, entry.to);
+		const cursor = this.key(entry, step, false);
+		this.anchors.define(slot.node, step.value);
+		const steps = inner && isSameKind(inner, step.value) ? stepsTo(inner, step.value) : undefined;
+		if (inner && steps && inner.style === "flow") {
+			draft.copy(cursor, inner.from);
+			writeFlow(this, inner, steps, column);
+			draft.copy(inner.to, end);
+		} else if (inner && steps?.length) {
+			draft.copy(cursor, slot.opening);
+			return writeBlock(this, inner, steps, slot.opening);
+		} else if (this.holds(entry, step.value)) {
+			draft.copy(cursor, end);
+			const open = openScalarOf(draft.source, entry, column);
+			if (open) draft.endBlockScalar(open);
+		} else replaceInBlock(this, entry, step.value, cursor, column);
+		return end;
+	}
+
+	flowEntry(entry: Entry, step: EntryStep, column: number): void {
+		const { draft } = this;
+		const { inner, value: slot } = entry;
+		const cursor = this.key(entry, step, true);
+		this.anchors.define(slot.node, step.value);
+		if (inner && isSameKind(inner, step.value)) {
+			const steps = stepsTo(inner, step.value);
+			draft.copy(cursor, inner.from);
+			if (inner.style === "flow") writeFlow(this, inner, steps, column);
+			else this.bracelessPair(inner, steps, column);
+		} else if (this.holds(entry, step.value)) draft.copy(cursor, entry.to);
+		else replaceInFlow(this, entry, step.value, cursor, column);
+	}
+
+	/** `[a: 1]` needs braces once it has any other number of entries. */
+	private bracelessPair({ entries }: Collection, steps: EntryStep[], column: number): void {
+		const { draft } = this;
+		const isSingle = steps.length === 1;
+		if (!isSingle) draft.add("{");
+		steps.forEach((step, index) => {
+			if (index > 0) draft.add(", ");
+			const entry = entries[step.source ?? -1];
+			if (entry) this.flowEntry(entry, step, column);
+			else draft.add(this.renderer.flowEntry(step.name, step.value));
+		});
+		if (!isSingle) draft.add("}");
+	}
+
+	/** Writes the key if it changes. Returns how far the source is dealt with. */
+	private key({ from, name, key }: Entry, step: EntryStep, flow: boolean): number {
+		if (!key || step.name === undefined) return from;
+		if (step.name === name && this.anchors.keep(key.node)) return from;
+		const place = { flow, key: true };
+		copyOpening(this.draft, key, step.name, from, key.from);
+		if (key.from === key.to && key.from > from) this.draft.add(" ");
+		this.draft.add(restyled(key.node, step.name, place) ?? formatString(step.name, place));
+		this.anchors.define(key.node, step.name);
+		return key.to;
+	}
+
+	/** Whether a scalar or an alias, as written, means `value` at this point of the new text. */
+	private holds({ value: { node }, data, inner }: Entry, value: Data): boolean {
+		if (isAlias(node)) return this.anchors.standsFor(node.source, value);
+		return !inner && !firstDifference(data, value);
+	}
+
+	/** The text has only comments, or a lone `null`. */
+	private fillEmpty(wanted: DataMap): void {
+		const { draft } = this;
+		const [from = draft.source.length, to = from] = this.document.contents?.range ?? [];
+		draft.copy(0, from);
+		for (const [name, value] of wanted) {
+			const rendered = this.renderer.blockEntry(name, value, 0);
+			draft.endLine();
+			draft.add(rendered.head);
+			writeLines(draft, rendered);
+		}
+		const rest = draft.source.slice(to).search(/\S|$/);
+		draft.copyLoose({ from: to + rest, to: draft.source.length });
+	}
+}
+
+function isSameKind(collection: Collection, value: Data): value is Data[] | DataMap {
+	return isCollection(value) && Array.isArray(value) === collection.isList;
+}
+
+function stepsTo({ entries }: Collection, wanted: Data[] | DataMap): EntryStep[] {
+	return Array.isArray(wanted)
+		? matchItems(
+				entries.map((entry) => entry.data),
+				wanted,
+			)
+		: matchKeys(
+				entries.map((entry) => [entry.name, entry.data]),
+				wanted,
+			);
+}

@@ -1,0 +1,56 @@
+import { InputError, messageOf, SourceError, sourceErrorAt } from "../../base/errors";
+import { afterBom, applyEdits, type Edit, lineEnding, type Span } from "../../base/text";
+import { parseYamlAt, parseYamlText, yamlValue } from "../frontmatter/parse";
+import { type Data, type DataMap, fingerprint, firstDifference, toData } from "./data";
+import { Rewriter } from "./rewriter";
+
+export type Properties = Record<string, unknown>;
+
+/** Changes the object it is given, as the callback of `processFrontMatter` does. */
+export type Change = (properties: Properties) => void;
+
+/**
+ * The edits that `change` makes to the YAML map in `span`, by default the whole text after any BOM.
+ * They are checked by parsing their result. Throws a SourceError if the YAML is invalid or cannot take the change.
+ */
+export function yamlEdits(text: string, change: Change, span?: Span): Edit[] {
+	return editsFor(text, span, (properties) => {
+		change(properties);
+		return properties;
+	});
+}
+
+/** As `yamlEdits`, for the value that the map should have. */
+export function yamlEditsTo(text: string, wanted: Properties, span?: Span): Edit[] {
+	return editsFor(text, span, () => wanted);
+}
+
+function editsFor(text: string, span: Span | undefined, decide: (old: Properties) => Properties): Edit[] {
+	span ??= { from: afterBom(text), to: text.length };
+	const document = parseYamlAt(text, span, { keepSourceTokens: true });
+	const properties = (yamlValue(document) ?? {}) as Properties;
+	const old = toData(properties) as DataMap;
+	const wanted = toData(decide(properties));
+	if (!(wanted instanceof Map)) throw new InputError("Properties must be an object of names and values.");
+	if (fingerprint(old) === fingerprint(wanted)) return [];
+
+	const source = text.slice(span.from, span.to);
+	const edits = new Rewriter(source, document, old, lineEnding(text)).editsTo(wanted);
+	const problem = problemWith(applyEdits(source, edits), wanted);
+	if (problem) {
+		const offset = span.from + (edits[0]?.from ?? 0);
+		throw sourceErrorAt(text, offset, `The change cannot be written safely: ${problem}`);
+	}
+	const shift = span.from;
+	return edits.map(({ from, to, insert }) => ({ from: from + shift, to: to + shift, insert }));
+}
+
+function problemWith(result: string, wanted: Data): string | undefined {
+	try {
+		const actual = yamlValue(parseYamlText(result));
+		const path = firstDifference(toData(actual ?? {}), wanted);
+		return path && `“${path.join(".")}” would get another value`;
+	} catch (error) {
+		return error instanceof SourceError ? error.reason : messageOf(error);
+	}
+}

@@ -1,0 +1,39 @@
+import { messageOf, SourceError, sourceErrorAt } from "../../base/errors";
+import { detached } from "../../base/text";
+import { isRecord } from "../../base/values";
+import type { FrontmatterBlock } from "./locate";
+import { parseYamlAt, YAML_LIMITS, yamlValue } from "./parse";
+import { readSimpleYaml } from "./simple";
+import { type FrontmatterRoot, rootOf } from "./tree";
+
+export interface Frontmatter {
+	/** Undefined when the block is missing, empty or invalid. */
+	properties: Record<string, unknown> | undefined;
+	error: SourceError | undefined;
+	/** Empty when there are no properties. */
+	root: FrontmatterRoot;
+}
+
+/** Reads a note's properties. Never throws: invalid YAML comes back as `error`. */
+export function readFrontmatter(text: string, block: FrontmatterBlock | undefined): Frontmatter {
+	if (!block) return { properties: undefined, error: undefined, root: [] };
+	const { from, to } = block.content;
+	// Values cut from a copy let the note go while the index holds them.
+	const simple = to - from <= YAML_LIMITS.characters && readSimpleYaml(detached(text.slice(from, to)), from);
+	if (simple) {
+		const { properties, root } = simple;
+		return { properties: root.length > 0 ? properties : undefined, error: undefined, root };
+	}
+	try {
+		const document = parseYamlAt(detached(text.slice(0, to)), block.content);
+		const value = yamlValue(document);
+		return {
+			properties: isRecord(value) ? value : undefined,
+			error: undefined,
+			root: rootOf(document, from),
+		};
+	} catch (cause) {
+		const error = cause instanceof SourceError ? cause : sourceErrorAt(text, from, messageOf(cause));
+		return { properties: undefined, error, root: [] };
+	}
+}

@@ -1,0 +1,180 @@
+import type { Sliced } from "../../base/sliced";
+import { bodyStartOf, type FrontmatterBlock, locateFrontmatter } from "../frontmatter/locate";
+import { type Frontmatter, readFrontmatter } from "../frontmatter/read";
+import { frontmatterTags } from "../frontmatter/tags";
+import { findBlockIds } from "./block-ids";
+import { scanBlocks, type Structure } from "./blocks";
+import { readCodeBlock } from "./code";
+import { mayHoldFields, scanFields } from "./fields";
+import { readHeading } from "./headings";
+import type { Mark, MarkKind, Token } from "./inline";
+import type { Note } from "./note";
+import { collectRegions } from "./regions";
+import { rereadFrontmatter } from "./reread-frontmatter";
+import { type Sign, SIGNS } from "./signs";
+import { Tokens } from "./tokens";
+
+/** Reads a note. Each part is worked out when it is first asked for. Never throws. */
+export function scanNote(text: string): Note {
+	return new ScannedNote(text);
+}
+
+/** As `scanNote`, for an edited text of `earlier`, whose YAML is not parsed again without need. */
+export function rescanNote(earlier: Note, text: string): Note {
+	return new ScannedNote(text, earlier);
+}
+
+/** Works out a note's costly parts ahead of their use, with pauses. */
+export function* scanAhead(note: Note): Sliced<void> {
+	if (note instanceof ScannedNote) yield* note.scanAhead();
+}
+
+/** Getters on the note itself, unlike those of its class, survive spreading and JSON.stringify. */
+const OWN_GETTERS: PropertyDescriptorMap & ThisType<ScannedNote> = {
+	frontmatter: {
+		enumerable: true,
+		get() {
+			return this.readProperties();
+		},
+	},
+	tags: {
+		enumerable: true,
+		get() {
+			return this.readTags();
+		},
+	},
+};
+
+class ScannedNote implements Note {
+	readonly frontmatterBlock: FrontmatterBlock | undefined;
+	readonly bodyStart: number;
+	declare readonly frontmatter: Note["frontmatter"];
+	declare readonly tags: Note["tags"];
+	readonly #known: Partial<{ -readonly [Part in keyof Note]: Note[Part] }> & {
+		yaml?: Frontmatter | undefined;
+		structure?: Structure;
+		tokens?: Tokens;
+	} = {};
+
+	constructor(
+		readonly text: string,
+		earlier?: Note,
+	) {
+		this.frontmatterBlock = locateFrontmatter(text);
+		this.bodyStart = bodyStartOf(text, this.frontmatterBlock);
+		if (earlier) this.#known.yaml = rereadFrontmatter(earlier, text, this.frontmatterBlock);
+		Object.defineProperties(this, OWN_GETTERS);
+	}
+
+	*scanAhead(): Sliced<void> {
+		yield* this.tokens.scanAll();
+		for (const part of ["links", "regions", "fields"] as const) yield void this[part];
+	}
+
+	readProperties(): Note["frontmatter"] {
+		return this.yaml.properties;
+	}
+
+	readTags(): Note["tags"] {
+		return (this.#known.tags ??= frontmatterTags(this.text, this.yaml.root).concat(this.bodyTags));
+	}
+
+	get frontmatterRoot(): Note["frontmatterRoot"] {
+		return this.yaml.root;
+	}
+
+	get frontmatterError(): Note["frontmatterError"] {
+		return this.yaml.error;
+	}
+
+	get bodyTags(): Note["bodyTags"] {
+		return (this.#known.bodyTags ??= this.find(SIGNS.tag, (token) => "name" in token));
+	}
+
+	get sections(): Note["sections"] {
+		return (this.#known.sections ??= this.structure.sections.toBlocks());
+	}
+
+	get blocks(): Note["blocks"] {
+		return (this.#known.blocks ??= this.structure.leaves.toBlocks());
+	}
+
+	get headings(): Note["headings"] {
+		return (this.#known.headings ??= this.structure.leaves.mapKind("heading", (first, end, depth) =>
+			readHeading(this.structure.lines, first, end, depth),
+		));
+	}
+
+	get listItems(): Note["listItems"] {
+		return this.structure.listItems;
+	}
+
+	get codeBlocks(): Note["codeBlocks"] {
+		return (this.#known.codeBlocks ??= this.structure.leaves.mapKind("code", (first, end) =>
+			readCodeBlock(this.structure.lines, first, end),
+		));
+	}
+
+	get links(): Note["links"] {
+		return (this.#known.links ??= this.find(SIGNS.link, (token) => "target" in token));
+	}
+
+	get fields(): Note["fields"] {
+		return (this.#known.fields ??= mayHoldFields(this.text)
+			? scanFields(this.structure, this.inlineCode)
+			: []);
+	}
+
+	get footnotes(): Note["footnotes"] {
+		return this.structure.footnotes;
+	}
+
+	get footnoteReferences(): Note["footnoteReferences"] {
+		return (this.#known.footnoteReferences ??= this.marks(SIGNS.footnote, "footnoteReference").map(
+			({ from, to }) => ({ from, to, label: { from: from + 2, to: to - 1 } }),
+		));
+	}
+
+	get blockIds(): Note["blockIds"] {
+		return (this.#known.blockIds ??= findBlockIds(this.structure));
+	}
+
+	get inlineCode(): Note["inlineCode"] {
+		return (this.#known.inlineCode ??= this.marks(SIGNS.code, "inlineCode").map(({ from, to }) => ({
+			from,
+			to,
+		})));
+	}
+
+	get emphasis(): Note["emphasis"] {
+		return (this.#known.emphasis ??= this.marks(SIGNS.emphasis, "emphasis"));
+	}
+
+	get regions(): Note["regions"] {
+		return (this.#known.regions ??= collectRegions(
+			this.structure,
+			this.find(SIGNS.region, (token) => "kind" in token),
+			this.bodyStart,
+		));
+	}
+
+	private get yaml(): Frontmatter {
+		return (this.#known.yaml ??= readFrontmatter(this.text, this.frontmatterBlock));
+	}
+
+	private get structure(): Structure {
+		return (this.#known.structure ??= scanBlocks(this.text, this.bodyStart));
+	}
+
+	private get tokens(): Tokens {
+		return (this.#known.tokens ??= new Tokens(this.structure));
+	}
+
+	private find<T extends Token>(sign: Sign, isWanted: (token: Token) => token is T): T[] {
+		return sign(this.text, this.bodyStart) >= 0 ? this.tokens.find(sign, isWanted) : [];
+	}
+
+	private marks(sign: Sign, kind: MarkKind): Mark[] {
+		return this.find(sign, (token): token is Mark => "kind" in token && token.kind === kind);
+	}
+}

@@ -1,0 +1,49 @@
+import { lineEnd, nextLineStart } from "../../base/text";
+import { rawEntries } from "../frontmatter/raw-entries";
+import { frontmatterTags, holderOf } from "../frontmatter/tags";
+import type { Note } from "../markdown/note";
+import { TAG_CHARACTER } from "../tag-name";
+
+const TOKEN = /"(?:\\.|[^"\\])*"|'[^']*'|[[\]]|[^\s[\],]+/g;
+const HASH_TAG = new RegExp(`^#(?!-+$)${TAG_CHARACTER}+$`);
+const ITEM = /^[ \t]*(?:-[ \t]|(?=\[))/;
+
+/**
+ * Where a tag in the frontmatter starts with `#`. YAML takes an unquoted one for a comment, or refuses it, so those
+ * are sought in the lines as written. Quoted ones are given once no unquoted one is left.
+ */
+export function tagHashes({ text, frontmatterBlock, frontmatterRoot }: Note): number[] {
+	if (!frontmatterBlock || !text.slice(0, frontmatterBlock.to).includes("#")) return [];
+	const hashes: number[] = [];
+	for (const { key, valueStart, to } of rawEntries(text, frontmatterBlock.content)) {
+		if (holderOf(key) !== "tags") continue;
+		const hasItems = /\n[ \t]*-\s/.test(text.slice(valueStart, to));
+		let inBrackets = false;
+		for (let from = valueStart; from < to; from = nextLineStart(text, from)) {
+			const line = text.slice(from, lineEnd(text, from));
+			const start = from === valueStart ? 0 : ITEM.exec(line)?.[0].length;
+			// Any other line is a comment, as is what follows the key of a list.
+			if (!inBrackets && (start === undefined || (hasItems && start === 0))) continue;
+			const tokens = [...line.slice(start).matchAll(TOKEN)];
+			const comment = tokens.findIndex(({ 0: token }) => token.startsWith("#") && !HASH_TAG.test(token));
+			if (comment >= 0) tokens.length = comment;
+			const lastWord = tokens.map(({ 0: token }) => !/^[#\]]/.test(token)).lastIndexOf(true);
+			const closes = tokens.some(({ 0: token }) => token === "]");
+			let isAmongTags = false;
+			for (const [position, { 0: token, index }] of tokens.entries()) {
+				if (token === "[" || token === "]") inBrackets = token === "[";
+				if (token === "]" || (!inBrackets && /^["']/.test(token))) break;
+				if (!token.startsWith("#")) continue;
+				const onlyTagsFollow = position > lastWord;
+				const afterComma = /,\s*$/.test(line.slice(tokens[position - 1]?.index, index));
+				isAmongTags ||= inBrackets
+					? closes || onlyTagsFollow
+					: position === 0 || (start === 0 && (onlyTagsFollow || afterComma));
+				if (!isAmongTags) break;
+				hashes.push(from + (start ?? 0) + index);
+			}
+		}
+	}
+	if (hashes.length > 0) return hashes;
+	return frontmatterTags(text, frontmatterRoot).flatMap(({ from }) => (text[from] === "#" ? from : []));
+}

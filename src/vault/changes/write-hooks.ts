@@ -1,0 +1,23 @@
+import type { Outcome } from "../../base/outcomes";
+import { Registry } from "../../base/registry";
+import type { FileChange } from "../platform";
+
+/** A file that takes the tags and fields of one that must not change. */
+export interface StandIn {
+	path: string;
+	/** What it starts from if it does not exist yet. */
+	initialText: string;
+}
+
+/** The hooks that the planner and the writer consult. */
+export class WriteHooks {
+	/** Gives the reason why a path must not be written. */
+	readonly writeBans = new Registry<(path: string) => Outcome | undefined>();
+	readonly standIns = new Registry<(path: string) => StandIn | undefined>();
+	/** Called for each file that a run or an undo has written. */
+	readonly afterWrites = new Registry<(change: FileChange) => void | Promise<void>>();
+
+	standInFor(path: string): StandIn | undefined {
+		return this.standIns.first((find) => find(path));
+	}
+}

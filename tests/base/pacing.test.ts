@@ -1,0 +1,33 @@
+import { afterEach, expect, it, vi } from "vitest";
+import { forEachPaced } from "../../src/base/pacing";
+import { atOnce } from "../../src/base/sliced";
+
+afterEach(() => void vi.restoreAllMocks());
+
+/** A clock that only work moves, and the work done between pauses. */
+function pacedClock(concurrency: number) {
+	let now = 0;
+	const tasks = [0];
+	vi.spyOn(performance, "now").mockImplementation(() => now);
+	const pause = () => new Promise<void>((resolve) => setImmediate(() => resolve(void tasks.push(0))));
+	const work = (milliseconds) => {
+		now += milliseconds;
+		tasks[tasks.length - 1] += milliseconds;
+	};
+	return { platform: { concurrency, pause }, work, tasks };
+}
+
+it("does not let the slices of several workers add up", async () => {
+	const { platform, work, tasks } = pacedClock(16);
+	function* stages(item) {
+		for (let stage = 0; stage < 5; stage++) yield void work(8);
+		return item * 2;
+	}
+	const results = [];
+	const items = Array.from({ length: 40 }, (_, number) => number);
+	await forEachPaced(platform, items, async (item, position, slice) => {
+		results[position] = await slice.run(stages(item));
+	});
+	expect(Math.max(...tasks)).toBe(16);
+	expect(results).toEqual(items.map((item) => atOnce(stages(item))));
+});
