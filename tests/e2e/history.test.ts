@@ -82,18 +82,25 @@ it("lets the user keep, restore or open a note in conflict, and loses no text", 
 	const edited = { "a.md": "# Wall\n\nA tall #moss.\nMine\n", "c.md": "C #moss too\n" };
 	for (const [path, text] of Object.entries(edited)) await host.write(path, text);
 	await host.runCommand("undo");
+	await host.page.locator(".notice", { hasText: "skipped 2. a.md: The line" }).waitFor();
 	await noticeButton(host, "Resolve").click();
 	await expectFiles(host, { ...FILES, ...edited });
 	const dialog = host.page.locator(".tagsmith-conflict-dialog");
 	const conflict = (path: string) => dialog.locator(".tagsmith-conflict", { hasText: path });
 	await conflict("a.md").getByText("The line “A #moss.” has been edited").waitFor();
 	expect(await conflict("a.md").locator("pre").textContent()).toBe(edited["a.md"]);
+	await conflict("c.md").locator("pre").waitFor();
 	expect(await unusableControls(dialog)).toEqual([]);
 	await host.screenshot("conflicts-dark");
 
+	edited["a.md"] += "Synced\n";
+	await host.write("a.md", edited["a.md"]);
 	await press(conflict("a.md"), "Restore the earlier text");
-	await expect.poll(() => host.read("a.md")).toBe(FILES["a.md"]);
-	await conflict("a.md").waitFor({ state: "detached" });
+	await dialog.getByText("Nothing was restored, because a file has just been edited.").waitFor();
+	await conflict("a.md").locator("pre", { hasText: "Synced" }).waitFor();
+	await press(conflict("a.md"), "Restore the earlier text");
+	await conflict("a.md").getByText("Settled.").waitFor();
+	expect(host.read("a.md")).toBe(FILES["a.md"]);
 	await press(conflict("c.md"), "Open");
 	await expect.poll(() => host.page.evaluate("app.workspace.getActiveFile()?.path")).toBe("c.md");
 
@@ -107,6 +114,49 @@ it("lets the user keep, restore or open a note in conflict, and loses no text", 
 	await dialog.waitFor({ state: "detached" });
 	await host.runCommand("redo");
 	await expectFiles(host, { ...FILES, ...edited });
+});
+
+it("redoes a run whole that was undone in two steps, and keeps the filter of its files", async () => {
+	const notes = (tag: string) => Object.fromEntries(Array.from({ length: 12 }, (_, number) => [`n${number}.md`, `#${tag}`]));
+	const host = await renamed({ files: notes("fern") });
+	await dismissNotices(host);
+	await host.runCommand("show-history");
+	const row = runRow(host, /^Rename/);
+	await row.locator("summary").click();
+	await row.getByLabel("Filter by path").fill("n7");
+	await press(row.locator(".tagsmith-run-file"), "Undo");
+	await row.locator(".tagsmith-run-file", { hasText: "Undone" }).waitFor();
+	expect(await row.locator(".tagsmith-run-file a").allTextContents()).toEqual(["n7.md"]);
+	await host.runCommand("undo");
+	await row.getByText("12 files, undone").waitFor();
+	await dismissNotices(host);
+	await press(row, "Redo");
+	await expectFiles(host, notes("moss"));
+});
+
+it("offers nothing for a run that is under way", async () => {
+	const host = await openHost({ files: FILES });
+	const held = host.fault({ on: "write", path: "c.md", hold: true });
+	await renameFromTagsView(host, "fern", "moss");
+	await planDialog(host).locator(".mod-cta").click();
+	await held.reached;
+	await host.runCommand("show-history");
+	await runRow(host, /^Rename/).getByText("under way").waitFor();
+	expect(await runRow(host, /^Rename/).getByRole("button").count()).toBe(0);
+	held.release();
+	await runRow(host, /^Rename/).getByText("3 files").waitFor();
+});
+
+it("does not delete a note whose text has left the block again", async () => {
+	const files = { "n.md": "![[Frogs]]\n", "Frogs.md": "Frogs come late.\n" };
+	const host = await openHost({ files });
+	await host.openNote("n.md");
+	await host.runCommand("note-to-block");
+	await applyPlan(host);
+	await host.write("n.md", files["n.md"]);
+	await noticeButton(host, "Delete Frogs").click();
+	await host.page.getByText("no longer has the text of Frogs.md").waitFor();
+	expect(readFiles(host.folder)).toEqual(files);
 });
 
 it("passes over another device's run, and says so", async () => {

@@ -15,15 +15,16 @@ export const HISTORY_MESSAGES = {
 		line.trim() === ""
 			? "It has been edited where this change removed a blank line."
 			: `It has been edited where the line ${quoted(line)} stood, so it is unclear where that line belongs.`,
+	"end-edited": () => "This change altered the end of the note, and the end has been edited since.",
 	"property-edited": ({ key }: { key: string }) =>
 		`The property ${quoted(key)} has been edited since this change.`,
 	"setting-edited": ({ key }: { key: string }) => `The setting ${quoted(key)} has been changed again since.`,
 	"would-be-invalid": () =>
 		"It has been edited since, and its earlier text no longer fits the structure that it has now.",
 	"other-note": () =>
-		"Little of its text is as this change left it, so it may be another note with the same name.",
+		"It may be another note with the same name, as too little shows that it is the one that was changed.",
 	"created-note-edited": () => "This change created it, and it has been edited since.",
-	"name-taken": ({ path }: { path: string }) => `Another file now has the name ${path}.`,
+	"name-taken": ({ path }: { path: string }) => `Another file now has the name ${path}. Rename that file first.`,
 	"note-missing": () =>
 		"It has been deleted or renamed, or has not arrived by sync yet. Try again when it is back.",
 	"change-missing": () =>
@@ -33,15 +34,17 @@ export const HISTORY_MESSAGES = {
 	"source-not-restored": ({ path }: { path: string }) =>
 		`This change created it, and it stays until ${path} has its earlier text back.`,
 	"linked-note-missing": ({ path }: { path: string }) =>
-		`Its earlier text only links to ${path}, which no longer exists. Bring that note back first.`,
+		`Its earlier text only links to ${path}, which no longer exists. Undo the deletion of that note first.`,
 	"edited-before-finish": () =>
 		"It has been edited since the change began. Make the same change again to cover it.",
+	"link-left-behind": ({ target }: { target: string }) =>
+		`It links to ${target}, which gets its earlier name back. The link keeps the newer name.`,
 	kept: ({ reason }: { reason: string }) => `It is kept as it is. ${reason}`,
 
 	"journal-incomplete": () =>
 		"A part of this change's record is missing, so some files cannot be taken back. If it comes by sync, try again later.",
 	"journal-damaged": ({ part, cause }: { part: string; cause: string }) =>
-		`${part} is damaged, so its files cannot be taken back. It is kept. (${cause})`,
+		`${part} is damaged, so its files cannot be taken back. (${cause})`,
 	"journal-entry-gone": () => "Its earlier text is no longer in the history.",
 	"journal-unwritable": ({ cause }: { cause: string }) =>
 		`The journal cannot be written, so nothing was changed. ${cause}`,

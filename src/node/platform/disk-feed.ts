@@ -32,7 +32,8 @@ export class DiskFeed {
 			if (known || !isNotePath(path)) {
 				const stats = unlessMissing(() => fs.lstatSync(`${this.root}/${path}`));
 				if (!stats?.isFile()) return this.index.delete(path);
-				if (stats.mtimeMs === known?.mtime && stats.size === known.size) return;
+				const { ctime, mtime, size } = statOf(stats);
+				if (mtime === known?.mtime && size === known.size && ctime === known.ctime) return;
 				if (!isNotePath(path)) return this.index.set(path, statOf(stats));
 			}
 			const read = this.files.readLossily(path);

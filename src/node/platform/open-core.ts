@@ -71,6 +71,8 @@ export async function openCore(
 		pause: () => setImmediate(),
 		sleep: (milliseconds) => setTimeout(milliseconds),
 		refresh: async (paths) => {
+			// A program that keeps the vault open must see a folder that has been marked as read-only since.
+			if (settingsVersion() !== loadedSettings) await loadSettings();
 			if (paths) for (const path of paths) feed.refreshFile(path);
 			else if (!(await isJustListed())) feed.refreshAll();
 		},
@@ -89,7 +91,16 @@ export async function openCore(
 		isRunning,
 	};
 	const core = new Core(platform, index);
-	await core.settings.load();
+	const settingsVersion = (): string => {
+		const stats = unlessMissing(() => fs.statSync(join(root, core.settings.path)));
+		return `${stats?.mtimeMs} ${stats?.size}`;
+	};
+	let loadedSettings = "";
+	const loadSettings = (): Promise<void> => {
+		loadedSettings = settingsVersion();
+		return core.settings.load();
+	};
+	await loadSettings();
 	const runsNow = async (): Promise<string> =>
 		JSON.stringify((await core.history.all()).items.map(({ run }) => [run.id, run.state]));
 	const runsBefore = actsAtOnce && (await runsNow());

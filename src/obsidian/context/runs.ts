@@ -35,6 +35,8 @@ export class Runs extends Component {
 	private readonly notices = new Set<Notice>();
 	private details: Modal | undefined;
 	private isUnloaded = false;
+	/** The notice of each run's conflicts. */
+	private readonly unanswered = new Map<string, Notice>();
 	/** Opens the dialog for the conflicts of a run. The history feature provides it. */
 	openConflicts: ((id: string) => void) | undefined;
 
@@ -154,7 +156,12 @@ export class Runs extends Component {
 			actions.push({ label: "Redo", run: async () => this.takeBack(await this.core.history.nextToRedo(id)) });
 		if (id && verb === "Redo")
 			actions.push({ label: "Undo", run: () => this.takeBack({ ...original, id }, { paths: changed }) });
-		this.showResult(title, report, actions);
+		const [first] = skipped;
+		// The last such notice stays until it is answered, and another try would only pile one on top.
+		this.unanswered.get(run.id)?.hide();
+		const notice = this.showResult(title, report, actions, { detail: first && `${first.path}: ${first.reason}` });
+		if (notice && first) this.unanswered.set(run.id, notice);
+		else this.unanswered.delete(run.id);
 		return report;
 	}
 
@@ -167,7 +174,7 @@ export class Runs extends Component {
 		const report = await this.perform(title, work);
 		const { id } = report;
 		const undo = id === undefined ? undefined : { label: "Undo", run: () => this.takeBack({ id, title }) };
-		this.showResult(title, report, [...(undo ? [undo] : []), ...(moreActions?.(report) ?? [])], undo);
+		this.showResult(title, report, [...(undo ? [undo] : []), ...(moreActions?.(report) ?? [])], { undo });
 		return report;
 	}
 
@@ -179,14 +186,14 @@ export class Runs extends Component {
 		title: string,
 		report: Summary,
 		actions: readonly NoticeAction[],
-		undo?: NoticeAction,
-	): void {
+		{ undo, detail }: { undo?: NoticeAction | undefined; detail?: string | undefined },
+	): Notice | undefined {
 		const { changed, skipped, warnings, cancelled } = report;
 		const details = { label: "Details", run: () => this.showDetails(title, report, undo) };
 		const result = `${cancelled ? "cancelled after changing" : "changed"} ${counted(changed.length, "file")}`;
 		const rest = skipped.length > 0 ? `, skipped ${formatCount(skipped.length)}` : "";
-		this.notify(
-			`${title}: ${result}${rest}.`,
+		return this.notify(
+			`${title}: ${result}${rest}.${detail ? ` ${detail}` : ""}`,
 			skipped.length + warnings.length > 0 ? [...actions, details] : actions,
 			cancelled || skipped.length > 0 ? 0 : undefined,
 		);

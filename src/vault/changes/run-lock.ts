@@ -49,10 +49,15 @@ export class RunLock {
 			.finally(() => (this.renewal = undefined)));
 	}
 
+	/** Whether a run is under way, here or in another process. Writes nothing. */
+	async isHeld(): Promise<boolean> {
+		return !this.queue.isIdle || (await this.otherClaims()).live.length > 0;
+	}
+
 	/** Resolves once no run is under way, here or in another process. Writes nothing. */
 	async whenFree(): Promise<void> {
 		const start = this.platform.now().getTime();
-		while (!this.queue.isIdle || (await this.otherClaims()).live.length > 0) await this.wait(start);
+		while (await this.isHeld()) await this.wait(start);
 	}
 
 	private async keepRenewing(until: AbortSignal): Promise<void> {

@@ -1,7 +1,16 @@
+import { type Edit } from "../../base/text";
 import { sectionIn, type Settings, type SettingsSection } from "../settings";
 import { parseSettings, withSetting } from "../settings-text";
 import type { Operation, Step } from "./job";
 import { editsBetween } from "./merge/line-edits";
+
+/** The edit without the characters at its ends that stay, so that several steps can change one long line. */
+function trimmed(text: string, { from, to, insert }: Edit): Edit {
+	let [start, end] = [0, insert.length];
+	for (; from < to && start < end && text[from] === insert[start]; start++) from++;
+	for (; from < to && start < end && text[to - 1] === insert[end - 1]; end--) to--;
+	return { from, to, insert: insert.slice(start, end) };
+}
 
 /**
  * The steps by which settings follow a change, so that they are previewed and undone with it. `change` gives the
@@ -17,7 +26,7 @@ export function settingsSteps<T extends object>(
 		let changed = text;
 		for (const [key, value] of Object.entries(change(sectionIn(parseSettings(text), section))))
 			changed = withSetting(changed, section.key, key, value);
-		return editsBetween(text, changed);
+		return editsBetween(text, changed).map((edit) => trimmed(text, edit));
 	};
 	return [{ group: "Tagsmith's settings", paths: [settings.path], operation }];
 }

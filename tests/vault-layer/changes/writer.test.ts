@@ -98,6 +98,8 @@ describe("settings that follow a rename", () => {
 		});
 		await core.settings.update(FIELD_SETTINGS, { presets: [] });
 		expect(codesOf(await api.history.redo())).toEqual({ [DATA]: "setting-edited" });
+		await api.history.redo({ force: true });
+		expect(JSON.parse(read(DATA)).fields).toEqual({ presets: [{ name: "stage", type: "Input" }], classKey: "kind" });
 	});
 });
 
@@ -113,7 +115,7 @@ describe("a note that became a block", () => {
 	it("has to come back before the block turns into a link again", async () => {
 		const { api, core, id, deletion, files } = await inlined();
 		await core.run(deletion);
-		expect(codesOf(await api.history.undo(id))).toEqual({ "n.md": "linked-note-missing" });
+		expect(codesOf(await api.history.undo(id, { force: true }))).toEqual({ "n.md": "linked-note-missing" });
 		await api.history.undo();
 		await api.history.undo();
 		expect(files()).toEqual(FILES);

@@ -1,29 +1,25 @@
 import { ButtonComponent, Modal } from "obsidian";
 import { causeOf } from "../../../base/errors";
-import { asInEditor } from "../../../base/text";
 import { counted } from "../../../base/words";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
-import { renderDiff } from "../../../obsidian/widgets/diff-view";
 import { renderGradually } from "../../../obsidian/widgets/gradual-list";
 import { renderMessages } from "../../../obsidian/widgets/messages";
 import { ProgressBar } from "../../../obsidian/widgets/progress";
-import type { Conflicts, FileConflict } from "../../../vault/changes/history/history";
+import type { Conflicts } from "../../../vault/changes/history/history";
 import { verbFor } from "../../../vault/changes/history/overview";
-import { editsBetween } from "../../../vault/changes/merge/line-edits";
-import { actionButton, openFile } from "./actions";
-
-/** More than a text field shows without a stutter. The note itself is one click away. */
-const LONGEST_TEXT = 20_000;
+import { actionButton, openFile } from "./buttons";
+import { ConflictRow } from "./conflict-row";
 
 /** Lets the user settle the files that an undo or a redo had to leave. */
 export class ConflictDialog extends Modal {
 	private readonly status = this.contentEl.createDiv({ cls: "tagsmith-status", attr: { role: "status" } });
 	private readonly list = this.contentEl.createDiv("tagsmith-conflicts");
-	private readonly buttons = this.contentEl.createDiv("modal-button-container");
-	private readonly forAll = this.buttons.createDiv("tagsmith-conflicts-all");
-	private readonly done = new ButtonComponent(this.buttons)
+	private readonly done = new ButtonComponent(this.contentEl.createDiv("modal-button-container"))
 		.setButtonText("Close")
 		.onClick(() => this.close());
+	private rows: ConflictRow[] = [];
+	/** The keys of the files that are still in conflict. */
+	private unsettled = new Set<string>();
 
 	/** With `paths`, the dialog is about those files alone, also if they have been kept. */
 	constructor(
@@ -39,93 +35,80 @@ export class ConflictDialog extends Modal {
 	override onOpen(): void {
 		this.done.buttonEl.focus();
 		new ProgressBar(this.status, "Comparing");
-		this.show().catch((error: unknown) => this.status.setText(causeOf(error)));
+		this.draw().catch((error: unknown) => this.status.setText(causeOf(error)));
 	}
 
-	private async show(closesIfNone = false): Promise<void> {
+	private async find(): Promise<Conflicts> {
 		const found = await this.context.core.history.conflicts(this.id, this.paths);
-		const { run, files, problems, ready } = found;
-		if (closesIfNone && files.length + problems.length === 0) return this.close();
+		const { run, files, problems } = found;
 		const title = run.reversal?.title ?? run.title;
-		const past = verbFor(run) === "Undo" ? "undone" : "redone";
+		const extent = files.length > 0 ? counted(files.length, "file") : "full";
+		this.unsettled = new Set(files.map(({ key }) => key));
 		this.status.setText(
 			files.length + problems.length === 0
 				? `“${title}” has no conflict any more.`
-				: `“${title}” could not be ${past} in ${files.length > 0 ? counted(files.length, "file") : "full"}. Whatever you choose, the text that is replaced stays in the history.`,
+				: `“${title}” could not be ${verbFor(run) === "Undo" ? "undone" : "redone"} in ${extent}. Any text that you replace stays in the history.`,
 		);
-		this.list.empty();
-		renderMessages(this.list, { warnings: problems, skipped: [] });
-		renderGradually(this.list, files, (parent, file) => this.renderFile(parent, found, file));
-
-		this.forAll.empty();
-		if (ready > 0)
-			this.addButton(this.forAll, `${verbFor(run)} ${counted(ready, "file")} without a conflict`, title, () =>
-				this.context.runs.takeBack(run, { paths: this.paths }),
-			);
-		if (files.length < 2 && problems.length === 0) return;
-		const keys = files.map(({ key }) => key);
-		const keep = (): Promise<void> => this.context.core.history.keep(this.id, keys, problems.length > 0);
-		this.addButton(this.forAll, "Keep all as they are", title, keep);
-		if (files.length > 1) this.addButton(this.forAll, "Restore all", title, () => this.restore(found, keys));
+		return found;
 	}
 
-	private renderFile(parent: HTMLElement, found: Conflicts, file: FileConflict): void {
-		const { context } = this;
-		const { place, key, reason, effect } = file;
-		const element = parent.createDiv("tagsmith-conflict");
-		element.createEl("strong", { text: place });
-		element.createDiv({ text: reason });
-		const texts = element.createDiv();
-		this.renderTexts(texts, file).catch((error: unknown) => texts.setText(causeOf(error)));
-		if (found.together && found.files.length > 1)
-			element.createDiv({
-				cls: "tagsmith-status",
-				text: "These files belong together, so your choice applies to all of them.",
-			});
-
-		const buttons = element.createDiv("tagsmith-buttons");
-		this.addButton(buttons, "Keep the note", place, () => context.core.history.keep(this.id, [key]));
-		const restoring = effect === "create" ? "Delete the note" : "Restore the earlier text";
-		this.addButton(buttons, restoring, place, () => this.restore(found, [key]));
-		if (!context.app.vault.getFileByPath(place)) return;
-		actionButton(context, buttons, { label: "Open", subject: place }, () => {
-			this.close();
-			return openFile(context, place);
+	private async draw(): Promise<void> {
+		const found = await this.find();
+		const { context, list } = this;
+		list.empty();
+		this.rows = [];
+		renderMessages(list, { warnings: found.problems, skipped: [] });
+		renderGradually(list, found.files, (parent, file) => {
+			const row = new ConflictRow(parent, context, found, file);
+			this.rows.push(row);
+			const { place, key, restoring } = file;
+			this.addButton(row.buttons, row.labels.keep, place, () => context.core.history.keep(this.id, [key]));
+			if (restoring) this.addButton(row.buttons, row.labels.restore, place, () => this.restore(found, [key]));
+			if (context.app.vault.getFileByPath(place)) {
+				actionButton(context, row.buttons, { label: "Open", subject: place }, () => {
+					this.close();
+					return openFile(context, place);
+				});
+			}
+			if (!this.unsettled.has(key)) row.markSettled();
 		});
+		this.drawButtonsForAll(list.createDiv("tagsmith-buttons"), found);
 	}
 
-	private async renderTexts(container: HTMLElement, { place, load }: FileConflict): Promise<void> {
-		const { before, edits } = await load();
-		const current = await this.context.core.planner.read(place);
-		const section = (heading: string): HTMLElement => {
-			container.createDiv({ cls: "tagsmith-conflict-heading", text: heading });
-			return container.createDiv("tagsmith-diff");
-		};
-		if (edits.length > 0) renderDiff(section("The change"), before ?? "", edits);
-		if (current === undefined) return;
-		const now = asInEditor(current);
-		const text = now.length > LONGEST_TEXT ? `${now.slice(0, LONGEST_TEXT)}…` : now;
-		section("The current text").createEl("pre", { text, attr: { tabindex: 0 } });
-		const restoring = before === undefined ? [] : editsBetween(now, asInEditor(before));
-		if (restoring.length > 0) renderDiff(section("What restoring would change"), now, restoring);
+	/** These come after the list, so that the user has passed what they would replace. */
+	private drawButtonsForAll(container: HTMLElement, found: Conflicts): void {
+		const { context, paths } = this;
+		const { run, files, problems, ready } = found;
+		const add = (label: string, work: () => Promise<unknown>): void => this.addButton(container, label, run.title, work);
+		if (ready > 0)
+			add(`${verbFor(run)} ${counted(ready, "file")} without a conflict`, () => context.runs.takeBack(run, { paths }));
+		if (files.length > 1 || problems.length > 0)
+			add("Keep all as they are", () => context.core.history.keep(this.id, [...this.unsettled], problems.length > 0));
+		if (files.filter(({ restoring }) => restoring).length > 1)
+			add("Restore all", () => this.restore(found, [...this.unsettled]));
 	}
 
-	private restore({ run }: Conflicts, paths: readonly string[]): Promise<unknown> {
-		return this.context.runs.takeBack(run, { paths, force: true });
+	/** Replaces no text that the user has not been shown. */
+	private async restore({ run, together }: Conflicts, keys: readonly string[]): Promise<"outdated" | undefined> {
+		for (const row of this.rows) {
+			if ((together || keys.includes(row.key)) && (await row.isOutdated())) return "outdated";
+		}
+		await this.context.runs.takeBack(run, { paths: keys, force: true });
+		return undefined;
 	}
 
-	private addButton(
-		container: HTMLElement,
-		label: string,
-		subject: string,
-		work: () => Promise<unknown>,
-	): void {
+	private addButton(container: HTMLElement, label: string, subject: string, work: () => Promise<unknown>): void {
 		actionButton(this.context, container, { label, subject }, async () => {
-			// The next file's button would take this one's place, and one Enter too many must not press it.
+			// A button that is switched off would take the focus with it.
 			this.done.buttonEl.focus();
-			await work();
-			if (this.paths) this.close();
-			else await this.show(true);
+			if ((await work()) === "outdated") {
+				await this.draw();
+				return this.status.setText("Nothing was restored, because a file has just been edited. This is its new text.");
+			}
+			const { files, problems } = await this.find();
+			if (this.paths || files.length + problems.length === 0) return this.close();
+			// A settled row keeps its place, so that a second click does not land on the next file's button.
+			for (const row of this.rows) if (!this.unsettled.has(row.key)) row.markSettled();
 		});
 	}
 }

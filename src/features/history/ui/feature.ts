@@ -6,7 +6,7 @@ import { addAction } from "../../../obsidian/shell/commands";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { historySettings } from "../../../vault/changes/journal/prune";
 import { interruption } from "../../../vault/changes/journal/run";
-import { finishRun } from "./actions";
+import { finishRun } from "./buttons";
 import { ConflictDialog } from "./conflict-dialog";
 import { HISTORY_VIEW, HistoryView } from "./history-view";
 import { chooseNoticeButton } from "./notice-buttons";

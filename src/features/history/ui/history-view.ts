@@ -9,8 +9,8 @@ const REDRAW_MILLISECONDS = 100;
 
 /** Every run, undo and redo, each with its files and their diffs. */
 export class HistoryView extends ItemView {
-	/** The ids of the runs whose files are showing. */
-	private readonly unfolded = new Set<string>();
+	/** The ids of the runs whose files are showing, each with the text of its filter. */
+	private readonly unfolded = new Map<string, string>();
 	private drawings = 0;
 	/** What is on screen, so that a look at an unchanged journal leaves the focus and the scrolling alone. */
 	private shown: string | undefined;

@@ -8,7 +8,7 @@ import type { RunFile } from "../../../vault/changes/history/history";
 import { type HistoryItem, verbFor } from "../../../vault/changes/history/overview";
 import type { FileState } from "../../../vault/changes/journal/chain";
 import { isUnfinished } from "../../../vault/changes/journal/run";
-import { actionButton, finishRun, openFile } from "./actions";
+import { actionButton, finishRun, openFile } from "./buttons";
 import { ConflictDialog } from "./conflict-dialog";
 
 const FILTER_FROM_FILES = 10;
@@ -22,7 +22,7 @@ export class RunRow {
 		parent: HTMLElement,
 		private readonly context: FeatureContext,
 		private readonly item: HistoryItem,
-		unfolded: Set<string>,
+		private readonly unfolded: Map<string, string>,
 	) {
 		const { run, origin, state } = item;
 		this.verb = verbFor(run);
@@ -32,12 +32,13 @@ export class RunRow {
 		this.summary.createSpan({ cls: "tagsmith-run-title", text: run.title });
 		const time = context.core.platform.moment(run.time).format("lll");
 		this.summary.createDiv({ cls: "tagsmith-status", text: `${time} · ${origin} · ${state}` });
-		this.renderButtons(row.createDiv("tagsmith-buttons"));
+		if (!item.isUnderWay) this.renderButtons(row.createDiv("tagsmith-buttons"));
 
 		// The files are outside the element that folds, so that the buttons stay in reach above a long list.
 		const files = row.createDiv("tagsmith-run-files");
 		details.addEventListener("toggle", () => {
-			unfolded[details.open ? "add" : "delete"](run.id);
+			if (details.open) unfolded.set(run.id, unfolded.get(run.id) ?? "");
+			else unfolded.delete(run.id);
 			files.empty();
 			if (details.open) void this.renderFiles(files.createDiv());
 		});
@@ -57,8 +58,11 @@ export class RunRow {
 		// The original run offers what a redo would, so that each change has one Undo.
 		const isOffered = run.reversal?.kind !== "redo" || !chain.original || isUnfinished(run);
 		if (isOffered && chain.remaining(run) > 0) add(verb, () => context.runs.takeBack(run));
-		const [undo] = run === chain.original ? chain.redoable : [];
-		if (undo) add("Redo", () => context.runs.takeBack(undo));
+		const undos = run === chain.original ? chain.redoable : [];
+		const redoAll = async (): Promise<void> => {
+			for (const undo of undos) await context.runs.takeBack(undo);
+		};
+		if (undos.length > 0) add("Redo", redoAll);
 		if (chain.count(run).blocked > 0) add("Resolve", () => this.resolve());
 	}
 
@@ -69,6 +73,7 @@ export class RunRow {
 			renderMessages(container, { warnings: problems, skipped: [] });
 			const attr = { placeholder: "Filter by path", "aria-label": "Filter by path" };
 			const filter = container.createEl("input", { type: "search", cls: "tagsmith-plan-filter", attr });
+			filter.value = this.unfolded.get(this.item.run.id) ?? "";
 			filter.toggle(files.length >= FILTER_FROM_FILES);
 			const list = container.createDiv();
 			const show = (): void => {
@@ -81,7 +86,10 @@ export class RunRow {
 					this.renderFile(parent, file, !together && files.length > 1),
 				);
 			};
-			filter.addEventListener("input", show);
+			filter.addEventListener("input", () => {
+				this.unfolded.set(this.item.run.id, filter.value);
+				show();
+			});
 			show();
 		} catch (error) {
 			container.createDiv({ cls: "tagsmith-error", text: causeOf(error) });
@@ -113,9 +121,7 @@ export class RunRow {
 		const paths = [key];
 		const add = (label: string, work: () => unknown): void => this.addButton(head, label, place, work);
 		const undo = run === chain.original && chain.redoable.find((each) => chain.stateOf(each, key) === "open");
-		// A redo's own Undo brings back what it replaced by force, so it is offered for a single file too.
-		if (state === "open" && (goesAlone || run.reversal?.kind === "redo"))
-			add(verb, () => context.runs.takeBack(run, { paths }));
+		if (state === "open" && goesAlone) add(verb, () => context.runs.takeBack(run, { paths }));
 		else if (state === "blocked" || state === "kept") add("Resolve", () => this.resolve(paths));
 		else if (undo && goesAlone) add("Redo", () => context.runs.takeBack(undo, { paths }));
 		renderLoadedDiff(element.createDiv("tagsmith-diff"), file.load);

@@ -76,9 +76,11 @@ function takeBackOptions(invocation: Invocation): UndoOptions {
 
 function printTakeBack(invocation: Invocation, report: Report, reverse: string): number {
 	const code = printReport(invocation, report, reverse);
-	if (report.skipped.length > 0 && !invocation.flags.force) {
+	if (report.skipped.length > 0) {
+		const canForce = !invocation.flags.force && report.skipped.some(({ code }) => !code.startsWith("journal-"));
+		const forcing = canForce ? " add --force to give them their earlier text," : "";
 		invocation.terminal.say(
-			"The skipped files stay in the history. Run the command again later, or add --force to give them their earlier text, or --keep to leave them as they are.",
+			`The skipped files stay in the history. Run the command again later,${forcing} or add --keep to leave them as they are.`,
 		);
 	}
 	return code;

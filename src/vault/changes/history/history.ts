@@ -1,14 +1,15 @@
 import { InputError } from "../../../base/errors";
 import { describeOutcome } from "../../../base/outcomes";
 import type { Disposer } from "../../../base/registry";
-import type { Device } from "../../platform";
-import type { Report, WriteOptions } from "../job";
+import type { Device, FileChange } from "../../platform";
+import type { Plan, Report, WriteOptions } from "../job";
 import { chainsOf, type FileState } from "../journal/chain";
 import type { JournalContents, RunProblem } from "../journal/journal";
 import { isFrom, isUnfinished, type Run } from "../journal/run";
+import { type Skip } from "../skip";
 import { noJournal, type Writer, type WriterParts } from "../writer";
 import { type ChainedRun, findRun, runToUndo, undoToRedo } from "./choose-run";
-import { locate, type Located } from "./locate";
+import { locate, locateLatest, type Located } from "./locate";
 import { type HistoryItem, itemOf, itemsOf } from "./overview";
 import { Recovery } from "./recovery";
 import { belongsTogether, entriesIn, type TakeBackOptions, TakingBack } from "./take-back";
@@ -32,8 +33,9 @@ export interface RunDetails extends HistoryItem {
 	problems: string[];
 }
 
-export interface FileConflict extends RunFile {
-	reason: string;
+export interface FileConflict extends Located, Omit<Skip, "path"> {
+	/** Gives what restoring by force would do. Undefined where that would do nothing. */
+	restoring: (() => Promise<FileChange>) | undefined;
 }
 
 export interface Conflicts extends Pick<RunDetails, "run" | "together" | "problems"> {
@@ -63,8 +65,11 @@ export class History {
 
 	/** Every run, undo and redo. */
 	async all(): Promise<RunList<HistoryItem>> {
-		const { runs, problems } = await this.parts.journal.contents();
-		return { items: itemsOf(runs, await this.parts.platform.device()), problems };
+		const { journal, lock, platform } = this.parts;
+		const { runs, problems } = await journal.contents();
+		const [newest] = runs;
+		const underWay = newest && isUnfinished(newest) && (await lock.isHeld()) ? newest.id : undefined;
+		return { items: itemsOf(runs, await platform.device(), underWay), problems };
 	}
 
 	/** This device's runs that were cut short. Waits for any that is merely under way. */
@@ -119,20 +124,24 @@ export class History {
 
 	/** What an undo of a run, or of these files of it, would have to leave. Named files count even if they were kept. */
 	async conflicts(id: string, paths?: readonly string[]): Promise<Conflicts> {
-		const { run, chain, files, together, problems } = await this.details(id);
-		const options = { paths, dryRun: true, byUser: true, includeKept: paths !== undefined };
-		const { changed, skipped } = await new TakingBack(this.parts, chain, run, options).foretell();
-		const reasons = new Map(skipped.map(({ path, reason }) => [path, reason]));
+		const { run, chain, together, problems } = await this.details(id);
+		const { entries: files } = await locateLatest(this.parts, chain, run);
+		const plan = (force: boolean): Promise<Plan> =>
+			new TakingBack(this.parts, chain, run, { paths, dryRun: true, force }).plan();
+		const [plain, forced] = [await plan(false), await plan(true)];
+		const skips = new Map(plain.skipped.map((skip) => [skip.path, skip]));
+		const restorable = new Map(forced.files.map((file) => [file.key, file]));
 		const left = files.flatMap((file) => {
-			const reason = reasons.get(file.place);
-			return reason === undefined ? [] : { ...file, reason };
+			const [skip, planned] = [skips.get(file.place), restorable.get(file.key)];
+			const restoring = planned && ((): Promise<FileChange> => this.parts.planner.load(planned));
+			return skip ? { ...file, reason: skip.reason, code: skip.code, restoring } : [];
 		});
 		return {
 			run,
 			files: left,
 			together,
 			problems: run.state === "undone" ? [] : problems,
-			ready: changed.length,
+			ready: plain.files.length,
 		};
 	}
 

@@ -1,7 +1,9 @@
 import { filterPaced, forEachPaced } from "../../../base/pacing";
-import { fileNameOf } from "../../../base/paths";
+import { extensionOf, fileNameOf } from "../../../base/paths";
 import { isPrintableAscii, normalized } from "../../../base/words";
-import type { EntryInfo } from "../journal/entries";
+import { type Chain } from "../journal/chain";
+import type { EntryInfo, EntryList } from "../journal/entries";
+import { type Run } from "../journal/run";
 import type { JournalParts } from "../journal/torn-files";
 import { isSameNote } from "./identity";
 
@@ -11,6 +13,8 @@ const CLOCK_STEP_MILLISECONDS = 2_000;
 /** An entry with the path that its file has now, or would have if it were there. */
 export interface Located extends EntryInfo {
 	place: string;
+	/** The file at that path is another note: the entry's own has been seen elsewhere, or another entry's is there. */
+	isForeign?: boolean;
 }
 
 /** Finds a file whose name has its accents encoded in the other way, as after sync between two systems. */
@@ -24,12 +28,8 @@ function spellingFinder({ index }: JournalParts): (path: string) => string | und
 	};
 }
 
-/** Of the files that share an entry's creation time, the only one that is its note. */
-async function findRenamed(
-	{ platform, index }: JournalParts,
-	entry: Located,
-	candidates: readonly string[],
-): Promise<string | undefined> {
+/** Of the files that share an entry's creation time, those that may be its note. */
+async function findRenamed({ platform }: JournalParts, entry: Located, candidates: readonly string[]): Promise<string[]> {
 	const nameOf = (path: string): string => fileNameOf(path).toLowerCase();
 	const sameName = candidates.filter((path) => nameOf(path) === nameOf(entry.path));
 	const change = await entry.load().catch(() => undefined);
@@ -39,13 +39,25 @@ async function findRenamed(
 		const text = await platform.files.read(path).catch(() => undefined);
 		if (text === undefined || !change) continue;
 		if (text === change.after) untouched.push(path);
-		else if (sameName.length > 0 || (candidates.length === 1 && isSameNote(change, text))) edited.push(path);
+		else if (sameName.length > 0 || isSameNote(change, text)) edited.push(path);
 	}
-	const [path, rival] = untouched.length > 0 ? untouched : edited;
-	// The file that has the old name now may be the note itself, saved anew by another editor.
-	const present = index.stat(entry.place) && (await platform.files.read(entry.place).catch(() => undefined));
-	const isInDoubt = untouched.length === 0 && change && present !== undefined && isSameNote(change, present);
-	return rival === undefined && !isInDoubt ? path : undefined;
+	return untouched.length > 0 ? untouched : edited;
+}
+
+/** Gives each entry the place at which it was found, unless an entry that was not found still has that place. */
+function relocate(located: readonly Located[], found: Map<Located, string>): void {
+	const byPlace = new Map(located.map((entry) => [entry.place, entry]));
+	for (let isSettled = false; !isSettled; ) {
+		isSettled = true;
+		for (const [entry, place] of found) {
+			const holder = byPlace.get(place);
+			if (!holder || found.has(holder)) continue;
+			entry.isForeign = holder.isForeign = true;
+			found.delete(entry);
+			isSettled = false;
+		}
+	}
+	for (const [entry, place] of found) entry.place = place;
 }
 
 /** Finds where the files of a run are now. A renamed or moved note is known by its creation time and its text. */
@@ -75,20 +87,40 @@ export async function locate(
 	);
 	if (missing.length === 0) return located;
 
-	const places = new Set(located.map(({ place }) => place));
 	const byCreation = new Map<number | undefined, string[]>(missing.map(({ created }) => [created, []]));
 	await forEachPaced(platform, index.filePaths(), (path) => {
 		const { ctime = 0, mtime = 0 } = index.stat(path) ?? {};
 		// Notes copied in one go share a creation time, but only those of the run were written since.
 		const wasWritten = mtime > ctime + 1 && mtime > runTime - CLOCK_STEP_MILLISECONDS;
-		if (wasWritten && !places.has(path)) byCreation.get(ctime)?.push(path);
+		if (wasWritten && !taken.has(path)) byCreation.get(ctime)?.push(path);
 	});
+	const found = new Map<Located, string>();
 	await forEachPaced({ pause: () => platform.pause(), concurrency: 1 }, missing, async (entry) => {
-		const candidates = (byCreation.get(entry.created) ?? []).filter((path) => !places.has(path));
-		const path = candidates.length > 0 ? await findRenamed(parts, entry, candidates) : undefined;
-		if (path === undefined) return;
-		places.add(path);
-		entry.place = path;
+		const isCandidate = (path: string): boolean => !taken.has(path) && extensionOf(path) === extensionOf(entry.path);
+		const candidates = (byCreation.get(entry.created) ?? []).filter(isCandidate);
+		const [path, rival] = candidates.length > 0 ? await findRenamed(parts, entry, candidates) : [];
+		if (rival !== undefined) entry.isForeign = true;
+		else if (path !== undefined) {
+			taken.add(path);
+			found.set(entry, path);
+		}
 	});
+	relocate(located, found);
 	return located;
+}
+
+/**
+ * The files of a run as an undo of it has to see them. Where a redo has made the change again, around later edits or by
+ * force, that is the change to take back.
+ */
+export async function locateLatest(parts: JournalParts, chain: Chain, run: Run): Promise<EntryList<Located>> {
+	const { entries, problems } = await parts.journal.entries(run);
+	const byKey = new Map(entries.map((entry) => [entry.key, entry]));
+	const isLatestRedo = (key: string, redo: Run): boolean => byKey.has(key) && chain.lastWriter(key) === redo;
+	for (const redo of run.reversal ? [] : chain.runs) {
+		if (redo.reversal?.kind !== "redo" || chain.remaining(redo) === 0) continue;
+		for (const entry of (await parts.journal.entries(redo)).entries)
+			if (isLatestRedo(entry.key, redo)) byKey.set(entry.key, entry);
+	}
+	return { entries: await locate(parts, [...byKey.values()], run.time), problems };
 }

@@ -8,6 +8,8 @@ import type { ChainedRun } from "./choose-run";
 export interface HistoryItem extends ChainedRun {
 	origin: string;
 	state: string;
+	/** It is still being written, although its log looks like that of an interrupted run. */
+	isUnderWay: boolean;
 }
 
 /** What taking this run back is called. */
@@ -38,13 +40,16 @@ function describeState(run: Run, chain: Chain): string {
 	].join(", ");
 }
 
-export function itemOf({ run, chain }: ChainedRun, device: Device): HistoryItem {
-	return { run, chain, origin: describeOrigin(run, device), state: describeState(run, chain) };
+/** `underWay` is the id of the run that is being written now, if one is. */
+export function itemOf({ run, chain }: ChainedRun, device: Device, underWay?: string): HistoryItem {
+	const isUnderWay = run.id === underWay && isUnfinished(run);
+	const state = isUnderWay ? "under way" : describeState(run, chain);
+	return { run, chain, origin: describeOrigin(run, device), state, isUnderWay };
 }
 
 /** Every run, undo and redo, newest first. */
-export function itemsOf(runs: readonly Run[], device: Device): HistoryItem[] {
+export function itemsOf(runs: readonly Run[], device: Device, underWay: string | undefined): HistoryItem[] {
 	return chainsOf(runs)
-		.flatMap((chain) => chain.runs.map((run) => itemOf({ run, chain }, device)))
+		.flatMap((chain) => chain.runs.map((run) => itemOf({ run, chain }, device, underWay)))
 		.sort((a, b) => compareText(b.run.id, a.run.id));
 }

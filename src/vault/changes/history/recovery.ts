@@ -3,7 +3,7 @@ import { outcome, type Outcome, type Warning } from "../../../base/outcomes";
 import { forEachPaced } from "../../../base/pacing";
 import type { Report, WriteOptions } from "../job";
 import type { JournalEntry } from "../journal/entries";
-import { isFrom, isUnfinished, type Run } from "../journal/run";
+import { isLocal, isUnfinished, type Run } from "../journal/run";
 import { entriesAtRisk, findTornFiles, type TornFile } from "../journal/torn-files";
 import { mergeBack } from "../merge";
 import { summaryOf } from "../report";
@@ -40,7 +40,7 @@ export class Recovery {
 		const run = await this.repair(given);
 		if (!isUnfinished(run)) return run;
 		// A file that another device's run seems not to have reached may only be waiting for sync.
-		const isOwn = isFrom(await this.parts.platform.device(), run);
+		const isOwn = isLocal(await this.parts.platform.device(), run);
 		const settled = [...new Set([...run.settled, ...(isOwn ? await this.unwrittenKeys(run) : [])])];
 		return this.mark(run, { state: "done", settled });
 	}

@@ -17,8 +17,10 @@ export interface TakeBackContext {
 	settingsPath: string;
 	/** A file in conflict gets its earlier text, whatever it holds. */
 	force: boolean;
-	/** The run was made in this copy of the vault, so none of its files can still be on their way by sync. */
-	isLocal: boolean;
+	/** The file at the entry's path is known to be another note. */
+	isForeign: boolean;
+	/** A file that the run created may be gone without holding up the files that belong with it. */
+	mayBeGone: boolean;
 }
 
 /** A target whose operation gets the file's entry, which is read from the journal only then. */
@@ -58,7 +60,7 @@ function mergeEdits(entry: JournalEntry, source: Source, context: TakeBackContex
 	const { path, text } = source;
 	if (text === before) return [];
 	if (text !== after && path === context.settingsPath)
-		return editsBetween(text, mergeSettings({ before, after, current: text }));
+		return editsBetween(text, mergeSettings({ before, after, current: text }, context.force));
 	const isEditedNote = text !== after && isNotePath(path);
 	const isOtherFile = created !== undefined && context.index.stat(path)?.ctime !== created;
 	if (isEditedNote && isOtherFile && !isSameNote(entry, text)) throw new Conflict(outcome("other-note"));
@@ -77,14 +79,15 @@ function revert(entry: JournalEntry, source: Source, context: TakeBackContext): 
 	const { before, after } = entry;
 	const { exists, text, path } = source;
 	if (isAsBefore(entry, path, exists ? text : undefined)) {
-		if (before === undefined && context.isLocal) return [];
-		throw new Conflict(outcome("change-missing"));
+		if (before === undefined && context.mayBeGone) return [];
+		throw new Conflict(outcome(before === undefined ? "note-missing" : "change-missing"));
 	}
 	if (after === undefined) {
 		if (exists) throw new Conflict(outcome("name-taken", { path }));
 		return restore(entry, source);
 	}
 	if (!exists) throw new Conflict(outcome("note-missing"));
+	if (context.isForeign) throw new Conflict(outcome("other-note"));
 	if (before !== undefined) return mergeEdits(entry, source, context);
 	if (asInEditor(text) !== asInEditor(after)) throw new Conflict(outcome("created-note-edited"));
 	return restore(entry, source);

@@ -1,19 +1,21 @@
 import { causeOf, InputError } from "../../../base/errors";
 import { describeOutcome, describeWarning, type Outcome, outcome } from "../../../base/outcomes";
+import { HISTORY_MESSAGES } from "../../../base/outcomes/history";
 import { filterPaced } from "../../../base/pacing";
 import { isNotePath, isWithinFolder, vaultPath } from "../../../base/paths";
 import { normalized } from "../../../base/words";
 import type { Plan, PlannedFile, Report, WriteOptions } from "../job";
 import { type Chain, keysOf } from "../journal/chain";
 import { needsRecovery } from "../journal/journal";
-import { isFrom, type KeySet, type Reversal, type Run } from "../journal/run";
+import { isLocal, type KeySet, type Reversal, type Run } from "../journal/run";
 import { dryReport, emptyReport } from "../report";
 import { type Skip, skipOf } from "../skip";
 import { dependsOnOthers } from "../write-files";
 import { keyOf, type Writer, type WriterParts } from "../writer";
-import { locate, type Located } from "./locate";
+import { locateLatest, type Located } from "./locate";
 import { Recovery } from "./recovery";
 import { replayTarget, takeBack } from "./replay";
+import { linksLeftBehind } from "./stale-links";
 
 export interface TakeBackOptions extends WriteOptions {
 	/** Only these files, and the files in these folders. */
@@ -22,8 +24,6 @@ export interface TakeBackOptions extends WriteOptions {
 	force?: boolean | undefined;
 	/** A file in conflict stays as it is, and is not asked about again. */
 	keep?: boolean | undefined;
-	/** Files that were kept are tried again. Naming files and forcing them implies it. */
-	includeKept?: boolean;
 }
 
 /** Whether a run's files are taken back all together or not at all. */
@@ -95,19 +95,19 @@ export class TakingBack {
 		return this.run.reversal?.kind === "undo" ? "redo" : "undo";
 	}
 
-	private async plan(): Promise<Plan> {
+	async plan(): Promise<Plan> {
 		const { platform, index, planner, settings, tornFiles } = this.parts;
 		const { signal, force = false, dryRun, onProgress } = this.options;
 		await platform.refresh();
 		await this.recover();
 		await this.choose();
 		const { run, recovery } = this;
-		const isLocal = !run.origin || run.origin.vaultCopy === (await platform.device()).vaultCopy;
-		const context = { index, settingsPath: settings.path, force, isLocal };
 		const inOrder = belongsTogether(run, this.entries);
+		const mayBeGone = inOrder && isLocal(await platform.device(), run);
+		const context = { index, settingsPath: settings.path, force, mayBeGone };
 		const targets = (inOrder ? [...this.chosen].reverse() : this.chosen)
 			.filter(({ place }) => !recovery.failed.some(({ path }) => path === place))
-			.map((entry) => replayTarget(entry, (stored, source) => takeBack(stored, source, context)));
+			.map((entry) => replayTarget(entry, (stored, source) => takeBack(stored, source, { ...context, isForeign: entry.isForeign === true })));
 
 		const title = `${this.kind === "undo" ? "Undo" : "Redo"} “${run.reversal?.title ?? run.title}”`;
 		const job = { title, steps: [], warnings: recovery.warnings };
@@ -122,14 +122,15 @@ export class TakingBack {
 			if (obstacle) heldBack.push(skipOf(file.path, obstacle));
 			else files.push(file);
 		}
-		return { ...planned, job: { ...job, inOrder }, files, skipped: [...skipped, ...heldBack] };
+		const warnings = [...planned.warnings, ...(await linksLeftBehind(this.parts, files))];
+		return { ...planned, job: { ...job, inOrder }, files, warnings, skipped: [...skipped, ...heldBack] };
 	}
 
 	private async recover(): Promise<void> {
 		const device = await this.parts.platform.device();
 		for (const run of this.chain.runs.filter(needsRecovery)) {
 			// Another device's run may look interrupted only because the end of its log has not arrived.
-			if (run !== this.run && !isFrom(device, run)) continue;
+			if (run !== this.run && !isLocal(device, run)) continue;
 			const closed = await this.recovery.close(run);
 			this.chain = this.chain.with(closed);
 			if (run === this.run) this.run = closed;
@@ -139,20 +140,25 @@ export class TakingBack {
 	private async choose(): Promise<void> {
 		const { journal, platform } = this.parts;
 		const { run, chain } = this;
-		const { paths, force, includeKept = paths && force } = this.options;
-		const { entries, problems } = await journal.entries(run);
-		this.entries = await locate(this.parts, entries, run.time);
+		const { paths } = this.options;
+		const { entries, problems } = await locateLatest(this.parts, chain, run);
+		this.entries = entries;
 		this.lost = problems.map((problem) => skipOf(journal.folderOf(run.id), problem));
-		const states = includeKept ? ["open", "blocked", "kept"] : ["open", "blocked"];
+		// Naming a file that was kept, or a run that has only such files left, asks for another try.
+		const states = paths || chain.remaining(run) === 0 ? ["open", "blocked", "kept"] : ["open", "blocked"];
 		const within = paths ? entriesIn(run, this.entries, paths) : this.entries;
 		this.chosen = await filterPaced(platform, within, ({ key }) => states.includes(chain.stateOf(run, key)));
+		if (paths && this.chosen.length === 0 && this.recovery.warnings.length === 0) {
+			const title = run.reversal?.title ?? run.title;
+			throw new InputError(`There is nothing of “${title}” left to ${this.kind} in ${paths.join(", ")}.`);
+		}
 	}
 
 	/** Finds what keeps a file from being taken back although it has no conflict of its own. */
 	private obstacles(skipped: readonly Skip[], inOrder: boolean): (file: PlannedFile) => Outcome | undefined {
 		const { run, chain, entries } = this;
 		const { force } = this.options;
-		const needed = this.kind === "undo" && !force ? (chain.original?.undoNeeds ?? []) : [];
+		const needed = this.kind === "undo" ? (chain.original?.undoNeeds ?? []) : [];
 		const missing = needed.find((path) => !this.parts.index.stat(path));
 		const skippedPaths = new Set(skipped.map(({ path }) => path));
 		const chosen = new Set(this.chosen);
@@ -192,10 +198,13 @@ export class TakingBack {
 		const planned = new Set(plan.files.map(keyOf));
 		const tried = new Set(chosen.map(({ key }) => key));
 		const left = chosen.filter(({ place }) => skippedPaths.has(place)).map(({ key }) => key);
+		// A file that could not be written has no conflict, and only needs another try.
+		const conflicts = new Set(skipped.filter(({ code }) => code in HISTORY_MESSAGES).map(({ path }) => path));
+		const conflicting = chosen.filter(({ place }) => conflicts.has(place)).map(({ key }) => key);
 		const needless = chosen.filter(({ key, place }) => !planned.has(key) && !skippedPaths.has(place));
 		const { keep, paths } = this.options;
 		const kept = [...new Set([...run.kept, ...needless.map(({ key }) => key), ...(keep ? left : [])])];
-		const blocked = [...run.blocked.filter((key) => !tried.has(key)), ...(keep ? [] : left)];
+		const blocked = [...run.blocked.filter((key) => !tried.has(key)), ...(keep ? [] : conflicting)];
 		// The files of a lost part have no keys by which they could be kept one by one.
 		const state = keep && !paths && this.lost.length > 0 ? "undone" : run.state;
 		if (JSON.stringify([state, kept, blocked]) !== JSON.stringify([run.state, run.kept, run.blocked]))

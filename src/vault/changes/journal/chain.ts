@@ -65,6 +65,11 @@ export class Chain {
 		return this.runs.find(({ reversal }) => reversal?.kind !== "undo");
 	}
 
+	/** The run whose write the file has last had. */
+	lastWriter(key: string): Run | undefined {
+		return this.lists.find((each) => each.wrote(key))?.run;
+	}
+
 	stateOf(run: Run, key: Key): FileState {
 		const own = this.lists[this.runs.indexOf(run)] as Lists;
 		if (own.settled.has(key)) return "unwritten";

@@ -33,9 +33,9 @@ export interface EntryInfo extends Pick<JournalEntry, "key" | "path" | "movedTo"
 	load: () => Promise<JournalEntry>;
 }
 
-export interface EntryList {
+export interface EntryList<Entry = EntryInfo> {
 	/** The last entry of each file, in the order in which the run wrote them. */
-	entries: EntryInfo[];
+	entries: Entry[];
 	/** One for each part that is missing or damaged. */
 	problems: Outcome[];
 }

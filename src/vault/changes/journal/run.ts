@@ -83,6 +83,11 @@ export function isFrom(device: Device, { origin }: Run): boolean {
 	return origin.program === device.program ? origin.id === device.id : origin.vaultCopy === device.vaultCopy;
 }
 
+/** Whether a run was made in this very copy of the vault, so that none of its files can be on their way by sync. */
+export function isLocal(device: Device, run: Run): boolean {
+	return isFrom(device, run) && (run.origin?.vaultCopy ?? device.vaultCopy) === device.vaultCopy;
+}
+
 function readOrigin(stored: unknown): Origin | undefined {
 	if (!isRecord(stored)) return undefined;
 	return {

@@ -8,8 +8,6 @@ import { shareFound, wordsOf } from "./resemblance";
 
 /** A line that keeps this share of its words has been reworded, and not replaced by another. */
 const REWORDED = 0.5;
-/** A line that has all the words of another may be that line, edited, if they make up this share of its own. */
-const RIVAL = 1 / 3;
 
 /** The same part of a file before a change, after it, and now. */
 export interface Versions<Part = string> {
@@ -46,6 +44,11 @@ export function pairLines(before: string, edits: readonly Edit[]): LinePair[] {
 	return pairs;
 }
 
+/** A task's line as it reads before it is ticked. */
+function unticked(line: string): string {
+	return line.replace(/^([\s>]*(?:[-*+]|\d+[.)]) )\[.\]/, "$1[ ]").trimEnd();
+}
+
 /** The lines that a change left, and where they are in the current text. */
 class Alignment {
 	private readonly after: string[];
@@ -79,24 +82,33 @@ class Alignment {
 			added.some((line) => line.trim() !== "") ||
 			this.neighbour(at - 1) === start - 1 ||
 			this.neighbour(at + added.length) === start + added.length;
+		// An indented line that the user has put below a line would be left behind without it.
+		const [next = ""] = lost === undefined && removed.length === 0 ? this.newLinesFrom(start + added.length, 1) : [];
+		if (/^\s+\S/.test(next)) throw new Conflict(outcome("line-edited", { line: added.at(-1) ?? "" }));
 		if (lost !== undefined || !isKnown) throw new Conflict(outcome("line-edited", { line: lost ?? "" }));
 		return start;
 	}
 
 	/**
-	 * Whether a new line beside this current one may be the line itself, edited, which would make this one a copy.
-	 * Ticking a task and typing it again above leaves that.
+	 * Whether a new line near this current one may be the line itself, edited, which would make this one a copy.
+	 * Ticking a task and typing it again above leaves that, and so does changing a value that a new section then repeats.
 	 */
 	private hasRival(line: number): boolean {
-		const text = this.current[line] ?? "";
+		const text = unticked(this.current[line] ?? "");
 		const words = wordsOf(text);
-		for (const step of words.size > 1 ? [-1, 1] : []) {
-			for (let at = line + step; !this.matched.has(at); at += step) {
-				const other = this.current[at] ?? "";
-				if (shareFound(words, other) === 1 && shareFound(wordsOf(other), text) >= RIVAL) return true;
-			}
-		}
-		return false;
+		const [firstWord] = words;
+		const extendsIt = (other: string): boolean => `${other} `.startsWith(`${text} `);
+		const rewordsIt = (other: string): boolean =>
+			[...wordsOf(other)][0] === firstWord && shareFound(words, other) >= REWORDED;
+		const [above, below] = [this.newLinesFrom(line - 1, -1), this.newLinesFrom(line + 1, 1)];
+		return words.size > 0 && ([...above, ...below].some(extendsIt) || above.some(rewordsIt));
+	}
+
+	/** The current lines from this one up or down to the next that the change left there. */
+	private newLinesFrom(line: number, step: 1 | -1): string[] {
+		const lines: string[] = [];
+		for (let at = line; !this.matched.has(at); at += step) lines.push(unticked(this.current[at] ?? ""));
+		return lines;
 	}
 
 	/** The current position of a line that is still there, or that has been reworded where it stood. */
@@ -125,7 +137,7 @@ function fitToEnd(
 	const isOpen = (lines: readonly string[]): boolean => lines.at(-1)?.endsWith("\n") === false;
 	if (isOpen(added) === isOpen(replaced) && (isAtEnd || !isOpen(removed))) return earlier;
 	if (removed.length === 0 || added.length === 0 || isOpen(removed) !== isOpen(added))
-		throw new Conflict(outcome("place-unclear", { line: removed.at(-1) ?? added.at(-1) ?? "" }));
+		throw new Conflict(outcome("end-edited"));
 	return withoutLineEnding(earlier) + (/\r?\n$/.exec(replaced.at(-1) ?? "")?.[0] ?? "");
 }
 

@@ -9,8 +9,11 @@ function sectionOf(data: Record<string, unknown>, key: string): Record<string, u
 	return isRecord(section) ? section : {};
 }
 
-/** Takes a change back from the settings file, setting by setting, because each save lays that file out anew. */
-export function mergeSettings(texts: Versions): string {
+/**
+ * Takes a change back from the settings file, setting by setting, because each save lays that file out anew.
+ * With `force`, a setting that has been changed again gets its earlier value too, and all others still stay.
+ */
+export function mergeSettings(texts: Versions, force: boolean): string {
 	const before = parseSettings(texts.before);
 	const after = parseSettings(texts.after);
 	const current = parseSettings(texts.current);
@@ -21,7 +24,7 @@ export function mergeSettings(texts: Versions): string {
 				getOwn(sectionOf(data, section), key),
 			);
 			if (JSON.stringify(earlier) === JSON.stringify(written)) continue;
-			if (JSON.stringify(present) !== JSON.stringify(written))
+			if (!force && JSON.stringify(present) !== JSON.stringify(written))
 				throw new Conflict(outcome("setting-edited", { key }));
 			merged = withSetting(merged, section, key, earlier);
 		}

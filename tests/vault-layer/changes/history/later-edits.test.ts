@@ -126,9 +126,10 @@ function editLater(before: string, after: string, steps) {
 	for (const [kind, number] of steps) {
 		const at = number % edited.length;
 		const line = edited[at];
+		// A key that is typed into a list, or deleted above one, would give the items to another property.
+		const isAboveItem = edited[0] === "---" && at < edited.indexOf("---", 1) && /^(\s|- )/.test(edited[at + 1]);
+		if (isAboveItem && kind !== "extend") continue;
 		if (kind === "type") {
-			// A key typed into a list would take the items below it for its own.
-			if (edited[0] === "---" && at < edited.indexOf("---", 1) && /^(\s|- )/.test(edited[at + 1])) continue;
 			typed.push(`typed${typed.length}: x`);
 			edited.splice(at + 1, 0, typed.at(-1));
 		} else if (isShared(line) && expected.includes(line)) {

@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { tagToPropertyJob } from "../../../../src/features/tag-operations/properties";
 import { readCases } from "../../../support/cases";
-import { codesOf, openTestVault } from "../../../support/history";
+import { codesOf, openTestVault, PLUGIN } from "../../../support/history";
 
 /** Files made within a few milliseconds can share a creation time. */
 const later = () => setTimeout(20);
@@ -52,14 +52,16 @@ describe("a conflict", () => {
 		expect([files()["a.md"], await titles()]).toEqual(["A #fern\nMore #fern\n", []]);
 		await api.history.redo();
 		expect(files()).toEqual(LEFT);
-		expect(codesOf(await api.history.undo())).toEqual({ "a.md": "line-edited" });
+		expect(await titles()).toEqual(["Rename #fern to #moss"]);
 	});
 
 	it("is settled by keeping the note, and that can be reconsidered", async () => {
 		const { api, files, titles, id } = await conflicted();
 		expect(await api.history.undo(undefined, { keep: true })).toMatchObject({ changed: [], skipped: [] });
 		expect([files(), await titles()]).toEqual([LEFT, []]);
-		expect((await api.history.undo(id, { force: true })).changed).toEqual([]);
+		expect(codesOf(await api.history.undo(id))).toEqual({ "a.md": "line-edited" });
+		expect(await titles()).toEqual([]);
+		await expect(api.history.undo(id, { paths: ["b.md"] })).rejects.toThrow("left to undo in b.md");
 		expect((await api.history.undo(id, { force: true, paths: ["a"] })).changed).toEqual(["a.md"]);
 		await expect(api.history.undo(id, { force: true, keep: true })).rejects.toThrow("Choose one");
 	});
@@ -106,15 +108,25 @@ describe("redo", () => {
 	});
 
 	it("has conflicts of its own, and what it replaces by force can be had back", async () => {
-		const { api, core, files, write } = await openTestVault({ "n.md": "#a\n" });
+		const { api, files, write } = await openTestVault({ "n.md": "#a\n" });
 		await api.tags.rename("a", "b");
 		await api.history.undo();
 		write({ "n.md": "#a, mine\n" });
 		expect(codesOf(await api.history.redo())).toEqual({ "n.md": "line-edited" });
 		await api.history.redo({ force: true });
 		expect(files()).toEqual({ "n.md": "#b\n" });
-		await api.history.undo((await core.history.all()).items[0].run.id);
+		await api.history.undo();
 		expect(files()).toEqual({ "n.md": "#a, mine\n" });
+	});
+
+	it("is undone without a conflict after it went around an edit", async () => {
+		const { api, files, write } = await openTestVault({ "n.md": "A\n#fern\nB\n" });
+		await api.tags.remove("fern");
+		await api.history.undo();
+		write({ "n.md": "A\n#fern\nNew\nB\n" });
+		await api.history.redo();
+		await api.history.undo();
+		expect(files()).toEqual({ "n.md": "A\n#fern\nNew\nB\n" });
 	});
 
 	it("takes single notes back and forth", async () => {
@@ -201,6 +213,58 @@ describe("a note that is not where it was", () => {
 		vault.write({ "n.md": text });
 		expect((await vault.api.history.undo()).skipped).toHaveLength(1);
 		expect(vault.files()).toEqual({ "n.md": text });
+	});
+
+	it.each([
+		["---\nid: 5\n---\nBuy milk\n", "Cows gave less milk this year. Buy more hay.\n"],
+		["---\nid: 5\nby:\n---\n", "---\nby:\nfor: taxes\n---\nOther\n"],
+		["Meeting\nid:: 5\n", "Another agenda\nMeeting\n"],
+	])("is not taken for the short note %j by a few shared words", async (old, text) => {
+		const vault = await openTestVault({ "n.md": old });
+		await vault.api.fields.remove("n.md", "id");
+		await later();
+		vault.remove("n.md");
+		vault.write({ "n.md": text });
+		expect(codesOf(await vault.api.history.undo())).toEqual({ "n.md": "other-note" });
+	});
+
+	it.each([
+		["", "First words"],
+		["今天天气很好\n", "今天天气很好啊\n"],
+	])("is still itself when %j becomes %j in the same file", async (body, edited) => {
+		const { api, write, files } = await openTestVault({ "n.md": `---\nid: 5\n---\n${body}` });
+		await api.fields.remove("n.md", "id");
+		write({ "n.md": edited });
+		await api.history.undo();
+		expect(files()).toEqual({ "n.md": `---\nid: 5\n---\n${edited}` });
+	});
+
+	it("is told from a note of the same template that has taken its name, also in a swap", async () => {
+		const week = (tag: string) => `# Week\n${tag}## Monday\n## Tuesday\n## Goals\n`;
+		const { api, folder, write, files } = await openTestVault({});
+		for (const name of ["a", "b", "c"]) await later().then(() => write({ [`${name}.md`]: week(`#old/${name}\n`) }));
+		await later();
+		await api.tags.remove("old");
+		const rename = (from, to) => renameSync(join(folder, `${from}.md`), join(folder, `${to}.md`));
+		for (const [from, to] of ["ax", "ba", "xb", "cd"]) rename(from, to);
+		write({ "d.md": `${week("")}Run\n`, "c.md": week("") });
+		expect((await api.history.undo()).skipped).toEqual([]);
+		expect(files()).toEqual({
+			"a.md": week("#old/b\n"),
+			"b.md": week("#old/a\n"),
+			"c.md": week(""),
+			"d.md": `${week("#old/c\n")}Run\n`,
+		});
+	});
+
+	it("is waited for also if the run created it", async () => {
+		const { api, folder, files } = await openTestVault({ "x.pdf": "" });
+		await api.tags.add("fern", ["x.pdf"]);
+		renameSync(join(folder, "Shadows"), join(folder, "Meta"));
+		expect(Object.values(codesOf(await api.history.undo()))).toEqual(["note-missing"]);
+		renameSync(join(folder, "Meta"), join(folder, "Shadows"));
+		await api.history.undo();
+		expect(files()).toEqual({ "x.pdf": "" });
 	});
 
 	it("is merged after an editor has saved it as a new file", async () => {
@@ -307,11 +371,18 @@ it("foretells a read-only file in a dry run, and keeps the run for another try",
 	const { api, folder, files } = await openTestVault(given);
 	await api.tags.rename("a", "b");
 	chmodSync(join(folder, "b.md"), 0o444);
-	const outcome = { changed: ["a.md"], skipped: [{ path: "b.md", reason: "It is read-only." }] };
+	const outcome = { changed: ["a.md"], skipped: [{ path: "b.md", code: "read-only-file" }] };
 	expect(await api.tags.rename("b", "c", { dryRun: true })).toMatchObject(outcome);
 	expect(await api.history.undo(undefined, { dryRun: true })).toMatchObject(outcome);
 	expect(await api.history.undo()).toMatchObject(outcome);
 	chmodSync(join(folder, "b.md"), 0o644);
 	expect((await api.history.undo()).changed).toEqual(["b.md"]);
 	expect(files()).toEqual(given);
+});
+
+it("respects a folder that was marked as read-only after the vault was opened", async () => {
+	const { api, write } = await openTestVault({ "L/a.md": "#a" });
+	await api.tags.rename("a", "b");
+	write({ [`${PLUGIN}/data.json`]: '{ "readOnly": { "folders": ["L"] } }' });
+	expect(codesOf(await api.history.undo())).toEqual({ "L/a.md": "read-only-folder" });
 });

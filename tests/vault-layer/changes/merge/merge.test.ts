@@ -20,7 +20,7 @@ function undone(
 	try {
 		return applyEdits(current, mergeBack({ path, before, after, edits }, current));
 	} catch (error) {
-		if (error instanceof Conflict) return error.code;
+		if (error instanceof Conflict) return error.outcome.code;
 		throw error;
 	}
 }
@@ -46,6 +46,7 @@ describe("a changed line", () => {
 		["a line below the unended last", "A #fern", "A #moss\nB", "A #fern\nB"],
 		["the loss of the lines below", "A #fern\nB\n", "A #moss", "A #fern"],
 		["reworded neighbours", "A\nB #fern\nC\n", "X\nB #moss\nY\n", "X\nB #fern\nY\n"],
+		["new uses of the name around it", "A #fern\n", "B #moss\nA #moss\nA #moss?\n", "B #moss\nA #fern\nA #moss?\n"],
 		["a copy further down", "#fern\nB\n", "#moss\nB\n#moss\n", "#fern\nB\n#moss\n"],
 		["a twin that it always had", "#fern\n#moss\n", "#moss\n#moss\nX\n", "#fern\n#moss\nX\n"],
 		["new properties", "#fern\n", block("a: 1", "#moss\n"), block("a: 1", "#fern\n")],
@@ -67,6 +68,9 @@ describe("a changed line", () => {
 			"- [ ] #fern Sow\n",
 			"- [ ] #moss Sow\n- [x] #moss Sow ✅ 2026-05-01\n",
 		],
+		["a tick and a note, with the task typed again", "- [ ] #fern\n", "- [ ] #moss\n- [x] #moss done by Ann today\n"],
+		["an edit, with the old line in a new section", "# A\nk:: fern\n", "# A\nk:: oak\n\n# B\nk:: moss\n"],
+		["an addition, with the old line in a new section", "# A\n#fern\n", "# A\n#moss #now\n\n# B\n#moss\n"],
 		["a move", "A #fern\nB\nC\n", "B\nC\nA #moss\n"],
 		["an undo by hand", "A #fern\n", "A #fern\nB\n"],
 	])("is a conflict after %s", (_name, before, current) => {
@@ -96,7 +100,8 @@ describe("lines that came or went", () => {
 		["a retyped line", "A\nX\nC\n", "A\nC\n", "A\nX\nC\nD\n", "place-unclear"],
 		["typing beside a new blank line", "A\nB\n", "A\n\nB\n", "A\n\nN\nB\n", "A\nN\nB\n"],
 		["other text around a new blank line", "A\nB\n", "A\n\nB\n", "X\n\nY\n", "line-edited"],
-		["typing below a new final line break", "A #t", "A #t\n", "A #t\nB\n", "place-unclear"],
+		["typing below a new final line break", "A #t", "A #t\n", "A #t\nB\n", "end-edited"],
+		["a continuation of a moved footnote", "[^1]: x\nB\nC\n", "B\nC\n[^1]: x\n", "B\nC\n[^1]: x\n    y\n", "line-edited"],
 		["typing above a new final line break", "A #t", "A #t\n", "B\nA #t\n", "B\nA #t"],
 		["an editor's save", "A\r\nX\r\nC\r\n", "A\r\nC\r\n", "A\nC\nD\n", "A\nX\nC\nD\n"],
 	])("after %s", (_name, before, after, current, expected) => {
