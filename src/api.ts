@@ -1,30 +1,43 @@
-import { fieldsApi, type FieldsApi } from "./domain/fields/api";
+import type { Action } from "./domain/actions/action";
+import { Actions, type BatchStep } from "./domain/actions/actions";
+import { addCalls, type GroupedCalls } from "./domain/actions/calls";
+import { type JsonSchema, schemaOf } from "./domain/actions/param";
+import { currentField } from "./domain/fields/api";
 import { processFrontMatter } from "./domain/fields/process-frontmatter";
-import { renameTagJob } from "./domain/tags/rename";
-import { formatApi, type FormatApi } from "./features/format/job";
+import { FEATURES } from "./features";
 import { historyApi, type HistoryApi } from "./features/history/api";
 import { queryApi, type QueryApi } from "./features/query/api";
-import { tagOperationsApi, type TagOperationsApi } from "./features/tag-operations/api";
 import { withoutHash } from "./syntax/tag-name";
-import { pathsOf, type Options, type PathLike } from "./vault/api-options";
+import type { Options, PathLike } from "./vault/api-options";
 import type { Report } from "./vault/changes/job";
 import type { Core } from "./vault/core";
 import type { TagCount } from "./vault/index/tag-table";
 import type { FileTimes } from "./vault/platform";
 
-/** The one object that scripts in Obsidian and programs under Node work with. */
-export interface Api {
-	tags: TagOperationsApi & {
+type EveryAction = Extract<NonNullable<(typeof FEATURES)[number]["actions"]>[number], Action>;
+
+/** The calls that derive from actions. `format` is the one without a group, and may leave out its argument. */
+type ActionCalls = GroupedCalls<EveryAction> & {
+	format(paths?: PathLike | readonly PathLike[], options?: Options & { rules?: readonly string[] | undefined }): Promise<Report>;
+};
+
+interface OtherCalls {
+	tags: {
 		list(): TagCount[];
 		/** With child tags, aliases and shadow notes. */
 		notes(tag: string): string[];
-		/** Merges when `to` exists. */
-		rename(from: string, to: string, options?: Options): Promise<Report>;
 	};
-	fields: FieldsApi;
+	fields: {
+		/** `status`, `Person.Address.City`, `People[1].role`, or `People[].role` for a list. Undefined when missing. */
+		get(path: PathLike, field: string): Promise<unknown>;
+	};
 	query: QueryApi;
-	format: FormatApi;
 	history: HistoryApi;
+	actions: { list(): { id: string; title: string; params: JsonSchema }[] };
+	/** Runs any action by its id, with its parameters by name. */
+	run(id: string, params?: object, options?: Options): Promise<Report>;
+	/** Runs several actions as one change. Each step sees the result of those before it. */
+	batch(steps: readonly BatchStep[], options?: Options): Promise<Report>;
 	/** As Obsidian's function of this name, but only what `change` changes is rewritten. */
 	processFrontMatter(
 		file: PathLike,
@@ -35,21 +48,25 @@ export interface Api {
 	ready(): Promise<void>;
 }
 
-export function createApi(core: Core): Api {
+/** The one object that scripts in Obsidian and programs under Node work with. */
+export type Api = ActionCalls & OtherCalls;
+
+export function createApi(core: Core, actions = new Actions(core, FEATURES)): Api {
 	const { index } = core;
-	return {
+	const api = {
 		tags: {
-			...tagOperationsApi(core),
 			list: () => index.tags.list(),
 			notes: (tag) => index.tags.pathsWithin(index.meaningOf(withoutHash(tag))),
-			rename: (from, to, options) =>
-				core.run(() => renameTagJob(core, { from, to, paths: pathsOf(options?.paths) }), options),
 		},
-		fields: fieldsApi(core),
+		fields: { get: (path, field) => currentField(core, path, field) },
 		query: queryApi(core),
-		format: formatApi(core),
 		history: historyApi(core),
+		actions: { list: () => actions.all.map(({ id, title, params }) => ({ id, title, params: schemaOf(params) })) },
+		run: async (id, params, options) => actions.run(actions.request(id, params, options?.paths), options),
+		batch: async (steps, options) => actions.run(actions.batchRequest(steps, options?.paths), options),
 		processFrontMatter: (file, change, options) => processFrontMatter(core, file, change, options),
 		ready: () => core.ready(),
-	};
+	} satisfies OtherCalls;
+	addCalls(api, actions);
+	return api as Api;
 }

@@ -12,6 +12,8 @@ export { editFrontmatter } from "./syntax/frontmatter-edits";
 export type { Note } from "./syntax/markdown/note";
 export type { TagUse } from "./syntax/tag-name";
 export type { QuerySpec } from "./domain/query/spec";
+export type { BatchStep } from "./domain/actions/actions";
+export type { JsonSchema } from "./domain/actions/param";
 export type { RedoOptions, UndoOptions } from "./features/history/api";
 export type { QueryOptions, QueryTable } from "./features/query/api";
 export { scanNote } from "./syntax/markdown/scan";

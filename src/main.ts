@@ -1,28 +1,30 @@
+import { Actions } from "./domain/actions/actions";
+import { FEATURES } from "./features";
+import { readOnlyUi } from "./features/shadows/ui/read-only-feature";
+import { enumerationsUi } from "./features/tags-config/ui/enumerations-feature";
+import { compatibilityUi } from "./features/compatibility/ui/feature";
+import { appCommandLineUi } from "./features/app-command-line/ui/feature";
+import { historyUi } from "./features/history/ui/feature";
+import { guardUi } from "./features/guard/ui/feature";
+import { vaultCheckUi } from "./features/vault-check/ui/feature";
+import { formattingUi } from "./features/format/ui/feature";
+import { glossaryUi } from "./features/glossary/ui/feature";
+import { blockMetadataUi } from "./features/block-metadata/ui/feature";
+import { tablesUi } from "./features/query/ui/feature";
+import { statusesUi } from "./features/statuses/ui/feature";
+import { fieldsUi } from "./features/fields/ui/feature";
+import { bridgesUi } from "./features/bridges/ui/feature";
+import { shadowNotesUi } from "./features/shadows/ui/feature";
+import { tagsConfigUi, tagAliasesUi, multiWordTagsUi } from "./features/tags-config/ui/feature";
+import { tagMenuUi } from "./features/tag-actions/ui/feature";
+import { tagPagesUi } from "./features/tag-pages/ui/feature";
+import { referencesUi } from "./features/references/ui/feature";
+import { renameUi } from "./features/rename/ui/feature";
 import { Plugin } from "obsidian";
 import { createApi, type Api } from "./api";
 import { Registry } from "./base/registry";
-import { appCommandLineFeature } from "./features/app-command-line/ui/feature";
-import { blockMetadataFeature } from "./features/block-metadata/ui/feature";
-import { bridgesFeature } from "./features/bridges/ui/feature";
-import { compatibilityFeature } from "./features/compatibility/ui/feature";
-import { fieldsFeature } from "./features/fields/ui/feature";
 import { fieldScriptApi, type FieldScriptApi } from "./features/fields/ui/script-api";
-import { formatFeature } from "./features/format/ui/feature";
-import { glossaryFeature } from "./features/glossary/ui/feature";
-import { guardFeature } from "./features/guard/ui/feature";
-import { historyFeature } from "./features/history/ui/feature";
-import { queryFeature } from "./features/query/ui/feature";
-import { referencesFeature } from "./features/references/ui/feature";
-import { renameFeature } from "./features/rename/ui/feature";
-import { shadowsFeature } from "./features/shadows/ui/feature";
-import { readOnlyFeature } from "./features/shadows/ui/read-only-feature";
-import { statusesFeature } from "./features/statuses/ui/feature";
-import { tagActionsFeature } from "./features/tag-actions/ui/feature";
-import { tagOperationsFeature } from "./features/tag-operations/ui/feature";
-import { tagPagesFeature } from "./features/tag-pages/ui/feature";
-import { tagsConfigFeatures } from "./features/tags-config/ui/feature";
-import { vaultCheckFeature } from "./features/vault-check/ui/feature";
-import type { Feature } from "./obsidian/context/feature";
+import type { FeatureUi } from "./obsidian/context/feature-ui";
 import type { Services } from "./obsidian/context/feature-context";
 import { Runs } from "./obsidian/context/runs";
 import { TagMenu } from "./obsidian/context/tag-menu";
@@ -31,27 +33,8 @@ import { FeatureSwitches } from "./obsidian/shell/feature-switches";
 import { SettingsTab } from "./obsidian/shell/settings-tab";
 import type { Core } from "./vault/core";
 
-/** In the order of the settings tab. */
-const FEATURES: readonly Feature[] = [
-	renameFeature,
-	referencesFeature,
-	tagPagesFeature,
-	tagActionsFeature,
-	tagOperationsFeature,
-	...tagsConfigFeatures,
-	shadowsFeature,
-	readOnlyFeature,
-	bridgesFeature,
-	fieldsFeature,
-	statusesFeature,
-	queryFeature,
-	blockMetadataFeature,
-	glossaryFeature,
-	formatFeature,
-	vaultCheckFeature,
-	guardFeature,
-	historyFeature,
-];
+/** What the features show in the app, besides their actions. */
+const INTERFACES: readonly FeatureUi[] = [renameUi, referencesUi, tagPagesUi, tagMenuUi, tagsConfigUi, tagAliasesUi, multiWordTagsUi, shadowNotesUi, bridgesUi, fieldsUi, statusesUi, tablesUi, blockMetadataUi, glossaryUi, formattingUi, vaultCheckUi, guardUi, historyUi, enumerationsUi, readOnlyUi];
 
 export default class Tagsmith extends Plugin {
 	api!: Api & Partial<FieldScriptApi>;
@@ -62,13 +45,14 @@ export default class Tagsmith extends Plugin {
 		const core = (this.core = createCore(this));
 		const runs = (this.runs = this.addChild(new Runs(this.app, core)));
 		const tagMenu = this.addChild(new TagMenu(this.app));
-		const services: Services = { plugin: this, core, runs, tagMenu, afterRenames: new Registry() };
+		const actions = new Actions(core, FEATURES);
+		const services: Services = { plugin: this, core, runs, tagMenu, actions, afterActions: new Registry() };
 		await this.loadSettings();
-		const features = [...FEATURES, appCommandLineFeature(() => this.api), compatibilityFeature(FEATURES)];
-		const switches = this.addChild(new FeatureSwitches(services, features));
+		const interfaces = [...INTERFACES, appCommandLineUi(() => this.api), compatibilityUi(INTERFACES)];
+		const switches = this.addChild(new FeatureSwitches(services, FEATURES, interfaces));
 		this.addSettingTab(new SettingsTab(services, switches.states));
-		const fields = switches.states.find(({ feature }) => feature === fieldsFeature);
-		this.api = { ...createApi(core), ...(fields && fieldScriptApi(fields.context)) };
+		const fields = switches.states.find(({ ui }) => ui === fieldsUi);
+		this.api = { ...createApi(core, actions), ...(fields && fieldScriptApi(fields.context)) };
 	}
 
 	override onExternalSettingsChange(): Promise<void> {

@@ -1,23 +1,22 @@
-import type { CoreFeature } from "../vault/core";
-import { blockMetadataCore } from "./block-metadata/core-feature";
-import { fieldsCoreFeature } from "./fields/core-feature";
-import { queryRenames } from "./query/follow-renames";
-import { references } from "./references/references";
-import { readOnlyFolders } from "./shadows/read-only";
-import { shadowNotes } from "./shadows/shadows";
-import { statusesCoreFeature } from "./statuses/changes";
-import { tagsConfigCore } from "./tags-config/core-feature";
-import { vaultCheck } from "./vault-check/vault-check";
+import { rename } from "./rename";
+import { references } from "./references";
+import { tagPages } from "./tag-pages";
+import { tagMenu } from "./tag-actions";
+import { tagOperations } from "./tag-operations";
+import { tagsConfig, enumerations, tagAliases, tagTypes, multiWordTags } from "./tags-config";
+import { shadowNotes, readOnly } from "./shadows";
+import { bridges } from "./bridges";
+import { fields } from "./fields";
+import { statuses } from "./statuses";
+import { tables } from "./query";
+import { blockMetadata } from "./block-metadata";
+import { glossaryFeature } from "./glossary";
+import { formatting } from "./format";
+import { vaultCheck } from "./vault-check";
+import { guard } from "./guard";
+import { history } from "./history";
+import { appCommandLine } from "./app-command-line";
+import { compatibility } from "./compatibility";
 
-/** What the features add to the core, in the plugin and under Node alike. */
-export const CORE_FEATURES: readonly CoreFeature[] = [
-	readOnlyFolders,
-	shadowNotes,
-	tagsConfigCore,
-	references,
-	fieldsCoreFeature,
-	statusesCoreFeature,
-	vaultCheck,
-	queryRenames,
-	blockMetadataCore,
-];
+/** Every feature, in the order of the settings tab. */
+export const FEATURES = [rename, references, tagPages, tagMenu, tagOperations, tagsConfig, enumerations, tagAliases, tagTypes, multiWordTags, shadowNotes, readOnly, bridges, fields, statuses, tables, blockMetadata, glossaryFeature, formatting, vaultCheck, guard, history, appCommandLine, compatibility] as const;

@@ -72,7 +72,7 @@ export class Core {
 		const { signal } = options;
 		// Waiting for the index in the queue would hold up small edits that do not need it.
 		if (!this.index.isComplete && this.needsIndex(source)) await this.index.whenComplete({ signal });
-		return this.calls.add(async () => this.writer.apply(await this.planJob(source, { signal }), options));
+		return this.calls.add(async () => this.writer.apply(await this.planJob(source, { signal, onProgress: options.onPlanProgress }), options));
 	}
 
 	/** Scans notes one after another without holding them. Those that cannot be read are passed over. */

@@ -59,6 +59,11 @@ export class Settings {
 		return `${this.platform.configDir}/plugins/tagsmith/${FILE}`;
 	}
 
+	/** Whether this is the settings file's path within the plugin's folder. */
+	isStoredAt(path: string): boolean {
+		return path === FILE;
+	}
+
 	async load(): Promise<void> {
 		const kept = "The file is kept as it is, and changes to the settings are not saved.";
 		const { store } = this.platform;

@@ -48,9 +48,16 @@ export function describeWarning(warning: Warning): string {
 	return (warning.path === undefined ? "" : `${warning.path}: `) + describeOutcome(warning);
 }
 
+function keyOf({ code, params }: Outcome): string {
+	return JSON.stringify([code, params]);
+}
+
+export function distinctOutcomes(outcomes: readonly Outcome[]): Outcome[] {
+	return [...new Map(outcomes.map((each) => [keyOf(each), each])).values()];
+}
+
 /** The outcomes in `found` that `known` does not have. */
-export function outcomesBeyond(known: readonly Outcome[], found: readonly Outcome[]): Outcome[] {
-	const keyOf = ({ code, params }: Outcome): string => JSON.stringify([code, params]);
+export function outcomesBeyond<Found extends Outcome>(known: readonly Outcome[], found: readonly Found[]): Found[] {
 	const keys = new Set(known.map(keyOf));
 	return found.filter((each) => !keys.has(keyOf(each)));
 }

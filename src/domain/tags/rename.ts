@@ -164,6 +164,6 @@ export async function renameTagJob(core: Core, request: RenameRequest): Promise<
 			: `Rename #${from} to #${to}`,
 		steps,
 		recheck,
-		warnings: isTagUsed(index, from) ? asWarnings(merges) : [`No note has the tag #${from}.`],
+		warnings: isTagUsed(index, from) ? asWarnings(merges) : [outcome("tag-unused", { tag: from, isScoped: false })],
 	};
 }

@@ -1,26 +1,17 @@
-import { InputError } from "../../base/errors";
+import { distinctOutcomes, outcome } from "../../base/outcomes";
 import { isNotePath, noteNameOf } from "../../base/paths";
 import { atOnce, type Sliced } from "../../base/sliced";
 import type { Edit } from "../../base/text";
 import { counted } from "../../base/words";
-import { type Options, type PathLike, pathsOf } from "../../vault/api-options";
-import type { Job, Report, Source } from "../../vault/changes/job";
+import type { Job, Source } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
-import { expandPaths, scopeOf } from "../../vault/index/scope";
+import { expandPaths } from "../../vault/index/scope";
 import { type ChosenRule, chooseRules, isEnabled, requireRule, type RuleSet } from "./choose-rules";
 import { formatNote } from "./format-note";
 import { formatSettings, ignoreTest, rulesFor } from "./settings";
 
-export const NO_RULES = "No formatting rule is chosen. Switch some on in Tagsmith's settings, under Format.";
 /** Sync tools and the app notice a write by the file's time, which some file systems keep in steps of two seconds. */
 const NOTICEABLE_MILLISECONDS = 2000;
-
-export interface FormatOptions extends Options {
-	/** Runs just these rules, whether they are on or not, with their options from the settings. */
-	rules?: readonly string[] | undefined;
-}
-
-export type FormatApi = (paths?: PathLike | readonly PathLike[], options?: FormatOptions) => Promise<Report>;
 
 export interface FormatRequest {
 	/** Notes and folders; by default the vault. */
@@ -58,7 +49,6 @@ export function formatTitle({ paths = [], rules }: FormatRequest): string {
 export function formatJob(core: Core, { paths = [""], rules, isEdited = false }: FormatRequest): Job {
 	const { index, platform } = core;
 	const settings = core.settings.get(formatSettings);
-	if (rules && !Array.isArray(rules)) throw new InputError("Rules must be given as a list of aliases.");
 	const chosen = new Map<RuleSet, ChosenRule[]>();
 	for (const set of [settings.rules, ...Object.values(settings.folderRules)]) {
 		chosen.set(set, chooseRules(rules ? only(rules, set) : set));
@@ -87,16 +77,7 @@ export function formatJob(core: Core, { paths = [""], rules, isEdited = false }:
 
 	return {
 		title: formatTitle({ paths, rules }),
-		warnings: rules || hasRules(core) ? [...new Set(warnings)] : [NO_RULES],
+		warnings: rules || hasRules(core) ? distinctOutcomes(warnings) : [outcome("no-rules")],
 		steps: [{ paths: notes, operation: (source) => atOnce(inSlices(source)), inSlices }],
 	};
-}
-
-export function formatApi(core: Core): FormatApi {
-	return (paths, options) =>
-		core.run(() => {
-			const job = formatJob(core, { paths: pathsOf(paths ?? options?.paths), rules: options?.rules });
-			const isInScope = scopeOf(core.index, pathsOf(options?.paths));
-			return { ...job, steps: job.steps.map((step) => ({ ...step, paths: step.paths.filter(isInScope) })) };
-		}, options);
 }

@@ -1,10 +1,14 @@
+import { Actions, actionsOf, unknownAction } from "../../domain/actions/actions";
+import { FEATURES } from "../../features";
+import { flagsOf } from "./commands/actions";
+import { helpText, usageOf } from "./help";
+import { type Arguments, parseArguments } from "./arguments";
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { parseArgs } from "node:util";
 import { createApi } from "../../api";
-import { causeOf, InputError } from "../../base/errors";
+import { causeOf, codeOf, InputError, isExpected } from "../../base/errors";
 import { DEFAULT_CONFIG_DIR, openCore } from "../platform/open-core";
-import { DONE, WRONG_INPUT, type Command, type Flag, type Invocation } from "./command";
+import { DONE, WRONG_INPUT, type Command, type Flag } from "./command";
 import { COMMANDS } from "./commands";
 import { offerRecovery } from "./commands/history";
 import type { Terminal } from "./terminal";
@@ -21,49 +25,13 @@ const COMMON_FLAGS: Record<string, Flag> = {
 	help: { summary: "Show this help" },
 };
 
-function columns(rows: readonly (readonly [string, string])[]): string {
-	const width = Math.max(...rows.map(([left]) => left.length));
-	return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join("");
-}
+/** A flag of another command is known too, so that the message for it can say so. */
+const EVERY_FLAG = Object.fromEntries([COMMON_FLAGS, ...COMMANDS.map(({ flags = {} }) => flags)].flatMap(Object.entries<Flag>));
+const ACTIONS = actionsOf(FEATURES);
 
-function usageOf({ name, args }: Command): string {
-	return [name, ...args].join(" ");
-}
-
-function helpText(command: Command | undefined): string {
-	const flags = Object.entries({ ...command?.flags, ...COMMON_FLAGS }).map(
-		([name, { value, summary }]) => [value ? `--${name} <${value}>` : `--${name}`, summary] as const,
-	);
-	const head = command
-		? `Usage: tagsmith ${usageOf(command)} [flags]\n\n${command.summary}.\n`
-		: `Usage: tagsmith <command> [flags]\n\n${columns(COMMANDS.map((each) => [usageOf(each), each.summary]))}`;
-	const exits = "Exit 0: done. 1: something was skipped or found. 2: wrong usage or input, nothing written.";
-	return `${head}\n${columns(flags)}\n${exits}\n`;
-}
-
-function parse(argv: readonly string[]): Pick<Invocation, "args" | "flags"> {
-	const known = { ...COMMON_FLAGS };
-	for (const command of COMMANDS)
-		for (const [name, flag] of Object.entries(command.flags ?? {})) known[name] = flag;
-	const options = Object.fromEntries(
-		Object.entries(known).map(([name, { value, multiple = false }]) => [
-			name,
-			{
-				type: value ? ("string" as const) : ("boolean" as const),
-				multiple,
-				...(name === "help" && { short: "h" }),
-			},
-		]),
-	);
-	// No argument can hold a NUL, so one safely hides the minus of a negative number from the parser.
-	const guarded = argv.map((argument) => argument.replace(/^-(?=[\d.])/, "\0"));
-	const { values, positionals } = parseArgs({ args: guarded, options, allowPositionals: true });
-	return { flags: values, args: positionals.map((argument) => argument.replace("\0", "-")) };
-}
-
-function checkUsage(command: Command, { args, flags }: Pick<Invocation, "args" | "flags">): void {
+function checkUsage(command: Command, own: Record<string, Flag>, { args, flags }: Arguments): void {
 	const usage = `Usage: tagsmith ${usageOf(command)}`;
-	const stray = Object.keys(flags).find((name) => !(name in COMMON_FLAGS) && !command.flags?.[name]);
+	const stray = Object.keys(flags).find((name) => !(name in own));
 	if (stray) throw new InputError(`--${stray} is not a flag of this command. ${usage}`);
 	if (args.length < command.args.filter((name) => name.startsWith("<")).length) {
 		throw new InputError(`An argument is missing (a shell drops an unquoted # and all after it). ${usage}`);
@@ -83,17 +51,22 @@ function nearestVault(start: string, configDir: string): string {
 /** Runs one command and resolves to its exit code. */
 export async function runCommandLine(argv: readonly string[], terminal: Terminal): Promise<number> {
 	try {
-		const parsed = parse(argv);
-		const { flags } = parsed;
-		const [name, ...args] = parsed.args;
+		// The flags of `run` depend on its action, which therefore has to be found before they can be parsed.
+		const action = argv.includes("run") ? ACTIONS.find(({ id }) => id === argv[argv.indexOf("run") + 1]) : undefined;
+		const actionFlags = action ? flagsOf(action) : {};
+		if (!action && argv[0] === "run" && /^\w/.test(argv[1] ?? "")) throw unknownAction(ACTIONS, argv[1]);
+		const { flags, args: words } = parseArguments(argv, { ...EVERY_FLAG, ...actionFlags });
+		const wantsHelp = words[0] === "help" || flags.help === true;
+		const [name, ...args] = words[0] === "help" ? words.slice(1) : words;
 		const command = COMMANDS.find((each) => each.name === name);
-		if (flags.help || name === "help") {
-			terminal.print(helpText(command));
+		if (name !== undefined && !command) throw new InputError(`There is no command “${name}”. See tagsmith --help.`);
+		const ownFlags = { ...actionFlags, ...command?.flags, ...COMMON_FLAGS };
+		if (wantsHelp) {
+			terminal.print(helpText(ownFlags, command, action));
 			return DONE;
 		}
-		if (name === undefined) throw new InputError(`Which command?\n\n${helpText(undefined)}`);
-		if (!command) throw new InputError(`There is no command “${name}”. See tagsmith --help.`);
-		checkUsage(command, { args, flags });
+		if (!command) throw new InputError(`Which command?\n\n${helpText(ownFlags)}`);
+		checkUsage(command, ownFlags, { args, flags });
 
 		const configDir = typeof flags["config-dir"] === "string" ? flags["config-dir"] : DEFAULT_CONFIG_DIR;
 		const root =
@@ -102,11 +75,15 @@ export async function runCommandLine(argv: readonly string[], terminal: Terminal
 				: nearestVault(terminal.folder, configDir);
 		const core = await openCore(root, { configDir }, true);
 		for (const problem of core.problems()) terminal.say(`Warning: ${problem}`);
-		const invocation = { core, api: createApi(core), root, args, flags, terminal };
+		const actions = new Actions(core, FEATURES);
+		const invocation = { core, actions, api: createApi(core, actions), root, args, flags, terminal };
 		await offerRecovery(invocation, command);
 		return await command.run(invocation);
 	} catch (error) {
 		terminal.say(`tagsmith: ${causeOf(error)}`);
+		// Node's parser marks a wrong flag with a code of its own.
+		if (error instanceof Error && !isExpected(error) && !codeOf(error)?.startsWith("ERR_PARSE_ARGS"))
+			terminal.say(`This is a defect in Tagsmith. Please report it, with these details:\n${error.stack}`);
 		return WRONG_INPUT;
 	}
 }

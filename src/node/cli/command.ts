@@ -1,8 +1,9 @@
+import { type Actions } from "../../domain/actions/actions";
 import type { Api } from "../../api";
 import { counted } from "../../base/words";
-import type { Report, RunOptions } from "../../vault/changes/job";
+import type { Report, WriteOptions } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
-import type { Terminal } from "./terminal";
+import { printable, type Terminal } from "./terminal";
 
 export const DONE = 0;
 export const SKIPPED_OR_FOUND = 1;
@@ -11,6 +12,7 @@ export const WRONG_INPUT = 2;
 export interface Invocation {
 	core: Core;
 	api: Api;
+	actions: Actions;
 	/** The vault's folder on disk. */
 	root: string;
 	args: string[];
@@ -21,7 +23,11 @@ export interface Invocation {
 export interface Flag {
 	/** Names the flag's value in the help. A flag without one is a switch. */
 	value?: string;
+	/** It is given as `--name`, `--no-name` or `--name false`. */
+	isTrueOrFalse?: boolean;
 	multiple?: boolean;
+	/** Another spelling of a flag, which the help leaves out. */
+	isHidden?: boolean;
 	summary: string;
 }
 
@@ -45,24 +51,24 @@ export function flagValues({ flags }: Invocation, name: string): string[] | unde
 	return Array.isArray(given) ? given.map(String) : undefined;
 }
 
-export function pathsIn(invocation: Invocation): string[] | undefined {
-	return flagValues(invocation, "in");
-}
-
-export function runOptions({ flags, terminal }: Invocation): RunOptions {
+export function runOptions({ flags, terminal }: Invocation): WriteOptions {
 	return {
 		dryRun: flags["dry-run"] === true,
 		signal: terminal.interruption(),
-		onProgress: (done, total) => terminal.progress(done, total),
+		onProgress: (done, total) => terminal.progress(done, total, flags["dry-run"] ? "Planning" : "Writing"),
+		onPlanProgress: (done, total) => terminal.progress(done, total, "Planning"),
 	};
 }
 
 export function printJson({ terminal }: Invocation, value: unknown): void {
-	terminal.print(`${JSON.stringify(value ?? null, null, 2)}\n`);
+	// JSON escapes only the first 32 control characters by itself.
+	const escape = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
+	terminal.print(`${JSON.stringify(value ?? null, null, 2).replace(/[\u007F-\u009F]/g, escape)}\n`);
 }
 
+/** Also in a pipe, which often ends on a terminal. For the exact text there is `--json`. */
 export function printLines({ terminal }: Invocation, lines: readonly string[]): void {
-	terminal.print(lines.map((line) => `${line}\n`).join(""));
+	terminal.print(printable(lines.map((line) => `${line}\n`).join("")));
 }
 
 export function sayProblems(

@@ -1,3 +1,4 @@
+import { installFeatures } from "../../domain/actions/feature";
 import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
@@ -6,7 +7,7 @@ import { codeOf, InputError } from "../../base/errors";
 import { fingerprintOf } from "../../base/fingerprint";
 import { vaultPath } from "../../base/paths";
 import { counted } from "../../base/words";
-import { CORE_FEATURES } from "../../features";
+import { FEATURES } from "../../features";
 import { Core } from "../../vault/core";
 import { VaultIndex } from "../../vault/index/vault-index";
 import type { Platform } from "../../vault/platform";
@@ -110,7 +111,7 @@ export async function openCore(
 		actsAtOnce && performance.now() - listed < FRESH_MILLISECONDS && (await runsNow()) === runsBefore;
 	index.markComplete();
 	core.hooks.problems.add(() => garbledNotes(files));
-	for (const feature of CORE_FEATURES) if (core.settings.isOn(feature.id)) feature.install(core);
+	installFeatures(core, FEATURES);
 	await core.ready({}, []);
 	return core;
 }

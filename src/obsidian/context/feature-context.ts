@@ -1,3 +1,4 @@
+import { type Actions } from "../../domain/actions/actions";
 import type { Extension } from "@codemirror/state";
 import {
 	Component,
@@ -25,9 +26,10 @@ export type CodeBlockRenderer = (
 	context: MarkdownPostProcessorContext,
 ) => void | Promise<void>;
 
-export interface FinishedRename {
-	from: string;
-	to: string;
+/** An action that the user has applied in its dialog. */
+export interface AppliedAction {
+	id: string;
+	params: Record<string, unknown>;
 	report: Summary;
 }
 
@@ -37,8 +39,9 @@ export interface Services {
 	core: Core;
 	runs: Runs;
 	tagMenu: TagMenu;
-	/** Hears of each rename made in the dialog. */
-	afterRenames: Registry<(rename: FinishedRename) => void>;
+	actions: Actions;
+	/** Called for each action that the user has applied in its dialog. */
+	afterActions: Registry<(applied: AppliedAction) => void>;
 }
 
 /**
@@ -51,7 +54,8 @@ export class FeatureContext extends Component {
 	readonly core: Core;
 	readonly runs: Runs;
 	readonly tagMenu: TagMenu;
-	readonly afterRenames: Services["afterRenames"];
+	readonly actions: Actions;
+	readonly afterActions: Services["afterActions"];
 	isOn = false;
 	/** Counts the times it was switched on or off, so that late callbacks can tell that they are late. */
 	private period = 0;
@@ -62,14 +66,15 @@ export class FeatureContext extends Component {
 	private readonly views = new Map<string, ViewCreator>();
 	private readonly modals = new Set<Modal>();
 
-	constructor({ plugin, core, runs, tagMenu, afterRenames }: Services) {
+	constructor({ plugin, core, runs, tagMenu, actions, afterActions }: Services) {
 		super();
 		this.app = plugin.app;
 		this.plugin = plugin;
 		this.core = core;
 		this.runs = runs;
 		this.tagMenu = tagMenu;
-		this.afterRenames = afterRenames;
+		this.actions = actions;
+		this.afterActions = afterActions;
 	}
 
 	override onload(): void {

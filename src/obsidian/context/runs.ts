@@ -136,7 +136,7 @@ export class Runs extends Component {
 	apply(plan: Plan, moreActions?: (report: Summary) => readonly NoticeAction[]): Promise<Summary> {
 		return this.announce(
 			plan.job.title,
-			(options) => this.core.writer.apply(plan, { ...options, approve: refuseUnseen }),
+			(options) => this.core.writer.apply(plan, { ...options, review: refuseUnseen }),
 			moreActions,
 		);
 	}

@@ -1,7 +1,6 @@
 import type { Disposer } from "../../base/registry";
 import { canHoldFields } from "../../domain/fields/jobs";
 import type { FeatureContext } from "../context/feature-context";
-import { chooseFolder } from "../dialogs/suggestions";
 
 /** A command whose failure is shown to the user. */
 export function addAction(context: FeatureContext, id: string, name: string, run: () => unknown): Disposer {
@@ -26,14 +25,4 @@ export function addFileAction(
 			return true;
 		},
 	});
-}
-
-/** As `addAction`, for a folder that the user picks, or the whole vault. */
-export function addFolderAction(
-	context: FeatureContext,
-	id: string,
-	name: string,
-	run: (folder: string) => unknown,
-): void {
-	addAction(context, id, name, () => chooseFolder(context, name, run, { withRoot: true }));
 }

@@ -1,11 +1,15 @@
+import { offerAction } from "./offers";
+import { type Feature, isSwitchedOn } from "../../domain/actions/feature";
 import { Component, Notice } from "obsidian";
 import { messageOf } from "../../base/errors";
-import type { Feature } from "../context/feature";
+import type { FeatureUi } from "../context/feature-ui";
 import { FeatureContext, type Services } from "../context/feature-context";
 import { stateOf } from "../internals/internal";
 
 export interface FeatureState {
 	feature: Feature;
+	/** Undefined for a feature that shows nothing but its actions. */
+	ui: FeatureUi | undefined;
 	context: FeatureContext;
 	/** Why it is off although its switch is on. */
 	fault?: string;
@@ -18,9 +22,10 @@ export class FeatureSwitches extends Component {
 	constructor(
 		private readonly services: Services,
 		features: readonly Feature[],
+		interfaces: readonly FeatureUi[],
 	) {
 		super();
-		this.states = features.map((feature) => ({ feature, context: new FeatureContext(services) }));
+		this.states = features.map((feature) => ({ feature, ui: interfaces.find((ui) => ui.feature === feature), context: new FeatureContext(services) }));
 	}
 
 	override onload(): void {
@@ -36,7 +41,7 @@ export class FeatureSwitches extends Component {
 	private follow(): FeatureState[] {
 		return this.states.filter((state) => {
 			const { feature, context } = state;
-			const wanted = feature.essential === true || this.services.core.settings.isOn(feature.id);
+			const wanted = isSwitchedOn(this.services.core, feature);
 			if (!wanted) state.fault = undefined;
 			if (wanted === context.isOn || state.fault) return false;
 			if (wanted) this.switchOn(state);
@@ -49,13 +54,14 @@ export class FeatureSwitches extends Component {
 	}
 
 	private switchOn(state: FeatureState): void {
-		const { feature, context } = state;
+		const { feature, ui, context } = state;
 		try {
-			const missing = feature.needs?.find((internal) => stateOf(internal, context.app) === "missing");
+			const missing = ui?.needs?.find((internal) => stateOf(internal, context.app) === "missing");
 			if (missing) throw new Error(`This version of Obsidian lacks ${missing.name}.`);
 			this.addChild(context);
-			for (const part of feature.core ?? []) context.register(part.install(context.core));
-			feature.load(context);
+			const installed = feature.install?.(context.core, (dispose) => context.register(dispose));
+			ui?.load?.(context, installed);
+			for (const action of feature.actions ?? []) offerAction(context, action);
 		} catch (error) {
 			this.removeChild(context);
 			state.fault = messageOf(error);

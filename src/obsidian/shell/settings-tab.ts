@@ -34,7 +34,7 @@ export class SettingsTab extends PluginSettingTab {
 	}
 
 	private shown(): FeatureState[] {
-		return this.states.filter(({ feature }) => !feature.essential || feature.settings !== undefined);
+		return this.states.filter(({ feature, ui }) => !feature.essential || ui?.settings !== undefined);
 	}
 
 	/** A feature with settings gets a page. The others have their switch in the list. */
@@ -47,7 +47,7 @@ export class SettingsTab extends PluginSettingTab {
 				showFault();
 				this.addSwitch(row, state, showFault);
 			};
-			if (!feature.settings) return [{ name, desc, render }];
+			if (!state.ui?.settings) return [{ name, desc, render }];
 			const page = (): SettingPage => {
 				const wasOn = context.isOn;
 				const display = (container: HTMLElement): void => {
@@ -83,7 +83,7 @@ export class SettingsTab extends PluginSettingTab {
 		const displayBody = (): void => {
 			body.empty();
 			if (state.fault) body.createDiv({ cls: "tagsmith-error", text: state.fault });
-			else if (context.isOn) feature.settings?.(body, context);
+			else if (context.isOn) state.ui?.settings?.(body, context);
 		};
 		displayBody();
 		if (!feature.essential) this.addSwitch(row, state, displayBody);

@@ -45,6 +45,8 @@ export interface Step {
 	initialText?: string;
 	/** The step sets tags or fields, so for a file that must not change it goes to the file's stand-in. */
 	usesStandIn?: boolean;
+	/** The step's file is already the shadow note of this one. */
+	standsFor?: string | undefined;
 }
 
 /** What to do, before any file is read. Steps that share a file must not edit the same characters. */
@@ -53,6 +55,8 @@ export interface Job {
 	title: string;
 	steps: readonly Step[];
 	warnings?: readonly (Warning | string)[];
+	/** Files that the job has already found it must leave. */
+	skipped?: readonly Skip[];
 	/** An operation that throws fails the whole job, instead of skipping its file. */
 	strict?: boolean;
 	/**
@@ -133,5 +137,7 @@ export interface WriteOptions extends RunOptions {
 	/** The user asked for it in the app, and no script did. Its report then keeps no diff, as nobody can ask for one. */
 	byUser?: boolean;
 	/** Called with what `Job.recheck` finds and the plan had not warned of. It throws to refuse the run. */
-	approve?: (arisen: readonly Outcome[]) => void;
+	review?: (warnings: readonly Warning[]) => void;
+	/** Counts the files planned in a run that goes on to write them. */
+	onPlanProgress?: Control["onProgress"];
 }

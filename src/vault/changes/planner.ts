@@ -62,7 +62,7 @@ export class Planner {
 		await forEachPaced(this.platform, targets, visit, options);
 
 		const files: PlannedFile[] = [];
-		const skipped: Skip[] = [];
+		const skipped = [...(job.skipped ?? [])];
 		const warnings = (job.warnings ?? []).map(asOutcome);
 		await forEachPaced(this.platform, findings, (finding) => {
 			if (finding.file) files.push(finding.file);
@@ -148,7 +148,7 @@ export class Planner {
 				const { path, initialText } = standIn ?? { path: given, initialText: step.initialText };
 				const target = targets.get(path) ?? { path, steps: [], initialText };
 				if (!target.steps.includes(step)) target.steps = [...target.steps, step];
-				if (standIn) target.standsFor = given;
+				target.standsFor ??= standIn ? given : step.standsFor;
 				targets.set(path, target);
 				yield;
 			}

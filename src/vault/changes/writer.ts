@@ -49,7 +49,7 @@ export class Writer {
 		if (cancelled || plan.files.length === 0) return emptyReport(this.parts.platform, plan, cancelled);
 		return this.exclusively(async () => {
 			const arisen = outcomesBeyond(plan.warnings, (await plan.job.recheck?.()) ?? []);
-			if (arisen.length > 0) options.approve?.(arisen);
+			if (arisen.length > 0) options.review?.(arisen);
 			const warnings = [...plan.warnings, ...arisen];
 			return this.journalAndWrite(await this.parts.tornFiles.screen({ ...plan, warnings }), options);
 		});

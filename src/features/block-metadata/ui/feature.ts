@@ -1,8 +1,10 @@
+import { deleteInlinedJob } from "../delete-inlined";
+import { blockMetadata } from "..";
 import type { TFile } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { noteNameOf } from "../../../base/paths";
 import { plainValue, valueText } from "../../../domain/fields/values";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { editField } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { preview } from "../../../obsidian/dialogs/plan-dialog";
@@ -11,17 +13,7 @@ import { syntaxNodes } from "../../../obsidian/internals/syntax-nodes";
 import { textField } from "../../../obsidian/widgets/form";
 import type { Note } from "../../../syntax/markdown/note";
 import { scanNote } from "../../../syntax/markdown/scan";
-import { blockMetadataCore } from "../core-feature";
-import {
-	addIdJob,
-	deleteInlinedJob,
-	extractJob,
-	inlineJob,
-	linkedNote,
-	linkId,
-	setBlockFieldJob,
-	suggestedName,
-} from "../jobs";
+import { addIdJob, extractJob, inlineJob, linkedNote, linkId, setBlockFieldJob, suggestedName } from "../jobs";
 import { paragraphAt } from "../paragraph";
 import { showChips } from "./chips";
 import { chipsExtension } from "./editor-chips";
@@ -57,7 +49,7 @@ async function inline(context: FeatureContext, { file, note, paragraph, locate }
 	let copied = "";
 	const deletion = {
 		label: `Delete ${noteNameOf(path)}`,
-		run: () => runs.run(deleteInlinedJob(path, copied)),
+		run: async () => (await runs.ready()) && runs.run(await deleteInlinedJob(core, { path, text: copied, into: file.path })),
 	};
 	preview(context, {
 		title: "Turn the linked note into a block",
@@ -107,12 +99,8 @@ const COMMANDS: [id: string, name: string, run: (context: FeatureContext, at: At
 	["copy-block-link", "Copy a link to this block", copyLink],
 ];
 
-export const blockMetadataFeature: Feature = {
-	id: "block-metadata",
-	name: "Block metadata",
-	description:
-		"Give a paragraph or list item fields by ending it with ^{key: value}, and show them as chips.",
-	core: [blockMetadataCore],
+export const blockMetadataUi: FeatureUi = {
+	feature: blockMetadata,
 	uses: [syntaxNodes],
 	load(context) {
 		const { index } = context.core;

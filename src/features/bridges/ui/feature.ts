@@ -1,5 +1,6 @@
+import { bridges } from "..";
 import type { Component } from "obsidian";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { dataviewIndex } from "../../../obsidian/internals/dataview-pages";
 import { stateOf, type Internal } from "../../../obsidian/internals/internal";
@@ -31,10 +32,8 @@ function whileOn(
 	follow();
 }
 
-export const bridgesFeature: Feature = {
-	id: "bridges",
-	name: "Other plugins",
-	description: "Let Dataview and TagFolder see what Tagsmith knows about your tags.",
+export const bridgesUi: FeatureUi = {
+	feature: bridges,
 	uses: [dataviewIndex, tagFolderInfo],
 	load(context) {
 		whileOn(context, "dataview", DataviewBridge);

@@ -1,5 +1,6 @@
+import { compatibility } from "..";
 import { ButtonComponent, Modal } from "obsidian";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { addAction } from "../../../obsidian/shell/commands";
 import { compatibilityReport, type CompatibilityReport } from "./report";
@@ -26,12 +27,9 @@ function showReport(context: FeatureContext, { verdict, text }: CompatibilityRep
 	context.openModal(modal);
 }
 
-export function compatibilityFeature(features: readonly Feature[]): Feature {
+export function compatibilityUi(features: readonly FeatureUi[]): FeatureUi {
 	return {
-		id: "compatibility",
-		name: "Compatibility check",
-		description: "Compares what Tagsmith assumes with the running app.",
-		essential: true,
+		feature: compatibility,
 		load(context) {
 			const { runs } = context;
 			const check = (): Promise<void> =>

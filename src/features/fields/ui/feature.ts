@@ -1,3 +1,5 @@
+import { fieldsIn } from "../actions/field-names";
+import { fields } from "..";
 import { InputError } from "../../../base/errors";
 import { vaultPath } from "../../../base/paths";
 import type { Disposer } from "../../../base/registry";
@@ -5,26 +7,24 @@ import { isRecord, itemsOf } from "../../../base/values";
 import { counted } from "../../../base/words";
 import { define, formField } from "../../../domain/fields/definition";
 import { valueText } from "../../../domain/fields/values";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { openFieldDialog, openFormDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { naturalDates } from "../../../obsidian/internals/natural-dates";
 import { answerAs, pluginAlias } from "../../../obsidian/internals/plugin-alias";
-import { addAction, addFileAction, addFolderAction } from "../../../obsidian/shell/commands";
+import { addAction, addFileAction } from "../../../obsidian/shell/commands";
 import { settingsOfPlugin } from "../../../obsidian/shell/other-settings";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { buttonRows, updateWithUndo } from "../../../obsidian/shell/settings-actions";
 import { keepingFocus } from "../../../obsidian/widgets/keep-focus";
 import type { Operation } from "../../../vault/changes/job";
 import { queryProblem, scriptProblems } from "../checks";
-import { Classes } from "../classes";
-import { installClasses } from "../core-feature";
+import type { Classes } from "../classes";
 import { QUERY_EXAMPLE } from "../definition-form";
 import { fromMetadataMenu } from "../import-settings";
 import { FIELD_SETTINGS } from "../settings";
 import { definitionTree } from "../stored-fields";
-import { fieldsIn, openBulkDialog, openRenameFieldDialog, previewMissingFields } from "./bulk-dialogs";
 import { openClassManager, openPresetManager } from "./class-manager";
 import { chooseField, registerMenus } from "./menus";
 import { addField, changeField } from "./note-fields";
@@ -83,19 +83,15 @@ async function manageClass(context: FeatureContext, classes: Classes): Promise<v
 
 function addCommands(context: FeatureContext, classes: Classes): void {
 	const { core, runs } = context;
-	const pickField = async (
-		placeholder: string,
-		path: string | undefined,
-		run: (field: string, key?: string) => unknown,
-	): Promise<void> => {
+	const removeChosenField = async (path: string): Promise<void> => {
 		if (!(await runs.ready())) return;
-		const fields = await fieldsIn(context, path ? [path] : core.index.notePaths());
-		if (fields.size === 0) throw new InputError(`${path ? "This note" : "The vault"} has no fields.`);
+		const items = await fieldsIn(core, [path]);
+		if (items.length === 0) throw new InputError("This note has no fields.");
 		choose(context, {
-			placeholder,
-			items: [...fields.keys()].sort(),
+			placeholder: "Field to remove",
+			items,
 			label: String,
-			onChoose: (field) => runs.attempt(() => run(field, fields.get(field))),
+			onChoose: (field) => runs.attempt(() => changeField(context, path, field, { kind: "remove" })),
 		});
 	};
 
@@ -103,21 +99,7 @@ function addCommands(context: FeatureContext, classes: Classes): void {
 		chooseField(context, classes, path),
 	);
 	addFileAction(context, "add-field", "Add a field to this note", (path) => addField(context, path));
-	addFileAction(context, "remove-field", "Remove a field from this note", (path) =>
-		pickField("Field to remove", path, (field) => changeField(context, path, field, { kind: "remove" })),
-	);
-	addFileAction(context, "insert-missing-fields", "Insert missing fields in this note", (path) =>
-		previewMissingFields(context, classes, [path]),
-	);
-	addAction(context, "rename-field", "Rename a field", () =>
-		pickField("Field to rename", undefined, (field, key) => openRenameFieldDialog(context, field, key)),
-	);
-	addFolderAction(context, "edit-field-in-folder", "Edit a field in a folder", (folder) =>
-		openBulkDialog(context, classes, [folder]),
-	);
-	addFolderAction(context, "insert-missing-fields-in-folder", "Insert missing fields in a folder", (folder) =>
-		previewMissingFields(context, classes, [folder]),
-	);
+	addFileAction(context, "remove-field", "Remove a field from this note", removeChosenField);
 	addAction(context, "manage-class", "Manage a class", () => manageClass(context, classes));
 	addAction(context, "manage-presets", "Manage preset fields", () => openPresetManager(context));
 	addAction(context, "import-metadata-menu", "Import Metadata Menu's settings", () =>
@@ -156,15 +138,10 @@ function editClassQueries(context: FeatureContext): void {
 	});
 }
 
-export const fieldsFeature: Feature = {
-	id: "fields",
-	name: "Fields",
-	description:
-		"Edit a note's properties and inline fields from its menus, with types from presets and classes.",
+export const fieldsUi: FeatureUi<Classes> = {
+	feature: fields,
 	uses: [naturalDates, pluginAlias],
-	load(context) {
-		const classes = new Classes(context.core);
-		context.register(installClasses(classes));
+	load(context, classes) {
 		// Bookmarks change without an event.
 		context.registerEvent(context.app.workspace.on("file-open", () => void classes.load()));
 		registerMenus(context, classes);
@@ -199,7 +176,7 @@ export const fieldsFeature: Feature = {
 		);
 		const redraw = (): void => {
 			container.empty();
-			fieldsFeature.settings?.(container, context);
+			fieldsUi.settings?.(container, context);
 		};
 		button("Import from Metadata Menu", "Its presets, class folder and hidden fields.", "Import", () =>
 			importSettings(context, () => keepingFocus(container, redraw)),

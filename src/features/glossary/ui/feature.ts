@@ -1,8 +1,9 @@
+import { glossaryFeature } from "..";
 import type { Editor } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { isWithinFolder } from "../../../base/paths";
 import { linkTo } from "../../../domain/fields/links";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { addAction } from "../../../obsidian/shell/commands";
@@ -44,11 +45,8 @@ async function explain(
 	runs.notify(createFragment((fragment) => renderMeanings(fragment, meanings)));
 }
 
-export const glossaryFeature: Feature = {
-	id: "glossary",
-	name: "Glossary",
-	description:
-		"Keep one note for each abbreviation, with a meaning for each context, and list those of a document.",
+export const glossaryUi: FeatureUi = {
+	feature: glossaryFeature,
 	load(context) {
 		const { core, runs } = context;
 		const glossary = new Glossary(core);

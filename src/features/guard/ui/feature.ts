@@ -1,6 +1,7 @@
+import { guard } from "..";
 import { parseYaml, stringifyYaml } from "obsidian";
 import { messageOf } from "../../../base/errors";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import {
 	allProperties,
 	embedProperties,
@@ -10,11 +11,8 @@ import {
 } from "../../../obsidian/internals/frontmatter-routes";
 import { keepFormatting } from "../keep-formatting";
 
-export const guardFeature: Feature = {
-	id: "guard",
-	name: "Keep frontmatter formatting",
-	description:
-		"Comments, quotes and layout stay when you edit properties in a note, in the sidebar or in a base, and when other plugins edit them.",
+export const guardUi: FeatureUi = {
+	feature: guard,
 	uses: [noteProperties, embedProperties, sidebarProperties, allProperties],
 	load(context) {
 		guardFrontmatterRoutes(context.app, context, (before, after, file) => {

@@ -1,4 +1,5 @@
-import type { Feature } from "../../../obsidian/context/feature";
+import { history } from "..";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { editorDispatch } from "../../../obsidian/internals/editor-dispatch";
 import { symbolicLinks } from "../../../obsidian/internals/symbolic-links";
@@ -28,11 +29,8 @@ async function offerRecovery(context: FeatureContext): Promise<void> {
 	}
 }
 
-export const historyFeature: Feature = {
-	id: "history",
-	name: "History",
-	description: "Every change is recorded first, so that it can be undone and redone, also after a restart.",
-	essential: true,
+export const historyUi: FeatureUi = {
+	feature: history,
 	uses: [editorDispatch, symbolicLinks],
 	load(context) {
 		const { runs } = context;

@@ -1,10 +1,10 @@
+import { tables } from "..";
 import { MarkdownView, type Workspace } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { QUERY_LANGUAGE } from "../../../domain/query/spec-text";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { addAction } from "../../../obsidian/shell/commands";
 import { insertQueryBlock } from "../../../obsidian/widgets/query-block";
-import { queryRenames } from "../follow-renames";
 import { LiveTable } from "./live-table";
 
 const STARTER = `rows: notes # or sections, blocks, items, tasks
@@ -28,12 +28,8 @@ function focusNextTable(workspace: Workspace, all: Iterable<LiveTable>): void {
 	(next ?? tables[0]).focus();
 }
 
-export const queryFeature: Feature = {
-	id: "query",
-	name: "Tables",
-	description:
-		"Show a tagsmith code block as a live table of notes, sections, blocks or tasks, and edit its cells.",
-	core: [queryRenames],
+export const tablesUi: FeatureUi = {
+	feature: tables,
 	load(context) {
 		const tables = new Set<LiveTable>();
 		context.register(() => tables.forEach((table) => table.retire()));

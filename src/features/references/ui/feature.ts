@@ -1,13 +1,10 @@
-import type { Feature } from "../../../obsidian/context/feature";
+import { references } from "..";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { reloadSearches, searchReloading } from "../../../obsidian/internals/saved-searches";
-import { references, SEARCH_KEEPERS } from "../references";
+import { SEARCH_KEEPERS } from "../references";
 
-export const referencesFeature: Feature = {
-	id: references.id,
-	name: "Follow renames into queries",
-	description:
-		"A renamed tag also changes in Dataview and Tasks queries, bases, canvas cards, saved searches and graph groups.",
-	core: [references],
+export const referencesUi: FeatureUi = {
+	feature: references,
 	uses: searchReloading,
 	load(context) {
 		const { app, core, runs } = context;

@@ -1,8 +1,9 @@
+import { shadowNotes } from "..";
 import { TFile } from "obsidian";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
-import { shadowNotes, Shadows, shadowSettings } from "../shadows";
+import { type Shadows, shadowSettings } from "../shadows";
 import { SHADOW_VIEW, ShadowView } from "./shadow-view";
 
 async function openShadowNote({ app, runs }: FeatureContext, shadows: Shadows, file: TFile): Promise<void> {
@@ -17,15 +18,10 @@ async function openShadowNote({ app, runs }: FeatureContext, shadows: Shadows, f
 	if (note) await app.workspace.getLeaf("tab").openFile(note);
 }
 
-export const shadowsFeature: Feature = {
-	id: shadowNotes.id,
-	name: "Shadow notes",
-	description:
-		"A shadow note lends its tags and fields to a PDF, an image or a note that must not change. Read-only folders stay protected while this is off.",
-	load(context) {
+export const shadowNotesUi: FeatureUi<Shadows> = {
+	feature: shadowNotes,
+	load(context, shadows) {
 		const { app, runs, core } = context;
-		const shadows = new Shadows(core);
-		context.register(shadows.install());
 		context.registerView(SHADOW_VIEW, (leaf) => new ShadowView(leaf, context, shadows));
 
 		const openNote = (file: TFile): void => runs.attempt(() => openShadowNote(context, shadows, file));

@@ -1,18 +1,12 @@
+import { readOnly } from "..";
 import { TFolder } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { isWithinFolder } from "../../../base/paths";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
-import {
-	followFolder,
-	markReadOnly,
-	pathKey,
-	readOnlyFolderOf,
-	readOnlyFolders,
-	readOnlySettings,
-} from "../read-only";
+import { followFolder, markReadOnly, pathKey, readOnlyFolderOf, readOnlySettings } from "../read-only";
 import { shadowSettings } from "../shadows";
 
 /** Takes the mark off the folder, or off the one above it that has it; otherwise puts one on. */
@@ -28,12 +22,8 @@ function toggle({ core: { settings }, runs }: FeatureContext, path: string): voi
 	});
 }
 
-export const readOnlyFeature: Feature = {
-	id: readOnlyFolders.id,
-	name: "Read-only folders",
-	description: "Tagsmith never writes in these folders. You and other plugins still can.",
-	essential: true,
-	core: [readOnlyFolders],
+export const readOnlyUi: FeatureUi = {
+	feature: readOnly,
 	load(context) {
 		const { app, runs } = context;
 		const { settings } = context.core;

@@ -1,23 +1,24 @@
+import { statuses } from "..";
 import { Platform, type TAbstractFile, TFile } from "obsidian";
 import type { Disposer } from "../../../base/registry";
 import { itemsOf } from "../../../base/values";
 import { counted } from "../../../base/words";
 import { define, formField } from "../../../domain/fields/definition";
 import { canHoldFields } from "../../../domain/fields/jobs";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { openFieldDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { explorerRows } from "../../../obsidian/internals/explorer-rows";
-import { addAction, addFileAction, addFolderAction } from "../../../obsidian/shell/commands";
+import { addAction, addFileAction } from "../../../obsidian/shell/commands";
 import { addToFileMenus, type MenuEntry } from "../../../obsidian/shell/file-menus";
 import { settingsOfPlugin } from "../../../obsidian/shell/other-settings";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { buttonRows, updateWithUndo } from "../../../obsidian/shell/settings-actions";
 import { keepingFocus } from "../../../obsidian/widgets/keep-focus";
-import { statusesCoreFeature, statusesOf, statusSetOf } from "../changes";
+import { statusesOf, statusSetOf } from "../changes";
 import { fromNoteStatus, STATUS_SETTINGS, templateIds, templateStatuses } from "../statuses";
 import { addStatusBar, markExplorer } from "./marks";
-import { changeStatus, chooseStatus, openBatchDialog } from "./picker";
+import { changeStatus, chooseStatus } from "./picker";
 import { STATUS_VIEW, StatusView } from "./status-view";
 
 const STATUS_FORM = [
@@ -49,9 +50,6 @@ function addCommands(context: FeatureContext): void {
 		const next = set.all[(set.all.findIndex(({ id }) => id === last?.id) + 1) % set.all.length];
 		if (next) changeStatus(context, path, "set", next);
 	});
-	addFolderAction(context, "change-status-in-folder", "Change the status in a folder", (folder) =>
-		openBatchDialog(context, [folder]),
-	);
 	addAction(context, "show-statuses", "Show notes by status", async () => {
 		const { view } = await app.workspace.ensureSideLeaf(STATUS_VIEW, "right", { active: true, reveal: true });
 		// On a phone the keyboard would cover the list.
@@ -95,18 +93,12 @@ function addToggleCommands(context: FeatureContext): void {
 
 function menuEntries(context: FeatureContext, files: readonly TAbstractFile[]): MenuEntry[] {
 	const [file] = files;
-	const single = files.length === 1 && file instanceof TFile ? file.path : undefined;
-	if (single !== undefined && !canHoldFields(context.core, single)) return [];
-	const paths = files.map(({ path }) => path);
-	const run = (): unknown => (single ? chooseStatus(context, single) : openBatchDialog(context, paths));
-	return [{ title: "Change status", icon: "list-checks", run }];
+	if (files.length > 1 || !(file instanceof TFile) || !canHoldFields(context.core, file.path)) return [];
+	return [{ title: "Change status", icon: "list-checks", run: () => chooseStatus(context, file.path) }];
 }
 
-export const statusesFeature: Feature = {
-	id: "statuses",
-	name: "Statuses",
-	description: "Give notes a status, and see it in the status bar, the file explorer and a view of its own.",
-	core: [statusesCoreFeature],
+export const statusesUi: FeatureUi = {
+	feature: statuses,
 	uses: [explorerRows],
 	load(context) {
 		context.registerView(STATUS_VIEW, (leaf) => new StatusView(leaf, context));
@@ -168,7 +160,7 @@ export const statusesFeature: Feature = {
 		rows.toggle("inExplorer", "Show in the file explorer");
 		const redraw = (): void => {
 			container.empty();
-			statusesFeature.settings?.(container, context);
+			statusesUi.settings?.(container, context);
 		};
 		button("Import from Note Status", "Its key, templates and custom statuses.", "Import", () =>
 			importSettings(context, () => keepingFocus(container, redraw)),

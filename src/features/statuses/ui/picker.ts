@@ -1,14 +1,10 @@
+import { openActionDialog } from "../../../obsidian/dialogs/action-dialog";
 import { Menu } from "obsidian";
 import { counted } from "../../../base/words";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
-import { selectField } from "../../../obsidian/dialogs/field-controls/control";
-import { preview } from "../../../obsidian/dialogs/plan-dialog";
 import { choose } from "../../../obsidian/dialogs/suggestions";
-import { expandPaths } from "../../../vault/index/scope";
 import { type StatusAction, statusesOf, statusJob, statusSetOf } from "../changes";
 import { NO_STATUS, type Status } from "../statuses";
-
-const BATCH_ACTIONS = { set: "Set as the only status", add: "Add", remove: "Remove" };
 
 export function changeStatus(
 	{ core, runs }: FeatureContext,
@@ -55,25 +51,6 @@ export function chooseStatus(context: FeatureContext, path: string): void {
 }
 
 /** Changes the status of these notes, and of all in these folders, after a preview. */
-export async function openBatchDialog(context: FeatureContext, given: readonly string[]): Promise<void> {
-	const { core } = context;
-	if (!(await context.runs.ready())) return;
-	const paths = expandPaths(core.index, given);
-	const set = statusSetOf(core);
-	let [status, action] = [set.all[0]?.id ?? "", "set" as StatusAction];
-	preview(context, {
-		title: `Change the status of ${counted(paths.length, "note")}`,
-		action: "Change",
-		form(container, changed) {
-			const onChange = (): void => {
-				[status, action] = [statuses.value, actions.value as StatusAction];
-				actions.disabled = status === "";
-				changed();
-			};
-			const options = set.all.map((each) => [each.id, set.label(each)]);
-			const statuses = selectField(container, "Status", [...options, ["", NO_STATUS]], onChange);
-			const actions = selectField(container, "Action", Object.entries(BATCH_ACTIONS), onChange);
-		},
-		job: () => (status ? statusJob(core, paths, action, set.of(status)) : statusJob(core, paths, "set")),
-	});
+export function openBatchDialog(context: FeatureContext, paths: readonly string[]): void {
+	openActionDialog(context, "statuses.change", { place: { name: counted(paths.length, "note"), paths } });
 }

@@ -1,7 +1,8 @@
+import { tagMenu } from "..";
 import { Keymap } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { pagesOf } from "../../../domain/tags/meanings";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { hasTagWranglerItems } from "../../../obsidian/context/tag-menu";
 import { openRenameDialog } from "../../../obsidian/dialogs/rename-dialog";
@@ -145,10 +146,8 @@ function announceMenus(context: FeatureContext): void {
 	});
 }
 
-export const tagActionsFeature: Feature = {
-	id: "tag-actions",
-	name: "Tag menu",
-	description: "Search, a random note and folding in a tag's menu. Drag a tag to insert it or to nest it.",
+export const tagMenuUi: FeatureUi = {
+	feature: tagMenu,
 	uses: [tagsViewRows, tagsViewTree, searchPlugin, dragLabels, pluginList],
 	load(context) {
 		addSearches(context);

@@ -1,12 +1,11 @@
+import { tagPages } from "..";
 import { debounce, Keymap, type HoverParent } from "obsidian";
-import { InputError } from "../../../base/errors";
 import { noteNameOf } from "../../../base/paths";
 import { counted } from "../../../base/words";
 import { pagesOf } from "../../../domain/tags/meanings";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { hasTagWranglerItems, type TagClickClaim } from "../../../obsidian/context/tag-menu";
-import { preview } from "../../../obsidian/dialogs/plan-dialog";
 import { TextSuggest } from "../../../obsidian/dialogs/suggestions";
 import { searchPlugin } from "../../../obsidian/internals/global-search";
 import { frameOf, tagElementAt, tagsViewRows } from "../../../obsidian/internals/tag-elements";
@@ -25,12 +24,10 @@ import {
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { addTagAction, addTagCommand } from "../../../obsidian/shell/tag-actions";
 import { claimTagClicks } from "../../../obsidian/shell/tag-clicks";
-import { tickBox } from "../../../obsidian/widgets/tick-box";
 import { viewAround } from "../../../obsidian/widgets/views-around";
-import { linksToTagsJob, tagsToLinksJob } from "../conversion";
 import { movePagesJob } from "../move-pages";
 import { TAG_PAGE_SETTINGS } from "../new-page";
-import { movesAfterRename, moveToTagName, pageNameOf, type PageMove } from "../page-names";
+import { movesAfterRename, type PageMove } from "../page-names";
 import { hasPage, offerPage, openOrCreatePage, withPage } from "./pages";
 
 const LISTING_PAUSE_MILLISECONDS = 300;
@@ -124,9 +121,11 @@ async function movePages(
 function addPageRenaming(context: FeatureContext): void {
 	const { index } = context.core;
 	context.register(
-		context.afterRenames.add((rename) => {
+		context.afterActions.add(({ id, params, report }) => {
+			if (id !== "tags.rename") return;
+			const rename = { from: String(params.from), to: String(params.to) };
 			// Asked again at the click: the rename may have been undone meanwhile.
-			const findMoves = (): PageMove[] => movesAfterRename(index, rename, rename.report.changed);
+			const findMoves = (): PageMove[] => movesAfterRename(index, rename, report.changed);
 			const moves = findMoves();
 			const [first] = moves;
 			if (!first) return;
@@ -147,59 +146,18 @@ function addPageRenaming(context: FeatureContext): void {
 		id: "rename-tag-page",
 		name: "Name a tag's page after the tag",
 		run: (tag) =>
-			withPage(context, tag, (page) => {
-				const meant = index.meaningOf(tag);
-				const move = moveToTagName(index, page, meant);
-				if (!move) throw new InputError(`The page's folder has a note “${pageNameOf(meant)}” already.`);
-				return movePages(context, () => [move]);
-			}),
+			withPage(context, tag, async (page) =>
+				context.runs.run(await context.actions.request("tags.renamePage", { tag, page }).job({})),
+			),
 	});
 }
 
-function addConversions(context: FeatureContext): void {
-	for (const [id, icon, title, makeJob] of [
-		["convert-tag-to-links", "link", (tag: string) => `Convert ${tag} to links to its page`, tagsToLinksJob],
-		["convert-links-to-tag", "unlink", (tag: string) => `Convert page links to ${tag}`, linksToTagsJob],
-	] as const) {
-		const show = (tag: string, page: string): void => {
-			let children: HTMLInputElement | undefined;
-			let headings: HTMLInputElement | undefined;
-			preview(context, {
-				title: title(`#${tag}`),
-				action: "Convert",
-				form(container, changed) {
-					children = tickBox(container, "Include child tags that have a page", changed);
-					headings = tickBox(container, "Also in headings, which can break links to them", changed);
-				},
-				job: (control) =>
-					makeJob(
-						context.core,
-						{ tag, page, children: children?.checked, headings: headings?.checked },
-						control,
-					),
-			});
-		};
-		addTagAction(context, {
-			id,
-			name: title("a tag"),
-			section: "tag-page",
-			icon,
-			title: ({ name }) => hasPage(context, name) && title(`#${name}`),
-			run: (tag) => withPage(context, tag, (page) => show(tag, page)),
-		});
-	}
-}
-
-export const tagPagesFeature: Feature = {
-	id: "tag-pages",
-	name: "Tag pages",
-	description:
-		"A note with a #tag as an alias is that tag's page. Alt-click the tag to open it, or hover to see it.",
+export const tagPagesUi: FeatureUi = {
+	feature: tagPages,
 	uses: [tagsViewRows, tagsViewTree, tagCounts, searchPlugin, pluginList, hoverSourceRemoval],
 	load(context) {
 		addOpening(context);
 		addHover(context);
-		addConversions(context);
 		addPageRenaming(context);
 		listTagsOfPages(context);
 	},

@@ -1,6 +1,7 @@
+import { enumerations } from "..";
 import type { Editor } from "obsidian";
 import { InputError } from "../../../base/errors";
-import type { Feature } from "../../../obsidian/context/feature";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import type { TagTarget } from "../../../obsidian/context/tag-menu";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
@@ -9,7 +10,6 @@ import { scanNote } from "../../../syntax/markdown/scan";
 import { configOf, LIST_KINDS } from "../config";
 import { stepperFor, type Move, type Stepper } from "../enumerations";
 import { endOfUse } from "../replace-tag";
-import { SWITCHES } from "../settings";
 import { gestureChoices, gestureSettings, listenForGestures } from "./gestures";
 
 const MOVES: readonly Move[] = LIST_KINDS.flatMap((kind) =>
@@ -26,10 +26,8 @@ function targetAtCursor({ core }: FeatureContext, editor: Editor, path: string |
 	return { name: use.name, surface: "editor", inEditor: { editor, path, use } };
 }
 
-export const enumerationsFeature: Feature = {
-	id: SWITCHES.enumerations,
-	name: "Tag enumerations",
-	description: "Step a tag through a list from the tags config, such as #now, #later, #done.",
+export const enumerationsUi: FeatureUi = {
+	feature: enumerations,
 	load(context) {
 		const { core, runs } = context;
 		const occurrenceOf = trackOccurrences(context);

@@ -1,12 +1,9 @@
-import type { Feature } from "../../../obsidian/context/feature";
-import { vaultCheck } from "../vault-check";
+import { vaultCheck } from "..";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { CHECK_VIEW, CheckView } from "./check-view";
 
-export const vaultCheckFeature: Feature = {
-	id: vaultCheck.id,
-	name: "Vault check",
-	description: "Find near-duplicate tags, invalid frontmatter and forms that Obsidian no longer reads.",
-	core: [vaultCheck],
+export const vaultCheckUi: FeatureUi = {
+	feature: vaultCheck,
 	load(context) {
 		const { workspace } = context.app;
 		context.registerView(CHECK_VIEW, (leaf) => new CheckView(leaf, context));

@@ -1,15 +1,12 @@
+import { vaultPathOf } from "../paths";
 import { InputError } from "../../../base/errors";
 import { itemsOf } from "../../../base/values";
-import { fieldsApi } from "../../../domain/fields/api";
-import { parseTypedValue } from "../../../domain/fields/values";
 import { findNearBlock } from "../../../syntax/frontmatter/near-block";
 import { locateFile } from "../../../vault/one-file";
 import {
 	DONE,
 	printJson,
 	printLines,
-	printReport,
-	runOptions,
 	SKIPPED_OR_FOUND,
 	type Command,
 } from "../command";
@@ -21,8 +18,8 @@ export const get: Command = {
 	async run(invocation) {
 		const { core, args, flags, terminal } = invocation;
 		const [note = "", field = ""] = args;
-		const path = await locateFile(core, note);
-		const value = await fieldsApi(core).get(path, field);
+		const path = await locateFile(core, vaultPathOf(invocation, note));
+		const value = await invocation.api.fields.get(path, field);
 		const invalid = core.index.record(path)?.invalidFrontmatter;
 		if (value === undefined && invalid)
 			throw new InputError(
@@ -38,18 +35,5 @@ export const get: Command = {
 			core.index.record(path)?.hasNearBlock && findNearBlock((await core.platform.files.read(path)) ?? "");
 		terminal.say(`${path} has no field “${field}”.${near ? ` ${near.error.message}.` : ""}`);
 		return SKIPPED_OR_FOUND;
-	},
-};
-
-export const set: Command = {
-	name: "set",
-	args: ["<note>", "<field>", "<value>"],
-	summary: "Set a field of a note to text, a number, true or false, or a [list]",
-	flags: { text: { summary: "Take the value as text, whatever it looks like" } },
-	async run(invocation) {
-		const [note = "", field = "", typed = ""] = invocation.args;
-		const value = invocation.flags.text ? typed : parseTypedValue(typed);
-		const report = await fieldsApi(invocation.core).set(note, field, value, runOptions(invocation));
-		return printReport(invocation, report);
 	},
 };

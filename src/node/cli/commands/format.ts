@@ -1,11 +1,12 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { describeOutcome, outcome } from "../../../base/outcomes";
+import { runRequest } from "../run-request";
+import { pathInVault, realPathOf } from "../paths";
+import { resolve } from "node:path";
 import { InputError } from "../../../base/errors";
 import { isWithinFolder } from "../../../base/paths";
 import { counted } from "../../../base/words";
-import { formatApi, hasRules, NO_RULES } from "../../../features/format/job";
+import { hasRules } from "../../../features/format/job";
 import { findFile } from "../../../vault/index/scope";
-import { unlessMissing } from "../../platform/disk-files";
 import {
 	type Command,
 	DONE,
@@ -14,26 +15,29 @@ import {
 	printJson,
 	printLines,
 	printReport,
-	runOptions,
 	sayProblems,
 	SKIPPED_OR_FOUND,
 } from "../command";
 
-/** The vault path of an argument, or none if it holds nothing of the vault's, as with a hidden file. */
+/**
+ * The vault path of an argument, or none if it holds nothing of the vault's, as with a hidden file. A git hook passes
+ * names from its own folder, so unlike other commands this one looks there first.
+ */
 function vaultPathsOf({ core: { index }, root, terminal }: Invocation, given: string): string[] {
-	const real = (path: string): string | undefined => unlessMissing(() => realpathSync.native(path));
-	const realRoot = real(root) ?? root;
-	// With --vault, the current folder may be anywhere, and a path may count from the vault's root.
-	for (const place of [resolve(terminal.folder, given), resolve(realRoot, given)]) {
-		const inVault = relative(realRoot, join(real(dirname(place)) ?? dirname(place), basename(place)));
-		if (real(place) === realRoot) return [""];
-		if (isAbsolute(inVault) || inVault.split(sep)[0] === "..") continue;
-		const path = inVault.replaceAll(sep, "/");
-		if (findFile(index, path) || index.filePaths().some((file) => isWithinFolder(file, path))) return [path];
-		if (real(place)) return [];
+	const fromHere = resolve(terminal.folder, given);
+	const isShellPath = pathInVault(root, terminal.folder) !== undefined && /^\.\.?([\\/]|$)/.test(given);
+	const places = isShellPath ? [fromHere] : [fromHere, resolve(root, given)];
+	for (const place of places) {
+		const path = pathInVault(root, place);
+		if (path === undefined) continue;
+		if (path === "" || findFile(index, path) || index.filePaths().some((file) => isWithinFolder(file, path))) {
+			if (path !== pathInVault(root, places.at(-1) ?? place) && findFile(index, given))
+				terminal.say(`Warning: ${given} is taken from the current folder, although the vault's root has one too.`);
+			return [path];
+		}
+		if (realPathOf(place)) return [];
 	}
-	if (!real(resolve(terminal.folder, given)))
-		throw new InputError(`${given}: There is no such file or folder.`);
+	if (!realPathOf(fromHere)) throw new InputError(`${given}: There is no such file or folder.`);
 	if (!/\.md$/i.test(given)) return [];
 	throw new InputError(`${given}: It is outside the vault ${root}.`);
 }
@@ -49,10 +53,10 @@ export const format: Command = {
 	async run(invocation) {
 		const { core, args, flags, terminal } = invocation;
 		const rules = flagValues(invocation, "rule");
-		if (!rules && !hasRules(core)) throw new InputError(`${NO_RULES} Or name one with --rule.`);
+		if (!rules && !hasRules(core)) throw new InputError(`${describeOutcome(outcome("no-rules"))} Or name one with --rule.`);
 		const paths = args.length > 0 ? args.flatMap((given) => vaultPathsOf(invocation, given)) : undefined;
-		const options = { ...runOptions(invocation), rules, ...(flags.check && { dryRun: true }) };
-		const report = await formatApi(core)(paths, options);
+		const request = invocation.actions.request("format", { paths, rules });
+		const report = await runRequest(invocation, request, flags.check ? { dryRun: true } : {});
 		if (!flags.check) return printReport(invocation, report);
 
 		const { changed, skipped } = report;

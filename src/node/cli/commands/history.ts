@@ -1,3 +1,4 @@
+import { scopeIn } from "../run-request";
 import { InputError } from "../../../base/errors";
 import { counted } from "../../../base/words";
 import type { UndoOptions } from "../../../features/history/api";
@@ -11,7 +12,6 @@ import {
 	type Flag,
 	IN_FLAG,
 	type Invocation,
-	pathsIn,
 	printJson,
 	printLines,
 	printReport,
@@ -68,7 +68,7 @@ function takeBackOptions(invocation: Invocation): UndoOptions {
 	const { force, keep } = invocation.flags;
 	return {
 		...runOptions(invocation),
-		paths: pathsIn(invocation),
+		paths: scopeIn(invocation),
 		force: force === true,
 		keep: keep === true,
 	};

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
-import { relative, resolve } from "node:path";
-import { decode } from "../../../base/encoding";
-import { causeOf, codeOf, InputError, SourceError } from "../../../base/errors";
+import { readInputFile } from "../input-file";
+import { vaultPathOf } from "../paths";
+import { relative } from "node:path";
+import { causeOf, InputError, SourceError } from "../../../base/errors";
 import { isNotePath } from "../../../base/paths";
 import { lineAndColumn } from "../../../base/text";
 import { counted } from "../../../base/words";
@@ -15,19 +15,6 @@ import { locateFile } from "../../../vault/one-file";
 import { type Command, DONE, type Invocation, printJson, printLines, SKIPPED_OR_FOUND } from "../command";
 
 const WIDEST_PADDING = 60;
-
-/** A path from the current folder, else from the vault's root. */
-function readSpecFile({ terminal, root }: Invocation, given: string): { file: string; text: string } {
-	if (given === "-") return { file: given, text: decode(readFileSync(0)) };
-	for (const file of [resolve(terminal.folder, given), resolve(root, given)]) {
-		try {
-			return { file, text: decode(readFileSync(file)) };
-		} catch (error) {
-			if (codeOf(error) !== "ENOENT") throw error;
-		}
-	}
-	throw new InputError("There is no such file.");
-}
 
 function queryInNote(text: string, position: number, languages?: string[]): Query {
 	const blocks = queryBlocks(scanNote(text), languages);
@@ -48,9 +35,9 @@ function queryInNote(text: string, position: number, languages?: string[]): Quer
 async function runnerFor(invocation: Invocation): Promise<QueryRunner> {
 	const { core, root, args, flags } = invocation;
 	const [given = ""] = args;
-	let origin = typeof flags.note === "string" ? await locateFile(core, flags.note) : undefined;
+	let origin = typeof flags.note === "string" ? await locateFile(core, vaultPathOf(invocation, flags.note)) : undefined;
 	try {
-		const { file, text } = readSpecFile(invocation, given);
+		const { file, text } = readInputFile(invocation, given);
 		if (isNotePath(given)) {
 			origin ??= await locateFile(core, relative(root, file));
 			return new QueryRunner(core, queryInNote(text, Number(flags.block ?? 1)), origin);

@@ -1,0 +1,17 @@
+import { defineAction } from "../../../domain/actions/action";
+import { scanNote } from "../../../syntax/markdown/scan";
+import { inlineJob, linkedNote } from "../jobs";
+import { blockParams, findBlock } from "./block";
+
+export const inlineNote = defineAction({
+	id: "blocks.inline",
+	title: "Turn the note that a block links to into a block",
+	params: blockParams,
+	args: ["path", "line"],
+	async job(core, params) {
+		const { path, note, paragraph, locate } = await findBlock(core, params);
+		const other = linkedNote(core.index, path, note, paragraph);
+		return inlineJob(path, locate, other, scanNote((await core.platform.files.read(other)) ?? ""));
+	},
+	offers: [],
+});

@@ -1,0 +1,44 @@
+import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
+import { scanNote } from "../../syntax/markdown/scan";
+import type { Job, Operation } from "../../vault/changes/job";
+import { shareFound, wordsOf } from "../../vault/changes/merge/resemblance";
+import type { Core } from "../../vault/core";
+import { linksOf } from "../../vault/index/note-record";
+import { findNotes } from "../../vault/index/scope";
+
+/** A note that was turned into a block. */
+export interface Inlined {
+	path: string;
+	/** Its text at that time. */
+	text: string;
+	/** The note that has the block. */
+	into: string;
+}
+
+/** Deletes a note that was turned into a block, provided that neither it nor the block has lost touch with that text. */
+export async function deleteInlinedJob(core: Core, { path, text, into }: Inlined): Promise<Job> {
+	const words = wordsOf(text.slice(scanNote(text).bodyStart));
+	const checkBlock: Operation = (source) => {
+		if (shareFound(words, source.text) < 1) throw new InputError(outcome("block-gone", { path }));
+		return [];
+	};
+	const remove: Operation = (source) => {
+		if (source.text !== text) throw new InputError(outcome("edited-since-inlined"));
+		source.remove();
+		return [];
+	};
+	const linking = await findNotes(
+		core,
+		(record, other) => other !== path && linksOf(record).some((target) => core.index.resolveLink(target, other) === path),
+	);
+	return {
+		title: `Delete ${path}`,
+		steps: [
+			{ paths: [into], operation: checkBlock },
+			{ paths: [path], operation: remove },
+		],
+		warnings: linking.map((other) => ({ ...outcome("links-to-deleted", { target: path }), path: other })),
+		inOrder: true,
+	};
+}

@@ -1,0 +1,8 @@
+import { defineFeature } from "../../domain/actions/feature";
+
+export const history = defineFeature({
+	id: "history",
+	name: "History",
+	description: "Every change is recorded first, so that it can be undone and redone, also after a restart.",
+	essential: true,
+});

@@ -1,0 +1,14 @@
+import { defineAction } from "../../../domain/actions/action";
+import { pathParam } from "../../../domain/actions/param-types";
+import { locateFile } from "../../../vault/one-file";
+import { Shadows } from "../shadows";
+
+export const createShadow = defineAction({
+	id: "shadows.create",
+	title: "Create a file's shadow note",
+	params: { path: pathParam({ label: "File", description: "The file that the shadow note is for" }) },
+	args: ["path"],
+	job: async (core, { path }) => ({ ...new Shadows(core).creation(await locateFile(core, path)).job, strict: true }),
+	// In the app, opening a file's shadow note creates it.
+	offers: [],
+});

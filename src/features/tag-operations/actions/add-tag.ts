@@ -1,0 +1,18 @@
+import { defineAction } from "../../../domain/actions/action";
+import { newTagParam, pathsParam } from "../../../domain/actions/param-types";
+import { addTagJob } from "../jobs";
+import { onFiles } from "./shared";
+
+export const addTag = defineAction({
+	id: "tags.add",
+	title: "Add a tag to notes, and to the notes in folders",
+	params: { tag: newTagParam({ label: "Tag", description: "The tag to add" }), paths: pathsParam() },
+	args: ["tag", "paths"],
+	job: (core, { tag, paths }) => addTagJob(core, tag, paths),
+	offers: onFiles("add-tag-to", { title: "Add a tag", name: "Add a tag to", icon: "tag" }),
+	dialog: {
+		title: ({ place }) => `Add a tag to ${place?.name}`,
+		button: "Add",
+		prompt: ({ tag }) => (tag ? undefined : "Type the tag."),
+	},
+});

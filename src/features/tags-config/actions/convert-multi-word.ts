@@ -1,0 +1,13 @@
+import { defineAction } from "../../../domain/actions/action";
+import { convertMultiWordJob } from "../multi-word-job";
+
+export const convertMultiWord = defineAction({
+	id: "tags.convertMultiWord",
+	title: "Convert multi-word tags",
+	params: {},
+	args: [],
+	handlesScope: true,
+	job: (core, _, { scope, ...control }) => convertMultiWordJob(core, control, scope),
+	offers: [{ in: "palette", id: "convert-multi-word-tags", name: "Convert multi-word tags" }],
+	dialog: { button: "Convert" },
+});
