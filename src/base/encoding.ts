@@ -1,4 +1,5 @@
 import { FileError } from "./errors";
+import { outcome } from "./outcomes";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
@@ -20,14 +21,10 @@ export function decode(bytes: Uint8Array): string {
 	try {
 		text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
 	} catch {
-		throw new FileError(
-			`It is not valid ${encoding.toUpperCase()}, perhaps a legacy code page. Save it as UTF-8 first.`,
-		);
+		throw new FileError(outcome("invalid-encoding", { encoding }));
 	}
 	if (text.includes("\0")) {
-		throw new FileError(
-			"It has NUL bytes, as binary data or UTF-16 without a BOM does. Save it as UTF-8 first.",
-		);
+		throw new FileError(outcome("nul-bytes"));
 	}
 	return text;
 }

@@ -1,11 +1,12 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { InputError, sourceErrorAt } from "./errors";
+import { outcome } from "./outcomes";
 import { BOM } from "./text";
 
-const DEEPEST = 256;
+const MAX_DEPTH = 256;
 
 function checkDepth(node: Node, depth: number): void {
-	if (depth > DEEPEST) throw new RangeError();
+	if (depth > MAX_DEPTH) throw new RangeError();
 	// A property is a node of its own, between an object and its value.
 	for (const child of node.children ?? []) checkDepth(child, node.type === "property" ? depth : depth + 1);
 }
@@ -20,14 +21,15 @@ export function parseJsonTree(text: string): Node | undefined {
 		tree = parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true });
 		if (tree) checkDepth(tree, 0);
 	} catch {
-		throw new InputError(`The JSON is nested too deeply: more than ${DEEPEST} levels.`);
+		throw new InputError(outcome("json-too-deep", { limit: MAX_DEPTH }));
 	}
 	const [error] = errors;
 	if (!error) return tree;
-	const reason = printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&");
+	const code = printParseErrorCode(error.error);
+	const reason = code.replace(/\B[A-Z]/g, " $&").toLowerCase();
 	const [symbol] = text.slice(error.offset, error.offset + 2);
-	const found = reason === "Invalid Symbol" ? ` ${symbol}` : "";
-	throw sourceErrorAt(text, error.offset, `Invalid JSON: ${reason.toLowerCase()}${found}`);
+	const found = code === "InvalidSymbol" ? ` ${symbol}` : "";
+	throw sourceErrorAt(text, error.offset, `Invalid JSON: ${reason}${found}`);
 }
 
 export function jsonValue(node: Node | undefined): unknown {

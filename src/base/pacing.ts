@@ -14,27 +14,25 @@ export interface Pace {
 	pause(): Promise<void>;
 }
 
-/** Looking at the clock after each item would cost as much as the item. */
-const BATCH_SIZE = 64;
 /** Well under the 50 ms at which a task makes typing stutter, even when one item overruns it. */
 const SLICE_MILLISECONDS = 10;
 
-/** A pass over more items than this takes long enough to deserve a task of its own. */
+/**
+ * With more items than this, even the caller's unpaced work on them, such as listing or sorting, takes a while. A pause
+ * before and after the loop keeps that work out of the loop's first and last slice.
+ */
 const MANY_ITEMS = 5_000;
 
-/** Comes between two unpaced passes over `count` items, so that their times do not add up in one task. */
-export async function pauseIfMany(platform: Pick<Pace, "pause">, count: number): Promise<void> {
-	if (count > MANY_ITEMS) await platform.pause();
-}
-
-/** The time that work may take before it pauses. Workers share one, or their slices would add up. */
+/**
+ * The time that work may take before it pauses. Concurrent workers share one slice, so that their times do not add up.
+ */
 export class Slice {
 	private start = performance.now();
 	private pause: Promise<void> | undefined;
 
 	constructor(private readonly platform: Pick<Pace, "pause">) {}
 
-	/** Ask again after `next`: another worker may have used up the new slice too. */
+	/** Check this again after `next` resolves, because another worker may have used up the new slice too. */
 	isOver(): boolean {
 		return performance.now() - this.start > SLICE_MILLISECONDS;
 	}
@@ -56,14 +54,17 @@ export class Slice {
 	}
 }
 
-/** Visits items in slices, between which other work runs. Starts no new item once the signal is aborted. */
+/**
+ * Visits items in slices of time, between which other work runs. Once the signal is aborted it starts no new item and
+ * resolves, so a caller that cannot use a partial result must check the signal afterwards.
+ */
 export async function forEachPaced<T>(
 	platform: Pace,
 	items: readonly T[],
 	visit: (item: T, position: number, slice: Slice) => void | Promise<void>,
 	{ signal, onProgress }: Control = {},
 ): Promise<void> {
-	await pauseIfMany(platform, items.length);
+	if (items.length > MANY_ITEMS) await platform.pause();
 	let next = 0;
 	let done = 0;
 	const slice = new Slice(platform);
@@ -82,13 +83,13 @@ export async function forEachPaced<T>(
 			while (next < items.length && slice.isOver()) await slice.next();
 		}
 	};
-	// A failure waits for the items under way, so that nothing is written after the caller has heard of it.
+	// A failure is thrown only when the items under way have ended, so that nothing is written after the caller gets it.
 	await Promise.all(Array.from({ length: Math.min(platform.concurrency, items.length) }, work));
 	if (failure) throw failure.error;
-	await pauseIfMany(platform, items.length);
+	if (items.length > MANY_ITEMS) await platform.pause();
 }
 
-/** The items that pass the test, found in slices. */
+/** The items that pass the test, in their order. It pauses and stops as `forEachPaced` does. */
 export async function filterPaced<T>(
 	platform: Pace,
 	items: readonly T[],
@@ -96,27 +97,9 @@ export async function filterPaced<T>(
 	{ signal }: Control = {},
 ): Promise<T[]> {
 	const passed: T[] = [];
-	await forEachPaced(platform, items, (item) => void (test(item) && passed.push(item)), { signal });
+	const visit = (item: T): void => {
+		if (test(item)) passed.push(item);
+	};
+	await forEachPaced(platform, items, visit, { signal });
 	return passed;
-}
-
-export function batchStarts(items: readonly unknown[], size: number): number[] {
-	return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => at * size);
-}
-
-/**
- * As `forEachPaced`, for many quick visits, and rejects when the signal is aborted.
- * It pauses first, so that its first slice does not add to the last one before it.
- */
-export async function forEachBatched<T>(
-	pace: Pace,
-	items: readonly T[],
-	visit: (item: T) => void,
-	signal?: AbortSignal,
-	batchSize = BATCH_SIZE,
-): Promise<void> {
-	if (items.length > 0) await pace.pause();
-	const visitBatch = (start: number): void => items.slice(start, start + batchSize).forEach(visit);
-	await forEachPaced(pace, batchStarts(items, batchSize), visitBatch, { signal });
-	signal?.throwIfAborted();
 }

@@ -1,4 +1,4 @@
-import { forEachBatched } from "../../base/pacing";
+import { filterPaced, forEachPaced } from "../../base/pacing";
 import { noteNameOf } from "../../base/paths";
 import { allOf, anyOf } from "../../base/predicates";
 import { firstIndex } from "../../syntax/markdown/lines";
@@ -49,17 +49,15 @@ export class QueryRunner {
 		const isChosen = isOwnNote
 			? (path: string) => path === originPath
 			: sourceTest(index, query.from, originPath);
-		const chosen: string[] = [];
-		await forEachBatched(
-			platform,
-			isOwnNote ? [originPath] : index.filePaths(),
-			(path) => void (isChosen(path) && chosen.push(path)),
+		// Each stage starts with a pause, so that the time of several short stages does not add up in one task.
+		await platform.pause();
+		const chosen = await filterPaced(platform, isOwnNote ? [originPath] : index.filePaths(), isChosen, {
 			signal,
-		);
+		});
 		const paths = await sortInSlices(platform, chosen, undefined, signal);
 		const usesInlinks = query.uses.some(({ field }) => field.includes("file.inlinks"));
 		if (usesInlinks)
-			await forEachBatched(platform, index.filePaths(), (path) => reader.files.noteLinksFrom(path), signal);
+			await forEachPaced(platform, index.filePaths(), (path) => reader.files.noteLinksFrom(path), { signal });
 
 		const candidates =
 			query.rows === "notes"
@@ -72,6 +70,8 @@ export class QueryRunner {
 		const matters = (path: string): boolean =>
 			isChosen(path) || wasChosen(path) || reader.files.linkedNames.has(noteNameOf(path).toLowerCase());
 		const columns = query.columns ?? (await this.usualColumns(reader, rows, signal));
+		// An aborted signal ends each stage early, and leaves its result incomplete.
+		signal?.throwIfAborted();
 		const getters = columns.map(({ fields }) => reader.getter(fields));
 		return {
 			columns,
@@ -104,7 +104,8 @@ export class QueryRunner {
 				items.forEach((found, position) => add({ ...row, pins: [{ field, found, position }, ...row.pins] }));
 			} else if (holds(row)) rows.push(row);
 		};
-		await forEachBatched(platform, candidates, add, signal);
+		await platform.pause();
+		await forEachPaced(platform, candidates, add, { signal });
 		for (const { fields, descending } of [...sort].reverse())
 			rows = await sortedBy(platform, rows, reader.getter(fields), descending, signal);
 		return rows.slice(0, limit);
@@ -120,7 +121,7 @@ export class QueryRunner {
 				reader.ownKeys.add(key);
 			}
 		};
-		await forEachBatched(this.core.platform, rows, addKeys, signal);
+		await forEachPaced(this.core.platform, rows, addKeys, { signal });
 		return Array.from(fields, (field) => ({ label: field, fields: [field] }));
 	}
 
@@ -144,7 +145,7 @@ export class QueryRunner {
 			records.set(path, record);
 			if (!this.parts.has(record)) unread.push(path);
 		};
-		await forEachBatched(platform, paths, consider, signal);
+		await forEachPaced(platform, paths, consider, { signal });
 		await this.core.readNotes(
 			unread,
 			(note, path) => {
@@ -164,18 +165,20 @@ export class QueryRunner {
 				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.ownKeys.add(key);
 			}
 		};
-		await forEachBatched(platform, [...records], addRows, signal);
+		await platform.pause();
+		await forEachPaced(platform, [...records], addRows, { signal });
 		return rows;
 	}
 }
 
-/** The result's cells as plain JSON. */
+/** The result's cells as plain JSON. Rejects when the signal is aborted. */
 export async function plainRows(
 	{ platform }: Core,
 	result: Result,
 	signal?: AbortSignal,
 ): Promise<unknown[][]> {
 	const rows: unknown[][] = [];
-	await forEachBatched(platform, result.rows, (row) => rows.push(result.valuesOf(row)), signal);
+	await forEachPaced(platform, result.rows, (row) => void rows.push(result.valuesOf(row)), { signal });
+	signal?.throwIfAborted();
 	return rows;
 }

@@ -1,4 +1,4 @@
-import { forEachBatched } from "../../base/pacing";
+import { forEachPaced } from "../../base/pacing";
 import { parseFieldPath } from "../../syntax/fields";
 import type { Core } from "../../vault/core";
 import { foundIn, Reader, type Row } from "./reader";
@@ -37,9 +37,12 @@ export async function hintsFor(
 			if (at === furthest) for (const key of present) keys.add(key);
 		});
 		let isSeen = false;
-		const survey = (row: Row): unknown =>
-			(isSeen ||= foundIn(reader.read(row, field)).some(({ value }) => value !== undefined));
-		await forEachBatched(platform, rows, survey, signal);
+		const survey = (row: Row): void => {
+			isSeen ||= foundIn(reader.read(row, field)).some(({ value }) => value !== undefined);
+		};
+		await platform.pause();
+		await forEachPaced(platform, rows, survey, { signal });
+		signal?.throwIfAborted();
 		const step = parseFieldPath(field)[furthest];
 		if (isSeen || !step) continue;
 		const name = field.slice(step.from, step.to);

@@ -1,5 +1,5 @@
-import { batchStarts, forEachBatched, type Pace } from "../../base/pacing";
-import { isEmptyValue } from "../../base/values";
+import { forEachPaced, type Pace, Slice } from "../../base/pacing";
+import { addToList, isEmptyValue } from "../../base/values";
 import { isPrintableAscii, normalized } from "../../base/words";
 import { shownText } from "./links";
 
@@ -25,26 +25,33 @@ export function sortKey(value: unknown): SortKey {
 	return text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }
 
-/** A merge sort in slices. Sorting two sorted runs that lie end to end takes the engine one pass. */
+/**
+ * A stable merge sort that pauses between runs, and rejects when the signal is aborted. The built-in sort does the
+ * merging, because it needs only one pass for two sorted runs that lie end to end.
+ */
 export async function sortInSlices<T>(
 	pace: Pace,
 	items: readonly T[],
 	compare?: (a: T, b: T) => number,
 	signal?: AbortSignal,
 ): Promise<T[]> {
+	const slice = new Slice(pace);
 	let sorted = items.slice();
 	for (let size = SORTED_AT_ONCE; ; size *= 2) {
 		const runs: T[][] = [];
-		const sortRun = (start: number): unknown => runs.push(sorted.slice(start, start + size).sort(compare));
-		await forEachBatched(pace, batchStarts(sorted, size), sortRun, signal, 1);
+		for (let start = 0; start < sorted.length; start += size) {
+			if (slice.isOver()) await slice.next();
+			signal?.throwIfAborted();
+			runs.push(sorted.slice(start, start + size).sort(compare));
+		}
 		sorted = ([] as T[]).concat(...runs);
 		if (size >= sorted.length) return sorted;
 	}
 }
 
 /**
- * Sorts stably, numbers before text. What is missing comes last in either direction.
- * Only the distinct keys are sorted, and text without a callback, which is several times as fast in cold code.
+ * Sorts stably, with numbers before text and missing values last in either direction. Rejects when the signal is
+ * aborted.
  */
 export async function sortedBy<T>(
 	pace: Pace,
@@ -54,24 +61,24 @@ export async function sortedBy<T>(
 	signal?: AbortSignal,
 ): Promise<T[]> {
 	const groups = new Map<SortKey, T[]>();
-	const numbers: number[] = [];
-	const texts: string[] = [];
-	const join = (item: T): void => {
-		const key = sortKey(valueOf(item));
-		if (groups.get(key)?.push(item)) return;
-		groups.set(key, [item]);
-		if (typeof key === "number") numbers.push(key);
-		else if (key !== undefined) texts.push(key);
-	};
-	await forEachBatched(pace, items, join, signal);
-	const keys = ([] as SortKey[]).concat(
-		await sortInSlices(pace, numbers, (a, b) => a - b, signal),
-		await sortInSlices(pace, texts, undefined, signal),
-	);
-	if (descending) keys.reverse();
-	keys.push(undefined);
+	await pace.pause();
+	await forEachPaced(pace, items, (item) => addToList(groups, sortKey(valueOf(item)), item), { signal });
+	await pace.pause();
+
+	const keys = [...groups.keys()];
+	const numbers = keys.filter((key) => typeof key === "number");
+	const texts = keys.filter((key) => typeof key === "string");
+	const sortedKeys: SortKey[] = [
+		...(await sortInSlices(pace, numbers, (a, b) => a - b, signal)),
+		...(await sortInSlices(pace, texts, undefined, signal)),
+	];
+	if (descending) sortedKeys.reverse();
+
 	const sorted: T[] = [];
-	const add = (item: T): unknown => sorted.push(item);
-	await forEachBatched(pace, keys, (key) => groups.get(key)?.forEach(add), signal);
+	const addGroup = (key: SortKey): void => {
+		for (const item of groups.get(key) ?? []) sorted.push(item);
+	};
+	await forEachPaced(pace, [...sortedKeys, undefined], addGroup, { signal });
+	signal?.throwIfAborted();
 	return sorted;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { applyEdits, type Span } from "../../base/text";
 import { parseInlineValue } from "../../syntax/fields";
 import { OwnValues } from "../../syntax/fields/own-values";
@@ -125,6 +126,6 @@ export function partsOf(note: Note, path: string, kind: PartKind): PlacedPart[] 
 export function findPart(note: Note, { path, kind, name, twin }: Part): PlacedPart {
 	const named = partsOf(note, path, kind).filter(({ part }) => part.name === name);
 	const found = named.length === twin.count ? named[twin.position] : undefined;
-	if (!found) throw new InputError(`“${name}” has changed in the note. Edit its row again.`);
+	if (!found) throw new InputError(outcome("row-outdated", { name }));
 	return found;
 }

@@ -1,4 +1,4 @@
-import { forEachBatched } from "../../base/pacing";
+import { forEachPaced } from "../../base/pacing";
 import { folderOf, isWithinFolder, noteNameOf } from "../../base/paths";
 import { addToList, itemsOf } from "../../base/values";
 import { counted, normalized } from "../../base/words";
@@ -101,7 +101,7 @@ export class Glossary {
 	private async collect(result: Result): Promise<Map<string, Meaning[]>> {
 		const { index, platform } = this.core;
 		const all = new Map<string, Meaning[]>();
-		await forEachBatched(platform, result.rows, (row) => {
+		await forEachPaced(platform, result.rows, (row) => {
 			const read = (...fields: string[]): unknown => valueOf(result.reader.readFirst(row, fields));
 			const [abbreviation = "", term = "", summary = ""] = result.columns.map(({ fields }) =>
 				normalized(shownText(read(...fields))),

@@ -1,4 +1,4 @@
-import { forEachBatched, type Pace } from "../../base/pacing";
+import { filterPaced, type Pace } from "../../base/pacing";
 import type { Result } from "../../domain/query/engine";
 import { shownText } from "../../domain/query/links";
 import { foldAccents, sortedBy } from "../../domain/query/order";
@@ -10,7 +10,7 @@ export interface Arrangement {
 	sort?: { label: string; descending: boolean } | undefined;
 }
 
-/** The rows that show every word of the filter, in the chosen order. */
+/** The rows that contain every word of the filter, in the chosen order. Rejects when the signal is aborted. */
 export async function arrange(
 	pace: Pace,
 	result: Result,
@@ -19,12 +19,13 @@ export async function arrange(
 ): Promise<Result> {
 	const words = foldAccents(filter).split(/\s+/).filter(Boolean);
 	const column = result.columns.find(({ label }) => label === sort?.label);
-	let rows: Row[] = [];
-	const consider = (row: Row): void => {
+	const matchesFilter = (row: Row): boolean => {
 		const text = words.length > 0 ? foldAccents(shownText(result.valuesOf(row))) : "";
-		if (words.every((word) => text.includes(word))) rows.push(row);
+		return words.every((word) => text.includes(word));
 	};
-	await forEachBatched(pace, result.rows, consider, signal);
+	await pace.pause();
+	let rows = await filterPaced(pace, result.rows, matchesFilter, { signal });
+	signal?.throwIfAborted();
 	if (sort && column)
 		rows = await sortedBy(pace, rows, result.reader.getter(column.fields), sort.descending, signal);
 	return { ...result, rows };

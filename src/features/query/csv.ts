@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { BOM } from "../../base/text";
 import type { Job, Operation } from "../../vault/changes/job";
 
@@ -27,7 +28,7 @@ export function csvFile(lines: readonly string[]): string {
 /** Saves a table's CSV as a new file. */
 export function exportJob(path: string, csv: string): Job {
 	const operation: Operation = ({ exists }) => {
-		if (exists) throw new InputError("A file of this name exists.");
+		if (exists) throw new InputError(outcome("export-name-taken"));
 		return [{ from: 0, to: 0, insert: csv }];
 	};
 	return { title: `Export a table to ${path}`, steps: [{ paths: [path], initialText: "", operation }] };

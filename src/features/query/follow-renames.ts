@@ -1,5 +1,6 @@
 import { isScalar } from "yaml";
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, type Span } from "../../base/text";
 import { normalized } from "../../base/words";
 import { titleField } from "../../domain/query/parts";
@@ -74,7 +75,7 @@ function renameOperation(
 			} catch (error) {
 				if (!(error instanceof InputError)) throw error;
 				if (block.text.includes(field))
-					source.warn(`A table with a mistake was left alone: ${error.message}`);
+					source.warn(outcome("invalid-table-left-alone", { cause: error.message }));
 				return [];
 			}
 		});

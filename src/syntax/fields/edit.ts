@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { type Edit, sortEdits } from "../../base/text";
 import { isList } from "../../base/values";
 import { normalized } from "../../base/words";
@@ -33,7 +34,7 @@ type Assignment = readonly [FieldTarget, unknown];
 export function setFieldEdits(note: Note, field: string, value: unknown, where?: FieldScope): Edit[] {
 	const matches = matchField(note, field, where);
 	for (const match of matches) {
-		if (match.location.problem) throw new InputError(`“${field}” cannot be set: ${match.location.problem}`);
+		if (match.location.problem) throw new InputError(match.location.problem);
 		refuseImpliedWildcard(match);
 	}
 	const missing = matches.find(({ targets }) => targets.length === 0);
@@ -81,7 +82,7 @@ function repeatedKeyEdits(
 	const last = targets.at(-1);
 	const added = items.slice(targets.length).flatMap((item) => {
 		if (last?.kind !== "inline" || last.field.inTask || where)
-			throw new InputError(`“${key}” is written ${targets.length} times here, and can take no more values.`);
+			throw new InputError(outcome("repeated-key-full", { key, count: targets.length }));
 		return insertInlineFieldEdits(note, key, item, { after: last.field.to });
 	});
 	return [...assignmentEdits(note, kept), ...removalEdits(note, spare), ...added];
@@ -97,9 +98,7 @@ function newFieldEdits(
 	const isNested = location.path.length > 1;
 	const isInline = noteFields(note).some((field) => field.key === key);
 	if (isNested && (isInline || !coversFrontmatter(note, where))) {
-		throw new InputError(
-			`“${formatFieldPath(location.path)}” cannot be added: an inline field has no such part.`,
-		);
+		throw new InputError(outcome("inline-not-nestable", { field: formatFieldPath(location.path) }));
 	}
 	if (!where || coversFrontmatter(note, where)) return setPropertyEdits(note.text, [[location.path, value]]);
 	return insertInlineFieldEdits(note, key, value, "itemLine" in where ? where : { after: where.to });
@@ -118,7 +117,7 @@ function assign(note: Note, { location, targets }: Match, value: unknown): Assig
 	}
 	const chosen = lines.length > 0 ? lines : inline;
 	if (new Set(chosen.map(({ field }) => field.value)).size > 1) {
-		throw new InputError(`“${key}” has ${targets.length} values in this note. Pick one, as in “${key}[0]”.`);
+		throw new InputError(outcome("repeated-key-ambiguous", { key, count: targets.length }));
 	}
 	return chosen.map((target) => [target, value]);
 }
@@ -198,8 +197,7 @@ export function renameFieldEdits(note: Note, field: string, newKey: string): Edi
 	const targets = matches.flatMap((match) => match.targets);
 	const path = matches.find((match) => match.targets.length > 0)?.location.path;
 	if (!path || targets.length === 0) return [];
-	if (typeof path.at(-1) === "number")
-		throw new InputError(`“${field}” is an item of a list, and has no key to rename.`);
+	if (typeof path.at(-1) === "number") throw new InputError(outcome("list-item-has-no-key", { field }));
 	const inline = targets.flatMap((target) =>
 		target.kind === "inline" && target.field.form !== "emoji" ? target.field : [],
 	);
@@ -228,7 +226,7 @@ function refuseTaken(
 	const isTaken =
 		(owners.has("page") && Object.keys(note.frontmatter ?? {}).some(isNewKey)) ||
 		noteFields(note).some((field) => isNewKey(field.key) && owners.has(ownerOf(field)));
-	if (isTaken) throw new InputError(`The note already has a field “${newKey}”.`);
+	if (isTaken) throw new InputError(outcome("field-key-taken", { key: newKey }));
 }
 
 /** In brackets, markup is part of the key: `[**Stage**:: x]` stays bold when it is renamed by its alias. */

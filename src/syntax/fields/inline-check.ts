@@ -1,3 +1,4 @@
+import { type Outcome, outcome } from "../../base/outcomes";
 import { applyEdits, type Edit } from "../../base/text";
 import { normalized } from "../../base/words";
 import type { InlineField, Note } from "../markdown/note";
@@ -29,17 +30,14 @@ export function hasAtLeast(note: Note, wanted: readonly KeyAndValue[]): boolean 
 }
 
 /** The likeliest reason why a field with this key and value was not read back. */
-export function whyNotInline({ key, value }: KeyAndValue, form: InlineField["form"]): string {
-	if (form === "emoji") return `“${key}” is written as an emoji date, which must look like 2025-03-04.`;
-	const start = `“${key}:: ${value}” cannot be written inline`;
-	if (key.includes("::") || /[[\]()\r\n]/.test(key))
-		return `${start}: a key cannot hold brackets, “::” or a line break.`;
-	if (form === "line" && /[^\p{L}\w\s/-]/u.test(normalized(key))) {
-		return `${start}: without brackets around the field, a key can hold only letters, digits, spaces, “_”, “/” and “-”.`;
-	}
-	if (value.includes("::")) return `${start}: the value would be read as another field.`;
-	if (form !== "line" && (form === "square" ? /[[\]\\]/ : /[()\\]/).test(value)) {
-		return `${start}: the value's brackets or backslash would move the end of the field.`;
-	}
-	return `${start}: it would not be read back as written, or would change the text around it.`;
+export function whyNotInline({ key, value }: KeyAndValue, form: InlineField["form"]): Outcome {
+	if (form === "emoji") return outcome("inline-emoji-date", { key });
+	const field = { key, value };
+	if (key.includes("::") || /[[\]()\r\n]/.test(key)) return outcome("inline-key-has-syntax", field);
+	if (form === "line" && /[^\p{L}\w\s/-]/u.test(normalized(key)))
+		return outcome("inline-key-needs-brackets", field);
+	if (value.includes("::")) return outcome("inline-value-is-field", field);
+	if (form !== "line" && (form === "square" ? /[[\]\\]/ : /[()\\]/).test(value))
+		return outcome("inline-value-has-brackets", field);
+	return outcome("inline-not-read-back", field);
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
 import type { InlineField, Note } from "../markdown/note";
 import { hasExactly, type KeyAndValue, rescan, whyNotInline } from "./inline-check";
@@ -35,9 +36,9 @@ export function changeInlineEdits(note: Note, changes: readonly InlineChange[]):
 
 function valueEdit({ text }: Note, owns: OwnValues, field: InlineField, value: string): Edit {
 	if (hasUnescapedPipe(value) && owns.isInTable(field)) {
-		throw new InputError(`“${field.key}” is in a table, where “|” would end the cell. Write it as “\\|”.`);
+		throw new InputError(outcome("inline-pipe-in-table", { key: field.key }));
 	}
-	if (hasLoneCommentMark(value)) throw new InputError(`A lone “%%” in “${field.key}” would start a comment.`);
+	if (hasLoneCommentMark(value)) throw new InputError(outcome("inline-starts-comment", { key: field.key }));
 	const span = owns.span(field);
 	if (span.from < span.to) {
 		// Where only a block id or a comment's end is left, one space before it is enough.

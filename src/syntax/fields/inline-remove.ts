@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { type Edit, lineStart, nextLineStart, type Span } from "../../base/text";
 import type { InlineField, Note } from "../markdown/note";
 import { hasAtLeast, rescan } from "./inline-check";
@@ -27,7 +28,7 @@ export function removeInlineEdits(note: Note, fields: readonly InlineField[]): E
 		const after = rescan(note, edits);
 		if (after && hasAtLeast(after, others) && after.headings.length <= note.headings.length) return edits;
 	}
-	throw new InputError(`“${first.key}” cannot be removed without changing the text around it.`);
+	throw new InputError(outcome("inline-not-removable", { key: first.key }));
 }
 
 /** The text of one field, or of several with only spaces between them. */

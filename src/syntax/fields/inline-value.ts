@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Span } from "../../base/text";
 import { TAG_CHARACTER } from "../tag-name";
 
@@ -105,14 +106,11 @@ function formatSingle(value: unknown, preferQuotes: boolean): string {
 	if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)))
 		return String(value);
 	if (typeof value !== "string") {
-		throw new InputError(
-			"An inline field can hold only text, a number, true or false, or a flat list of those.",
-		);
+		throw new InputError(outcome("inline-value-unsupported"));
 	}
-	if (/[\r\n]/.test(value)) throw new InputError("An inline field cannot hold a line break.");
+	if (/[\r\n]/.test(value)) throw new InputError(outcome("inline-line-break"));
 	// The note could not be read again, or not as it was written.
-	if (/[\0\p{Cs}]/u.test(value))
-		throw new InputError("An inline field cannot hold a NUL or half a character.");
+	if (/[\0\p{Cs}]/u.test(value)) throw new InputError(outcome("inline-invalid-character"));
 	const atom = atomOf(value);
 	if (atom === value) return value;
 	// Quotes keep the characters that reading would drop: the zeros of `007`, outer spaces, the text's own quotes.

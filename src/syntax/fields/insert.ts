@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { type Edit, lineEnd, lineEnding, lineStart, nextLineStart } from "../../base/text";
 import { blockMetadata } from "../markdown/block-metadata";
 import type { InlineField, Note } from "../markdown/note";
@@ -37,10 +38,9 @@ export function insertInlineFieldEdits(note: Note, key: string, value: unknown, 
 function itemEdit(note: Note, line: number, source: string): Edit {
 	const index = note.listItems.map((item) => item.line).lastIndexOf(line);
 	const item = note.listItems[index];
-	if (!item) throw new InputError(`No list item starts on line ${line + 1}.`);
+	if (!item) throw new InputError(outcome("no-item-on-line", { line: line + 1 }));
 	const bare = note.fields.find((field) => field.item === index && field.form === "line");
-	if (bare)
-		throw new InputError(`The item is the field “${bare.key}”, which a second field on it would hide.`);
+	if (bare) throw new InputError(outcome("item-is-field", { key: bare.key }));
 	const { from, to } = item.content;
 	const paragraph = note.blocks.find((block) => block.to > from && block.from < to);
 	const end = Math.min(to, paragraph?.to ?? to);
@@ -57,16 +57,16 @@ function offsetOf(note: Note, place: Exclude<FieldPlace, { itemLine: number }>):
 	if ("heading" in place) {
 		const titles = headings.map(({ content }) => text.slice(content.from, content.to));
 		const index = typeof place.heading === "number" ? place.heading : titles.indexOf(place.heading);
-		if (!headings[index]) throw new InputError(`The note has no heading “${place.heading}”.`);
+		if (!headings[index]) throw new InputError(outcome("no-such-heading", { heading: place.heading }));
 		const next = headings.slice(index + 1).find((heading) => heading.depth === 0);
 		return lineAfterText(note, next ? lineStart(text, next.from) : text.length);
 	}
 	let at = 0;
 	for (let line = 0; line < place.line && at < text.length; line++) at = nextLineStart(text, at);
 	if (at < bodyStart && note.frontmatterBlock)
-		throw new InputError(`Line ${place.line + 1} is in the frontmatter.`);
+		throw new InputError(outcome("line-in-frontmatter", { line: place.line + 1 }));
 	if (note.codeBlocks.some(({ from, to }) => from < at && at < to)) {
-		throw new InputError(`Line ${place.line + 1} is in a code block.`);
+		throw new InputError(outcome("line-in-code-block", { line: place.line + 1 }));
 	}
 	return Math.max(at, bodyStart);
 }

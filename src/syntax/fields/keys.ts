@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { isPrintableAscii, normalized } from "../../base/words";
 
 const DROPPED_FROM_ALIAS = /[^\p{L}0-9_\p{Extended_Pictographic}\p{Emoji_Presentation}-]/gu;
@@ -27,5 +28,5 @@ export function findKeyOrAlias(record: Readonly<Record<string, unknown>>, name: 
 }
 
 export function checkFieldName(name: unknown): void {
-	if (typeof name !== "string" || name.trim() === "") throw new InputError("A field needs a name.");
+	if (typeof name !== "string" || name.trim() === "") throw new InputError(outcome("field-name-empty"));
 }

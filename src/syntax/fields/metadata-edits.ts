@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, lineEnding, lineStart, type Span } from "../../base/text";
 import { getOwn, isList, isRecord, setOwn } from "../../base/values";
 import { formatScalar, formatString, type Primitive } from "../frontmatter-edits/scalar";
@@ -83,9 +84,7 @@ function entryChanges(text: string, entries: readonly MetadataEntry[], wanted: u
 	const values = entries.length === 1 ? [wanted] : wanted;
 	return entries.flatMap(({ from, to, key, keySpan, node }, at) => {
 		if (!isList(values) || values.length !== entries.length)
-			throw new InputError(
-				`“${key}” has ${entries.length} values in this block. Pick one, as in “${key}[0]”.`,
-			);
+			throw new InputError(outcome("metadata-key-ambiguous", { key, count: entries.length }));
 		const value = values[at];
 		if (text[from] !== "#" || keySpan.to < node.from) return changes(text, node, value);
 		const fitsShorthand = typeof value === "string" && /^[\w-]+$/.test(value);
@@ -143,13 +142,12 @@ export function setMetadataEdits(
 	value: unknown,
 ): Edit[] {
 	const { from, to, map, block, problem } = metadata;
-	if (!map) throw new InputError(`The block's metadata is malformed. ${problem}`);
+	if (!map) throw new InputError(outcome("metadata-not-editable", { reason: problem ?? "" }));
 	let wanted: unknown = map.value;
 	for (const location of resolveField(map.value, field).reverse()) {
 		if (value === undefined && !exists(location)) continue;
-		if (location.problem) throw new InputError(`“${field}” cannot be set: ${location.problem}`);
-		if (location.spread === "implied")
-			throw new InputError("The field is inside a list. Give an item's position, or [] for all of them.");
+		if (location.problem) throw new InputError(location.problem);
+		if (location.spread === "implied") throw new InputError(outcome("metadata-field-inside-list"));
 		wanted = withValue(wanted, location.path, value);
 	}
 	if (isSame(wanted, {}))
@@ -166,7 +164,7 @@ export function setMetadataEdits(
 		return rest[edit.from] === "[" ? { ...edit, insert: ` ${edit.insert}` } : edit;
 	});
 	if (!readsAs(applyEdits(text, edits), from, wanted))
-		throw new InputError(`This value of “${field}” cannot be written in the block's metadata.`);
+		throw new InputError(outcome("metadata-value-unwritable", { field }));
 	return edits;
 }
 
@@ -186,7 +184,7 @@ export function renameMetadataEdits({ map }: BlockMetadata, field: string, newKe
 			const entries = parent?.entries ?? [];
 			if (path.at(-1) === newKey) return [];
 			if (entries.some(({ key }) => key === newKey))
-				throw new InputError(`A block already has a field “${newKey}”.`);
+				throw new InputError(outcome("metadata-key-taken", { key: newKey }));
 			return entries
 				.filter(({ key }) => key === path.at(-1))
 				.map(({ keySpan, node }) => ({

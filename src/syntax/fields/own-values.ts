@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { lineEnd, lineStart, type Span } from "../../base/text";
 import { blockMetadata, METADATA_SIGN } from "../markdown/block-metadata";
 import { firstIndex } from "../markdown/lines";
@@ -64,14 +65,10 @@ export class OwnValues {
 		const written = text.slice(valueSpan.from, valueSpan.to);
 		// A list item's lines are read as one, though their writer may see separate fields or paragraphs.
 		if (form === "line" && /\n[ \t\r>]*\n|::/.test(written.slice(lineEnd(written, 0)))) {
-			throw new InputError(
-				`The value of “${key}” runs on over other lines of its list item, which would be lost.`,
-			);
+			throw new InputError(outcome("inline-spans-lines", { key }));
 		}
 		if (form === "line" && hasUnescapedPipe(value) && this.isInTable(field)) {
-			throw new InputError(
-				`The value of “${key}” runs on over the other cells of its table row. Put the field in brackets.`,
-			);
+			throw new InputError(outcome("inline-spans-cells", { key }));
 		}
 		if (own === "") {
 			const at = text.indexOf("::", field.keySpan.to) + 2;

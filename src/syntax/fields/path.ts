@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Span } from "../../base/text";
 
 /** The keys and list positions that lead to one value. */
@@ -21,7 +22,7 @@ const BOUNDARY = /\.|\[(?:(\d+)|\*?|([^[\]=]+)=((?:\[\[[^[\]]*\]\]|[^[\]])*))\](
 
 /** Splits `People[1].role` into steps. The first step is always a key. Any text is a field, unless it is too long or deep. */
 export function parseFieldPath(field: string): PathStep[] {
-	if (field.length > MAX_LENGTH) throw new InputError(`A field can have at most ${MAX_LENGTH} characters.`);
+	if (field.length > MAX_LENGTH) throw new InputError(outcome("field-path-too-long", { limit: MAX_LENGTH }));
 	const steps: PathStep[] = [];
 	let at = 0;
 	let afterBracket = false;
@@ -45,7 +46,7 @@ export function parseFieldPath(field: string): PathStep[] {
 		if (steps.length > MAX_STEPS) break;
 	}
 	endKey(field.length);
-	if (steps.length > MAX_STEPS) throw new InputError(`A field can have at most ${MAX_STEPS} parts.`);
+	if (steps.length > MAX_STEPS) throw new InputError(outcome("field-path-too-deep", { limit: MAX_STEPS }));
 	return steps;
 }
 

@@ -1,3 +1,4 @@
+import { type Outcome, outcome } from "../../base/outcomes";
 import { isRecord } from "../../base/values";
 import { findKey, findKeyOrAlias } from "./keys";
 import { formatFieldPath, parseFieldPath, type PathStep, type ValuePath } from "./path";
@@ -8,7 +9,7 @@ export interface Location {
 	/** Undefined when nothing is there. */
 	value: unknown;
 	/** Why nothing can be put there, if so. */
-	problem?: string;
+	problem?: Outcome;
 	/** Set when it is one of a list's items, picked by a wildcard or by naming a key that the items have. */
 	spread?: "wildcard" | "implied";
 }
@@ -53,7 +54,8 @@ class Resolver {
 		if (Array.isArray(value)) return this.inList(value, step, at, path);
 		if (isRecord(value) && step.kind === "key") return this.inRecord(value, step, at, path);
 		if (value === undefined || value === null) return this.inNothing(value, step, at, path);
-		return this.blocked(at, path, step.kind === "key" ? "holds no keys" : "is not a list");
+		const code = step.kind === "key" ? "parent-not-a-map" : "parent-not-a-list";
+		return this.wrongParent(at, path, code);
 	}
 
 	private inRecord(record: Values, step: PathStep, at: number, path: ValuePath): Location[] {
@@ -73,11 +75,14 @@ class Resolver {
 	private inList(list: readonly unknown[], step: PathStep, at: number, path: ValuePath): Location[] {
 		if (step.kind === "index" || (step.kind === "key" && /^\d+$/.test(step.key))) {
 			const index = step.kind === "index" ? step.index : Number(step.key);
-			if (index > list.length) return this.blocked(at, path, `has no item ${index}: it holds ${list.length}`);
+			if (index > list.length) {
+				const params = { field: this.field, parent: formatFieldPath(path), index, length: list.length };
+				return this.blocked(at, path, outcome("parent-lacks-item", params));
+			}
 			return this.walk(list[index], at + 1, [...path, index]);
 		}
 		const implied = step.kind === "key" && step.key !== "*";
-		if (implied && !list.some(isRecord)) return this.blocked(at, path, "holds no keys");
+		if (implied && !list.some(isRecord)) return this.wrongParent(at, path, "parent-not-a-map");
 		return this.indexesOf(list, path)
 			.filter((index) => step.kind !== "matching" || hasText(list[index], step.field, step.text))
 			.flatMap((index) => this.walk(list[index], implied ? at : at + 1, [...path, index]))
@@ -96,7 +101,7 @@ class Resolver {
 		if (step.kind !== "key" || (step.key === "*" && at > 0)) {
 			// Among a list's items, one that lacks an inner list just has nothing to add.
 			const isEmptyList = value === null || path.some((key) => typeof key === "number");
-			return isEmptyList ? [] : this.blocked(at, path, "is not a list");
+			return isEmptyList ? [] : this.wrongParent(at, path, "parent-not-a-list");
 		}
 		if (this.isOneName(at)) return [{ path: [...path, this.field.slice(step.from)], value: undefined }];
 		return this.walk(undefined, at + 1, [...path, step.key]);
@@ -107,11 +112,20 @@ class Resolver {
 		return this.steps.slice(at).some((step) => step.kind === "key" && /^\s|^$|\s$/.test(step.key));
 	}
 
-	private blocked(at: number, path: ValuePath, reason: string): Location[] {
+	private wrongParent(
+		at: number,
+		path: ValuePath,
+		code: "parent-not-a-map" | "parent-not-a-list",
+	): Location[] {
+		return this.blocked(at, path, outcome(code, { field: this.field, parent: formatFieldPath(path) }));
+	}
+
+	/** The location of a field whose steps from `at` on cannot be followed from `path`. */
+	private blocked(at: number, path: ValuePath, problem: Outcome): Location[] {
 		const rest = this.steps
 			.slice(at)
 			.map((step) => (step.kind === "key" ? step.key : step.kind === "index" ? step.index : "*"));
-		return [{ path: [...path, ...rest], value: undefined, problem: `“${formatFieldPath(path)}” ${reason}.` }];
+		return [{ path: [...path, ...rest], value: undefined, problem }];
 	}
 }
 

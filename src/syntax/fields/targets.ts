@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Span } from "../../base/text";
 import type { InlineField, Note } from "../markdown/note";
 import { parseInlineList } from "./inline-value";
@@ -56,8 +57,8 @@ export function matchField(
 /** Reading and renaming may leave the wildcard out. Changing every item of a list has to be asked for. */
 export function refuseImpliedWildcard({ location }: Match): void {
 	if (location.spread !== "implied") return;
-	const one = formatFieldPath(location.path);
-	throw new InputError(`The field is inside a list. Write “${one}” for one item, or use [] for all of them.`);
+	const example = formatFieldPath(location.path);
+	throw new InputError(outcome("field-inside-list", { example }));
 }
 
 export function coversFrontmatter(

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { YAML_LIMITS } from "../frontmatter/parse";
 import type { Primitive } from "./scalar";
 
@@ -8,11 +9,12 @@ export type DataMap = Map<string, Data>;
 
 /** A snapshot of a JavaScript value, as serialisers see it: dates are text and undefined keys are absent. */
 export function toData(value: unknown, depth = 0): Data {
-	if (depth > YAML_LIMITS.depth) throw new InputError("A property contains itself or is nested too deeply.");
+	if (depth > YAML_LIMITS.depth) throw new InputError(outcome("property-too-deep"));
 	if (value === null || value === undefined) return null;
 	if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
 	if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-	if (typeof value !== "object") throw new InputError(`A property cannot hold a ${typeof value}.`);
+	if (typeof value !== "object")
+		throw new InputError(outcome("property-value-unsupported", { type: typeof value }));
 	if ("toJSON" in value && typeof value.toJSON === "function") {
 		return toData((value as { toJSON(): unknown }).toJSON(), depth + 1);
 	}

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { type Edit, nextLineStart, skipSpaces, skipSpacesBack, type Span } from "../../base/text";
 import type { AliasNode, ListNode, ScalarNode, ValueNode } from "../frontmatter/tree";
 
@@ -70,7 +71,7 @@ function commaBefore(text: string, start: number, previous: ValueNode | undefine
 }
 
 function unusualList(): InputError {
-	return new InputError("The list is written in a way that does not let an item be removed safely.");
+	return new InputError(outcome("list-item-not-removable"));
 }
 
 /** Joins deletions that only blanks separate, and takes along the white space that they would strand. */

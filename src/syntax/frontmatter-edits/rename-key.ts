@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { getOwn, isRecord, setOwn } from "../../base/values";
 import type { Change } from "./yaml-edits";
 
@@ -12,10 +13,10 @@ export function renameKey(path: readonly (string | number)[], newKey: string): C
 		}
 		const oldKey = String(path.at(-1));
 		if (!isRecord(parent) || !Object.hasOwn(parent, oldKey)) {
-			throw new InputError(`There is no property “${path.join(".")}”.`);
+			throw new InputError(outcome("no-such-property", { path }));
 		}
 		if (newKey === oldKey) return;
-		if (Object.hasOwn(parent, newKey)) throw new InputError(`There is already a property “${newKey}”.`);
+		if (Object.hasOwn(parent, newKey)) throw new InputError(outcome("property-name-taken", { key: newKey }));
 		for (const [key, value] of Object.entries(parent)) {
 			delete parent[key];
 			setOwn(parent, key === oldKey ? newKey : key, value);

@@ -1,4 +1,5 @@
 import { InputError, messageOf, SourceError, sourceErrorAt } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { afterBom, applyEdits, type Edit, lineEnding, type Span } from "../../base/text";
 import { parseYamlAt, parseYamlText, yamlValue } from "../frontmatter/parse";
 import { type Data, type DataMap, fingerprint, firstDifference, toData } from "./data";
@@ -31,7 +32,7 @@ function editsFor(text: string, span: Span | undefined, decide: (old: Properties
 	const properties = (yamlValue(document) ?? {}) as Properties;
 	const old = toData(properties) as DataMap;
 	const wanted = toData(decide(properties));
-	if (!(wanted instanceof Map)) throw new InputError("Properties must be an object of names and values.");
+	if (!(wanted instanceof Map)) throw new InputError(outcome("properties-not-a-map"));
 	if (fingerprint(old) === fingerprint(wanted)) return [];
 
 	const source = text.slice(span.from, span.to);

@@ -1,46 +1,55 @@
 import { SourceError } from "../../base/errors";
+import { type Outcome, outcome } from "../../base/outcomes";
+import { describeFenceFlaw, type FenceFlaw } from "../../base/outcomes/syntax";
 import { lineAndColumn } from "../../base/text";
 import type { FrontmatterBlock } from "./locate";
 import { readFrontmatter } from "./read";
 
 const NEAR_BLOCK = /^\uFEFF?(\s*)---([ \t]*)(\r\n?|\n)([^]*?[\r\n])(?:---|\.\.\.)(?=[ \t]*(?:[\r\n]|$))/;
 
-/** Properties whose fences are slightly off. Obsidian reads them as text, but their author does not. */
+/**
+ * Text that is meant as frontmatter, but that Obsidian reads as part of the body because its fences are slightly off.
+ */
 export interface NearBlock {
 	yaml: string;
+	flaw: FenceFlaw;
 	error: SourceError;
-	isAtTop: boolean;
 }
 
-/** For a text without frontmatter. Nearly every one is ruled out by its first character. */
+/** Finds such a block at the start of a text that has no frontmatter. */
 export function findNearBlock(text: string): NearBlock | undefined {
 	const [whole, above, spaces, ending, written] = NEAR_BLOCK.exec(text) ?? [];
 	if (!whole || !written) return undefined;
 	const yaml = written.replace(/\r\n?/g, "\n");
 	const content = { from: 0, to: yaml.length };
 	if (!/^tags?:/im.test(yaml) && !readFrontmatter(yaml, { ...content, content }).properties) return undefined;
-	const onlyIf = (condition: string, line: number, column: number): NearBlock => ({
+	const flawed = (flaw: FenceFlaw, line: number, column: number): NearBlock => ({
 		yaml,
-		error: new SourceError(`Obsidian reads these properties only ${condition}`, line, column),
-		isAtTop: !above,
+		flaw,
+		error: new SourceError(describeFenceFlaw(flaw), line, column),
 	});
-	if (above) return onlyIf("with nothing before the first “---”", 1, 1);
-	if (spaces) return onlyIf("without the space after “---”", 1, 4);
-	if (ending === "\r" || !whole.endsWith("...")) return onlyIf("if their lines end in a line feed", 1, 4);
-	return onlyIf("if they end with “---”, not “...”", lineAndColumn(text, whole.length).line, 1);
+	if (above) return flawed("not-at-top", 1, 1);
+	if (spaces) return flawed("trailing-space", 1, 4);
+	if (ending === "\r" || !whole.endsWith("...")) return flawed("carriage-returns", 1, 4);
+	return flawed("closed-by-dots", lineAndColumn(text, whole.length).line, 1);
 }
 
-/** To their author, a new block above such properties would be a second one. */
+/** Throws if the text starts with a near block, because new frontmatter would give the note two sets of properties. */
 export function refuseNearBlock(text: string): void {
 	const near = findNearBlock(text);
-	if (near?.isAtTop) throw near.error;
+	if (near && near.flaw !== "not-at-top") throw near.error;
 }
 
-/** The warning for a change that passes over such properties, if they have a word that it concerns. */
+/**
+ * The warning for a change that leaves a near block alone. `concerns` says whether the block's YAML mentions what is
+ * being changed.
+ */
 export function nearBlockWarning(
 	note: { text: string; frontmatterBlock: FrontmatterBlock | undefined },
 	concerns: (yaml: string) => boolean,
-): string | undefined {
+): Outcome | undefined {
 	const near = note.frontmatterBlock ? undefined : findNearBlock(note.text);
-	return near && concerns(near.yaml) ? `Its properties were left alone: ${near.error.message}.` : undefined;
+	if (!near || !concerns(near.yaml)) return undefined;
+	const { line, column } = near.error;
+	return outcome("properties-not-recognized", { flaw: near.flaw, line, column });
 }

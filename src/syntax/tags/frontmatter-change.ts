@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, type Span } from "../../base/text";
 import { sourceSpans } from "../frontmatter/scalar-spans";
 import { holderOf, type TagHolder, type Word, wordsOf } from "../frontmatter/tags";
@@ -66,7 +67,7 @@ function planWord(word: Word, spanOf: (stretch: Span) => Span, replace: Replace)
 }
 
 export function checkTagName(name: string): void {
-	if (!isTagName(name)) throw new InputError(`“${name}” is not a valid tag.`);
+	if (!isTagName(name)) throw new InputError(outcome("not-a-tag-name", { name }));
 }
 
 function nameSpan({ from, to, name }: Word): Span {

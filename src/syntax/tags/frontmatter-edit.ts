@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
 import { itemsOf } from "../../base/values";
 import { holderOf, tagsOfProperties, wordsOf } from "../frontmatter/tags";
@@ -7,7 +8,7 @@ import { frontmatterEdits } from "../frontmatter-edits";
 import type { Note } from "../markdown/note";
 import { tagKey, type TagUse, withoutHash } from "../tag-name";
 import { checkTagName, hashOf, planTagChanges, separatorOf, valueAfter } from "./frontmatter-change";
-import { sharedValue, spliceTagChanges } from "./frontmatter-splice";
+import { sharedValueError, spliceTagChanges } from "./frontmatter-splice";
 
 /**
  * Adds the tags that the frontmatter lacks to its `tags` property, in that property's own spelling and style.
@@ -23,7 +24,7 @@ export function addFrontmatterTags(note: Note, names: readonly string[]): Edit[]
 	const holders = note.frontmatterRoot.filter(({ key }) => holderOf(key) === "tags");
 	const holder = holders.find(({ key }) => key.toLowerCase() === "tags") ?? holders[0];
 	if (holder && resolved(holder.value).kind === "map") {
-		throw new InputError(`“${holder.key}” holds keys and values, so a tag cannot be added to it.`);
+		throw new InputError(outcome("tags-property-is-map", { key: holder.key }));
 	}
 	const key = holder?.key ?? "tags";
 	return setProperty(note, key, (value) => withTags(value, added));
@@ -45,7 +46,7 @@ function setProperty(
 					.slice(own + 1)
 					.filter(({ keySpan }) => keySpan.from < end)
 					.at(-1);
-	if (other) throw sharedValue(key, other.key);
+	if (other) throw sharedValueError([key], other.key);
 	return edits;
 }
 

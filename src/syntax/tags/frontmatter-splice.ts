@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, sortEdits } from "../../base/text";
 import { locateFrontmatter } from "../frontmatter/locate";
 import { readFrontmatter } from "../frontmatter/read";
@@ -70,13 +71,11 @@ function verify(note: Note, changes: readonly PropertyChange[], edits: readonly 
 	const other = Object.keys(wanted).find(
 		(key) => properties && !keys.has(key) && JSON.stringify(properties[key]) !== JSON.stringify(wanted[key]),
 	);
-	const name = [...keys].join("” and “");
-	if (other !== undefined) throw sharedValue(name, other);
-	throw new InputError(`“${name}” is written in a way that cannot be changed safely.`);
+
+	if (other !== undefined) throw sharedValueError([...keys], other);
+	throw new InputError(outcome("properties-not-editable", { keys: [...keys] }));
 }
 
-export function sharedValue(key: string, other: string): InputError {
-	return new InputError(
-		`“${key}” shares its value with “${other}” through a YAML anchor, which would change too.`,
-	);
+export function sharedValueError(keys: readonly string[], other: string): InputError {
+	return new InputError(outcome("shared-yaml-anchor", { keys, other }));
 }

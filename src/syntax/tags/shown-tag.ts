@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { BOM, type Span } from "../../base/text";
 import { regionAt } from "../markdown/lookup";
 import type { Note } from "../markdown/note";
@@ -16,7 +17,7 @@ export interface ShownTag {
 }
 
 export function unknownOccurrence(name: string): InputError {
-	return new InputError(`Tagsmith cannot tell where this #${name} is written. Change it in its note's text.`);
+	return new InputError(outcome("shown-tag-not-located", { name }));
 }
 
 /** The use that a rendered tag or a pill stands for, within the part of the note that is shown. */
@@ -45,7 +46,7 @@ export function useInFile(file: Note, shown: string, { name, from }: TagUse): Ta
 	const text = withoutLayout(file.text);
 	const excerpt = withoutLayout(shown);
 	const start = text.indexOf(excerpt);
-	if (start < 0) throw new InputError(`The note has changed since #${name} was shown. Try again.`);
+	if (start < 0) throw new InputError(outcome("shown-tag-outdated", { name }));
 	const offset = start + withoutLayout(shown.slice(0, from)).length;
 	const { tags } = text === file.text ? file : scanNote(text);
 	const use = file.tags[tags.findIndex((each) => each.from === offset)];

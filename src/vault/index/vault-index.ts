@@ -1,4 +1,4 @@
-import { type Control, forEachPaced, type Pace, pauseIfMany } from "../../base/pacing";
+import { type Control, forEachPaced, type Pace } from "../../base/pacing";
 import { isNotePath } from "../../base/paths";
 import { Registry, type Disposer } from "../../base/registry";
 import { fieldsOf } from "../../syntax/fields/values";
@@ -103,9 +103,9 @@ export class VaultIndex {
 
 	/** Does in slices what the next look at `tags` would do at once. */
 	async catchUp(pace: Pace): Promise<void> {
-		// To answer this, a derivation may have to look at every note.
 		if (!this.derivesTags()) return;
-		await pauseIfMany(pace, this.size);
+		// That check may have looked at every note, so the work below starts in a task of its own.
+		await pace.pause();
 		await forEachPaced(pace, [...this.changedPaths], (path) => this.markAffected(path));
 		const derived = this.derivedTags();
 		if (derived) await forEachPaced(pace, [...derived.stale], (path) => derived.update(path));

@@ -1,6 +1,6 @@
 import { MarkdownRenderChild, Menu } from "obsidian";
 import { causeOf, SourceError } from "../../../base/errors";
-import { forEachBatched } from "../../../base/pacing";
+import { forEachPaced } from "../../../base/pacing";
 import { folderOf, noteNameOf } from "../../../base/paths";
 import { counted, formatCount } from "../../../base/words";
 import { QueryRunner, type Result } from "../../../domain/query/engine";
@@ -195,7 +195,7 @@ export class LiveTable extends MarkdownRenderChild {
 				shownText,
 			),
 		];
-		await forEachBatched(
+		await forEachPaced(
 			core.platform,
 			shown.rows,
 			(row) => void lines.push(csvLine(shown.valuesOf(row), separator, shownText)),
