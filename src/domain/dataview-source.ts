@@ -105,10 +105,7 @@ export function sourceTest(
 				}, compile(part.first));
 			case "tag": {
 				const tag = index.meaningOf(part.name);
-				const verdicts = new Map<string, boolean>();
-				const isWithin = (name: string): boolean =>
-					verdicts.get(name) ?? verdicts.set(name, isWithinTag(name, tag)).get(name) === true;
-				const test: PathTest = (_path, tags) => tags.some(isWithin);
+				const test: PathTest = (_path, tags) => tags.some((name) => isWithinTag(name, tag));
 				tagTests.push(test);
 				return test;
 			}

@@ -26,7 +26,7 @@ export interface Result {
 
 /** Facts whose names are common for fields as well. */
 const HIDEABLE_FACTS = ["level", "line"];
-const NO_PINS: Row["pins"] = [];
+
 
 /** One query, to be run again and again. It reads a note again only when the index has seen that note change. */
 export class QueryRunner {
@@ -61,7 +61,7 @@ export class QueryRunner {
 
 		const candidates =
 			query.rows === "notes"
-				? paths.map((path): Row => ({ path, fields: undefined, pins: NO_PINS }))
+				? paths.map((path): Row => ({ path, pins: [] }))
 				: await this.partRows(reader, paths, query.rows, signal);
 		const rows = await this.select(reader, candidates, signal);
 		const followsLinks =
@@ -72,12 +72,12 @@ export class QueryRunner {
 		const columns = query.columns ?? (await this.usualColumns(reader, rows, signal));
 		// An aborted signal ends each stage early, and leaves its result incomplete.
 		signal?.throwIfAborted();
-		const getters = columns.map(({ fields }) => reader.getter(fields));
+		
 		return {
 			columns,
 			rows,
 			reader,
-			valuesOf: (row) => getters.map((get) => get(row)),
+			valuesOf: (row) => columns.map(({ fields }) => reader.value(row, fields)),
 			hints: () => hintsFor(core, query, candidates, rows.length === 0, signal),
 			dependsOn: (path) => followsLinks || index.affectedBy(path).some(matters),
 		};
@@ -107,7 +107,7 @@ export class QueryRunner {
 		await platform.pause();
 		await forEachPaced(platform, candidates, add, { signal });
 		for (const { fields, descending } of [...sort].reverse())
-			rows = await sortedBy(platform, rows, reader.getter(fields), descending, signal);
+			rows = await sortedBy(platform, rows, (row) => reader.value(row, fields), descending, signal);
 		return rows.slice(0, limit);
 	}
 
@@ -161,7 +161,7 @@ export class QueryRunner {
 		const rows: Row[] = [];
 		const addRows = ([path, record]: [string, NoteRecord]): void => {
 			for (const part of this.parts.get(record) ?? []) {
-				if (kind !== "tasks" || "status" in part.facts) rows.push({ path, part, pins: NO_PINS });
+				if (kind !== "tasks" || "status" in part.facts) rows.push({ path, part, pins: [] });
 				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.ownKeys.add(key);
 			}
 		};

@@ -1,6 +1,6 @@
 import { forEachPaced, type Pace, Slice } from "../../base/pacing";
 import { addToList, isEmptyValue } from "../../base/values";
-import { isPrintableAscii, normalized } from "../../base/words";
+import { normalized } from "../../base/words";
 import { shownText } from "./links";
 
 export type SortKey = number | string | undefined;
@@ -9,18 +9,16 @@ const SORTED_AT_ONCE = 4096;
 
 /** In lower case and without accents. */
 export function foldAccents(text: string): string {
-	return (
-		isPrintableAscii(text) ? text : normalized(text, "NFD").replace(/[\u0300-\u036F]/g, "")
-	).toLowerCase();
+	return normalized(text, "NFD").replace(/[\u0300-\u036F]/g, "").toLowerCase();
 }
 
 /** Text sorts as shown, without regard to case and accents, and with `9` before `10`: alike on every machine. */
 export function sortKey(value: unknown): SortKey {
 	if (typeof value === "number") return value;
-	if (typeof value === "string" && /^[a-z][a-z ]*$/i.test(value)) return value.toLowerCase();
+	
 	if (isEmptyValue(value)) return undefined;
 	const text = foldAccents(shownText(value));
-	if (!/\d/.test(text)) return text;
+	
 	if (/^-?\d{1,15}(\.\d+)?$/.test(text)) return Number(text);
 	return text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }

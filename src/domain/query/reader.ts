@@ -20,17 +20,18 @@ export interface Found {
 export interface Row {
 	path: string;
 	part?: Part | undefined;
-	/** A note's fields, once they have been read. */
-	fields?: Record<string, unknown> | undefined;
-	/** The item that each flattened field stands for in this row, the last flattened first. */
+	
+	/** The note's fields, kept once they have been read. */
+fields?: Record<string, unknown> | undefined;
+/** The item that each flattened field stands for in this row, the last flattened first. */
 	pins: readonly { field: string; found: Found; position: number }[];
 }
 
 interface Route {
 	text: string;
 	steps: PathStep[];
-	/** Set when the whole text is one of the file's facts. */
-	fact: FileField | undefined;
+/** Set when the whole text is one of the file's facts, such as `file.name`. */
+fact: FileField | undefined;
 }
 
 /** Several values, from the items of a list. */
@@ -46,7 +47,6 @@ export function foundIn(reading: Reading): Found[] {
 
 /** Plain JSON that shares nothing with the index. */
 export function plainJson(value: unknown): unknown {
-	if (typeof value === "string") return value;
 	if (typeof value !== "object" || value === null)
 		return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value ?? null);
 	if (isList(value)) return value.map(plainJson);
@@ -84,29 +84,21 @@ export class Reader {
 
 	read(row: Row, field: string): Reading {
 		const { path, part, pins } = row;
-		const route = this.routes.get(field) ?? this.route(field);
-		const pin = pins.length > 0 && pins.find((each) => leadsThrough(field, each.field));
+		const route = this.route(field);
+const pin = pins.find((each) => leadsThrough(field, each.field));
 		if (pin) return this.walk(pin.found, route, this.route(pin.field).steps.length);
-		// Most columns are one of these two, which need no walk.
-		if (route.fact) return { value: this.files.fact(path, route.fact), path, field: undefined };
-		const fields = !part && route.steps.length === 1 && (row.fields ??= this.index.fieldsOf(path));
-		if (fields && Object.hasOwn(fields, field)) return { value: fields[field], path, field };
-		return this.inHolder(path, part, route, 0);
+		
+		// Most columns are a fact of the file or a top-level field of the note. Reading those directly is much faster.
+if (route.fact) return { value: this.files.fact(path, route.fact), path, field: undefined };
+const fields = !part && route.steps.length === 1 && (row.fields ??= this.index.fieldsOf(path));
+if (fields && Object.hasOwn(fields, field)) return { value: fields[field], path, field };
+return this.inHolder(path, part, route, 0);
 	}
 
-	/** A way to get each row's plain value. For a note's own field or fact it does not work out where that is written. */
-	getter(fields: readonly string[]): (row: Row) => unknown {
-		const usual = (row: Row): unknown => valueOf(this.readFirst(row, fields));
-		const [field = "", second] = fields;
-		const { fact, steps } = this.route(field);
-		if (second !== undefined || (!fact && steps.length > 1)) return usual;
-		return (row) => {
-			if (row.part || row.pins.length > 0) return usual(row);
-			if (fact) return plainJson(this.files.fact(row.path, fact));
-			const own = (row.fields ??= this.index.fieldsOf(row.path));
-			return Object.hasOwn(own, field) ? plainJson(own[field]) : usual(row);
-		};
-	}
+	/** The plain JSON of what `readFirst` finds. */
+value(row: Row, fields: readonly string[]): unknown {
+return valueOf(this.readFirst(row, fields));
+}
 
 	/** The first of these fields that has a value; else the first that can be given one. */
 	readFirst(row: Row, fields: readonly string[]): Reading {

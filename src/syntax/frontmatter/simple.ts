@@ -22,7 +22,7 @@ function unquotedValue(source: string): string | number | boolean | null | undef
 	if (!PLAIN_START.test(source) || source.endsWith(":") || source.includes(": ") || source.includes(" #")) {
 		return undefined;
 	}
-	if (source.charAt(0) > "9") return source.length <= 5 && WORDS.has(source) ? WORDS.get(source) : source;
+	if (WORDS.has(source)) return WORDS.get(source);
 	if (DECIMAL.test(source)) return Number(source);
 	return RARE_NUMBER.test(source) ? undefined : source;
 }

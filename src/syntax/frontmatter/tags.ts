@@ -27,15 +27,11 @@ export function holderOf(key: string): TagHolder | undefined {
 export function wordsOf(value: unknown, holder: TagHolder, inList: boolean): Word[] {
 	if (typeof value !== "string") return [];
 	const pattern = holder === "tags" ? TAG_WORD : inList ? WHOLE_ITEM : ALIAS_WORD;
-	const words: Word[] = [];
-	pattern.lastIndex = 0;
-	for (let match = pattern.exec(value); match; match = pattern.exec(value)) {
-		const [text] = match;
-		const name = withoutHash(text);
-		const isTag = isTagName(name) && (holder === "tags" || name !== text);
-		words.push({ from: match.index, to: pattern.lastIndex, text, name: isTag ? name : undefined });
-	}
-	return words;
+	return Array.from(value.matchAll(pattern), ({ 0: text, index }) => {
+const name = withoutHash(text);
+const isTag = isTagName(name) && (holder === "tags" || name !== text);
+return { from: index, to: index + text.length, text, name: isTag ? name : undefined };
+});
 }
 
 /** The tags of `tags` and `tag`, in text order. One that comes through a YAML alias is placed at its anchor. */
@@ -54,7 +50,7 @@ export function frontmatterTags(text: string, root: FrontmatterRoot): TagUse[] {
 			}
 		}
 	}
-	if (uses.length < 2) return uses;
+	
 	return uses.sort((a, b) => a.from - b.from).filter((use, index) => use.from !== uses[index - 1]?.from);
 }
 

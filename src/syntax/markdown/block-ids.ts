@@ -6,10 +6,9 @@ import type { BlockId } from "./note";
 export function findBlockIds({ lines, leaves }: Structure): BlockId[] {
 	const { text } = lines;
 	const ids: BlockId[] = [];
-	for (let leaf = 0; leaf < leaves.count; leaf++) {
-		const kind = leaves.kinds[leaf];
+	for (const { kind, firstLine, endLine } of leaves) {
 		if (kind !== "paragraph" && kind !== "heading" && kind !== "table") continue;
-		const line = lines.span(kind === "heading" ? leaves.first(leaf) : leaves.end(leaf) - 1);
+		const line = lines.span(kind === "heading" ? firstLine : endLine - 1);
 		const to = skipWhitespaceBack(text, line.to, line.from);
 		let from = to - 1;
 		while (from > line.from && isIdCharacter(text.charCodeAt(from))) from--;

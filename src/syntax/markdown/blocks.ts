@@ -1,4 +1,4 @@
-import { Leaves, Sections } from "./block-lists";
+
 import {
 	commentEnd,
 	definitionEnd,
@@ -25,7 +25,7 @@ import { hashHeadingLevel, isUnderlined } from "./headings";
 import { htmlBlockEnd } from "./html";
 import { Lines } from "./lines";
 import { mathBlockEnd } from "./math";
-import type { BlockKind, Footnote, ListItem } from "./note";
+import type { Block, BlockKind, Footnote, ListItem } from "./note";
 import { tableEnd } from "./tables";
 
 /** Deeper than this, the marks of quotes, lists and footnotes are plain text. */
@@ -34,10 +34,21 @@ export const MAX_BLOCK_DEPTH = 64;
 const CALLOUT = /[ \t]*\[![^\]\r\n]+\]/y;
 const CHECKBOX = /\[[^\r\n]\][ \t]/y;
 
+/** A block that holds no other block. */
+export interface Leaf extends Block {
+firstLine: number;
+/** The line after its last one. */
+endLine: number;
+/** The position in `listItems` of the innermost item around it. */
+item: number | undefined;
+}
+
+/** The blocks of a note's body. Every list is in text order. */
 export interface Structure {
 	readonly lines: Lines;
-	readonly sections: Sections;
-	readonly leaves: Leaves;
+	/** The top-level blocks. */
+readonly sections: Block[];
+readonly leaves: Leaf[];
 	readonly listItems: ListItem[];
 	readonly footnotes: Footnote[];
 }
@@ -52,15 +63,13 @@ export function scanBlocks(text: string, bodyStart: number): Structure {
 
 /** Each `read` method takes the first line of a block and returns the line after it. */
 class BlockScanner implements Structure {
-	readonly sections = new Sections();
-	readonly leaves: Leaves;
+	readonly sections: Block[] = [];
+readonly leaves: Leaf[] = [];
 	readonly listItems: ListItem[] = [];
 	readonly footnotes: Footnote[] = [];
 	private item: number | undefined = undefined;
 
-	constructor(readonly lines: Lines) {
-		this.leaves = new Leaves(lines);
-	}
+	constructor(readonly lines: Lines) {}
 
 	readBlocks(line: number, limit: number, depth: number): void {
 		while (line < limit) {
@@ -107,7 +116,7 @@ class BlockScanner implements Structure {
 		const end = lines.withoutTrailingBlanks(first, next);
 		const from = lines.start(first);
 		const to = lines.end(end - 1);
-		this.leaves.add(kind, first, end, depth, item);
+		this.leaves.push({ kind, from, to, depth, firstLine: first, endLine: end, item });
 		this.addSection(kind, from, to, depth);
 		// An item's own text stops at its first child.
 		const owner = item === this.listItems.length - 1 && this.listItems[item];
@@ -116,7 +125,7 @@ class BlockScanner implements Structure {
 	}
 
 	private addSection(kind: BlockKind, from: number, to: number, depth: number): void {
-		if (depth === 0) this.sections.add(kind, from, to);
+		if (depth === 0) this.sections.push({ kind, from, to, depth });
 	}
 
 	private readQuote(first: number, limit: number, depth: number): number {

@@ -1,55 +1,57 @@
-import type { Span } from "../../base/text";
-import type { Leaves } from "./block-lists";
-import type { Structure } from "./blocks";
+import { applyEdits, type Span } from "../../base/text";
+import type { Leaf, Structure } from "./blocks";
 import { matchEnd, skipWhitespace, skipWhitespaceBack } from "./characters";
 import { Excerpt } from "./excerpt";
 import { DATE_EMOJI, emojiDates, type FieldMatch, fullLineField, wrappedFields } from "./field-grammar";
 import { firstIndex } from "./lines";
 import type { InlineField } from "./note";
 
-/** A text without a match has no field. */
-const FIELD_SIGN = new RegExp(`::|${DATE_EMOJI}`, "g");
-const EMOJI_SIGN = new RegExp(DATE_EMOJI);
+/** Every inline field contains a match, so text without one need not be read. */
+const FIELD_HINT = new RegExp(`::|${DATE_EMOJI}`, "g");
 
-/** Quicker than one pattern for both, as that for emoji passes over Latin text at once. */
 export function mayHoldFields(text: string): boolean {
-	return text.includes("::") || EMOJI_SIGN.test(text);
+return matchEnd(FIELD_HINT, text, 0) >= 0;
 }
 
 /** Dataview's inline fields, outside code. */
 export function scanFields(structure: Structure, inlineCode: readonly Span[]): InlineField[] {
 	const { leaves, lines } = structure;
 	const reader = new FieldReader(structure, inlineCode);
-	let signEnd = 0;
-	for (let leaf = 0, next = 0; leaf < leaves.count; leaf = next) {
-		next = runEnd(leaves, leaf);
-		if (leaves.kinds[leaf] === "code") continue;
-		const from = leaves.from(leaf);
-		if (signEnd <= from) signEnd = matchEnd(FIELD_SIGN, lines.text, from);
-		if (signEnd < 0) break;
-		if (signEnd <= leaves.to(next - 1)) reader.read(leaf, next);
-	}
-	return reader.fields;
+	let hintEnd = 0;
+for (const run of runsOf(leaves)) {
+if (hintEnd <= run.from) hintEnd = matchEnd(FIELD_HINT, lines.text, run.from);
+if (hintEnd < 0) break;
+if (hintEnd <= run.to) reader.read(run);
+}
+return reader.fields;
 }
 
-/** The blocks of a list item that follow each other without code or a child between them are read as one run. */
-function runEnd(leaves: Leaves, leaf: number): number {
-	const item = leaves.item(leaf);
-	let next = leaf + 1;
-	if (item === undefined || leaves.kinds[leaf] === "code") return next;
-	while (leaves.item(next) === item && leaves.kinds[next] !== "code") next++;
-	return next;
+/** Blocks that are read together: those of one list item that have no code or child between them, or a single block. */
+interface Run extends Span {
+item: number | undefined;
+leaves: Leaf[];
 }
 
-/** Joined at the end, as `+=` would keep two more objects for each piece of code. */
+function runsOf(leaves: readonly Leaf[]): Run[] {
+const runs: Run[] = [];
+let run: Run | undefined;
+for (const leaf of leaves) {
+const { kind, from, to, item } = leaf;
+if (kind === "code") run = undefined;
+else if (run && item !== undefined && item === run.item) {
+run.to = to;
+run.leaves.push(leaf);
+} else {
+run = { from, to, item, leaves: [leaf] };
+runs.push(run);
+}
+}
+return runs;
+}
+
+/** The text with all inline code replaced by as many backticks, so that no field is found in it. */
 function withCodeMasked(text: string, inlineCode: readonly Span[]): string {
-	const parts: string[] = [];
-	let end = 0;
-	for (const { from, to } of inlineCode) {
-		parts.push(text.slice(end, from), "`".repeat(to - from));
-		end = to;
-	}
-	return parts.join("") + text.slice(end);
+return applyEdits(text, inlineCode.map(({ from, to }) => ({ from, to, insert: "`".repeat(to - from) })));
 }
 
 class FieldReader {
@@ -65,13 +67,11 @@ class FieldReader {
 		this.maskedText = withCodeMasked(structure.lines.text, inlineCode);
 	}
 
-	/** Reads the blocks from `first` up to `end`. */
-	read(first: number, end: number): void {
-		const { leaves, lines } = this.structure;
-		const item = leaves.item(first);
-		const parts: Span[] = [];
-		for (let leaf = first; leaf < end; leaf++) {
-			for (let line = leaves.first(leaf); line < leaves.end(leaf); line++) {
+	read({ item, leaves }: Run): void {
+const { lines } = this.structure;
+const parts: Span[] = [];
+for (const { firstLine, endLine } of leaves) {
+for (let line = firstLine; line < endLine; line++) {
 				if (item === undefined) this.readLine(line);
 				else if (!lines.isBlank(line)) {
 					parts.push({ from: skipWhitespace(lines.text, lines.start(line)), to: lines.end(line) });

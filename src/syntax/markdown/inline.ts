@@ -32,7 +32,7 @@ const MAX_INLINE_DEPTH = 32;
 /** Matches the first character of everything but a mail address. */
 const MARK = /[\\<[*_`$#]|!(?=\[)|~(?=~)|=(?==)|%(?=%)|\^(?=\[)|h(?=ttps?:\/\/)|w(?=ww\.)/g;
 /** Text without any of these yields no token. */
-const TOKEN_SIGN = /[<[$#@*_~=]|:\/\/|www\./;
+const TOKEN_HINT = /[<[$#@*_~=]|:\/\/|www\./;
 /** A backtick, and what takes precedence over one. */
 const BEFORE_CODE = /[`\\<[]/g;
 const ESCAPE = /\\[\n!-/:-@[-`{-~]/y;
@@ -194,7 +194,7 @@ class InlineScanner {
 
 	private scanWithin(scope: Scope, from: number, to: number): void {
 		const text = scope.text.slice(from, to);
-		if (scope.depth < MAX_INLINE_DEPTH && TOKEN_SIGN.test(text)) {
+		if (scope.depth < MAX_INLINE_DEPTH && TOKEN_HINT.test(text)) {
 			this.scan(new Scope(text, scope.base + from, scope.depth + 1));
 		}
 	}

@@ -24,8 +24,7 @@ export function regionAt(
 	kinds?: readonly RegionKind[],
 ): Region | undefined {
 	let index = firstIndex(regions, ({ from }) => from > offset) - 1;
-	// Reading an array at -1 is many times slower than reading within it.
-	for (let region; index >= 0 && (region = regions[index]);) {
+	for (let region = regions[index]; region; region = regions[index]) {
 		if (region.to <= offset) index = enclosing(regions)[index] ?? -1;
 		else if (!kinds || kinds.includes(region.kind)) return region;
 		else index--;

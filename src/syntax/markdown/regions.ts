@@ -21,13 +21,11 @@ export function collectRegions(
 	const { text } = lines;
 	const regions: Region[] = [];
 	const defined = new Set<string>();
-	leaves.kinds.forEach((kind, leaf) => {
-		const region = BLOCK_REGIONS[kind];
-		if (!region) return;
-		const from = leaves.from(leaf);
-		regions.push({ kind: region, from, to: leaves.to(leaf) });
-		if (kind === "definition") defined.add(labelKey(text.slice(from, text.indexOf("]:", from) + 1)));
-	});
+	for (const { kind, from, to } of leaves) {
+const region = BLOCK_REGIONS[kind];
+if (region) regions.push({ kind: region, from, to });
+if (kind === "definition") defined.add(labelKey(text.slice(from, text.indexOf("]:", from) + 1)));
+}
 	for (const mark of marks) {
 		const { kind, from, to } = mark;
 		if (kind === "shortReference") {

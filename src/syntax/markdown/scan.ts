@@ -3,15 +3,15 @@ import { bodyStartOf, type FrontmatterBlock, locateFrontmatter } from "../frontm
 import { type Frontmatter, readFrontmatter } from "../frontmatter/read";
 import { frontmatterTags } from "../frontmatter/tags";
 import { findBlockIds } from "./block-ids";
-import { scanBlocks, type Structure } from "./blocks";
+import { type Leaf, scanBlocks, type Structure } from "./blocks";
 import { readCodeBlock } from "./code";
 import { mayHoldFields, scanFields } from "./fields";
 import { readHeading } from "./headings";
 import type { Mark, MarkKind, Token } from "./inline";
-import type { Note } from "./note";
+import type { BlockKind, Note } from "./note";
 import { collectRegions } from "./regions";
 import { rereadFrontmatter } from "./reread-frontmatter";
-import { type Sign, SIGNS } from "./signs";
+import { type Hint, HINTS } from "./hints";
 import { Tokens } from "./tokens";
 
 /** Reads a note. Each part is worked out when it is first asked for. Never throws. */
@@ -50,7 +50,7 @@ class ScannedNote implements Note {
 	readonly bodyStart: number;
 	declare readonly frontmatter: Note["frontmatter"];
 	declare readonly tags: Note["tags"];
-	readonly #known: Partial<{ -readonly [Part in keyof Note]: Note[Part] }> & {
+	readonly #cache: Partial<{ -readonly [Part in keyof Note]: Note[Part] }> & {
 		yaml?: Frontmatter | undefined;
 		structure?: Structure;
 		tokens?: Tokens;
@@ -62,7 +62,7 @@ class ScannedNote implements Note {
 	) {
 		this.frontmatterBlock = locateFrontmatter(text);
 		this.bodyStart = bodyStartOf(text, this.frontmatterBlock);
-		if (earlier) this.#known.yaml = rereadFrontmatter(earlier, text, this.frontmatterBlock);
+		if (earlier) this.#cache.yaml = rereadFrontmatter(earlier, text, this.frontmatterBlock);
 		Object.defineProperties(this, OWN_GETTERS);
 	}
 
@@ -76,7 +76,7 @@ class ScannedNote implements Note {
 	}
 
 	readTags(): Note["tags"] {
-		return (this.#known.tags ??= frontmatterTags(this.text, this.yaml.root).concat(this.bodyTags));
+		return (this.#cache.tags ??= frontmatterTags(this.text, this.yaml.root).concat(this.bodyTags));
 	}
 
 	get frontmatterRoot(): Note["frontmatterRoot"] {
@@ -88,20 +88,19 @@ class ScannedNote implements Note {
 	}
 
 	get bodyTags(): Note["bodyTags"] {
-		return (this.#known.bodyTags ??= this.find(SIGNS.tag, (token) => "name" in token));
+		return (this.#cache.bodyTags ??= this.find(HINTS.tag, (token) => "name" in token));
 	}
 
 	get sections(): Note["sections"] {
-		return (this.#known.sections ??= this.structure.sections.toBlocks());
+		return this.structure.sections;
 	}
 
 	get blocks(): Note["blocks"] {
-		return (this.#known.blocks ??= this.structure.leaves.toBlocks());
+		return (this.#cache.blocks ??= this.structure.leaves.map(({ kind, from, to, depth }) => ({ kind, from, to, depth })));
 	}
 
 	get headings(): Note["headings"] {
-		return (this.#known.headings ??= this.structure.leaves.mapKind("heading", (first, end, depth) =>
-			readHeading(this.structure.lines, first, end, depth),
+		return (this.#cache.headings ??= this.leavesOfKind("heading").map(({ firstLine, endLine, depth }) => readHeading(this.structure.lines, firstLine, endLine, depth),
 		));
 	}
 
@@ -110,17 +109,16 @@ class ScannedNote implements Note {
 	}
 
 	get codeBlocks(): Note["codeBlocks"] {
-		return (this.#known.codeBlocks ??= this.structure.leaves.mapKind("code", (first, end) =>
-			readCodeBlock(this.structure.lines, first, end),
+		return (this.#cache.codeBlocks ??= this.leavesOfKind("code").map(({ firstLine, endLine }) => readCodeBlock(this.structure.lines, firstLine, endLine),
 		));
 	}
 
 	get links(): Note["links"] {
-		return (this.#known.links ??= this.find(SIGNS.link, (token) => "target" in token));
+		return (this.#cache.links ??= this.find(HINTS.link, (token) => "target" in token));
 	}
 
 	get fields(): Note["fields"] {
-		return (this.#known.fields ??= mayHoldFields(this.text)
+		return (this.#cache.fields ??= mayHoldFields(this.text)
 			? scanFields(this.structure, this.inlineCode)
 			: []);
 	}
@@ -130,51 +128,55 @@ class ScannedNote implements Note {
 	}
 
 	get footnoteReferences(): Note["footnoteReferences"] {
-		return (this.#known.footnoteReferences ??= this.marks(SIGNS.footnote, "footnoteReference").map(
+		return (this.#cache.footnoteReferences ??= this.marks(HINTS.footnote, "footnoteReference").map(
 			({ from, to }) => ({ from, to, label: { from: from + 2, to: to - 1 } }),
 		));
 	}
 
 	get blockIds(): Note["blockIds"] {
-		return (this.#known.blockIds ??= findBlockIds(this.structure));
+		return (this.#cache.blockIds ??= findBlockIds(this.structure));
 	}
 
 	get inlineCode(): Note["inlineCode"] {
-		return (this.#known.inlineCode ??= this.marks(SIGNS.code, "inlineCode").map(({ from, to }) => ({
+		return (this.#cache.inlineCode ??= this.marks(HINTS.code, "inlineCode").map(({ from, to }) => ({
 			from,
 			to,
 		})));
 	}
 
 	get emphasis(): Note["emphasis"] {
-		return (this.#known.emphasis ??= this.marks(SIGNS.emphasis, "emphasis"));
+		return (this.#cache.emphasis ??= this.marks(HINTS.emphasis, "emphasis"));
 	}
 
 	get regions(): Note["regions"] {
-		return (this.#known.regions ??= collectRegions(
+		return (this.#cache.regions ??= collectRegions(
 			this.structure,
-			this.find(SIGNS.region, (token) => "kind" in token),
+			this.find(HINTS.region, (token) => "kind" in token),
 			this.bodyStart,
 		));
 	}
 
 	private get yaml(): Frontmatter {
-		return (this.#known.yaml ??= readFrontmatter(this.text, this.frontmatterBlock));
+		return (this.#cache.yaml ??= readFrontmatter(this.text, this.frontmatterBlock));
 	}
 
 	private get structure(): Structure {
-		return (this.#known.structure ??= scanBlocks(this.text, this.bodyStart));
+		return (this.#cache.structure ??= scanBlocks(this.text, this.bodyStart));
 	}
 
 	private get tokens(): Tokens {
-		return (this.#known.tokens ??= new Tokens(this.structure));
+		return (this.#cache.tokens ??= new Tokens(this.structure));
 	}
 
-	private find<T extends Token>(sign: Sign, isWanted: (token: Token) => token is T): T[] {
-		return sign(this.text, this.bodyStart) >= 0 ? this.tokens.find(sign, isWanted) : [];
+	private leavesOfKind(kind: BlockKind): Leaf[] {
+return this.structure.leaves.filter((leaf) => leaf.kind === kind);
+}
+
+private find<T extends Token>(hint: Hint, isWanted: (token: Token) => token is T): T[] {
+		return hint(this.text, this.bodyStart) >= 0 ? this.tokens.find(hint, isWanted) : [];
 	}
 
-	private marks(sign: Sign, kind: MarkKind): Mark[] {
-		return this.find(sign, (token): token is Mark => "kind" in token && token.kind === kind);
+	private marks(hint: Hint, kind: MarkKind): Mark[] {
+		return this.find(hint, (token): token is Mark => "kind" in token && token.kind === kind);
 	}
 }

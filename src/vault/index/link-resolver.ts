@@ -1,4 +1,5 @@
 import { fileNameOf, folderOf, isWithinFolder, vaultPath } from "../../base/paths";
+import { addToList } from "../../base/values";
 import { compareText, foldCase } from "../../base/words";
 
 function relativePath(folder: string, target: string): string | undefined {
@@ -14,10 +15,7 @@ export class LinkResolver {
 	private readonly byName = new Map<string, string[]>();
 
 	add(path: string): void {
-		const name = foldCase(fileNameOf(path));
-		const paths = this.byName.get(name);
-		if (paths) paths.push(path);
-		else this.byName.set(name, [path]);
+		addToList(this.byName, foldCase(fileNameOf(path)), path);
 	}
 
 	remove(path: string): void {

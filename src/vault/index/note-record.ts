@@ -35,7 +35,7 @@ export function distinct(texts: readonly string[]): readonly string[] {
 }
 
 function detachedFields(note: Note): readonly IndexedField[] {
-	if (note.fields.length === 0) return NONE;
+	
 	return indexedFields(note).map((field) => ({
 		...field,
 		key: detached(field.key),

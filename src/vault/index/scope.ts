@@ -25,9 +25,8 @@ function requireFile(index: VaultIndex, given: string): string {
 }
 
 function filesWithin(index: VaultIndex, folder: string): string[] {
-	const spelt = isPrintableAscii(folder) ? String : normalized;
-	const wanted = spelt(folder);
-	return index.filePaths().filter((file) => isWithinFolder(spelt(file), wanted));
+	const wanted = normalized(folder);
+return index.filePaths().filter((file) => isWithinFolder(normalized(file), wanted));
 }
 
 /** The sorted files that these paths name, a folder standing for all in it that pass the test. */
@@ -42,8 +41,7 @@ export function expandPaths(
 		const inFolder = index.stat(path) ? [] : filesWithin(index, path);
 		return inFolder.length === 0 && path !== "" ? [requireFile(index, given)] : inFolder.filter(test);
 	});
-	// A set of all paths of a large vault is slow to make, and one folder repeats none.
-	return (found.length === 1 && found[0] ? found[0] : [...new Set(found.flat())]).sort();
+	return [...new Set(found.flat())].sort();
 }
 
 /** A test for "within `options.paths`". Without paths, everything is. */

@@ -72,10 +72,7 @@ export class TagTable {
 
 	private keysWithin(tag: string): string[] {
 		const parent = tagKey(tag);
-		const prefix = `${parent}/`;
-		const keys: string[] = [];
-		for (const key of this.tags.keys()) if (key === parent || key.startsWith(prefix)) keys.push(key);
-		return keys;
+		return [...this.tags.keys()].filter((key) => key === parent || key.startsWith(`${parent}/`));
 	}
 
 	private pathsOfKeys(keys: readonly string[]): Set<string> {
