@@ -9,12 +9,14 @@ export function encodingOf(bytes: Uint8Array): Encoding {
 	return "utf-8";
 }
 
-/** Whether text that was decoded as UTF-8 without checks needs a second look at its bytes. */
+/**
+ * Whether text that was decoded as UTF-8 without checks may be in another encoding, so that its bytes must be checked.
+ */
 export function mayBeMisread(text: string): boolean {
 	return text.includes("\uFFFD") || text.includes("\0");
 }
 
-/** The text with its BOM. Throws unless `encode` would give the same bytes back. */
+/** Decodes a file, and keeps its BOM. Throws a FileError unless `encode` would give the same bytes back. */
 export function decode(bytes: Uint8Array): string {
 	const encoding = encodingOf(bytes);
 	let text: string;
@@ -29,14 +31,14 @@ export function decode(bytes: Uint8Array): string {
 	return text;
 }
 
-/** Keeps `encodings` to the files that are not UTF-8, given the bytes that one has now. */
+/** Records a file's encoding, as its bytes show it. `encodings` holds only the files that are not UTF-8. */
 export function noteEncoding(encodings: Map<string, Encoding>, path: string, bytes: Uint8Array): void {
 	const encoding = encodingOf(bytes);
 	if (encoding === "utf-8") encodings.delete(path);
 	else encodings.set(path, encoding);
 }
 
-/** As much as can be read of bytes that `decode` refuses. Good for an index, never for writing. */
+/** Decodes what it can of bytes that `decode` refuses. The result may be indexed, but must never be written back. */
 export function decodeLossily(bytes: Uint8Array): string {
 	return new TextDecoder(encodingOf(bytes), { ignoreBOM: true }).decode(bytes).replaceAll("\0", "");
 }

@@ -1,6 +1,6 @@
 /**
- * A short stand-in for a text, by which a change to it is noticed without keeping it: its length and a 64-bit hash.
- * It is not cryptographic, because the platforms offer such hashes only asynchronously.
+ * A text's length and a 64-bit hash of it, so that a change to the text can be noticed without keeping it. The hash is
+ * not cryptographic, because the platforms offer such hashes only asynchronously.
  */
 export function fingerprintOf(text: string): string {
 	let [low, high] = [0x811c9dc5, 0x9e3779b9];

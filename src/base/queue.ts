@@ -1,4 +1,4 @@
-/** Runs work in the order asked for, each after the last has ended, however it ended. */
+/** Runs work one piece at a time, in the order in which it was added. A failure does not stop later work. */
 export class Queue {
 	private last: Promise<unknown> = Promise.resolve();
 	private waiting = 0;

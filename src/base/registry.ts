@@ -12,12 +12,14 @@ export class Registry<T> implements Iterable<T> {
 		};
 	}
 
-	/** Passes over an item that is removed meanwhile, such as the listener of a feature just switched off. */
+	/**
+	 * Skips an item that is removed during the iteration, such as the listener of a feature that was just switched off.
+	 */
 	*[Symbol.iterator](): Iterator<T> {
 		for (const entry of this.entries) if (this.entries.includes(entry)) yield entry.item;
 	}
 
-	/** The first answer that `ask` gets. */
+	/** Calls `ask` for each item in turn, and returns the first result that is not undefined. */
 	first<Answer>(ask: (item: T) => Answer | undefined): Answer | undefined {
 		for (const { item } of this.entries) {
 			const answer = ask(item);

@@ -42,7 +42,10 @@ export function invertEdits(text: string, edits: readonly Edit[]): Edit[] {
 	});
 }
 
-/** Fewer edits with the same result. Neighbours become one, unless that one would touch a span to be kept. */
+/**
+ * Merges neighbouring edits without changing the result. Two edits stay separate if the merged one would touch a span
+ * in `kept`.
+ */
 export function joinEdits(text: string, edits: readonly Edit[], kept: readonly Span[]): Edit[] {
 	const ahead = [...kept].sort((a, b) => b.from - a.from);
 	const joined: Edit[] = [];
@@ -124,12 +127,15 @@ export function startsLine(text: string, offset: number): boolean {
 	return start === 0 || text[start - 1] === "\n";
 }
 
-/** The text as an editor holds it. */
+/** The text as an editor holds it: without a BOM, and with line feeds only. */
 export function asInEditor(text: string): string {
 	return withoutBom(text).replace(/\r\n?/g, "\n");
 }
 
-/** A slice keeps the whole text it came from alive; a copy does not. Short slices are copies already. */
+/**
+ * Copies a string. In V8 a substring of 13 characters or more keeps the whole text that it was cut from in memory, and
+ * the copy does not.
+ */
 export function detached(text: string): string {
 	return text.length < 13 ? text : ` ${text}`.slice(1);
 }

@@ -25,7 +25,7 @@ export function addToList<Key, Value>(lists: Map<Key, Value[]>, key: Key, value:
 	else lists.set(key, [value]);
 }
 
-/** The texts in what should be a list of them. */
+/** The strings in a list. Any other item is left out, and a value that is not a list has none. */
 export function stringsIn(value: unknown): string[] {
 	return isList(value) ? value.filter((item) => typeof item === "string") : [];
 }

@@ -8,7 +8,7 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 	return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** For a title: the only path, or how many there are. */
+/** Names the files of a run in its title: the path if there is only one, and otherwise their number. */
 export function pathOrCount(paths: readonly string[], noun: string): string {
 	return (paths.length === 1 && paths[0]) || counted(paths.length, noun);
 }
@@ -18,12 +18,15 @@ export function compareText(a: string, b: string): number {
 	return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Such text has no accents, so the costly `normalize` can be spared. */
+/** Whether the text has only printable ASCII characters, and so no accents to normalize. */
 export function isPrintableAscii(text: string): boolean {
 	return !/[^ -~]/.test(text);
 }
 
-/** With its accents encoded in one way. Use it in place of `normalize`. */
+/**
+ * The text in a Unicode normal form. Use this in place of `normalize`, which is slow on ASCII text and on hostile
+ * input.
+ */
 export function normalized(text: string, form: "NFC" | "NFD" | "NFKC" = "NFC"): string {
 	// Sorting a run of accents takes quadratic time, and no language has such a run.
 	if (isPrintableAscii(text) || (text.length > 100 && /\p{M}{100}/u.test(text))) return text;

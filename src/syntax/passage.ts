@@ -15,7 +15,7 @@ function unescaped(unit: string): string {
 export class Passage {
 	constructor(
 		readonly text: string,
-		/** Where the file has a stretch of this text. */
+		/** Maps a span of this text to the file's offsets. */
 		readonly locate: (span: Span) => Span = (span) => span,
 	) {}
 
@@ -69,6 +69,8 @@ export function visitJson(json: Passage, visit: VisitString): void {
 /** The Markdown of each text card in a `.canvas` file. */
 export function canvasCards(canvas: Passage): Passage[] {
 	const cards: Passage[] = [];
-	visitJson(canvas, (value, keys) => keys.join() === "nodes,text" && cards.push(value));
+	visitJson(canvas, (value, keys) => {
+		if (keys.join() === "nodes,text") cards.push(value);
+	});
 	return cards;
 }

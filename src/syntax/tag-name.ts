@@ -25,7 +25,8 @@ export function isTagName(name: string): boolean {
 /** Equal for two spellings of one tag: letter case and the composition of accents do not count. */
 export function tagKey(name: string): string {
 	if (isPrintableAscii(name)) return name.toLowerCase();
-	// A final sigma depends on what follows it, so a parent and its child would disagree.
+	// Whether a sigma is final in lower case depends on what follows it, so a tag and its child could otherwise get
+	// different keys.
 	return normalized(name.toLowerCase().replaceAll("ς", "σ"));
 }
 
@@ -39,7 +40,7 @@ export function isWithinTag(name: string, parent: string): boolean {
 /** `name` with its ancestor `from` replaced by `to`, the rest as written; undefined if it is not within `from`. */
 export function renamedTag(name: string, from: string, to: string): string | undefined {
 	if (!isWithinTag(name, from)) return undefined;
-	// Segments, not lengths: two spellings of a tag can differ in length.
+	// This counts segments and not characters, because two spellings of a tag can differ in length.
 	return [to, ...name.split("/").slice(from.split("/").length)].join("/");
 }
 

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { forEachPaced } from "../../src/base/pacing";
+import { filterPaced, forEachPaced } from "../../src/base/pacing";
 import { atOnce } from "../../src/base/sliced";
 
 afterEach(() => void vi.restoreAllMocks());
@@ -30,4 +30,16 @@ it("does not let the slices of several workers add up", async () => {
 	});
 	expect(Math.max(...tasks)).toBe(16);
 	expect(results).toEqual(items.map((item) => atOnce(stages(item))));
+});
+
+it("filters in order, pauses, and stops when the signal is aborted", async () => {
+	const { platform, work, tasks } = pacedClock(1);
+	const controller = new AbortController();
+	const isEven = (item) => {
+		work(6);
+		if (item === 6) controller.abort();
+		return item % 2 === 0;
+	};
+	expect(await filterPaced(platform, [1, 2, 3, 4, 5, 6, 7, 8], isEven, controller)).toEqual([2, 4, 6]);
+	expect(Math.max(...tasks)).toBe(12);
 });

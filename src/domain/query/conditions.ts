@@ -5,7 +5,7 @@ import { linkTarget, splitAtLinks } from "../../syntax/markdown/value-links";
 import { isWithinTag, tagKey, withoutHash } from "../../syntax/tag-name";
 import { isSameValue } from "../fields/values";
 import { sortKey } from "./order";
-import { plainJson, type Reader, type Reading, Spread } from "./reader";
+import { plainJson, type Reader, type Reading, FoundList } from "./reader";
 import type { Condition } from "./spec";
 
 /** Tests one value, written in the file at `path`. `inList` says that it is one of a list's items. */
@@ -26,8 +26,8 @@ function passes(value: unknown, path: string, test: ValueTest, inList = false): 
 	return test(plainJson(value), path, inList);
 }
 
-/** A day stands for all its times, and a month for all its days. */
-function asExactAs(value: unknown, operand: unknown): unknown {
+/** Cuts a date to the precision of the operand, so that a day matches all its times, and a month all its days. */
+function toPrecisionOf(value: unknown, operand: unknown): unknown {
 	const areDates =
 		typeof value === "string" && typeof operand === "string" && DATE.test(operand) && DATE.test(value);
 	return areDates && operand.length <= "2000-01-01".length ? value.slice(0, operand.length) : value;
@@ -37,18 +37,18 @@ function matcher(
 	reader: Reader,
 	field: string,
 	operand: unknown,
-	loosely: boolean,
+	isContains: boolean,
 	originPath: string,
 ): ValueTest {
 	if (isEmptyValue(operand)) return isEmptyValue;
-	if (typeof operand !== "string" && !loosely) return (value) => isSameValue(value, operand);
+	if (typeof operand !== "string" && !isContains) return (value) => isSameValue(value, operand);
 	const wanted = normalized(String(operand));
 	const target = linkTarget(wanted);
 	if (target !== undefined) {
 		const file = reader.files.fileOf(target, originPath);
 		return (value, path) => {
 			if (typeof value !== "string") return false;
-			const targets = loosely ? splitAtLinks(value).filter((_, at) => at % 2) : [linkTarget(value)];
+			const targets = isContains ? splitAtLinks(value).filter((_, at) => at % 2) : [linkTarget(value)];
 			return targets.some((each) => each !== undefined && reader.files.fileOf(each, path) === file);
 		};
 	}
@@ -56,14 +56,14 @@ function matcher(
 		const { index } = reader;
 		const tag = index.meaningOf(withoutHash(wanted));
 		const isTag = (name: string): boolean =>
-			loosely ? isWithinTag(name, tag) : tagKey(name) === tagKey(tag);
+			isContains ? isWithinTag(name, tag) : tagKey(name) === tagKey(tag);
 		return (value) =>
 			typeof value === "string" &&
 			value.split(/[,\s]+/).some((name) => isTag(index.meaningOf(withoutHash(name))));
 	}
-	if (!loosely)
+	if (!isContains)
 		return (value) =>
-			isSameValue(typeof value === "string" ? asExactAs(normalized(value), wanted) : value, wanted);
+			isSameValue(typeof value === "string" ? toPrecisionOf(normalized(value), wanted) : value, wanted);
 	const folded = wanted.toLowerCase();
 	return (value, _path, inList) => {
 		if (typeof value !== "string") return isSameValue(value, wanted);
@@ -75,17 +75,17 @@ function matcher(
 }
 
 /** Numbers compare with numbers and text with text; `rank: high` is neither above nor below 2. */
-function ordering(operand: unknown, holds: typeof ORDERS.gt): ValueTest {
+function ordering(operand: unknown, compare: typeof ORDERS.gt): ValueTest {
 	const wanted = sortKey(operand);
 	return (value) => {
-		const key = typeof value === "number" ? value : sortKey(asExactAs(value, operand));
-		return key !== undefined && typeof key === typeof wanted && holds(key, wanted);
+		const key = typeof value === "number" ? value : sortKey(toPrecisionOf(value, operand));
+		return key !== undefined && typeof key === typeof wanted && compare(key, wanted);
 	};
 }
 
 function anyValue(test: ValueTest): Test<Reading> {
 	return (reading) =>
-		reading instanceof Spread
+		reading instanceof FoundList
 			? reading.items.some(({ value, path }) => passes(value, path, test))
 			: passes(reading.value, reading.path, test);
 }

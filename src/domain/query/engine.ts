@@ -18,15 +18,14 @@ export interface Result {
 	reader: Reader;
 	/** A row's cells as plain JSON. */
 	valuesOf(row: Row): unknown[];
-	/** Remarks on fields that no row has. */
+	/** Hints about fields that no row has. */
 	hints(): Promise<string[]>;
 	/** Whether a change to this file can change the result. */
 	dependsOn(path: string): boolean;
 }
 
-/** Facts whose names are common for fields as well. */
+/** Facts whose names are also common for fields. If any row has such a field, it hides the fact in all rows. */
 const HIDEABLE_FACTS = ["level", "line"];
-
 
 /** One query, to be run again and again. It reads a note again only when the index has seen that note change. */
 export class QueryRunner {
@@ -57,11 +56,11 @@ export class QueryRunner {
 		const paths = await sortInSlices(platform, chosen, undefined, signal);
 		const usesInlinks = query.uses.some(({ field }) => field.includes("file.inlinks"));
 		if (usesInlinks)
-			await forEachPaced(platform, index.filePaths(), (path) => reader.files.noteLinksFrom(path), { signal });
+			await forEachPaced(platform, index.filePaths(), (path) => reader.files.addLinksFrom(path), { signal });
 
 		const candidates =
 			query.rows === "notes"
-				? paths.map((path): Row => ({ path, pins: [] }))
+				? paths.map((path): Row => ({ path, flattened: [] }))
 				: await this.partRows(reader, paths, query.rows, signal);
 		const rows = await this.select(reader, candidates, signal);
 		const followsLinks =
@@ -69,10 +68,10 @@ export class QueryRunner {
 		const wasChosen = (path: string): boolean => paths[firstIndex(paths, (other) => other >= path)] === path;
 		const matters = (path: string): boolean =>
 			isChosen(path) || wasChosen(path) || reader.files.linkedNames.has(noteNameOf(path).toLowerCase());
-		const columns = query.columns ?? (await this.usualColumns(reader, rows, signal));
+		const columns = query.columns ?? (await this.defaultColumns(reader, rows, signal));
 		// An aborted signal ends each stage early, and leaves its result incomplete.
 		signal?.throwIfAborted();
-		
+
 		return {
 			columns,
 			rows,
@@ -95,14 +94,16 @@ export class QueryRunner {
 				}),
 			),
 		);
-		const holds = where.length > 0 ? anyOf(alternatives) : () => true;
+		const meetsConditions = where.length > 0 ? anyOf(alternatives) : () => true;
 		let rows: Row[] = [];
 		const add = (row: Row): void => {
-			const field = flatten[row.pins.length];
+			const field = flatten[row.flattened.length];
 			if (field !== undefined) {
 				const items = reader.itemsOf(reader.read(row, field));
-				items.forEach((found, position) => add({ ...row, pins: [{ field, found, position }, ...row.pins] }));
-			} else if (holds(row)) rows.push(row);
+				items.forEach((found, position) =>
+					add({ ...row, flattened: [{ field, found, position }, ...row.flattened] }),
+				);
+			} else if (meetsConditions(row)) rows.push(row);
 		};
 		await platform.pause();
 		await forEachPaced(platform, candidates, add, { signal });
@@ -111,14 +112,18 @@ export class QueryRunner {
 		return rows.slice(0, limit);
 	}
 
-	/** The title, and for the parts of notes every key found. */
-	private async usualColumns(reader: Reader, rows: readonly Row[], signal?: AbortSignal): Promise<Column[]> {
+	/** The columns of a query that names none: the title, and for the parts of notes every key that one of them has. */
+	private async defaultColumns(
+		reader: Reader,
+		rows: readonly Row[],
+		signal?: AbortSignal,
+	): Promise<Column[]> {
 		const { rows: kind, flatten } = this.query;
 		const fields = new Set([titleField(kind), ...(kind === "tasks" ? ["status"] : []), ...flatten]);
 		const addKeys = ({ part }: Row): void => {
 			for (const key of Object.keys(part?.fields ?? {})) {
 				fields.add(key);
-				reader.ownKeys.add(key);
+				reader.partKeys.add(key);
 			}
 		};
 		await forEachPaced(this.core.platform, rows, addKeys, { signal });
@@ -161,8 +166,8 @@ export class QueryRunner {
 		const rows: Row[] = [];
 		const addRows = ([path, record]: [string, NoteRecord]): void => {
 			for (const part of this.parts.get(record) ?? []) {
-				if (kind !== "tasks" || "status" in part.facts) rows.push({ path, part, pins: [] });
-				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.ownKeys.add(key);
+				if (kind !== "tasks" || "status" in part.facts) rows.push({ path, part, flattened: [] });
+				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.partKeys.add(key);
 			}
 		};
 		await platform.pause();

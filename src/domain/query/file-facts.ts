@@ -49,7 +49,7 @@ export class FileFacts {
 		}
 	}
 
-	/** Equal for links to one file. */
+	/** The `fileKey` of a link. Its name is added to `linkedNames`. */
 	fileOf(target: string, sourcePath: string): string {
 		if (target === "" || target[0] === "#") return sourcePath;
 		const key = `${folderOf(sourcePath)}\n${target}`;
@@ -61,8 +61,8 @@ export class FileFacts {
 		return file;
 	}
 
-	/** `file.inlinks` knows only of the notes that were given here. */
-	noteLinksFrom(path: string): void {
+	/** Records a note's links. `file.inlinks` lists only the notes that were added here. */
+	addLinksFrom(path: string): void {
 		for (const file of this.outlinksOf(path).keys()) {
 			addToList(this.inlinks, file, path);
 		}

@@ -11,8 +11,8 @@ const NO_ROWS: Partial<Record<RowKind, string[]>> = {
 };
 
 /**
- * Remarks on the fields that none of these rows has. One that may well be missing, such as one of several to try,
- * is named only when there is a field of a similar name.
+ * Hints about the fields that none of these rows has. A field that is allowed to be missing, such as one of several
+ * alternatives, is mentioned only if a field with a similar name exists.
  */
 export async function hintsFor(
 	{ index, platform }: Core,

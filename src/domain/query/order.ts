@@ -9,16 +9,21 @@ const SORTED_AT_ONCE = 4096;
 
 /** In lower case and without accents. */
 export function foldAccents(text: string): string {
-	return normalized(text, "NFD").replace(/[\u0300-\u036F]/g, "").toLowerCase();
+	return normalized(text, "NFD")
+		.replace(/[\u0300-\u036F]/g, "")
+		.toLowerCase();
 }
 
-/** Text sorts as shown, without regard to case and accents, and with `9` before `10`: alike on every machine. */
+/**
+ * Text is sorted as a table shows it, without regard to case and accents, and with `9` before `10`. The order is the
+ * same on every machine.
+ */
 export function sortKey(value: unknown): SortKey {
 	if (typeof value === "number") return value;
-	
+
 	if (isEmptyValue(value)) return undefined;
 	const text = foldAccents(shownText(value));
-	
+
 	if (/^-?\d{1,15}(\.\d+)?$/.test(text)) return Number(text);
 	return text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }

@@ -14,12 +14,12 @@ export type PartKind = Exclude<RowKind, "notes">;
 
 /** A section, block or list item as a row. It holds no offsets, so it stays of use when its note changes. */
 export class Part {
-	/** What it has by its kind, such as `heading`, `line` or `parent`. */
+	/** The values that every part of its kind has, such as `heading`, `line` or `parent`. */
 	facts: Record<string, unknown> = {};
 	/** The tags in its text, which may stand for fields. */
 	tags: readonly string[] = [];
 	/** Its position among the parts of its note with the same `name`, and their number. */
-	twin = { position: 0, count: 1 };
+	sameName = { position: 0, count: 1 };
 
 	constructor(
 		readonly kind: PartKind,
@@ -32,7 +32,7 @@ export class Part {
 		readonly fields: Record<string, unknown>,
 	) {}
 
-	/** The facts that hide a field of the same name. The others give way to one. */
+	/** Whether this fact hides a field of the same name. For any other fact, the field wins. */
 	isReserved(key: string): boolean {
 		return key === titleField(this.kind) || (key === "status" && "status" in this.facts);
 	}
@@ -62,7 +62,7 @@ function within<S extends Span>(spans: readonly S[], { from, to }: Span): S[] {
 export function partsOf(note: Note, path: string, kind: PartKind): PlacedPart[] {
 	const { text, headings, listItems, blockIds } = note;
 	const lines = new Lines(text);
-	const owns = new OwnValues(note);
+	const ownValues = new OwnValues(note);
 	const fields = noteFields(note);
 	const allMetadata = kind === "sections" ? [] : blockMetadata(note).filter(({ map }) => map);
 
@@ -84,7 +84,7 @@ export function partsOf(note: Note, path: string, kind: PartKind): PlacedPart[] 
 		const keys = new Set(inline.filter(({ inTask }) => !inTask).map(({ key }) => key));
 		const own = inline
 			.filter(({ key, inTask }) => !inTask || !keys.has(key))
-			.map((field) => ({ ...field, value: owns.text(field) }));
+			.map((field) => ({ ...field, value: ownValues.text(field) }));
 		const values = {
 			...valuesOf(undefined, groupFields(undefined, own), parseInlineValue),
 			...metadata?.map?.value,
@@ -116,16 +116,22 @@ export function partsOf(note: Note, path: string, kind: PartKind): PlacedPart[] 
 				Object.assign(part.facts, { status: item.task, completed: /x/i.test(item.task) });
 		}
 	}
-	const twins = new Map<string, number>();
-	for (const { part } of placed) twins.set(part.name, (part.twin.position = twins.get(part.name) ?? 0) + 1);
-	for (const { part } of placed) part.twin.count = twins.get(part.name) ?? 1;
+	const nameCounts = new Map<string, number>();
+	for (const { part } of placed) {
+		part.sameName.position = nameCounts.get(part.name) ?? 0;
+		nameCounts.set(part.name, part.sameName.position + 1);
+	}
+	for (const { part } of placed) part.sameName.count = nameCounts.get(part.name) ?? 1;
 	return placed;
 }
 
-/** Where a part is in the note's present text. Throws rather than guess. */
-export function findPart(note: Note, { path, kind, name, twin }: Part): PlacedPart {
+/**
+ * Finds a part in the note's current text. Throws an InputError if it is gone, or cannot be told from parts of the
+ * same name.
+ */
+export function findPart(note: Note, { path, kind, name, sameName }: Part): PlacedPart {
 	const named = partsOf(note, path, kind).filter(({ part }) => part.name === name);
-	const found = named.length === twin.count ? named[twin.position] : undefined;
+	const found = named.length === sameName.count ? named[sameName.position] : undefined;
 	if (!found) throw new InputError(outcome("row-outdated", { name }));
 	return found;
 }

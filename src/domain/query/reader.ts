@@ -20,29 +20,30 @@ export interface Found {
 export interface Row {
 	path: string;
 	part?: Part | undefined;
-	
+
 	/** The note's fields, kept once they have been read. */
-fields?: Record<string, unknown> | undefined;
-/** The item that each flattened field stands for in this row, the last flattened first. */
-	pins: readonly { field: string; found: Found; position: number }[];
+	fields?: Record<string, unknown> | undefined;
+	/** The list item that each flattened field stands for in this row. The field that was flattened last comes first. */
+	flattened: readonly { field: string; found: Found; position: number }[];
 }
 
-interface Route {
+interface ParsedField {
 	text: string;
 	steps: PathStep[];
-/** Set when the whole text is one of the file's facts, such as `file.name`. */
-fact: FileField | undefined;
+	/** Set when the whole text is one of the file's facts, such as `file.name`. */
+	fact: FileField | undefined;
 }
 
-/** Several values, from the items of a list. */
-export class Spread {
+/** The values that a field leads to when it passes through a list, one for each item. */
+export class FoundList {
 	constructor(readonly items: Found[]) {}
 }
 
-export type Reading = Found | Spread;
+/** The result of reading a field in one row. */
+export type Reading = Found | FoundList;
 
 export function foundIn(reading: Reading): Found[] {
-	return reading instanceof Spread ? reading.items : [reading];
+	return reading instanceof FoundList ? reading.items : [reading];
 }
 
 /** Plain JSON that shares nothing with the index. */
@@ -50,144 +51,155 @@ export function plainJson(value: unknown): unknown {
 	if (typeof value !== "object" || value === null)
 		return typeof value === "number" && !Number.isFinite(value) ? String(value) : (value ?? null);
 	if (isList(value)) return value.map(plainJson);
-	if (value instanceof Spread) return value.items.map((item) => plainJson(item.value));
+	if (value instanceof FoundList) return value.items.map((item) => plainJson(item.value));
 	if (value instanceof Part) return value.title;
 	if (value instanceof Date) return value.toJSON();
 	return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, plainJson(inner)]));
 }
 
 export function valueOf(reading: Reading): unknown {
-	return plainJson(reading instanceof Spread ? reading : reading.value);
+	return plainJson(reading instanceof FoundList ? reading : reading.value);
 }
 
 /** Reads fields for one run of a query: through nested values, lists and links. */
 export class Reader {
 	readonly files: FileFacts;
-	/** Keys that some part has as a field. One without it has no value, rather than a fact or a key spelt otherwise. */
-	readonly ownKeys = new Set<string>();
-	private readonly pages = new Map<string, Record<string, unknown>>();
-	private readonly routes = new Map<string, Route>();
+	/**
+	 * Keys that are a field of at least one part. In a part that lacks such a key its value is missing, and does not
+	 * fall back to a fact or to a key with another spelling.
+	 */
+	readonly partKeys = new Set<string>();
+	private readonly fieldsByPath = new Map<string, Record<string, unknown>>();
+	private readonly parsedFields = new Map<string, ParsedField>();
 
 	constructor(
 		readonly index: VaultIndex,
-		/** Hears of each key that is looked for in vain, with its position in the path and the keys that are there. */
+		/** Called for each key that is not found, with its position in the field's path and the keys that exist there. */
 		private readonly onMiss?: (at: number, keys: string[]) => void,
 	) {
 		this.files = new FileFacts(index);
 	}
 
 	private fieldsOf(path: string): Record<string, unknown> {
-		let fields = this.pages.get(path);
-		if (!fields) this.pages.set(path, (fields = this.index.fieldsOf(path)));
+		let fields = this.fieldsByPath.get(path);
+		if (!fields) this.fieldsByPath.set(path, (fields = this.index.fieldsOf(path)));
 		return fields;
 	}
 
 	read(row: Row, field: string): Reading {
-		const { path, part, pins } = row;
-		const route = this.route(field);
-const pin = pins.find((each) => leadsThrough(field, each.field));
-		if (pin) return this.walk(pin.found, route, this.route(pin.field).steps.length);
-		
+		const { path, part, flattened } = row;
+		const parsed = this.parse(field);
+		const item = flattened.find((each) => leadsThrough(field, each.field));
+		if (item) return this.walk(item.found, parsed, this.parse(item.field).steps.length);
+
 		// Most columns are a fact of the file or a top-level field of the note. Reading those directly is much faster.
-if (route.fact) return { value: this.files.fact(path, route.fact), path, field: undefined };
-const fields = !part && route.steps.length === 1 && (row.fields ??= this.index.fieldsOf(path));
-if (fields && Object.hasOwn(fields, field)) return { value: fields[field], path, field };
-return this.inHolder(path, part, route, 0);
+		if (parsed.fact) return { value: this.files.fact(path, parsed.fact), path, field: undefined };
+		const fields = !part && parsed.steps.length === 1 && (row.fields ??= this.index.fieldsOf(path));
+		if (fields && Object.hasOwn(fields, field)) return { value: fields[field], path, field };
+		return this.inNoteOrPart(path, part, parsed, 0);
 	}
 
 	/** The plain JSON of what `readFirst` finds. */
-value(row: Row, fields: readonly string[]): unknown {
-return valueOf(this.readFirst(row, fields));
-}
+	value(row: Row, fields: readonly string[]): unknown {
+		return valueOf(this.readFirst(row, fields));
+	}
 
-	/** The first of these fields that has a value; else the first that can be given one. */
+	/** Reads the first of these fields that has a value, or else the first that could be given one. */
 	readFirst(row: Row, fields: readonly string[]): Reading {
 		if (fields.length === 1) return this.read(row, fields[0] ?? "");
 		const all = fields.map((field) => this.read(row, field));
 		return (
 			all.find((reading) => valueOf(reading) !== null) ??
 			all.find((reading) => foundIn(reading)[0]?.field) ??
-			nothingIn(row)
+			missingIn(row)
 		);
 	}
 
 	/** One entry for each item of the lists that were read. */
 	itemsOf(reading: Reading): Found[] {
 		return foundIn(reading).flatMap((found) =>
-			isList(found.value) ? found.value.map((item, at) => inner(found, item, `[${at}]`)) : found,
+			isList(found.value) ? found.value.map((item, at) => childOf(found, item, `[${at}]`)) : found,
 		);
 	}
 
-	private route(text: string): Route {
-		let route = this.routes.get(text);
-		if (route) return route;
-		route = { text, steps: parseFieldPath(text), fact: FILE_FIELDS.find((name) => text === `file.${name}`) };
-		this.routes.set(text, route);
-		return route;
+	private parse(text: string): ParsedField {
+		let parsed = this.parsedFields.get(text);
+		if (parsed) return parsed;
+		parsed = { text, steps: parseFieldPath(text), fact: FILE_FIELDS.find((name) => text === `file.${name}`) };
+		this.parsedFields.set(text, parsed);
+		return parsed;
 	}
 
-	private walk(found: Found, route: Route, at: number): Reading {
+	private walk(found: Found, parsed: ParsedField, at: number): Reading {
 		const { value, path } = found;
-		const step = route.steps[at];
+		const step = parsed.steps[at];
 		if (!step) return found;
-		if (isList(value)) return this.inList(found, value, step, route, at);
-		if (value instanceof Part) return this.inHolder(path, value, route, at);
-		if (isRecord(value)) return this.inRecord(found, value, route, at);
+		if (isList(value)) return this.inList(found, value, step, parsed, at);
+		if (value instanceof Part) return this.inNoteOrPart(path, value, parsed, at);
+		if (isRecord(value)) return this.inRecord(found, value, parsed, at);
 		// A key that is written once reads as a list of one.
 		if (step.kind === "every" || (step.kind === "index" && step.index === 0))
-			return this.walk(found, route, at + 1);
+			return this.walk(found, parsed, at + 1);
 		const target = linkTarget(value);
 		const file = target === undefined ? undefined : this.files.fileOf(target, path);
-		return file && this.index.stat(file) ? this.inHolder(file, undefined, route, at) : nothingIn(found);
+		return file && this.index.stat(file) ? this.inNoteOrPart(file, undefined, parsed, at) : missingIn(found);
 	}
 
-	private inHolder(path: string, part: Part | undefined, route: Route, at: number): Reading {
-		const [step, next] = [route.steps[at], route.steps[at + 1]];
+	private inNoteOrPart(path: string, part: Part | undefined, parsed: ParsedField, at: number): Reading {
+		const [step, next] = [parsed.steps[at], parsed.steps[at + 1]];
 		const key = step?.kind === "key" ? step.key : "";
 		const fact = key === "file" && next?.kind === "key" && FILE_FIELDS.find((name) => name === next.key);
-		if (fact) return this.walk({ value: this.files.fact(path, fact), path }, route, at + 2);
+		if (fact) return this.walk({ value: this.files.fact(path, fact), path }, parsed, at + 2);
 		const fields = part ? this.index.partFields(part.tags, part.fields) : this.fieldsOf(path);
-		const isField = Object.hasOwn(fields, key) || this.ownKeys.has(key);
+		const isField = Object.hasOwn(fields, key) || this.partKeys.has(key);
 		if (part && Object.hasOwn(part.facts, key) && (part.isReserved(key) || !isField)) {
 			const field = key === "status" || key === "completed" ? key : undefined;
-			return this.walk({ value: part.facts[key], path, part, field }, route, at + 1);
+			return this.walk({ value: part.facts[key], path, part, field }, parsed, at + 1);
 		}
-		return this.inRecord({ value: fields, path, part, field: "" }, fields, route, at);
+		return this.inRecord({ value: fields, path, part, field: "" }, fields, parsed, at);
 	}
 
 	/** A key that contains dots wins over a path. */
-	private inRecord(found: Found, record: Record<string, unknown>, route: Route, at: number): Reading {
-		const { text, steps } = route;
+	private inRecord(found: Found, record: Record<string, unknown>, parsed: ParsedField, at: number): Reading {
+		const { text, steps } = parsed;
 		const isTop = found.field === "";
 		const from = steps[at]?.from;
 		for (let end = steps.length; end > at; end--) {
 			const name = text.slice(from, steps[end - 1]?.to);
-			const takesAlias = isTop && end === at + 1 && !(found.part && this.ownKeys.has(name));
+			const takesAlias = isTop && end === at + 1 && !(found.part && this.partKeys.has(name));
 			const key = (takesAlias ? findKeyOrAlias : findKey)(record, name);
-			if (key !== undefined) return this.walk(inner(found, record[key], isTop ? key : `.${key}`), route, end);
+			if (key !== undefined)
+				return this.walk(childOf(found, record[key], isTop ? key : `.${key}`), parsed, end);
 		}
 		this.onMiss?.(at, Object.keys({ ...(isTop && found.part?.facts), ...record }));
-		// Only a last key can be added: what a longer rest passes through may be meant to be a link.
+		// A missing key can be edited only if it is the last step. An earlier one may be meant to hold a link, and not a
+		// map.
 		const isLast = at === steps.length - 1 && steps[at]?.kind === "key";
-		return isLast ? inner(found, undefined, (isTop ? "" : ".") + text.slice(from)) : nothingIn(found);
+		return isLast ? childOf(found, undefined, (isTop ? "" : ".") + text.slice(from)) : missingIn(found);
 	}
 
-	private inList(found: Found, list: readonly unknown[], step: PathStep, route: Route, at: number): Reading {
+	private inList(
+		found: Found,
+		list: readonly unknown[],
+		step: PathStep,
+		parsed: ParsedField,
+		at: number,
+	): Reading {
 		const key = step.kind === "key" ? step.key : "*";
 		const index = step.kind === "index" ? step.index : /^\d+$/.test(key) ? Number(key) : undefined;
 		if (index !== undefined) {
 			return index < list.length
-				? this.walk(inner(found, list[index], `[${index}]`), route, at + 1)
-				: nothingIn(found);
+				? this.walk(childOf(found, list[index], `[${index}]`), parsed, at + 1)
+				: missingIn(found);
 		}
 		const items = this.itemsOf(found)
 			.filter(
 				(item) =>
 					step.kind !== "matching" ||
-					[valueOf(this.walk(item, this.route(step.field), 0))].flat().map(String).includes(step.text),
+					[valueOf(this.walk(item, this.parse(step.field), 0))].flat().map(String).includes(step.text),
 			)
-			.flatMap((item) => foundIn(this.walk(item, route, key === "*" ? at + 1 : at)));
-		return items.some(({ value }) => value !== undefined) ? new Spread(items) : nothingIn(found);
+			.flatMap((item) => foundIn(this.walk(item, parsed, key === "*" ? at + 1 : at)));
+		return items.some(({ value }) => value !== undefined) ? new FoundList(items) : missingIn(found);
 	}
 }
 
@@ -195,10 +207,10 @@ function leadsThrough(field: string, start: string): boolean {
 	return field.startsWith(start) && ".[".includes(field.charAt(start.length));
 }
 
-function inner({ path, part, field }: Found, value: unknown, suffix: string): Found {
+function childOf({ path, part, field }: Found, value: unknown, suffix: string): Found {
 	return { value, path, part, field: field === undefined ? undefined : field + suffix };
 }
 
-function nothingIn({ path }: { path: string }): Found {
+function missingIn({ path }: { path: string }): Found {
 	return { value: undefined, path };
 }

@@ -16,7 +16,7 @@ export function queryBlocks({ text, codeBlocks }: Note, languages = [QUERY_LANGU
 		.map(({ lines }) => new Excerpt(text, lines, "\n"));
 }
 
-/** The key and the value at a place in the spec; the nearest that there are, if it leads nowhere. */
+/** The key and the value at a place in the spec. If that place does not exist, those of its nearest parent. */
 export function nodesAt(root: Node | null, at: ValuePath): { key?: Node; value?: Node; inFlow?: boolean } {
 	let found: ReturnType<typeof nodesAt> = { value: root ?? undefined };
 	for (const step of at) {
@@ -58,7 +58,7 @@ export function parseSpec(given: string): { query: Query; root: Node | null } {
 
 const QUOTE_TAGS = "In YAML, # starts a comment. Put the value in quotes, as in '#tag'.";
 
-/** The parser's own words seldom say what to do. */
+/** Adds advice to a YAML error, because the parser's message seldom says what to do. */
 function withAdvice<T>(text: string, parse: () => T): T {
 	try {
 		return parse();

@@ -23,7 +23,7 @@ const OPERATORS = ["eq", "not", "in", "contains", "gt", "gte", "lt", "lte", "exi
 const KEYS = ["from", "rows", "flatten", "where", "columns", "sort", "limit"];
 const MAX_DEPTH = 16;
 
-/** Other languages' words for ours. */
+/** Words of other query languages, and what to suggest in their place. */
 const SYNONYMS = new Map(
 	Object.entries({
 		source: "from",
@@ -49,7 +49,7 @@ export interface QuerySpec {
 	from?: string;
 	rows?: RowKind;
 	flatten?: string | readonly string[];
-	/** All conditions of a map must hold; of a list of maps, one map. */
+	/** A row must meet all the conditions of a map. Given a list of maps, it must meet those of at least one. */
 	where?: Record<string, unknown> | readonly Record<string, unknown>[];
 	/** A field, or a label with one field or several to try in turn. */
 	columns?: readonly (string | Record<string, string | readonly string[]>)[];
@@ -70,7 +70,7 @@ export interface Column {
 export interface FieldUse {
 	field: string;
 	at: ValuePath;
-	/** It is the key at that place, and not the value. */
+	/** Whether the field is the key at that place, and not the value. */
 	isKey?: boolean;
 }
 
@@ -108,14 +108,14 @@ function oneOf<Word extends string>(
 	throw new SpecError(`“${text}” is not ${what}. ${advice}`, at);
 }
 
-/** One value stands for a list of one. */
-function listed(value: unknown, at: ValuePath): [unknown, ValuePath][] {
+/** The items of a list, each with its place in the spec. A single value counts as a list of one. */
+function itemsAt(value: unknown, at: ValuePath): [unknown, ValuePath][] {
 	if (value === undefined || value === null) return [];
 	return isList(value) ? value.map((item, position) => [item, [...at, position]]) : [[value, at]];
 }
 
 /** YAML reads an unquoted `[[link]]` as a list within a list. */
-function mendedLink(value: unknown): unknown {
+function restoreLink(value: unknown): unknown {
 	const [inner] = isList(value) && value.length === 1 ? value : [];
 	const isLink = isList(inner) && inner.every((part) => typeof part !== "object");
 	return isLink ? `[[${inner.join(", ")}]]` : value;
@@ -128,9 +128,9 @@ function conditionsOf(given: unknown, at: ValuePath): Condition[] {
 	return pairs.map(([name, value]): Condition => {
 		const operator = oneOf(OPERATORS, name, "an operator", [...at, name]);
 		if (operator === "not") return { operator, conditions: conditionsOf(value, [...at, name]) };
-		const operands = [mendedLink(value)]
+		const operands = [restoreLink(value)]
 			.flat()
-			.map((each) => (each instanceof Date ? each.toJSON() : mendedLink(each)));
+			.map((each) => (each instanceof Date ? each.toJSON() : restoreLink(each)));
 		if (operands.some((each) => typeof each === "object" && each !== null))
 			throw new SpecError(`“${name}” takes text, a number, true, false or a list of those.`, at);
 		if (operator === "exists" && typeof value !== "boolean")
@@ -140,7 +140,7 @@ function conditionsOf(given: unknown, at: ValuePath): Condition[] {
 }
 
 function sourceOf(given: unknown): QuerySource | undefined {
-	const text = mendedLink(given);
+	const text = restoreLink(given);
 	if (text === undefined || text === null) return undefined;
 	if (typeof text !== "string")
 		throw new SpecError("“from” takes text, such as '#tag and -\"Folder\"'.", ["from"]);
@@ -167,17 +167,17 @@ export function checkSpec(spec: unknown): Query {
 		uses.push({ field, at, isKey });
 		return field;
 	};
-	const columns = listed(spec.columns, ["columns"]).flatMap(([column, at]): Column | Column[] => {
+	const columns = itemsAt(spec.columns, ["columns"]).flatMap(([column, at]): Column | Column[] => {
 		if (isRecord(column)) {
 			return Object.entries(column).map(([label, fields]) => ({
 				label,
-				fields: listed(fields ?? "", [...at, label]).map(([field, place]) => use(field, place)),
+				fields: itemsAt(fields ?? "", [...at, label]).map(([field, place]) => use(field, place)),
 			}));
 		}
 		const field = use(column, at);
 		return { label: field, fields: [field] };
 	});
-	const where = listed(spec.where, ["where"]).map(([conditions, at]) => {
+	const where = itemsAt(spec.where, ["where"]).map(([conditions, at]) => {
 		if (!isRecord(conditions))
 			throw new SpecError("“where” takes fields with values, as in { status: open }.", at);
 		return Object.entries(conditions).map(([field, given]) => ({
@@ -185,7 +185,7 @@ export function checkSpec(spec: unknown): Query {
 			conditions: conditionsOf(given, [...at, field]),
 		}));
 	});
-	const sort = listed(spec.sort, ["sort"]).map(([given, at]) => {
+	const sort = itemsAt(spec.sort, ["sort"]).map(([given, at]) => {
 		if (isRecord(given)) throw new SpecError('“sort” takes fields, as in [name, "-rank"].', at);
 		const name = typeof given === "string" ? given.replace(/^-/, "") : given;
 		const labelled = columns.find(({ label, fields }) => label === name && label !== fields.join());
@@ -202,7 +202,7 @@ export function checkSpec(spec: unknown): Query {
 			"a kind of row",
 			["rows"],
 		),
-		flatten: listed(spec.flatten, ["flatten"]).map(([field, at]) => use(field, at)),
+		flatten: itemsAt(spec.flatten, ["flatten"]).map(([field, at]) => use(field, at)),
 		where,
 		columns: columns.length > 0 ? columns : undefined,
 		sort,

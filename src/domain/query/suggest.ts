@@ -1,6 +1,6 @@
 const LONGEST_WORD = 60;
 
-/** The fewest letters to add, drop, change or swap. */
+/** The edit distance: the fewest letters to add, drop, change or swap in order to turn `a` into `b`. */
 function distance(a: string, b: string): number {
 	let older: number[] = [];
 	let previous = Array.from({ length: b.length + 1 }, (_, at) => at);

@@ -32,9 +32,9 @@ export interface Meaning {
 	summary: string;
 	/** The abbreviation's note. */
 	path: string;
-	/** The field there that lists this meaning's contexts. */
+	/** The field of that note that lists the contexts of this meaning. */
 	field: string;
-	/** The files that it lists. */
+	/** The files that this field lists. */
 	contexts: string[];
 }
 
@@ -66,21 +66,21 @@ function lookUp(all: ReadonlyMap<string, Meaning[]>, word: string, letters: stri
 
 /** The vault's meanings by abbreviation. They are worked out on first use, and again after a change to them. */
 export class Glossary {
-	private known: { meanings: Promise<Map<string, Meaning[]>>; result?: Result } | undefined;
+	private cache: { meanings: Promise<Map<string, Meaning[]>>; result?: Result } | undefined;
 
 	constructor(private readonly core: Core) {}
 
 	changed(path: string | undefined): void {
-		if (path === undefined || this.known?.result?.dependsOn(path) !== false) this.known = undefined;
+		if (path === undefined || this.cache?.result?.dependsOn(path) !== false) this.cache = undefined;
 	}
 
 	all(): Promise<Map<string, Meaning[]>> {
-		if (this.known) return this.known.meanings;
+		if (this.cache) return this.cache.meanings;
 		const running = new QueryRunner(this.core, parseSpec(glossarySpec()).query).run();
-		const known: NonNullable<Glossary["known"]> = {
-			meanings: running.then((result) => this.collect((known.result = result))),
+		const cache: NonNullable<Glossary["cache"]> = {
+			meanings: running.then((result) => this.collect((cache.result = result))),
 		};
-		return (this.known = known).meanings;
+		return (this.cache = cache).meanings;
 	}
 
 	/** The meanings of the word at an offset in a line. */
@@ -107,8 +107,9 @@ export class Glossary {
 				normalized(shownText(read(...fields))),
 			);
 			if (term === "") return;
-			const { path, pins } = row;
-			const field = read("contexts.term") === null ? "fileContexts" : `${pins[0]?.found.field}.fileContexts`;
+			const { path, flattened } = row;
+			const field =
+				read("contexts.term") === null ? "fileContexts" : `${flattened[0]?.found.field}.fileContexts`;
 			const links = itemsOf(read("contexts.fileContexts", "fileContexts"));
 			const contexts = links
 				.flatMap((link) => linkTarget(link) ?? [])
@@ -121,8 +122,9 @@ export class Glossary {
 }
 
 /**
- * Those whose context is nearest to a note: the note itself, else one that it links to, else the one in the closest
- * folder around it. Failing that, those without a context; failing that, all.
+ * The meanings whose context is nearest to a note. The note itself is nearest, then a note that it links to, then a
+ * note in the closest folder around it. If no context is near, the result is the meanings without a context, or else
+ * all.
  */
 export function meaningsFor(index: VaultIndex, meanings: readonly Meaning[], path: string): Meaning[] {
 	const linked = new Set(linkTargetsOf(index, path).map((target) => fileKey(index, target, path)));

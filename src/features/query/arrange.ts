@@ -27,6 +27,12 @@ export async function arrange(
 	let rows = await filterPaced(pace, result.rows, matchesFilter, { signal });
 	signal?.throwIfAborted();
 	if (sort && column)
-		rows = await sortedBy(pace, rows, (row) => result.reader.value(row, column.fields), sort.descending, signal);
+		rows = await sortedBy(
+			pace,
+			rows,
+			(row) => result.reader.value(row, column.fields),
+			sort.descending,
+			signal,
+		);
 	return { ...result, rows };
 }

@@ -21,14 +21,16 @@ function keysOf(field: string): (Span & { key: string })[] {
 }
 
 /** Whether a field holds links, so that what follows it is a field of theirs. */
-type LeadsOn = (field: string) => boolean;
+type HoldsLinks = (field: string) => boolean;
 
-/** The `expected` fields are looked for beforehand, in slices, as each can take the whole vault. */
-async function leadsOnTest(core: Core, expected: Iterable<string>): Promise<LeadsOn> {
+/**
+ * Answering for one field can mean reading every note, so the `expected` fields are answered beforehand, in slices.
+ */
+async function holdsLinksTest(core: Core, expected: Iterable<string>): Promise<HoldsLinks> {
 	const reader = new Reader(core.index);
 	const holdsLink = (path: string, field: string): boolean =>
 		reader
-			.itemsOf(reader.read({ path, pins: [] }, field))
+			.itemsOf(reader.read({ path, flattened: [] }, field))
 			.some(({ value }) => linkTarget(value) !== undefined);
 	const known = new Map<string, boolean>();
 	for (const field of expected)
@@ -38,7 +40,7 @@ async function leadsOnTest(core: Core, expected: Iterable<string>): Promise<Lead
 
 function renameOperation(
 	{ field, newKey }: FieldRename,
-	leadsOn: LeadsOn,
+	holdsLinks: HoldsLinks,
 ): (source: Pick<Source, "note" | "warn">) => Edit[] {
 	const wanted = keysOf(field).map(({ key }) => normalized(key));
 
@@ -52,7 +54,7 @@ function renameOperation(
 			);
 			if (!last || !isName || (first.key === "file" && keys[start + 1])) return [];
 			const before = used.slice(0, first.from - 1);
-			return start === 0 || /(^|\.)(parent|children|file\.\w*links?)$/.test(before) || leadsOn(before)
+			return start === 0 || /(^|\.)(parent|children|file\.\w*links?)$/.test(before) || holdsLinks(before)
 				? [{ from: last.from, to: last.to, insert: newKey }]
 				: [];
 		});
@@ -86,13 +88,17 @@ async function renameSteps(core: Core, rename: FieldRename): Promise<Step[]> {
 		core,
 		({ code }, path) => code.includes(QUERY_LANGUAGE) && (rename.paths?.has(path) ?? true),
 	);
+	// A trial run collects the fields that the real one will ask about.
 	const asked = new Set<string>();
-	const trial = renameOperation(rename, (field) => Boolean(asked.add(field)));
+	const trial = renameOperation(rename, (field) => {
+		asked.add(field);
+		return true;
+	});
 	await core.readNotes(paths, (note) => void trial({ note, warn: () => undefined }));
-	return [{ group: "Tables", paths, operation: renameOperation(rename, await leadsOnTest(core, asked)) }];
+	return [{ group: "Tables", paths, operation: renameOperation(rename, await holdsLinksTest(core, asked)) }];
 }
 
-/** Field renames reach into `tagsmith` blocks. */
+/** Makes renaming a field also rename it in `tagsmith` blocks. */
 export const queryRenames: CoreFeature = {
 	id: "query",
 	install: (core) => core.hooks.fieldRenames.add((rename) => renameSteps(core, rename)),

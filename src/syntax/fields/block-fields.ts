@@ -5,7 +5,7 @@ import { startsAtKeyOf } from "./resolve";
 
 /** What the index keeps of one block's metadata. Malformed metadata has no values. */
 export interface BlockFields {
-	/** Its `id` field and its `^id`, as far as it has them. */
+	/** The value of its `id` field and its `^id`, where it has them. */
 	ids: string[];
 	values: Record<string, unknown>;
 }

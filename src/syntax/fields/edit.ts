@@ -40,7 +40,7 @@ export function setFieldEdits(note: Note, field: string, value: unknown, where?:
 	const missing = matches.find(({ targets }) => targets.length === 0);
 	if (missing) return newFieldEdits(note, missing, value ?? null, where);
 	const [only, second] = matches;
-	if (only && !second && isList(value) && takesItems(note, only, value))
+	if (only && !second && isList(value) && spreadsOverPlaces(note, only, value))
 		return sortEdits(repeatedKeyEdits(note, only, value.length > 0 ? value : [null], where));
 	return sortEdits(
 		assignmentEdits(
@@ -57,12 +57,21 @@ function assignmentEdits(note: Note, assignments: readonly Assignment[]): Edit[]
 	return [...setPropertyEdits(note.text, properties), ...setInlineEdits(note, assignments)];
 }
 
-/** A repeated key reads as a list, and takes one back. A flat list is for its property, if that is a list itself. */
-function takesItems({ frontmatter }: Note, { location, targets }: Match, items: readonly unknown[]): boolean {
+/**
+ * Whether each item of a new list goes to one place of a repeated key, which reads as a list. If the key is also a
+ * property that holds a list, a flat list is meant for that property alone.
+ */
+function spreadsOverPlaces(
+	{ frontmatter }: Note,
+	{ location, targets }: Match,
+	items: readonly unknown[],
+): boolean {
 	return targets.length > 1 && (!isList(frontmatter?.[String(location.path[0])]) || isList(items[0]));
 }
 
-/** Gives each place of a repeated key one item. Places that are left over go, and further items get new lines. */
+/**
+ * Gives each place of a repeated key one item. Places that are left over are removed, and further items get new lines.
+ */
 function repeatedKeyEdits(
 	note: Note,
 	{ location, targets }: Match,
@@ -71,12 +80,12 @@ function repeatedKeyEdits(
 ): Edit[] {
 	const key = String(location.path[0]);
 	const kept: Assignment[] = [];
-	const spare: FieldTarget[] = [];
+	const removed: FieldTarget[] = [];
 	for (const target of targets) {
 		const item = items[kept.length];
 		const old = target.kind === "inline" ? parseInlineValue(target.field.value) : note.frontmatter?.[key];
 		const isWanted = kept.length < items.length && JSON.stringify(old) === JSON.stringify(item);
-		if (!isWanted && spare.length < targets.length - items.length) spare.push(target);
+		if (!isWanted && removed.length < targets.length - items.length) removed.push(target);
 		else kept.push([target, item]);
 	}
 	const last = targets.at(-1);
@@ -85,7 +94,7 @@ function repeatedKeyEdits(
 			throw new InputError(outcome("repeated-key-full", { key, count: targets.length }));
 		return insertInlineFieldEdits(note, key, item, { after: last.field.to });
 	});
-	return [...assignmentEdits(note, kept), ...removalEdits(note, spare), ...added];
+	return [...assignmentEdits(note, kept), ...removalEdits(note, removed), ...added];
 }
 
 function newFieldEdits(
@@ -104,7 +113,11 @@ function newFieldEdits(
 	return insertInlineFieldEdits(note, key, value, "itemLine" in where ? where : { after: where.to });
 }
 
-/** Of a repeated key's places, the property takes the value, else the lines, else the list items, if they agree. */
+/**
+ * Chooses the places of a repeated key that get a single value. The property comes first, with any lines that repeat
+ * its value. Without a property, the fields outside lists are chosen, or else those in list items. Throws if they
+ * differ in value.
+ */
 function assign(note: Note, { location, targets }: Match, value: unknown): Assignment[] {
 	if (targets.length === 1) return targets.map((target) => [target, value]);
 	const inline = targets.filter((target) => target.kind === "inline");
@@ -112,7 +125,7 @@ function assign(note: Note, { location, targets }: Match, value: unknown): Assig
 	const property = targets.find((target) => target.kind === "property");
 	const key = String(location.path[0]);
 	if (property) {
-		const copies = lines.filter(({ field }) => holds(field.value, note.frontmatter?.[key]));
+		const copies = lines.filter(({ field }) => parsesTo(field.value, note.frontmatter?.[key]));
 		return [property, ...copies].map((target) => [target, value]);
 	}
 	const chosen = lines.length > 0 ? lines : inline;
@@ -122,21 +135,21 @@ function assign(note: Note, { location, targets }: Match, value: unknown): Assig
 	return chosen.map((target) => [target, value]);
 }
 
-function holds(source: string, value: unknown): boolean {
+function parsesTo(source: string, value: unknown): boolean {
 	return JSON.stringify(parseInlineValue(source)) === JSON.stringify(value);
 }
 
 function setInlineEdits(note: Note, assignments: readonly Assignment[]): Edit[] {
 	const changes: InlineChange[] = [];
 	const items: [InlineTarget, unknown][] = [];
-	const owns = new OwnValues(note);
+	const ownValues = new OwnValues(note);
 	for (const [target, value] of assignments) {
 		if (target.kind === "property") continue;
-		const old = owns.text(target.field);
+		const old = ownValues.text(target.field);
 		if (target.item !== undefined) items.push([target, value]);
 		else {
 			const own = withoutEnding(value, target.field.value.slice(old.length));
-			if (!holds(old, own)) changes.push({ field: target.field, value: formatInlineValue(own, old) });
+			if (!parsesTo(old, own)) changes.push({ field: target.field, value: formatInlineValue(own, old) });
 		}
 	}
 	return changeInlineEdits(note, changes.concat(itemChanges(note, items)));
@@ -155,10 +168,10 @@ function itemChanges(note: Note, items: readonly (readonly [InlineTarget, unknow
 	for (const [{ field, item = 0 }, value] of items) {
 		byField.set(field, (byField.get(field) ?? new Map<number, unknown>()).set(item, value));
 	}
-	const owns = new OwnValues(note);
+	const ownValues = new OwnValues(note);
 	return Array.from(byField, ([field, values]) => ({
 		field,
-		value: withInlineItems(owns.text(field), values),
+		value: withInlineItems(ownValues.text(field), values),
 	}));
 }
 
@@ -212,7 +225,7 @@ export function renameFieldEdits(note: Note, field: string, newKey: string): Edi
 	return sortEdits([...renamePropertyEdits(note.text, paths, newKey), ...changeInlineEdits(note, changes)]);
 }
 
-/** The page and each task have keys of their own. */
+/** Throws if `newKey` is in use. The note and each of its tasks have separate sets of keys. */
 function refuseTaken(
 	note: Note,
 	renamed: readonly NoteField[],

@@ -6,7 +6,9 @@ import { scanNote } from "../markdown/scan";
 
 export type KeyAndValue = Pick<InlineField, "key" | "value">;
 
-/** The note after edits to its body, unless they disturb its frontmatter, its code or its block ids. */
+/**
+ * Scans the note with edits to its body applied. Returns undefined if they disturb its frontmatter, code or block ids.
+ */
 export function rescan(note: Note, edits: readonly Edit[]): Note | undefined {
 	const after = scanNote(applyEdits(note.text, edits));
 	const isIntact =

@@ -16,14 +16,15 @@ export function changeInlineEdits(note: Note, changes: readonly InlineChange[]):
 	if (!first) return [];
 	const edits: Edit[] = [];
 	const wanted = new Map<number, KeyAndValue>();
-	const owns = new OwnValues(note);
+	const ownValues = new OwnValues(note);
 	for (const { field, key = field.key, value: given = field.value } of changes) {
-		const own = owns.text(field);
-		const lead = owns.lead(field);
-		const value = `${given} `.startsWith(lead) || given === field.value ? given : (lead + given).trimEnd();
+		const own = ownValues.text(field);
+		const prefix = ownValues.valuePrefix(field);
+		const value =
+			`${given} `.startsWith(prefix) || given === field.value ? given : (prefix + given).trimEnd();
 		const changesValue = value !== own && value !== field.value;
 		if (key !== field.key) edits.push({ ...field.keySpan, insert: key });
-		if (changesValue) edits.push(valueEdit(note, owns, field, value));
+		if (changesValue) edits.push(valueEdit(note, ownValues, field, value));
 		const tail = (own === "" ? " " : "") + field.value.slice(own.length);
 		wanted.set(field.from, { key, value: changesValue ? (value + tail).trim() : field.value });
 	}
@@ -34,12 +35,12 @@ export function changeInlineEdits(note: Note, changes: readonly InlineChange[]):
 	throw new InputError(whyNotInline(wanted.get(first.field.from) ?? first.field, first.field.form));
 }
 
-function valueEdit({ text }: Note, owns: OwnValues, field: InlineField, value: string): Edit {
-	if (hasUnescapedPipe(value) && owns.isInTable(field)) {
+function valueEdit({ text }: Note, ownValues: OwnValues, field: InlineField, value: string): Edit {
+	if (hasUnescapedPipe(value) && ownValues.isInTable(field)) {
 		throw new InputError(outcome("inline-pipe-in-table", { key: field.key }));
 	}
 	if (hasLoneCommentMark(value)) throw new InputError(outcome("inline-starts-comment", { key: field.key }));
-	const span = owns.span(field);
+	const span = ownValues.span(field);
 	if (span.from < span.to) {
 		// Where only a block id or a comment's end is left, one space before it is enough.
 		const dropsSpace = value === "" && span.to < field.valueSpan.to && text[span.to] === " ";

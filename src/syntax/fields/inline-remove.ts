@@ -16,7 +16,7 @@ export function removeInlineEdits(note: Note, fields: readonly InlineField[]): E
 		note.fields.filter((field) => removed.has(field.from)),
 	);
 	const parents = new Set(note.listItems.map((item) => item.parent));
-	// Taking a line away can join its neighbours into something else; leaving it empty is the second choice.
+	// Removing a line can join its neighbours into another kind of block. If it does, the line is left empty instead.
 	for (const dropLines of [true, false]) {
 		const edits = stretches.map((stretch) => {
 			const dropsLine = dropLines && fillsLine(note, stretch, parents);
@@ -38,10 +38,10 @@ interface Stretch extends Span {
 
 function stretchesOf(note: Note, fields: readonly InlineField[]): Stretch[] {
 	const { text } = note;
-	const owns = new OwnValues(note);
+	const ownValues = new OwnValues(note);
 	const stretches: Stretch[] = [];
 	for (const field of fields) {
-		const { from, to } = field.form === "line" ? lineFieldSpan(note, field, owns) : field;
+		const { from, to } = field.form === "line" ? lineFieldSpan(note, field, ownValues) : field;
 		const last = stretches.at(-1);
 		if (last && /^[ \t]*$/.test(text.slice(last.to, from))) last.to = to;
 		else stretches.push({ from, to, item: field.item });
@@ -49,12 +49,12 @@ function stretchesOf(note: Note, fields: readonly InlineField[]): Stretch[] {
 	return stretches;
 }
 
-/** With the decoration in front of its key, but not the quote marks or a comment's opening. */
-function lineFieldSpan({ text, listItems }: Note, field: InlineField, owns: OwnValues): Span {
+/** The span of a full-line field with the emphasis around it, but without quote marks or the opening of a comment. */
+function lineFieldSpan({ text, listItems }: Note, field: InlineField, ownValues: OwnValues): Span {
 	const start = Math.max(lineStart(text, field.from), listItems[field.item ?? -1]?.content.from ?? 0);
 	const kept = /^(?:.*(?:%%|<!--))?[\s>]*/.exec(text.slice(start, field.from))?.[0] ?? "";
-	const { to } = owns.span(field);
-	const closing = owns.closingMarks(field);
+	const { to } = ownValues.span(field);
+	const closing = ownValues.closingMarks(field);
 	return { from: start + kept.length, to: text.startsWith(closing, to) ? to + closing.length : to };
 }
 

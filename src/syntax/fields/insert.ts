@@ -105,7 +105,7 @@ function addsOnly(note: Note, edit: Edit, field: KeyAndValue, onItem: boolean, i
 	return onItem ? added.item !== undefined : isMarked || standsAlone(note, after, added);
 }
 
-function endMarksOf(note: Note): number {
+function countIdsAndMetadata(note: Note): number {
 	return note.blockIds.length + blockMetadata(note).filter(({ map }) => map).length;
 }
 
@@ -120,7 +120,7 @@ function standsAlone(before: Note, after: Note, added: InlineField): boolean {
 		added.item === undefined &&
 		(block.depth === 0 || isQuoted) &&
 		shapeOf(after) === shapeOf(before) &&
-		// These count only at the end of their paragraph.
-		endMarksOf(after) === endMarksOf(before)
+		// A block id or block metadata counts only at the end of its paragraph, so a line added after it would disable it.
+		countIdsAndMetadata(after) === countIdsAndMetadata(before)
 	);
 }

@@ -36,8 +36,8 @@ function formatEntry([key, value]: [string, unknown]): string {
 	return `${formatKey(key)}: ${formatMetadata(value)}`;
 }
 
-/** Goes down to the values that differ, so that all others stay as they are written. */
-function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
+/** The edits that turn a node into `wanted`. Only the values that differ are rewritten. */
+function valueEdits(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	const { from, to, entries, items } = node;
 	if (isSame(node.value, wanted)) return [];
 	if (entries && isRecord(wanted) && entries.some(({ key }) => Object.hasOwn(wanted, key))) {
@@ -46,7 +46,7 @@ function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 		const changed = Object.keys(old)
 			.filter((key) => Object.hasOwn(wanted, key) && !isSame(old[key], wanted[key]))
 			.flatMap((key) =>
-				entryChanges(
+				entryEdits(
 					text,
 					entries.filter((entry) => entry.key === key),
 					wanted[key],
@@ -59,14 +59,15 @@ function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	const isBlockStyle = (entries ?? items)?.[0]?.from === from;
 	if (items && isList(wanted) && !isList(wanted[0]) && (wanted.length > 0 || !isBlockStyle)) {
 		let kept = 0;
-		const gone = removals(
-			items,
-			(item) => !(kept < wanted.length && isSame(item.value, wanted[kept]) && ++kept),
-		);
+		const gone = removals(items, (item) => {
+			const isKept = kept < wanted.length && isSame(item.value, wanted[kept]);
+			if (isKept) kept++;
+			return !isKept;
+		});
 		if (kept === wanted.length) return gone;
 		const added = wanted.slice(items.length).map((item) => formatMetadata(item));
 		return [
-			...items.slice(0, wanted.length).flatMap((item, at) => changes(text, item, wanted[at])),
+			...items.slice(0, wanted.length).flatMap((item, at) => valueEdits(text, item, wanted[at])),
 			...removals(items, (_item, at) => at >= wanted.length),
 			...additions(text, node, items, added),
 		];
@@ -80,13 +81,13 @@ function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	return [{ from, to, insert: gap + formatMetadata(wanted, text.slice(from, to)) }];
 }
 
-function entryChanges(text: string, entries: readonly MetadataEntry[], wanted: unknown): Edit[] {
+function entryEdits(text: string, entries: readonly MetadataEntry[], wanted: unknown): Edit[] {
 	const values = entries.length === 1 ? [wanted] : wanted;
 	return entries.flatMap(({ from, to, key, keySpan, node }, at) => {
 		if (!isList(values) || values.length !== entries.length)
 			throw new InputError(outcome("metadata-key-ambiguous", { key, count: entries.length }));
 		const value = values[at];
-		if (text[from] !== "#" || keySpan.to < node.from) return changes(text, node, value);
+		if (text[from] !== "#" || keySpan.to < node.from) return valueEdits(text, node, value);
 		const fitsShorthand = typeof value === "string" && /^[\w-]+$/.test(value);
 		return fitsShorthand
 			? { from: node.from, to, insert: value }
@@ -94,12 +95,15 @@ function entryChanges(text: string, entries: readonly MetadataEntry[], wanted: u
 	});
 }
 
-/** A part goes with the separator after it; those after the last that stays, with the one before. */
+/**
+ * Removes the parts that pass the test, each with the separator after it. Parts after the last remaining one are
+ * removed with the separator before them.
+ */
 function removals<S extends Span>(parts: readonly S[], test: (part: S, at: number) => boolean): Edit[] {
-	const goes = parts.map(test);
-	const lastKept = goes.lastIndexOf(false);
+	const isRemoved = parts.map(test);
+	const lastKept = isRemoved.lastIndexOf(false);
 	return parts.flatMap(({ from, to }, at) => {
-		if (!goes[at]) return [];
+		if (!isRemoved[at]) return [];
 		if (at < lastKept) return { from, to: parts[at + 1]?.from ?? to, insert: "" };
 		return { from: parts[at - 1]?.to ?? from, to, insert: "" };
 	});
@@ -152,7 +156,7 @@ export function setMetadataEdits(
 	}
 	if (isSame(wanted, {}))
 		return [{ from: block.from + text.slice(block.from, from).trimEnd().length, to, insert: "" }];
-	const edits = changes(text, map, wanted).map((edit, _at, all) => {
+	const edits = valueEdits(text, map, wanted).map((edit, _at, all) => {
 		const rest =
 			text[edit.from - 1] === "["
 				? applyEdits(

@@ -19,13 +19,13 @@ export class OwnValues {
 		if (field.form !== "line") return field.value;
 		const own = this.beforeEndMarks(field);
 		const closing = this.closingMarks(field);
-		return closing && !this.lead(field) && own.endsWith(closing)
+		return closing && !this.valuePrefix(field) && own.endsWith(closing)
 			? own.slice(0, -closing.length).trimEnd()
 			: own;
 	}
 
 	/** What a value starts with that belongs to the key: the `** ` of `**key::** value`. */
-	lead(field: InlineField): string {
+	valuePrefix(field: InlineField): string {
 		const closing = this.closingMarks(field);
 		return closing && this.note.text.startsWith(`::${closing}`, field.keySpan.to) ? `${closing} ` : "";
 	}

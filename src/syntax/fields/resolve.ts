@@ -53,7 +53,7 @@ class Resolver {
 		if (!step) return [{ path, value }];
 		if (Array.isArray(value)) return this.inList(value, step, at, path);
 		if (isRecord(value) && step.kind === "key") return this.inRecord(value, step, at, path);
-		if (value === undefined || value === null) return this.inNothing(value, step, at, path);
+		if (value === undefined || value === null) return this.inMissing(value, step, at, path);
 		const code = step.kind === "key" ? "parent-not-a-map" : "parent-not-a-list";
 		return this.wrongParent(at, path, code);
 	}
@@ -69,7 +69,7 @@ class Resolver {
 			absent ??= locations;
 		}
 		// `Vol. 2` is a name of its own even next to a key `Vol`.
-		return absent && !this.isOneName(at) ? absent : this.inNothing(record, step, at, path);
+		return absent && !this.isOneName(at) ? absent : this.inMissing(record, step, at, path);
 	}
 
 	private inList(list: readonly unknown[], step: PathStep, at: number, path: ValuePath): Location[] {
@@ -95,8 +95,8 @@ class Resolver {
 		return isPinned ? [pinned] : [...list.keys()];
 	}
 
-	/** Past what exists, the steps say what would have to be made. */
-	private inNothing(value: unknown, step: PathStep, at: number, path: ValuePath): Location[] {
+	/** Follows the remaining steps where no value exists, to find the path that setting the field would create. */
+	private inMissing(value: unknown, step: PathStep, at: number, path: ValuePath): Location[] {
 		if (step.kind === "index") return this.inList([], step, at, path);
 		if (step.kind !== "key" || (step.key === "*" && at > 0)) {
 			// Among a list's items, one that lacks an inner list just has nothing to add.

@@ -44,7 +44,7 @@ export function fieldsOf(
 	return valuesOf(properties, groupFields(properties, pageFields), parseInlineValue);
 }
 
-/** A table asks for every item of a note in turn. A cache of derived data. */
+/** Caches the fields of a note by list item, because a table asks for every item in turn. */
 const fieldsByItem = new WeakMap<readonly IndexedField[], Map<number | undefined, IndexedField[]>>();
 
 /** The fields of the list item or task that starts on `itemLine`. */

@@ -16,17 +16,19 @@ export class Anchors {
 		return known !== undefined && fingerprint(known) === fingerprint(value);
 	}
 
-	/** Whether a key can be copied as it is and still mean the same. If so, its anchors now count. */
+	/**
+	 * Whether a key can be copied as it is and still mean the same. If so, the anchors in it are recorded as defined.
+	 */
 	keep(node: ParsedNode | null): boolean {
 		const defined = new Map<string, Data>();
-		let holds = true;
+		let meansTheSame = true;
 		visit(node, (_, part) => {
 			if (isAlias(part))
-				holds &&= defined.has(part.source) || this.standsFor(part.source, this.valueOf(part));
+				meansTheSame &&= defined.has(part.source) || this.standsFor(part.source, this.valueOf(part));
 			else if (isNode(part) && part.anchor) defined.set(part.anchor, this.valueOf(part));
 		});
-		if (holds) for (const [name, value] of defined) this.values.set(name, value);
-		return holds;
+		if (meansTheSame) for (const [name, value] of defined) this.values.set(name, value);
+		return meansTheSame;
 	}
 
 	private valueOf(node: Node): Data {

@@ -9,8 +9,9 @@ import { formatScalar, formatString, type Primitive } from "./scalar";
 type Entries = readonly (readonly [key: string, value: Primitive])[];
 
 /**
- * As `frontmatterEdits`, to set top-level properties of a note that is scanned already. New ones mostly go on lines
- * at the end, which spares two full parses: those would take half the time of formatting a vault.
+ * Sets top-level properties of a note that is already scanned, with the same result as `frontmatterEdits`. New
+ * properties are appended as lines where that is safe, because the two full parses of `frontmatterEdits` would take
+ * half the time of formatting a vault.
  */
 export function scalarEdits(note: Note, entries: Entries): Edit[] {
 	if (entries.length === 0) return [];

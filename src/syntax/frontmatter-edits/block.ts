@@ -47,23 +47,23 @@ export function writeBlock(
 
 	let cursor = floor;
 	let passed = 0;
-	const copyLoose = (from: number, to: number): void => {
+	const copyCommentLines = (from: number, to: number): void => {
 		if (from >= to) return;
 		onOpeningLine = false;
-		draft.copyLoose({ from, to });
+		draft.copyCommentLines({ from, to });
 	};
 	/** Writes what remains of the rows before `end`, and the loose lines up to that row. */
 	const passTo = (end: number): void => {
 		for (; passed <= end && passed < rows.length; passed++) {
 			const row = rows[passed] as Row;
-			if (!isCompact || passed > 0) copyLoose(cursor, row.from);
+			if (!isCompact || passed > 0) copyCommentLines(cursor, row.from);
 			cursor = row.to;
 			if (passed === end || survivors.has(passed)) continue;
-			copyLoose(row.from, row.own.from);
+			copyCommentLines(row.from, row.own.from);
 			for (const comment of comments.within(row.entry.from, row.entry.to)) {
-				if (comment.wholeLine) copyLoose(comment.from, nextLineStart(source, comment.to));
+				if (comment.wholeLine) copyCommentLines(comment.from, nextLineStart(source, comment.to));
 			}
-			copyLoose(row.own.to, row.to);
+			copyCommentLines(row.own.to, row.to);
 		}
 	};
 	const startEntry = (row?: Row): void => {
@@ -76,15 +76,16 @@ export function writeBlock(
 		onOpeningLine = false;
 	};
 	const writeRow = (row: Row, step: EntryStep): void => {
-		copyLoose(row.from, row.own.from);
+		copyCommentLines(row.from, row.own.from);
 		startEntry(row);
-		copyLoose(writer.blockEntry(row.entry, step, collection.column), row.to);
+		copyCommentLines(writer.blockEntry(row.entry, step, collection.column), row.to);
 	};
 
-	// What stands apart at the top heads the collection, whichever entry comes first.
+	// Comments that are set apart above the first entry belong to the collection, and stay on top whichever entry comes
+	// first.
 	if (!isCompact) {
 		cursor = rows[0]?.from ?? floor;
-		copyLoose(floor, cursor);
+		copyCommentLines(floor, cursor);
 	}
 	let staying = steps.filter((step) => step.stays).length;
 	for (const step of steps) {

@@ -23,7 +23,7 @@ export class Comments {
 		private readonly rootToken: unknown,
 	) {}
 
-	/** Those that start within a stretch of the root collection. */
+	/** The comments that start between two offsets, which must lie within the root collection. */
 	within(from: number, to: number): Comment[] {
 		const found: Comment[] = [];
 		for (let at = from; at < to; at++) {

@@ -2,7 +2,7 @@ import { type Edit, nextLineStart, type Span } from "../../base/text";
 
 /** A block scalar that has just ended, and would take in what follows if that looked like content. */
 export interface OpenScalar {
-	/** Of its lines. */
+	/** The indentation of its lines. */
 	indent: number;
 	keepsBlankLines: boolean;
 }
@@ -18,7 +18,7 @@ function isContent({ indent, keepsBlankLines }: OpenScalar, line: string): boole
 }
 
 /** Whether a block scalar that ends at `from` would take in the blank lines or the comment there. */
-export function takesIn(scalar: OpenScalar, source: string, from: number): boolean {
+export function wouldAbsorb(scalar: OpenScalar, source: string, from: number): boolean {
 	for (let next; from < source.length; from = next) {
 		const line = source.slice(from, (next = nextLineStart(source, from)));
 		if (line.trim() !== "") return line.trimStart().startsWith("#") && isContent(scalar, line);
@@ -27,7 +27,10 @@ export function takesIn(scalar: OpenScalar, source: string, from: number): boole
 	return false;
 }
 
-/** The new text, written from start to end out of copied and new pieces. What is not copied in place is an edit. */
+/**
+ * Builds the new text from start to end, out of pieces that are copied from the source or added. Whatever is not
+ * copied at its old position becomes an edit.
+ */
 export class YamlDraft {
 	private readonly edits: Edit[] = [];
 	private cursor = 0;
@@ -43,7 +46,7 @@ export class YamlDraft {
 
 	add(text: string): void {
 		this.pending += text;
-		this.noteEnd(text.at(-1));
+		this.setLastCharacter(text.at(-1));
 	}
 
 	copy(from: number, to: number): void {
@@ -51,11 +54,11 @@ export class YamlDraft {
 		if (this.moving > 0 || from < this.cursor) return this.add(this.source.slice(from, to));
 		this.flush(from);
 		this.cursor = to;
-		this.noteEnd(this.source[to - 1]);
+		this.setLastCharacter(this.source[to - 1]);
 	}
 
 	/** Copies whole lines of comments and white space, so that a block scalar before them does not grow. */
-	copyLoose({ from, to }: Span): void {
+	copyCommentLines({ from, to }: Span): void {
 		if (from < to) this.endLine();
 		while (this.openScalar && from < to) {
 			const open = this.openScalar;
@@ -113,7 +116,7 @@ export class YamlDraft {
 		return this.edits;
 	}
 
-	private noteEnd(character: string | undefined): void {
+	private setLastCharacter(character: string | undefined): void {
 		if (character === undefined) return;
 		this.lastCharacter = character;
 		this.openScalar = undefined;

@@ -8,7 +8,7 @@ interface Gap {
 	/** A comma on the line of the entry before, with the white space before it. */
 	comma: Span;
 	/** The comment that ends that line. */
-	remark: Span;
+	lineComment: Span;
 	/** Further lines, each with the line ending before it. A comma among them is left out. */
 	above: Span[];
 	/** The white space before what follows, from the last line ending if there is one. */
@@ -98,11 +98,11 @@ function rearrange(
 			if (after && after.comma.from < after.comma.to) draft.copy(after.comma.from, after.comma.to);
 			else draft.add(",");
 		}
-		if (after) copyLines([after.remark]);
+		if (after) copyLines([after.lineComment]);
 	};
 
 	draft.copy(from, from + 1);
-	copyLines([gap(0).remark]);
+	copyLines([gap(0).lineComment]);
 	let staying = steps.filter((step) => step.stays).length;
 	steps.forEach((step, position) => {
 		if (step.stays) {
@@ -125,8 +125,14 @@ function gapOf(source: string, from: number, to: number): Gap {
 	const first = skipSpaces(source, from);
 	const comma = { from, to: source[first] === "," ? first + 1 : from };
 	const hash = skipSpaces(source, comma.to);
-	const remark = { from: comma.to, to: source[hash] === "#" ? lineEnd(source, hash) : comma.to };
-	const gap: Gap = { comma, remark, above: [], spacing: { from: remark.to, to }, hasComma: comma.to > from };
+	const lineComment = { from: comma.to, to: source[hash] === "#" ? lineEnd(source, hash) : comma.to };
+	const gap: Gap = {
+		comma,
+		lineComment,
+		above: [],
+		spacing: { from: lineComment.to, to },
+		hasComma: comma.to > from,
+	};
 	if (hash === to) return gap;
 	// Each turn starts at a line ending.
 	for (let at = lineEnd(source, hash); at < to;) {

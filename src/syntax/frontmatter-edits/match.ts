@@ -17,14 +17,17 @@ type Sources = (number | undefined)[];
 export function matchItems(old: Data[], wanted: Data[]): EntryStep[] {
 	const pairing = new Pairing(old, wanted);
 	pairing.byEquality();
-	pairing.byLikeness();
-	pairing.byPlace();
+	pairing.bySimilarity();
+	pairing.byPosition();
 	return markStaying(
 		wanted.map((value, index) => ({ name: undefined, value, source: pairing.sources[index], stays: false })),
 	);
 }
 
-/** A key that goes while its value appears under a new key is renamed. */
+/**
+ * Matches the entries of a map with the wanted ones. A key that disappears while its value appears under a new key
+ * counts as renamed.
+ */
 export function matchKeys(pairs: [name: string, value: Data][], wanted: DataMap): EntryStep[] {
 	const old = new Map(pairs);
 	const positions = new Map(pairs.map(([name], index) => [name, index]));
@@ -35,7 +38,7 @@ export function matchKeys(pairs: [name: string, value: Data][], wanted: DataMap)
 		added.map(([, value]) => value),
 	);
 	pairing.byEquality();
-	pairing.byLikeness();
+	pairing.bySimilarity();
 	const formerNames = new Map(added.map(([name], index) => [name, gone[pairing.sources[index] ?? -1]?.[0]]));
 
 	// Keys such as `1` and `"1"` have one name in JavaScript. The last counts, and none of them may move.
@@ -57,7 +60,7 @@ export function matchKeys(pairs: [name: string, value: Data][], wanted: DataMap)
 		else if (step.source === undefined) last.push(step);
 		else fixed.set(step.source, { ...step, stays: true });
 	}
-	return [...weave(markStaying(ordered), fixed, pairs.length), ...last];
+	return [...mergeFixed(markStaying(ordered), fixed, pairs.length), ...last];
 }
 
 function isInteger(name: string): boolean {
@@ -65,26 +68,26 @@ function isInteger(name: string): boolean {
 }
 
 /** Puts the `fixed` steps, by old position, back among the staying ones. */
-function weave(steps: EntryStep[], fixed: Map<number, EntryStep>, count: number): EntryStep[] {
-	const woven: EntryStep[] = [];
+function mergeFixed(steps: EntryStep[], fixed: Map<number, EntryStep>, count: number): EntryStep[] {
+	const merged: EntryStep[] = [];
 	let position = 0;
-	const catchUp = (end: number): void => {
+	const addFixedBefore = (end: number): void => {
 		for (; position < end; position++) {
 			const step = fixed.get(position);
-			if (step) woven.push(step);
+			if (step) merged.push(step);
 		}
 	};
 	let staying = steps.filter((step) => step.stays).length;
 	for (const step of steps) {
-		if (staying === 0) catchUp(count);
+		if (staying === 0) addFixedBefore(count);
 		if (step.stays) {
-			catchUp(step.source ?? 0);
+			addFixedBefore(step.source ?? 0);
 			staying--;
 		}
-		woven.push(step);
+		merged.push(step);
 	}
-	catchUp(count);
-	return woven;
+	addFixedBefore(count);
+	return merged;
 }
 
 /** The longest run that is already in order stays, so that the fewest entries move. */
@@ -109,7 +112,7 @@ function markStaying(steps: EntryStep[]): EntryStep[] {
 	return steps;
 }
 
-/** Finds which old value each wanted one comes from. Each pass pairs only what is still single. */
+/** Finds which old value each wanted one comes from. Each pass considers only the values that are not yet paired. */
 class Pairing {
 	readonly sources: Sources = [];
 	private readonly taken = new Set<number>();
@@ -134,13 +137,13 @@ class Pairing {
 		for (let index = old.length - 1; index >= 0; index--) {
 			if (!this.taken.has(index)) addToList(waiting, old[index], index);
 		}
-		wanted.forEach((print, index) => {
-			if (this.sources[index] === undefined) this.pair(index, waiting.get(print)?.pop());
+		wanted.forEach((wantedValue, index) => {
+			if (this.sources[index] === undefined) this.pair(index, waiting.get(wantedValue)?.pop());
 		});
 	}
 
 	/** Pairs collections that share at least half of their entries, some of which no other has. */
-	byLikeness(): void {
+	bySimilarity(): void {
 		const traits = this.old.map((value, index) => new Set(this.taken.has(index) ? [] : traitsOf(value)));
 		const owners = new Map<string, number | undefined>();
 		traits.forEach((own, index) => {
@@ -162,8 +165,8 @@ class Pairing {
 		});
 	}
 
-	/** What stands where an unpaired value stood is that value, changed. */
-	byPlace(): void {
+	/** Pairs each remaining value with the unpaired old value in the same position, which it is taken to replace. */
+	byPosition(): void {
 		let next = 0;
 		this.wanted.forEach((_, index) => {
 			if (next < this.old.length) this.pair(index, next);

@@ -10,7 +10,10 @@ export function removeValueEdits(text: string, node: WrittenNode): Edit[] {
 	return deletionsOf(text, ownSpans(text, node));
 }
 
-/** Removes items with their dash or comma, and lines left blank by that. Every comment stays, theirs too. */
+/**
+ * Removes items with their dash or comma, and any line that this leaves blank. All comments stay, even those of the
+ * removed items.
+ */
 export function removeItemEdits(text: string, list: ListNode, removed: ReadonlySet<ValueNode>): Edit[] {
 	const lastKept = list.items.map((item) => removed.has(item)).lastIndexOf(false);
 	const hasFinalComma = list.flow && commaAfter(text, list.items.at(-1)) !== undefined;

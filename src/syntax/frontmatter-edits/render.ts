@@ -4,7 +4,7 @@ import type { Collection } from "./layout";
 import { formatBlockString, formatScalar, formatString } from "./scalar";
 
 /** How a text lays out its collections. New values follow it. */
-export interface HouseStyle {
+export interface YamlStyle {
 	/** How much deeper than its key a nested map is. */
 	mapIndent: number;
 	/** How much deeper than its key a list's dashes are. May be 0. */
@@ -22,33 +22,33 @@ export interface Rendered {
 	open?: OpenScalar | undefined;
 }
 
-export function houseStyleOf(source: string, root: Collection | undefined): HouseStyle {
+export function yamlStyleOf(source: string, root: Collection | undefined): YamlStyle {
 	let mapIndent: number | undefined;
 	let listIndent: number | undefined;
-	let flowLead = 0;
+	let flowListMajority = 0;
 	const survey = (parent: Collection): void => {
 		for (const { inner } of parent.entries) {
 			if (inner?.style === "block") {
 				if (!parent.isList && inner.isList) listIndent ??= inner.column - parent.column;
 				if (!parent.isList && !inner.isList) mapIndent ??= inner.column - parent.column;
-				if (inner.isList) flowLead--;
+				if (inner.isList) flowListMajority--;
 				survey(inner);
 			} else if (inner?.isList && inner.entries[0] && !inner.entries[0].inner) {
 				// Neither `[]` nor an unquoted `[[link]]` shows a preference.
-				flowLead++;
+				flowListMajority++;
 			}
 		}
 	};
 	if (root?.style === "block") survey(root);
 	mapIndent ||= listIndent || 2;
 	const json = root?.style === "flow" && source[root.entries[0]?.from ?? -1] === '"';
-	return { mapIndent, listIndent: listIndent ?? mapIndent, flowLists: flowLead > 0, json };
+	return { mapIndent, listIndent: listIndent ?? mapIndent, flowLists: flowListMajority > 0, json };
 }
 
 /** Writes new values. `spell` may give the text that a scalar already has in the note. */
 export class Renderer {
 	constructor(
-		readonly style: HouseStyle,
+		readonly style: YamlStyle,
 		private readonly spell?: (value: Data, flow: boolean) => string | undefined,
 	) {}
 

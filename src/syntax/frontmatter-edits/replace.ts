@@ -3,7 +3,7 @@ import { lineEnd, nextLineStart, skipSpaces, skipSpacesBack } from "../../base/t
 import { type CollectionWriter, writeLines } from "./block";
 import type { Comment } from "./comments";
 import { type Data, isCollection } from "./data";
-import { type YamlDraft, type OpenScalar, takesIn } from "./draft";
+import { type YamlDraft, type OpenScalar, wouldAbsorb } from "./draft";
 import type { Entry, Slot } from "./layout";
 import { blockString, compact, type Rendered, Renderer } from "./render";
 import { formatScalar, type StringPlace } from "./scalar";
@@ -89,7 +89,7 @@ export function replaceInBlock(
 	const slot = entry.value;
 	const end = nextLineStart(source, entry.to);
 	let rendered = renderFor(writer, entry, value, column);
-	if (rendered.open && !isCollection(value) && takesIn(rendered.open, source, end)) {
+	if (rendered.open && !isCollection(value) && wouldAbsorb(rendered.open, source, end)) {
 		rendered = { head: formatScalar(value), lines: [] };
 	}
 	// The parser takes a tab below an empty value for indentation.
@@ -110,8 +110,8 @@ export function replaceInBlock(
 	}
 
 	const comments = keptComments(writer, entry, value, slot.opening, end);
-	const remark = comments.find((comment) => !comment.wholeLine);
-	const others = comments.filter((comment) => comment !== remark);
+	const lineComment = comments.find((comment) => !comment.wholeLine);
+	const others = comments.filter((comment) => comment !== lineComment);
 	const hasProperties = slot.opening > entry.mark;
 	if (!entry.key && !hasProperties && comments.length === 0) rendered = compact(rendered);
 	copyOpening(draft, slot, value, cursor, slot.opening);
@@ -122,13 +122,13 @@ export function replaceInBlock(
 		else draft.add(" ");
 		draft.add(rendered.head);
 	}
-	if (remark) draft.copy(remark.from, remark.to);
+	if (lineComment) draft.copy(lineComment.from, lineComment.to);
 	else if (!isBlock && slot.from < slot.to && skipSpaces(source, slot.to) === lineEnd(source, slot.to)) {
 		draft.copy(slot.to, lineEnd(source, slot.to));
 	}
 	const writeOthers = (): void => {
 		for (const { from, to, wholeLine } of others) {
-			if (wholeLine) draft.copyLoose({ from, to: nextLineStart(source, to) });
+			if (wholeLine) draft.copyCommentLines({ from, to: nextLineStart(source, to) });
 			else draft.addLine(" ".repeat(column) + source.slice(skipSpaces(source, from), to));
 		}
 	};
@@ -155,13 +155,13 @@ function keptComments(
 	}
 	const first = inner?.entries[0];
 	if (!first) return all;
-	const heir = inner.isList ? inner.entries.find((item) => item.data === value) : undefined;
-	const heirsLineEnd = heir && lineEnd(draft.source, heir.to);
+	const survivor = inner.isList ? inner.entries.find((item) => item.data === value) : undefined;
+	const survivorLineEnd = survivor && lineEnd(draft.source, survivor.to);
 	return all.filter(
 		(comment) =>
 			comment.wholeLine ||
 			comment.from < first.from ||
-			comment.to === heirsLineEnd ||
+			comment.to === survivorLineEnd ||
 			(inner.style === "flow" && comment.from >= inner.to),
 	);
 }

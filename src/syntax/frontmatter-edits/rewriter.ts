@@ -8,11 +8,14 @@ import { YamlDraft } from "./draft";
 import { writeFlow } from "./flow";
 import { type Collection, type Entry, layoutOf } from "./layout";
 import { matchItems, matchKeys, type EntryStep } from "./match";
-import { houseStyleOf, Renderer } from "./render";
+import { yamlStyleOf, Renderer } from "./render";
 import { copyOpening, openScalarOf, replaceInBlock, replaceInFlow, restyled } from "./replace";
 import { formatString } from "./scalar";
 
-/** Walks a YAML text in the order it will have, copying what still says what is wanted. Used once. */
+/**
+ * Rewrites a YAML text to have a new value. It visits the entries in their new order, and copies the text of those
+ * that do not change. An instance can be used only once.
+ */
 export class Rewriter implements CollectionWriter {
 	readonly draft: YamlDraft;
 	readonly comments: Comments;
@@ -29,7 +32,7 @@ export class Rewriter implements CollectionWriter {
 		this.root = layoutOf(source, document, old);
 		this.draft = new YamlDraft(source, eol);
 		this.comments = new Comments(source, document.contents?.srcToken);
-		this.renderer = new Renderer(houseStyleOf(source, this.root));
+		this.renderer = new Renderer(yamlStyleOf(source, this.root));
 		this.anchors = new Anchors(document);
 	}
 
@@ -38,7 +41,7 @@ export class Rewriter implements CollectionWriter {
 		const end = draft.source.length;
 		if (!root) this.fillEmpty(wanted);
 		else if (root.style === "block") {
-			draft.copyLoose({ from: writeBlock(this, root, stepsTo(root, wanted), 0), to: end });
+			draft.copyCommentLines({ from: writeBlock(this, root, stepsTo(root, wanted), 0), to: end });
 		} else {
 			draft.copy(0, root.from);
 			writeFlow(this, root, stepsTo(root, wanted), 0);
@@ -61,7 +64,7 @@ export class Rewriter implements CollectionWriter {
 		} else if (inner && steps?.length) {
 			draft.copy(cursor, slot.opening);
 			return writeBlock(this, inner, steps, slot.opening);
-		} else if (this.holds(entry, step.value)) {
+		} else if (this.alreadyMeans(entry, step.value)) {
 			draft.copy(cursor, end);
 			const open = openScalarOf(draft.source, entry, column);
 			if (open) draft.endBlockScalar(open);
@@ -79,7 +82,7 @@ export class Rewriter implements CollectionWriter {
 			draft.copy(cursor, inner.from);
 			if (inner.style === "flow") writeFlow(this, inner, steps, column);
 			else this.bracelessPair(inner, steps, column);
-		} else if (this.holds(entry, step.value)) draft.copy(cursor, entry.to);
+		} else if (this.alreadyMeans(entry, step.value)) draft.copy(cursor, entry.to);
 		else replaceInFlow(this, entry, step.value, cursor, column);
 	}
 
@@ -110,7 +113,7 @@ export class Rewriter implements CollectionWriter {
 	}
 
 	/** Whether a scalar or an alias, as written, means `value` at this point of the new text. */
-	private holds({ value: { node }, data, inner }: Entry, value: Data): boolean {
+	private alreadyMeans({ value: { node }, data, inner }: Entry, value: Data): boolean {
 		if (isAlias(node)) return this.anchors.standsFor(node.source, value);
 		return !inner && !firstDifference(data, value);
 	}
@@ -127,7 +130,7 @@ export class Rewriter implements CollectionWriter {
 			writeLines(draft, rendered);
 		}
 		const rest = draft.source.slice(to).search(/\S|$/);
-		draft.copyLoose({ from: to + rest, to: draft.source.length });
+		draft.copyCommentLines({ from: to + rest, to: draft.source.length });
 	}
 }
 

@@ -1,5 +1,6 @@
 import { afterBom, nextLineStart, type Span } from "../../base/text";
 
+/** The span runs from the opening fence to the end of the closing fence, without its line ending. */
 export interface FrontmatterBlock extends Span {
 	/** The whole lines between the fences. */
 	content: Span;

@@ -28,7 +28,10 @@ export function rawEntries(text: string, span: Span): RawEntry[] {
 	return entries;
 }
 
-/** Whether a text without frontmatter seems meant to have some: spoilt by a blank line, a space or lone CRs. */
+/**
+ * Whether a text seems meant to have frontmatter, which a blank line, a space or lone carriage returns keep from being
+ * read.
+ */
 export function resemblesFrontmatter(text: string): boolean {
 	return /^\s*---[ \t]*[\r\n]+[\w-][\w -]*:\s[^]*?^---/my.test(text);
 }

@@ -18,7 +18,7 @@ export interface Frontmatter {
 export function readFrontmatter(text: string, block: FrontmatterBlock | undefined): Frontmatter {
 	if (!block) return { properties: undefined, error: undefined, root: [] };
 	const { from, to } = block.content;
-	// Values cut from a copy let the note go while the index holds them.
+	// The values are cut from a copy of the YAML, so that the index does not keep the whole note in memory through them.
 	const simple = to - from <= YAML_LIMITS.characters && readSimpleYaml(detached(text.slice(from, to)), from);
 	if (simple) {
 		const { properties, root } = simple;

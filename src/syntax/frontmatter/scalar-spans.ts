@@ -35,7 +35,10 @@ export function sourceSpans(text: string, node: ScalarNode, value: string): (str
 	return ({ from, to }) => ({ from: starts[from] ?? node.from, to: ends[to] ?? node.to });
 }
 
-/** Right in length and in being white space or not, which is all that the pairing needs. */
+/**
+ * Decodes one written character just well enough for the pairing: the result has the right length, and is white space
+ * only if the real character is.
+ */
 function decodeUnit(unit: string): string {
 	if (unit.length > 2) return String.fromCodePoint(parseInt(unit.slice(2), 16));
 	return /^\\[ntr]$/.test(unit) ? " " : unit.slice(-1);

@@ -28,10 +28,10 @@ export function wordsOf(value: unknown, holder: TagHolder, inList: boolean): Wor
 	if (typeof value !== "string") return [];
 	const pattern = holder === "tags" ? TAG_WORD : inList ? WHOLE_ITEM : ALIAS_WORD;
 	return Array.from(value.matchAll(pattern), ({ 0: text, index }) => {
-const name = withoutHash(text);
-const isTag = isTagName(name) && (holder === "tags" || name !== text);
-return { from: index, to: index + text.length, text, name: isTag ? name : undefined };
-});
+		const name = withoutHash(text);
+		const isTag = isTagName(name) && (holder === "tags" || name !== text);
+		return { from: index, to: index + text.length, text, name: isTag ? name : undefined };
+	});
 }
 
 /** The tags of `tags` and `tag`, in text order. One that comes through a YAML alias is placed at its anchor. */
@@ -50,7 +50,7 @@ export function frontmatterTags(text: string, root: FrontmatterRoot): TagUse[] {
 			}
 		}
 	}
-	
+
 	return uses.sort((a, b) => a.from - b.from).filter((use, index) => use.from !== uses[index - 1]?.from);
 }
 

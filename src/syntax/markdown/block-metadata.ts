@@ -1,6 +1,6 @@
 import { lineStart, type Span } from "../../base/text";
 import { regionAt, spanAt } from "./lookup";
-import { type MetadataMap, MetadataMistake, readMetadataMap } from "./metadata-grammar";
+import { type MetadataMap, MetadataSyntaxError, readMetadataMap } from "./metadata-grammar";
 import type { Block, BlockId, Note } from "./note";
 
 /** `^{key: value}` at the end of a paragraph, which may be that of a list item. The span runs from `^` to `}`. */
@@ -15,7 +15,10 @@ export interface BlockMetadata extends Span {
 
 export const METADATA_SIGN = "^{";
 
-/** In text order, the malformed included. `x^{2}` is neither: a space must come first, and a key or `#id` inside. */
+/**
+ * The metadata of the note's blocks in text order, including any that is malformed. `x^{2}` is not metadata: white
+ * space must come before the `^`, and a key or `#id` after the brace.
+ */
 export function blockMetadata(note: Note): BlockMetadata[] {
 	const { text } = note;
 	const found: BlockMetadata[] = [];
@@ -27,7 +30,7 @@ export function blockMetadata(note: Note): BlockMetadata[] {
 		if (block?.kind !== "paragraph" || (from > block.from && !/\s/.test(text.charAt(from - 1)))) continue;
 		const rest = text.slice(from + 1, block.to);
 		if (!/^\{(\s*#|[^{}:=]*[:=])/.test(rest) || regionAt(note, from)) continue;
-		// Once for each paragraph, as the white space at its end can be long.
+		// The paragraph's end is found only once, because the white space after it can be long.
 		if (end <= from) end = from + 1 + rest.trimEnd().length;
 		const blockId = spanAt(note.blockIds, end - 1);
 		const place = { from, block, blockId };
@@ -40,7 +43,7 @@ export function blockMetadata(note: Note): BlockMetadata[] {
 			else if (/^[ \t]*[\r\n]/.test(after))
 				found.push({ ...place, to, map: undefined, problem: "The paragraph goes on after it." });
 		} catch (error) {
-			if (!(error instanceof MetadataMistake)) throw error;
+			if (!(error instanceof MetadataSyntaxError)) throw error;
 			found.push({ ...place, to: end, map: undefined, problem: error.message });
 			next = end;
 		}

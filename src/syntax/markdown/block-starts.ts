@@ -66,7 +66,7 @@ export function footnoteLabelEnd(text: string, at: number): number {
 
 /** The line after the `[label]: target "title"` that starts on `first`; -1 if none does. */
 export function definitionEnd(lines: Lines, first: number, limit: number): number {
-	const at = lines.firstMark(first);
+	const at = lines.firstNonSpace(first);
 	if (lines.text[at] !== "[" || matchEnd(NO_DEFINITION, lines.text, at) >= 0) return -1;
 	let text = lines.slice(first);
 	const last = Math.min(limit, first + MAX_DEFINITION_LINES) - 1;
@@ -84,7 +84,7 @@ export function commentEnd(lines: Lines, first: number, at: number, limit: numbe
 
 /** Whether a line that is not indented ends a list, when no blank line comes before it. */
 export function interruptsList(lines: Lines, line: number, limit: number): boolean {
-	const at = lines.firstMark(line);
+	const at = lines.firstNonSpace(line);
 	switch (lines.text.charCodeAt(at)) {
 		case HASH:
 			return hashHeadingLevel(lines, line, at) > 0;
@@ -99,12 +99,13 @@ export function interruptsList(lines: Lines, line: number, limit: number): boole
 }
 
 export function interruptsParagraph(lines: Lines, line: number, limit: number): boolean {
-	const at = lines.firstMark(line);
+	const at = lines.firstNonSpace(line);
 	const code = lines.text.charCodeAt(at);
 	if (code === GREATER_THAN) return true;
 	if (code === LESS_THAN) return htmlInterrupts(lines.text, at);
 	if (code === DOLLAR) return mathFenceSize(lines, line, limit) > 0;
-	// Of the numbered items only a first one does, so that a wrapped sentence may go on with a year.
+	// A numbered item interrupts a paragraph only if its number is 1, so that a wrapped sentence can continue with a
+	// year.
 	if (isDigit(code) && (lines.text[at] !== "1" || isDigit(lines.text.charCodeAt(at + 1)))) return false;
 	return startsListItem(lines, line, at) || interruptsList(lines, line, limit);
 }
@@ -112,7 +113,7 @@ export function interruptsParagraph(lines: Lines, line: number, limit: number): 
 export function paragraphEnd(lines: Lines, first: number, limit: number): number {
 	for (let line = first + 1; line < limit; line++) {
 		const start = lines.start(line);
-		const at = lines.firstMark(line);
+		const at = lines.firstNonSpace(line);
 		// A tab continues the paragraph even on a line that holds nothing else.
 		if (at > start && lines.text.slice(start, at).includes("\t")) continue;
 		if (at - start >= 4 && at < lines.end(line)) continue;

@@ -1,4 +1,3 @@
-
 import {
 	commentEnd,
 	definitionEnd,
@@ -36,19 +35,19 @@ const CHECKBOX = /\[[^\r\n]\][ \t]/y;
 
 /** A block that holds no other block. */
 export interface Leaf extends Block {
-firstLine: number;
-/** The line after its last one. */
-endLine: number;
-/** The position in `listItems` of the innermost item around it. */
-item: number | undefined;
+	firstLine: number;
+	/** The line after its last one. */
+	endLine: number;
+	/** The position in `listItems` of the innermost item around it. */
+	item: number | undefined;
 }
 
 /** The blocks of a note's body. Every list is in text order. */
 export interface Structure {
 	readonly lines: Lines;
 	/** The top-level blocks. */
-readonly sections: Block[];
-readonly leaves: Leaf[];
+	readonly sections: Block[];
+	readonly leaves: Leaf[];
 	readonly listItems: ListItem[];
 	readonly footnotes: Footnote[];
 }
@@ -64,7 +63,7 @@ export function scanBlocks(text: string, bodyStart: number): Structure {
 /** Each `read` method takes the first line of a block and returns the line after it. */
 class BlockScanner implements Structure {
 	readonly sections: Block[] = [];
-readonly leaves: Leaf[] = [];
+	readonly leaves: Leaf[] = [];
 	readonly listItems: ListItem[] = [];
 	readonly footnotes: Footnote[] = [];
 	private item: number | undefined = undefined;
@@ -73,7 +72,7 @@ readonly leaves: Leaf[] = [];
 
 	readBlocks(line: number, limit: number, depth: number): void {
 		while (line < limit) {
-			const at = this.lines.firstMark(line);
+			const at = this.lines.firstNonSpace(line);
 			line = at === this.lines.end(line) ? line + 1 : this.readBlock(line, at, limit, depth);
 		}
 	}
@@ -141,7 +140,7 @@ readonly leaves: Leaf[] = [];
 	private readFootnote(first: number, limit: number, depth: number): number {
 		const { lines } = this;
 		const from = lines.start(first);
-		const at = lines.firstMark(first);
+		const at = lines.firstNonSpace(first);
 		const labelEnd = footnoteLabelEnd(lines.text, at);
 		const end = lines.withoutTrailingBlanks(first, enterFootnote(lines, first, labelEnd, limit));
 		const to = lines.end(end - 1);
@@ -169,7 +168,7 @@ readonly leaves: Leaf[] = [];
 
 	private readListItem(line: number, end: number, depth: number): void {
 		const { lines, item: parent } = this;
-		const from = lines.firstMark(line);
+		const from = lines.firstNonSpace(line);
 		enterListItem(lines, line, end);
 		let task: string | undefined;
 		let start = lines.start(line);

@@ -11,9 +11,12 @@ export class Brackets {
 		private readonly close: number,
 	) {}
 
-	/** The first closing bracket from `from` on that no opening bracket from there on claims; -1 without one. */
+	/**
+	 * The first closing bracket from `from` on that does not pair with an opening bracket after `from`; -1 without one.
+	 */
 	closerFrom(from: number): number {
-		// Walking is quicker for ordinary text, but quadratic where many brackets stay open.
+		// Walking is quicker for ordinary text, but takes quadratic time where many brackets stay open. A table takes over
+		// then.
 		if (this.walked > 2 * this.text.length) return (this.table ??= this.tabulate())[from] ?? -1;
 		const closer = this.walk(from);
 		this.walked += (closer < 0 ? this.text.length : closer) - from;

@@ -17,7 +17,7 @@ export function codeFenceSize(lines: Lines, line: number, at: number): number {
 
 /** The line after the fenced code that starts on `first`; -1 if none does. */
 export function fencedCodeEnd(lines: Lines, first: number, limit: number): number {
-	const at = lines.firstMark(first);
+	const at = lines.firstNonSpace(first);
 	const size = codeFenceSize(lines, first, at);
 	if (size === 0) return -1;
 	const mark = lines.text.charCodeAt(at);
@@ -36,7 +36,7 @@ function closesFence(lines: Lines, line: number, mark: number, size: number): bo
 
 export function indentedCodeEnd(lines: Lines, first: number, limit: number): number {
 	let line = first + 1;
-	while (line < limit && (lines.hasCodeIndent(line) || lines.firstMark(line) === lines.end(line))) line++;
+	while (line < limit && (lines.hasCodeIndent(line) || lines.firstNonSpace(line) === lines.end(line))) line++;
 	return line;
 }
 
@@ -50,7 +50,7 @@ export function readCodeBlock(lines: Lines, first: number, end: number): CodeBlo
 			code.push({ from: Math.min(to, from + (text[from] === "\t" ? 1 : TAB_SIZE)), to });
 		}
 	} else {
-		const at = lines.firstMark(first);
+		const at = lines.firstNonSpace(first);
 		const size = codeFenceSize(lines, first, at);
 		const word = skipSpaces(text, at + size);
 		language = text.slice(word, matchEnd(WORD, text, word));

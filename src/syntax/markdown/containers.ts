@@ -15,7 +15,7 @@ import { startsTable } from "./tables";
 /** Takes the marks off the quote that starts on `first`, and returns the line after it. */
 export function enterQuote(lines: Lines, first: number, limit: number): number {
 	for (let line = first; line < limit; line++) {
-		const at = lines.firstMark(line);
+		const at = lines.firstNonSpace(line);
 		if (lines.text.charCodeAt(at) === GREATER_THAN) {
 			lines.starts[line] = at + (lines.text.charCodeAt(at + 1) === SPACE ? 2 : 1);
 		} else if (
@@ -47,7 +47,7 @@ export function enterFootnote(lines: Lines, first: number, labelEnd: number, lim
 function endsFootnote(lines: Lines, line: number, limit: number): boolean {
 	return (
 		interruptsParagraph(lines, line, limit) ||
-		footnoteLabelEnd(lines.text, lines.firstMark(line)) >= 0 ||
+		footnoteLabelEnd(lines.text, lines.firstNonSpace(line)) >= 0 ||
 		isUnderlined(lines, line, limit) ||
 		startsTable(lines, line, limit) ||
 		definitionEnd(lines, line, limit) >= 0
@@ -57,18 +57,18 @@ function endsFootnote(lines: Lines, line: number, limit: number): boolean {
 /** The line after the list item that starts on `first`, and after any blank lines below it. */
 export function listItemEnd(lines: Lines, first: number, limit: number): number {
 	const { text } = lines;
-	const itemMarker = markerEnd(text, lines.firstMark(first));
+	const itemMarker = markerEnd(text, lines.firstNonSpace(first));
 	const itemIndent = widthWithGap(
 		text,
 		itemMarker,
-		lines.indent(first) + itemMarker - lines.firstMark(first),
+		lines.indent(first) + itemMarker - lines.firstNonSpace(first),
 	);
 	let afterBlank = false;
 	for (let line = first + 1; line < limit; line++) {
 		const blank = lines.isBlank(line);
 		const indent = lines.indent(line, itemIndent);
 		if (!blank && indent < itemIndent) {
-			const at = lines.firstMark(line);
+			const at = lines.firstNonSpace(line);
 			if (startsListItem(lines, line, at)) return line;
 			// What only looks like a marker, as in `1.5` or `-x`, counts as indentation too.
 			const width = indent + markerEnd(text, at) - at;
@@ -83,7 +83,7 @@ export function listItemEnd(lines: Lines, first: number, limit: number): number 
 
 /** The bullet, or the character after the number, of the list item that starts on `line`; -1 if none does. */
 export function listDelimiter(lines: Lines, line: number): number {
-	const at = lines.firstMark(line);
+	const at = lines.firstNonSpace(line);
 	if (!startsListItem(lines, line, at) || isThematicBreak(lines, line, at)) return -1;
 	return lines.text.charCodeAt(markerEnd(lines.text, at) - 1);
 }
@@ -102,7 +102,7 @@ function widthWithGap(text: string, marker: number, width: number): number {
 /** Takes the marker and the shared indentation off the lines of a list item. */
 export function enterListItem(lines: Lines, first: number, end: number): void {
 	const { text } = lines;
-	const at = lines.firstMark(first);
+	const at = lines.firstNonSpace(first);
 	const marker = markerEnd(text, at);
 	const content = gapEnd(text, marker);
 	if (end > first + 1) {

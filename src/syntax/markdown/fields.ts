@@ -10,7 +10,7 @@ import type { InlineField } from "./note";
 const FIELD_HINT = new RegExp(`::|${DATE_EMOJI}`, "g");
 
 export function mayHoldFields(text: string): boolean {
-return matchEnd(FIELD_HINT, text, 0) >= 0;
+	return matchEnd(FIELD_HINT, text, 0) >= 0;
 }
 
 /** Dataview's inline fields, outside code. */
@@ -18,40 +18,43 @@ export function scanFields(structure: Structure, inlineCode: readonly Span[]): I
 	const { leaves, lines } = structure;
 	const reader = new FieldReader(structure, inlineCode);
 	let hintEnd = 0;
-for (const run of runsOf(leaves)) {
-if (hintEnd <= run.from) hintEnd = matchEnd(FIELD_HINT, lines.text, run.from);
-if (hintEnd < 0) break;
-if (hintEnd <= run.to) reader.read(run);
-}
-return reader.fields;
+	for (const run of runsOf(leaves)) {
+		if (hintEnd <= run.from) hintEnd = matchEnd(FIELD_HINT, lines.text, run.from);
+		if (hintEnd < 0) break;
+		if (hintEnd <= run.to) reader.read(run);
+	}
+	return reader.fields;
 }
 
 /** Blocks that are read together: those of one list item that have no code or child between them, or a single block. */
 interface Run extends Span {
-item: number | undefined;
-leaves: Leaf[];
+	item: number | undefined;
+	leaves: Leaf[];
 }
 
 function runsOf(leaves: readonly Leaf[]): Run[] {
-const runs: Run[] = [];
-let run: Run | undefined;
-for (const leaf of leaves) {
-const { kind, from, to, item } = leaf;
-if (kind === "code") run = undefined;
-else if (run && item !== undefined && item === run.item) {
-run.to = to;
-run.leaves.push(leaf);
-} else {
-run = { from, to, item, leaves: [leaf] };
-runs.push(run);
-}
-}
-return runs;
+	const runs: Run[] = [];
+	let run: Run | undefined;
+	for (const leaf of leaves) {
+		const { kind, from, to, item } = leaf;
+		if (kind === "code") run = undefined;
+		else if (run && item !== undefined && item === run.item) {
+			run.to = to;
+			run.leaves.push(leaf);
+		} else {
+			run = { from, to, item, leaves: [leaf] };
+			runs.push(run);
+		}
+	}
+	return runs;
 }
 
 /** The text with all inline code replaced by as many backticks, so that no field is found in it. */
 function withCodeMasked(text: string, inlineCode: readonly Span[]): string {
-return applyEdits(text, inlineCode.map(({ from, to }) => ({ from, to, insert: "`".repeat(to - from) })));
+	return applyEdits(
+		text,
+		inlineCode.map(({ from, to }) => ({ from, to, insert: "`".repeat(to - from) })),
+	);
 }
 
 class FieldReader {
@@ -68,10 +71,10 @@ class FieldReader {
 	}
 
 	read({ item, leaves }: Run): void {
-const { lines } = this.structure;
-const parts: Span[] = [];
-for (const { firstLine, endLine } of leaves) {
-for (let line = firstLine; line < endLine; line++) {
+		const { lines } = this.structure;
+		const parts: Span[] = [];
+		for (const { firstLine, endLine } of leaves) {
+			for (let line = firstLine; line < endLine; line++) {
 				if (item === undefined) this.readLine(line);
 				else if (!lines.isBlank(line)) {
 					parts.push({ from: skipWhitespace(lines.text, lines.start(line)), to: lines.end(line) });

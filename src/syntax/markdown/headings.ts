@@ -20,7 +20,7 @@ export function isUnderlined(lines: Lines, line: number, limit: number): boolean
 export function readHeading(lines: Lines, first: number, end: number, depth: number): Heading {
 	const { text } = lines;
 	const underlined = end - first > 1;
-	const at = lines.firstMark(first);
+	const at = lines.firstNonSpace(first);
 	const marks = underlined ? 0 : hashHeadingLevel(lines, first, at);
 	const from = skipWhitespace(text, at + marks, lines.end(first));
 	let to = skipWhitespaceBack(text, lines.end(first), from);

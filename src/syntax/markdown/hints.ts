@@ -5,7 +5,7 @@ import { matchEnd } from "./characters";
 export type Hint = (text: string, from: number) => number;
 
 function matching(pattern: RegExp): Hint {
-return (text, from) => matchEnd(pattern, text, from);
+	return (text, from) => matchEnd(pattern, text, from);
 }
 
 /** A block in which a hint finds nothing has no token of that kind, and is not scanned for one. */

@@ -45,7 +45,7 @@ export interface Mark extends Span {
 	kind: MarkKind;
 }
 
-/** Tags, links and regions have the shape in which the note gives them out, so that each is made only once. */
+/** Tags, links and regions already have the shape in which `Note` offers them. */
 export type Token = TagUse | Link | Mark;
 
 /** Adds the tokens of some inline text to `tokens`, each kind in order. `place` turns its offsets into the note's. */
@@ -199,7 +199,7 @@ class InlineScanner {
 		}
 	}
 
-	/** Passes `to` on, and adds nothing if it is -1. */
+	/** Adds a token unless `to` is -1, and returns `to`. */
 	private add({ base }: Scope, kind: MarkKind, from: number, to: number): number {
 		if (to >= 0) this.tokens.push({ kind, from: this.place(base + from), to: this.place(base + to) });
 		return to;

@@ -20,7 +20,7 @@ export function followsPrefix(text: string, at: number): boolean {
 
 /** Whether a line has nothing but spaces and tabs. Other white space is content. */
 export function isEmptyLine(lines: Lines, line: number): boolean {
-	return lines.firstMark(line) === lines.end(line);
+	return lines.firstNonSpace(line) === lines.end(line);
 }
 
 export function endsInHardBreak(line: string): boolean {
@@ -30,7 +30,7 @@ export function endsInHardBreak(line: string): boolean {
 /** Whether a line of a paragraph would be code, a table row or a list item if it started a block. */
 export function wouldStartBlock(lines: Lines, line: number): boolean {
 	const { text } = lines;
-	const at = lines.firstMark(line);
+	const at = lines.firstNonSpace(line);
 	const marker = markerEnd(text, at);
 	return lines.indent(line) >= 4 || text[at] === "|" || (marker > at && skipSpaces(text, marker) > marker);
 }

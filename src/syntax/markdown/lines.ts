@@ -57,12 +57,12 @@ export class Lines {
 	}
 
 	/** The offset of the first character that is neither space nor tab. */
-	firstMark(line: number): number {
+	firstNonSpace(line: number): number {
 		return skipSpaces(this.text, this.start(line));
 	}
 
 	isBlank(line: number): boolean {
-		// From the end, as the indentation would be walked again for each level of a list.
+		// This searches from the end, because the indentation would otherwise be read again for each level of a list.
 		const start = this.start(line);
 		return skipWhitespaceBack(this.text, this.end(line), start) === start;
 	}

@@ -14,7 +14,7 @@ export function blockAt({ blocks }: Note, offset: number): Block | undefined {
 	return block && block.from <= offset ? block : undefined;
 }
 
-/** For each region, the position of the nearest earlier one that ends later, or -1. A cache of derived data. */
+/** Caches, for each region, the position of the nearest earlier region that ends later, or -1. */
 const enclosingRegions = new WeakMap<readonly Region[], number[]>();
 
 /** The innermost region that holds the character at `offset`; with `kinds`, the innermost of those kinds. */

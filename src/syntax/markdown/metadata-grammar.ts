@@ -21,7 +21,7 @@ export interface MetadataEntry extends Span {
 	node: MetadataNode;
 }
 
-export class MetadataMistake extends Error {}
+export class MetadataSyntaxError extends Error {}
 
 const MAX_DEPTH = 32;
 /** Characters up to the end of the paragraph. Several millions would exhaust the stack of the patterns. */
@@ -60,7 +60,7 @@ function indentBefore(text: string, offset: number): number {
 }
 
 function checkDepth(depth: number): void {
-	if (depth > MAX_DEPTH) throw new MetadataMistake(`It is nested more than ${MAX_DEPTH} levels deep.`);
+	if (depth > MAX_DEPTH) throw new MetadataSyntaxError(`It is nested more than ${MAX_DEPTH} levels deep.`);
 }
 
 function mapOf(entries: MetadataEntry[], from: number, to: number): MetadataMap {
@@ -74,11 +74,11 @@ function mapOf(entries: MetadataEntry[], from: number, to: number): MetadataMap 
 
 /**
  * Reads the map whose `{` is at `start`: YAML's flow style, and besides it `key = value`, `#id`, bare wikilinks,
- * line breaks in place of commas, and simple block style. Its time is linear. Throws a MetadataMistake.
+ * line breaks in place of commas, and simple block style. Its time is linear. Throws a MetadataSyntaxError.
  */
 export function readMetadataMap(text: string, start: number): MetadataMap {
 	if (text.length - start > MAX_LENGTH)
-		throw new MetadataMistake(`It is longer than ${MAX_LENGTH} characters.`);
+		throw new MetadataSyntaxError(`It is longer than ${MAX_LENGTH} characters.`);
 	let at = start;
 
 	function take(pattern: RegExp): string {
@@ -90,7 +90,7 @@ export function readMetadataMap(text: string, start: number): MetadataMap {
 
 	function fail(expected: string): never {
 		const found = text.slice(at, at + 20).split(/[\r\n]/)[0];
-		throw new MetadataMistake(`Expected ${expected} ${found ? `at “${found}”` : "at the end"}.`);
+		throw new MetadataSyntaxError(`Expected ${expected} ${found ? `at “${found}”` : "at the end"}.`);
 	}
 
 	function quoted(): string | undefined {

@@ -42,7 +42,6 @@ export interface Body {
 	readonly regions: readonly Region[];
 }
 
-/** From the opening fence to the end of the closing fence, without its line ending. */
 export type BlockKind =
 	| "paragraph"
 	| "heading"

@@ -12,11 +12,13 @@ export function plainText(note: Note, span: Span): string {
 	const characters = text.slice(span.from, span.to).split("");
 	const within = <S extends Span>(spans: readonly S[]): S[] =>
 		spans.filter(({ from, to }) => from >= span.from && to <= span.to);
-	const drop = (from: number, to: number): unknown => characters.fill("", from - span.from, to - span.from);
-	const unwrap = ({ from, to }: Span, inside: Span): unknown => [
-		drop(from, inside.from),
-		drop(inside.to, to),
-	];
+	const drop = (from: number, to: number): void => {
+		characters.fill("", from - span.from, to - span.from);
+	};
+	const unwrap = ({ from, to }: Span, inside: Span): void => {
+		drop(from, inside.from);
+		drop(inside.to, to);
+	};
 
 	for (const { index } of text.slice(span.from, span.to).matchAll(ESCAPE)) characters[index] = "";
 	for (const { kind, from, to } of within(note.regions)) {

@@ -22,10 +22,10 @@ export function collectRegions(
 	const regions: Region[] = [];
 	const defined = new Set<string>();
 	for (const { kind, from, to } of leaves) {
-const region = BLOCK_REGIONS[kind];
-if (region) regions.push({ kind: region, from, to });
-if (kind === "definition") defined.add(labelKey(text.slice(from, text.indexOf("]:", from) + 1)));
-}
+		const region = BLOCK_REGIONS[kind];
+		if (region) regions.push({ kind: region, from, to });
+		if (kind === "definition") defined.add(labelKey(text.slice(from, text.indexOf("]:", from) + 1)));
+	}
 	for (const mark of marks) {
 		const { kind, from, to } = mark;
 		if (kind === "shortReference") {

@@ -96,11 +96,17 @@ class ScannedNote implements Note {
 	}
 
 	get blocks(): Note["blocks"] {
-		return (this.#cache.blocks ??= this.structure.leaves.map(({ kind, from, to, depth }) => ({ kind, from, to, depth })));
+		return (this.#cache.blocks ??= this.structure.leaves.map(({ kind, from, to, depth }) => ({
+			kind,
+			from,
+			to,
+			depth,
+		})));
 	}
 
 	get headings(): Note["headings"] {
-		return (this.#cache.headings ??= this.leavesOfKind("heading").map(({ firstLine, endLine, depth }) => readHeading(this.structure.lines, firstLine, endLine, depth),
+		return (this.#cache.headings ??= this.leavesOfKind("heading").map(({ firstLine, endLine, depth }) =>
+			readHeading(this.structure.lines, firstLine, endLine, depth),
 		));
 	}
 
@@ -109,7 +115,8 @@ class ScannedNote implements Note {
 	}
 
 	get codeBlocks(): Note["codeBlocks"] {
-		return (this.#cache.codeBlocks ??= this.leavesOfKind("code").map(({ firstLine, endLine }) => readCodeBlock(this.structure.lines, firstLine, endLine),
+		return (this.#cache.codeBlocks ??= this.leavesOfKind("code").map(({ firstLine, endLine }) =>
+			readCodeBlock(this.structure.lines, firstLine, endLine),
 		));
 	}
 
@@ -169,10 +176,10 @@ class ScannedNote implements Note {
 	}
 
 	private leavesOfKind(kind: BlockKind): Leaf[] {
-return this.structure.leaves.filter((leaf) => leaf.kind === kind);
-}
+		return this.structure.leaves.filter((leaf) => leaf.kind === kind);
+	}
 
-private find<T extends Token>(hint: Hint, isWanted: (token: Token) => token is T): T[] {
+	private find<T extends Token>(hint: Hint, isWanted: (token: Token) => token is T): T[] {
 		return hint(this.text, this.bodyStart) >= 0 ? this.tokens.find(hint, isWanted) : [];
 	}
 

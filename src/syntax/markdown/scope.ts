@@ -44,7 +44,7 @@ export class Scope {
 		return at;
 	}
 
-	/** Whether a search for the partner of `mark` has already passed `at` in vain. */
+	/** Whether an earlier search for the closing `mark` has already passed `at` without finding one. */
 	hasFailed(mark: string, at: number): boolean {
 		return at <= (this.failures?.get(mark) ?? -1);
 	}

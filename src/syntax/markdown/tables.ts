@@ -14,7 +14,7 @@ export function tableEnd(lines: Lines, first: number, limit: number): number {
 
 export function startsTable(lines: Lines, first: number, limit: number): boolean {
 	if (first + 1 >= limit) return false;
-	const code = lines.text.charCodeAt(lines.firstMark(first + 1));
+	const code = lines.text.charCodeAt(lines.firstNonSpace(first + 1));
 	if (code !== PIPE && code !== DASH && code !== COLON) return false;
 	const rule = lines.slice(first + 1);
 	const isRule = !/[^\s|:-]|\|\s*\|/.test(rule) && /[:-]/.test(rule);

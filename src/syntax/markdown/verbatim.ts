@@ -17,7 +17,9 @@ const UNINDENTED_LINE = /\n[^\s>]/;
 const INDENTED_LINE = /\r?\n[ \t].*/y;
 const ELEMENT = /<(\/?)([a-z][a-z\d-]*)/iy;
 
-/** All in a note's body whose exact characters carry meaning. The spans may overlap, and are grouped by source. */
+/**
+ * The parts of a note's body whose exact characters carry meaning. The spans may overlap, and are not in text order.
+ */
 export function verbatimSpans(note: Note): Verbatim[] {
 	const { text } = note;
 	const spans: Verbatim[] = [];
@@ -69,7 +71,11 @@ function inlineElements(note: Note): Span[] {
 		if (!name) continue;
 		const starts = opened.get(name.toLowerCase()) ?? [];
 		opened.set(name.toLowerCase(), starts);
-		const start = slash ? starts.pop() : void starts.push(from);
+		if (!slash) {
+			starts.push(from);
+			continue;
+		}
+		const start = starts.pop();
 		if (start === undefined || blockAt(note, start) !== blockAt(note, from)) continue;
 		while ((elements.at(-1)?.from ?? -1) > start) elements.pop();
 		elements.push({ from: start, to });

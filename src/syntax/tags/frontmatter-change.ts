@@ -25,9 +25,9 @@ export interface ItemChange {
 }
 
 export interface WordChange extends Word {
-	/** Where the note has it. */
+	/** The word's span in the note. */
 	source: Span;
-	/** Where the note has it, without its `#`. */
+	/** The span of the tag's name in the note, without its `#`. */
 	sourceName: Span;
 	names: readonly string[] | undefined;
 }
@@ -74,13 +74,27 @@ function nameSpan({ from, to, name }: Word): Span {
 	return { from: name === undefined ? from : to - name.length, to };
 }
 
-/** A tag that already had the name stays; among new ones, the first. */
+/**
+ * Drops new names that the property would have twice. A tag that already had the name stays, or else the first to get
+ * it.
+ */
 function dropDuplicates(words: readonly WordChange[]): void {
 	const taken = new Set<string>();
 	for (const { name, names } of words) if (name !== undefined && !names) taken.add(tagKey(name));
 	for (const word of words) {
-		word.names = word.names?.filter((name) => !taken.has(tagKey(name)) && taken.add(tagKey(name)));
+		if (word.names) word.names = takeNewTags(word.names, taken);
 	}
+}
+
+/** The names whose keys are not in `taken`, each once. Adds their keys to `taken`. */
+export function takeNewTags(names: readonly string[], taken: Set<string>): string[] {
+	const added: string[] = [];
+	for (const name of names) {
+		if (taken.has(tagKey(name))) continue;
+		taken.add(tagKey(name));
+		added.push(name);
+	}
+	return added;
 }
 
 export function isChanged(item: ItemChange): boolean {

@@ -7,7 +7,14 @@ import { resolved } from "../frontmatter/tree";
 import { frontmatterEdits } from "../frontmatter-edits";
 import type { Note } from "../markdown/note";
 import { tagKey, type TagUse, withoutHash } from "../tag-name";
-import { checkTagName, hashOf, planTagChanges, separatorOf, valueAfter } from "./frontmatter-change";
+import {
+	checkTagName,
+	hashOf,
+	planTagChanges,
+	separatorOf,
+	takeNewTags,
+	valueAfter,
+} from "./frontmatter-change";
 import { sharedValueError, spliceTagChanges } from "./frontmatter-splice";
 
 /**
@@ -16,9 +23,7 @@ import { sharedValueError, spliceTagChanges } from "./frontmatter-splice";
  */
 export function addFrontmatterTags(note: Note, names: readonly string[]): Edit[] {
 	const present = new Set(tagsOfProperties(note.frontmatter).map(tagKey));
-	const added = names
-		.map(withoutHash)
-		.filter((name) => !present.has(tagKey(name)) && present.add(tagKey(name)));
+	const added = takeNewTags(names.map(withoutHash), present);
 	added.forEach(checkTagName);
 	if (added.length === 0) return [];
 	const holders = note.frontmatterRoot.filter(({ key }) => holderOf(key) === "tags");

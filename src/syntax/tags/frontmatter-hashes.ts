@@ -9,8 +9,8 @@ const HASH_TAG = new RegExp(`^#(?!-+$)${TAG_CHARACTER}+$`);
 const ITEM = /^[ \t]*(?:-[ \t]|(?=\[))/;
 
 /**
- * Where a tag in the frontmatter starts with `#`. YAML takes an unquoted one for a comment, or refuses it, so those
- * are sought in the lines as written. Quoted ones are given once no unquoted one is left.
+ * The offset of the `#` of each frontmatter tag that has one. YAML takes an unquoted `#tag` for a comment or refuses
+ * it, so those are searched for in the lines as written. Quoted ones are returned only when there is no unquoted one.
  */
 export function tagHashes({ text, frontmatterBlock, frontmatterRoot }: Note): number[] {
 	if (!frontmatterBlock || !text.slice(0, frontmatterBlock.to).includes("#")) return [];

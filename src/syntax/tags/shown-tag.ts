@@ -12,7 +12,7 @@ export interface ShownTag {
 	place: TagUse["place"];
 	/** From 0. */
 	rank: number;
-	/** How many there are on screen. If the text has another number, the rank says nothing. */
+	/** How many tags of this name are on screen. If the text has another number of them, the rank cannot be trusted. */
 	count: number;
 }
 
@@ -34,7 +34,7 @@ export function rankedUse(note: Note, { name, place, rank, count }: ShownTag, wi
 	return use;
 }
 
-function withoutLayout(text: string): string {
+function withoutBomAndCr(text: string): string {
 	return text.replace(BOM, "").replaceAll("\r\n", "\n");
 }
 
@@ -43,11 +43,11 @@ function withoutLayout(text: string): string {
  * once; it may lack the BOM and carriage returns.
  */
 export function useInFile(file: Note, shown: string, { name, from }: TagUse): TagUse {
-	const text = withoutLayout(file.text);
-	const excerpt = withoutLayout(shown);
+	const text = withoutBomAndCr(file.text);
+	const excerpt = withoutBomAndCr(shown);
 	const start = text.indexOf(excerpt);
 	if (start < 0) throw new InputError(outcome("shown-tag-outdated", { name }));
-	const offset = start + withoutLayout(shown.slice(0, from)).length;
+	const offset = start + withoutBomAndCr(shown.slice(0, from)).length;
 	const { tags } = text === file.text ? file : scanNote(text);
 	const use = file.tags[tags.findIndex((each) => each.from === offset)];
 	if (use?.name !== name || text.includes(excerpt, start + 1)) throw unknownOccurrence(name);

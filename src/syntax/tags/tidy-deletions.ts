@@ -27,7 +27,7 @@ function isLineEnd(text: string, at: number): boolean {
 	return /^[\r\n]?$/.test(text.charAt(at));
 }
 
-/** With the emphasis or brackets that hold nothing else. */
+/** Widens a span over the emphasis marks or brackets that enclose nothing else. */
 function withMarks(text: string, { from, to }: Span): Span {
 	for (;;) {
 		const pair = PAIRS.find((mark) => text.endsWith(mark, from) && text.startsWith(mark, to));
@@ -60,7 +60,7 @@ function emptiedLine({ text, listItems }: Note, span: Span, parents: ReadonlySet
 	return { from, to: nextLineStart(text, end) };
 }
 
-/** Leaves no doubled blank line, and none at either end of the note. */
+/** Widens a deletion of whole lines so that it leaves no doubled blank line, and none at either end of the note. */
 function withBlankLine({ text, bodyStart }: Note, { from, to }: Span): Span {
 	const above = from > bodyStart ? lineStart(text, from - 1) : from;
 	const isBlankAbove = text.slice(above, from).trim() === "";
@@ -74,7 +74,7 @@ function withBlankLine({ text, bodyStart }: Note, { from, to }: Span): Span {
 	return { from, to };
 }
 
-/** With one of the spaces or commas that set it apart. */
+/** Widens a span over one of the spaces or commas that set it apart. */
 function withSeparator(note: Note, { from, to }: Span): Span {
 	const { text, bodyTags, listItems, headings } = note;
 	const left = skipSpacesBack(text, from);
@@ -105,6 +105,7 @@ export function tidyDeletions(note: Note, spans: readonly Span[], dropsLines: bo
 		);
 	const lines: Span[] = [];
 	const parts: Span[] = [];
+	// Joined spans can fill a pair of marks that none of them filled alone, so this is done twice.
 	for (const span of marked(marked(spans))) {
 		const line = dropsLines ? emptiedLine(note, span, parents) : undefined;
 		if (line) lines.push(line);

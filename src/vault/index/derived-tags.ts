@@ -1,11 +1,11 @@
 import { TagTable } from "./tag-table";
 
-/** The table of tags with derived facts. It catches up when asked, and only on the files that need it. */
+/** The table of tags with all derivations applied. Only the files in `stale` are worked out again. */
 export class DerivedTags {
 	readonly table = new TagTable();
 	/** Files whose tags have to be worked out again. */
 	readonly stale: Set<string>;
-	private readonly known = new Map<string, readonly string[]>();
+	private readonly tagsByPath = new Map<string, readonly string[]>();
 
 	constructor(
 		paths: Iterable<string>,
@@ -17,9 +17,9 @@ export class DerivedTags {
 	update(path: string): void {
 		if (!this.stale.delete(path)) return;
 		const tags = this.tagsOf(path);
-		this.table.remove(path, this.known.get(path) ?? []);
+		this.table.remove(path, this.tagsByPath.get(path) ?? []);
 		this.table.add(path, tags);
-		if (tags.length > 0) this.known.set(path, tags);
-		else this.known.delete(path);
+		if (tags.length > 0) this.tagsByPath.set(path, tags);
+		else this.tagsByPath.delete(path);
 	}
 }

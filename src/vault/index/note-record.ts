@@ -8,13 +8,19 @@ import type { Note } from "../../syntax/markdown/note";
 /** What only the note's text can tell: Obsidian's metadata cache does not have it. */
 export interface ScannedFacts {
 	fields: readonly IndexedField[];
-	/** The body's link targets, one a line, which takes less memory than a list; or a way to get them. See `linksOf`. */
+	/**
+	 * The body's link targets, or a function that reads them on demand. They are joined by line feeds, which takes less
+	 * memory than a list. Read them with `linksOf`.
+	 */
 	links: string | (() => string);
-	/** A backtick if the text has one, fence languages in lower case, and inline code's opening marks (`=`, `$=`). */
+	/**
+	 * The kinds of code in the note: "`" if it has any backtick, the language of each fenced block in lower case, and
+	 * the prefixes of inline queries, such as `=` and `$=`.
+	 */
 	code: readonly string[];
 	blockFields?: readonly BlockFields[];
 	invalidFrontmatter?: { line: number; reason: string };
-	/** It starts with properties that are read as text, because their fences are slightly off. */
+	/** Whether the note starts with properties that Obsidian reads as text, because their fences are slightly off. */
 	hasNearBlock?: boolean;
 }
 
@@ -27,15 +33,14 @@ export interface NoteRecord extends ScannedFacts {
 }
 
 const NONE: readonly never[] = [];
-const OPENING_MARKS = /`+ ?([!-/:-@[-^{-~]{0,3}=)/y;
-const HAS_OPENING_MARKS = /` ?[!-/:-@[-^{-~]{0,3}=/;
+const QUERY_PREFIX = /`+ ?([!-/:-@[-^{-~]{0,3}=)/y;
+const QUERY_PREFIX_HINT = /` ?[!-/:-@[-^{-~]{0,3}=/;
 
 export function distinct(texts: readonly string[]): readonly string[] {
 	return texts.length === 0 ? NONE : [...new Set(texts)].map(detached);
 }
 
 function detachedFields(note: Note): readonly IndexedField[] {
-	
 	return indexedFields(note).map((field) => ({
 		...field,
 		key: detached(field.key),
@@ -68,14 +73,18 @@ function codeKinds(note: Note): readonly string[] {
 	if (text.includes("```") || text.includes("~~~")) {
 		for (const { language } of note.codeBlocks) kinds.push(language.toLowerCase());
 	}
-	for (const { from } of HAS_OPENING_MARKS.test(text) ? note.inlineCode : NONE) {
-		OPENING_MARKS.lastIndex = from;
-		kinds.push(OPENING_MARKS.exec(text)?.[1] ?? "");
+	// Finding inline code needs an inline scan, which most notes can be spared.
+	for (const { from } of QUERY_PREFIX_HINT.test(text) ? note.inlineCode : NONE) {
+		QUERY_PREFIX.lastIndex = from;
+		kinds.push(QUERY_PREFIX.exec(text)?.[1] ?? "");
 	}
 	return distinct(kinds.filter((kind) => kind !== ""));
 }
 
-/** Links are a third of the work and few callers want them, so one that can read the note again may defer them. */
+/**
+ * Finding the links is a third of the work and few callers need them, so a caller that can read the note again later
+ * may pass a function for `links`.
+ */
 export function recordOf(note: Note, links: NoteRecord["links"] = linkTargets(note)): NoteRecord {
 	const properties = note.frontmatter;
 	const error = note.frontmatterError;

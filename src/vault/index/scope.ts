@@ -13,7 +13,7 @@ export function findFile(index: VaultIndex, given: string): string | undefined {
 		.flatMap((spelling) => [spelling, `${spelling}.md`])
 		.find((candidate) => index.stat(candidate));
 	if (found !== undefined || isPrintableAscii(path)) return found;
-	// A folder and the file in it may have come from different systems.
+	// A folder and the file in it may come from systems that encode accents differently, so one path can mix both forms.
 	const wanted = [normalized(path), normalized(`${path}.md`)];
 	return index.filePaths().find((file) => wanted.includes(normalized(file)));
 }
@@ -26,10 +26,10 @@ function requireFile(index: VaultIndex, given: string): string {
 
 function filesWithin(index: VaultIndex, folder: string): string[] {
 	const wanted = normalized(folder);
-return index.filePaths().filter((file) => isWithinFolder(normalized(file), wanted));
+	return index.filePaths().filter((file) => isWithinFolder(normalized(file), wanted));
 }
 
-/** The sorted files that these paths name, a folder standing for all in it that pass the test. */
+/** The sorted files that these paths name. A folder stands for all the files in it that pass the test. */
 export function expandPaths(
 	index: VaultIndex,
 	paths: readonly string[],
@@ -65,7 +65,7 @@ export async function findFiles(
 	return (await filterPaced(platform, index.filePaths(), test, control)).sort();
 }
 
-/** The same for notes, by their records. */
+/** The sorted paths of the notes whose record passes the test, found in slices. */
 export function findNotes(
 	vault: Vault,
 	test: (record: NoteRecord, path: string) => unknown,

@@ -7,8 +7,9 @@ export interface TagCount {
 	notes: number;
 }
 
-/** Which paths have which tag. A tag goes by the spelling that most of them use. */
+/** Which paths have which tag. A tag is listed under the spelling that most of its paths use. */
 export class TagTable {
+	/** By the key of a tag and then by its spelling, the paths that have it. */
 	private readonly tags = new Map<string, Map<string, Set<string>>>();
 
 	add(path: string, names: readonly string[]): void {

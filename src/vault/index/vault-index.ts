@@ -10,26 +10,31 @@ import { LinkResolver } from "./link-resolver";
 import { recordOf, type NoteRecord } from "./note-record";
 import { TagTable } from "./tag-table";
 
-/** Facts that a feature adds to those that notes spell out. Lower stages come first. */
+/**
+ * Facts that a feature adds to those that are written in the notes. Derivations are applied in the order of `stage`.
+ */
 export interface Derivation {
 	stage: number;
 	/** The tag that a written name stands for. */
 	meaning?(name: string): string;
 	tags?(path: string, tags: readonly string[]): readonly string[];
-	/** The other files whose tags may differ now that `path` has changed, come or gone. Asked when they are needed. */
+	/**
+	 * The other files whose tags may differ now that `path` has been changed, created or deleted. The index asks only
+	 * when it needs their tags.
+	 */
 	affected?(path: string): Iterable<string>;
 	/** True while it adds nothing to any file, so that the index need not ask it or keep a second table for it. */
 	isIdle?(): boolean;
-	/** Must return a copy if it changes anything. */
+	/** A file's fields with this derivation applied. It must not change `fields`, but may return a changed copy. */
 	fields?(path: string, fields: Record<string, unknown>): Record<string, unknown>;
-	/** The same for a part of a note that has these tags, such as a task. */
+	/** As `fields`, for a part of a note, such as a task, that has these tags. */
 	partFields?(tags: readonly string[], fields: Record<string, unknown>): Record<string, unknown>;
 }
 
 export type TagLookup = Omit<TagTable, "add" | "remove">;
 
-/** Characters of written notes that may wait for their scan. */
-const MOST_UNSCANNED = 16_000_000;
+/** How much text may wait to be scanned before the index scans it without being asked. */
+const MAX_UNSCANNED_CHARACTERS = 16_000_000;
 
 function pageTags(record: NoteRecord): string[] {
 	return record.aliases.flatMap((alias) => hashedName(alias) ?? []);
@@ -44,7 +49,10 @@ export class VaultIndex {
 	readonly unreadable = new Map<string, string>();
 	private readonly stats = new Map<string, FileStat>();
 	private readonly records = new Map<string, NoteRecord>();
-	/** Texts that are scanned when the index is next asked: a command that ends after writing never pays for it. */
+	/**
+	 * Texts that are scanned only when the index is next read, so that a command that ends after writing never scans
+	 * them.
+	 */
 	private readonly unscanned = new Map<string, string>();
 	private unscannedSize = 0;
 	private readonly written = new TagTable();
@@ -52,11 +60,11 @@ export class VaultIndex {
 	private links: LinkResolver | undefined;
 	private derivations: Derivation[] = [];
 	private derived: DerivedTags | undefined;
-	private asWritten: boolean | undefined;
-	/** Changes that `derived` has not heard of. */
+	private derivationsIdle: boolean | undefined;
+	/** The paths that have changed, and whose affected files are not yet marked as stale in `derived`. */
 	private readonly changedPaths = new Set<string>();
 	private readonly listeners = new Registry<(path: string | undefined) => void>();
-	private readonly waiters = new Registry<(done: number, total: number) => void>();
+	private readonly progressListeners = new Registry<(done: number, total: number) => void>();
 
 	get size(): number {
 		return this.stats.size;
@@ -88,20 +96,22 @@ export class VaultIndex {
 		return paths.sort();
 	}
 
-	/** Tags as the notes spell them. Edits go by these. */
+	/** The tags as they are written in the notes. Edits use these. */
 	get writtenTags(): TagLookup {
 		this.scanPending();
 		return this.written;
 	}
 
-	/** Tags as they are meant, with derived facts. Searches and queries go by these. */
+	/** The tags with all derivations applied. Searches and queries use these. */
 	get tags(): TagLookup {
 		const derived = this.derivedTags();
 		for (const path of derived?.stale ?? []) derived?.update(path);
 		return derived?.table ?? this.written;
 	}
 
-	/** Does in slices what the next look at `tags` would do at once. */
+	/**
+	 * Brings the derived tags up to date in slices, so that the next use of `tags` does not have to do it in one task.
+	 */
 	async catchUp(pace: Pace): Promise<void> {
 		if (!this.derivesTags()) return;
 		// That check may have looked at every note, so the work below starts in a task of its own.
@@ -124,7 +134,7 @@ export class VaultIndex {
 	/** A file's tags, with derived facts. */
 	tagsOf(path: string): readonly string[] {
 		let tags = this.record(path)?.tags ?? [];
-		if (this.isAsWritten()) return tags;
+		if (this.areDerivationsIdle()) return tags;
 		for (const each of this.derivations) {
 			tags = each.tags?.(path, tags) ?? tags;
 			const meant = each.meaning && tags.map((name) => each.meaning?.(name) ?? name);
@@ -133,15 +143,15 @@ export class VaultIndex {
 		return tags;
 	}
 
-	/** A file's properties and inline fields as plain values, with derived facts. Not to be changed. */
+	/** A file's properties and inline fields as plain values, with derived facts. The caller must not change them. */
 	fieldsOf(path: string): Record<string, unknown> {
 		const record = this.record(path);
 		const own = fieldsOf(record?.properties, record?.fields ?? []);
-		if (this.isAsWritten()) return own;
+		if (this.areDerivationsIdle()) return own;
 		return this.derivations.reduce((fields, each) => each.fields?.(path, fields) ?? fields, own);
 	}
 
-	/** The fields of a part of a note, with those that its tags stand for. Not to be changed. */
+	/** The fields of a part of a note, with those that its tags stand for. The caller must not change them. */
 	partFields(tags: readonly string[], own: Record<string, unknown>): Record<string, unknown> {
 		return this.derivations.reduce((fields, each) => each.partFields?.(tags, fields) ?? fields, own);
 	}
@@ -155,7 +165,10 @@ export class VaultIndex {
 		return this.linkResolver().resolve(target, sourcePath);
 	}
 
-	/** Made on first use. Asked for while the index is empty, it fills as files come in, with no long task. */
+	/**
+	 * The resolver is built on first use. Call this while the index is still empty to have it built file by file, which
+	 * avoids a long task.
+	 */
 	linkResolver(): LinkResolver {
 		if (!this.links) {
 			this.links = new LinkResolver();
@@ -179,7 +192,7 @@ export class VaultIndex {
 		return this.listeners.add(listener);
 	}
 
-	/** Resolves when every note is in, or when the signal is aborted. */
+	/** Resolves when every note has been indexed, or when the signal is aborted. */
 	async whenComplete({ signal, onProgress }: Control = {}): Promise<void> {
 		if (this.isComplete || signal?.aborted) return;
 		await new Promise<void>((resolve) => {
@@ -188,7 +201,7 @@ export class VaultIndex {
 				signal?.removeEventListener("abort", finish);
 				resolve();
 			};
-			const stopWaiting = this.waiters.add((done, total) =>
+			const stopWaiting = this.progressListeners.add((done, total) =>
 				this.isComplete ? finish() : onProgress?.(done, total),
 			);
 			signal?.addEventListener("abort", finish);
@@ -196,7 +209,7 @@ export class VaultIndex {
 	}
 
 	reportProgress(done: number, total: number): void {
-		for (const waiter of this.waiters) waiter(done, total);
+		for (const listener of this.progressListeners) listener(done, total);
 	}
 
 	markComplete(): void {
@@ -205,7 +218,7 @@ export class VaultIndex {
 		this.reportProgress(1, 1);
 	}
 
-	/** A note comes with its record or its text; any other file with neither. */
+	/** Adds or updates a file. For a note, `content` is its record or its text. Other files have none. */
 	set(path: string, stat: FileStat, content?: NoteRecord | string): void {
 		if (!this.stats.has(path)) this.links?.add(path);
 		this.stats.set(path, stat);
@@ -231,7 +244,7 @@ export class VaultIndex {
 	private scanLater(path: string, text: string): void {
 		this.unscanned.set(path, text);
 		this.unscannedSize += text.length;
-		if (this.unscannedSize > MOST_UNSCANNED) this.scanPending();
+		if (this.unscannedSize > MAX_UNSCANNED_CHARACTERS) this.scanPending();
 	}
 
 	private putRecord(path: string, record: NoteRecord | undefined): void {
@@ -249,8 +262,8 @@ export class VaultIndex {
 	}
 
 	/** Whether no derivation adds anything just now. A query asks for each row, so the answer is kept until a change. */
-	private isAsWritten(): boolean {
-		return (this.asWritten ??= this.derivations.every(
+	private areDerivationsIdle(): boolean {
+		return (this.derivationsIdle ??= this.derivations.every(
 			(each) => each.isIdle?.() ?? !(each.meaning ?? each.tags ?? each.fields),
 		));
 	}
@@ -279,13 +292,13 @@ export class VaultIndex {
 
 	private changed(path: string | undefined): void {
 		this.revision++;
-		this.asWritten = undefined;
+		this.derivationsIdle = undefined;
 		if (path === undefined) this.derived = undefined;
 		else if (this.derived) this.changedPaths.add(path);
 		for (const listener of this.listeners) {
 			listener(path);
-			// A derivation may hear of the change only after another listener has asked.
-			this.asWritten = undefined;
+			// A listener may have cached the answer before a later listener tells its derivation of the change.
+			this.derivationsIdle = undefined;
 		}
 	}
 }

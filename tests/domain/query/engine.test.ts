@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { QueryRunner } from "../../../src/domain/query/engine";
+import { plainRows, QueryRunner } from "../../../src/domain/query/engine";
 import { sortedBy } from "../../../src/domain/query/order";
 import { checkSpec } from "../../../src/domain/query/spec";
 import { parseSpec } from "../../../src/domain/query/spec-text";
 import { queryApi } from "../../../src/features/query/api";
+import { arrange } from "../../../src/features/query/arrange";
 import { openCore } from "../../../src/node/platform/open-core";
 import { makeVault, writeFiles } from "../../support/folders";
 
@@ -220,4 +221,50 @@ it.each([
 ])("sorts numbers, text and missing values; descending: %s", async (descending, expected) => {
 	const values = [null, "f", 10, "A10", "", "é", "2", "a9", -1];
 	expect(await sortedBy(core.platform, values, (value) => value, descending)).toEqual(expected);
+});
+
+it.each([{ sort: "rank" }, { rows: "items" }, { columns: ["file.inlinks", "missing"] }])(
+	"rejects at whichever pause the signal is aborted: %j",
+	async (spec) => {
+		const runAbortingAt = async (abortAt) => {
+			const controller = new AbortController();
+			const { signal } = controller;
+			let pauses = 0;
+			const pause = vi.spyOn(core.platform, "pause").mockImplementation(async () => {
+				if (++pauses === abortAt) controller.abort();
+			});
+			const steps = async () => {
+				const result = await new QueryRunner(core, checkSpec(spec)).run(signal);
+				for (const step of [
+					() => result.hints(),
+					() => arrange(core.platform, result, { filter: "a" }, signal),
+					() => plainRows(core, result, signal),
+				]) {
+					if (signal.aborted) return;
+					await step();
+				}
+			};
+			const error = await steps().catch((thrown) => thrown);
+			pause.mockRestore();
+			expect(error).toBe(signal.reason);
+			return signal.aborted;
+		};
+		let abortAt = 1;
+		while (await runAbortingAt(abortAt)) abortAt++;
+		expect(abortAt).toBeGreaterThan(3);
+	},
+);
+
+it("pauses while it sorts many rows", async () => {
+	let now = 0;
+	const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+	const tasks = [0];
+	const pace = { concurrency: 1, pause: async () => void tasks.push(0) };
+	const slowValue = (item) => {
+		now++;
+		tasks[tasks.length - 1]++;
+		return item;
+	};
+	await sortedBy(pace, [...Array(200).keys()], slowValue, false).finally(() => clock.mockRestore());
+	expect(Math.max(...tasks)).toBe(11);
 });

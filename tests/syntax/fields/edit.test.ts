@@ -312,3 +312,13 @@ it("renames a key of a list's items without a wildcard, and filters by quoted te
 	expectEdit(rename, before, ["P.n", "m"], before.replaceAll("n:", "m:"));
 	expect(get(before, 'P[n="B b"].n')).toEqual(["B b"]);
 });
+
+it.each([
+	[fenced("a: 1"), "a.b", 2, "parent-not-a-map", { field: "a.b", parent: "a" }],
+	[fenced("a: 1"), "a[0]", 2, "parent-not-a-list", { field: "a[0]", parent: "a" }],
+	[fenced("a: [x]"), "a[3]", 2, "parent-lacks-item", { field: "a[3]", parent: "a", index: 3, length: 1 }],
+	["a:: 1\na:: 2\n", "a", 3, "repeated-key-ambiguous", { key: "a", count: 2 }],
+	["[a:: 1]", "a", "x]", "inline-value-has-brackets", { key: "a", value: "x]" }],
+])("gives a refusal in %j a code and parameters", (text, field, value, code, params) => {
+	expect(() => set(text, field, value)).toThrow(expect.objectContaining({ outcome: { code, params } }));
+});

@@ -4,16 +4,16 @@ import { shownText } from "../../../domain/query/links";
 import type { Row } from "../../../domain/query/reader";
 import type { Arrangement } from "../arrange";
 
-/** In pixels, for a long table. The style sheet gets it as a variable. */
+/** The height in pixels of each row of a long table. The style sheet gets it as a variable. */
 const ROW_HEIGHT = 34;
 /** Up to this many rows are all drawn, and their text wraps. */
 const SHORT_TABLE = 30;
-const SPARE_ROWS = 5;
+const OFFSCREEN_ROWS = 5;
 /** In characters: how far a column of long text may shrink, and the most that it asks for. */
-const NARROWEST = 16;
-const WIDEST = 50;
-const PAGE = 10;
-const HEADER = -1;
+const MIN_COLUMN_WIDTH = 16;
+const MAX_COLUMN_WIDTH = 50;
+const ROWS_PER_PAGE = 10;
+const HEADER_ROW = -1;
 
 export interface Cell {
 	result: Result;
@@ -34,10 +34,10 @@ export class Grid extends Component {
 	private readonly head: HTMLElement;
 	private readonly body: HTMLElement;
 	private result: Result | undefined;
-	/** The rows on show by what they show, so that a row that has not changed keeps its element. */
+	/** The drawn rows, keyed by their content, so that a row that has not changed keeps its element. */
 	private drawn = new Map<string, HTMLElement>();
 	private scrollTop = 0;
-	private active = { row: HEADER, column: 0 };
+	private active = { row: HEADER_ROW, column: 0 };
 	/** The cells with an open editor. Their rows are left as they are until it closes, even if the result has lost them. */
 	private readonly editing = new Map<HTMLElement, string>();
 
@@ -61,11 +61,11 @@ export class Grid extends Component {
 			this.draw();
 		});
 		// The app takes blocks out of the document as they leave the screen, and a browser then forgets their scrolling.
-		const returns = new ResizeObserver(() => {
+		const resizeObserver = new ResizeObserver(() => {
 			if (scroller.scrollTop === 0) scroller.scrollTop = this.scrollTop;
 		});
-		returns.observe(scroller);
-		this.register(() => returns.disconnect());
+		resizeObserver.observe(scroller);
+		this.register(() => resizeObserver.disconnect());
 		this.registerDomEvent(scroller, "click", (event) => this.onClick(event));
 		this.registerDomEvent(scroller, "keydown", (event) => this.onKey(event));
 		this.register(() => (this.result = undefined));
@@ -88,7 +88,7 @@ export class Grid extends Component {
 			for (const { label } of columns)
 				head.createDiv({ text: label, attr: { role: "columnheader", tabindex: -1 } });
 		}
-		// Otherwise the columns hold still while the user filters, sorts or edits.
+		// The columns keep their width while the user filters, sorts or edits.
 		if (hasOtherColumns || (!fromTop && old?.rows.length === 0)) this.sizeColumns(result);
 		columns.forEach(({ label }, at) => {
 			const order = sort?.label !== label ? "none" : sort.descending ? "descending" : "ascending";
@@ -109,12 +109,12 @@ export class Grid extends Component {
 		const sample = result.rows.slice(0, SHORT_TABLE).map((row) => result.valuesOf(row));
 		const lengths = result.columns.map(({ label }, at) =>
 			Math.min(
-				WIDEST,
+				MAX_COLUMN_WIDTH,
 				Math.max(label.length + 2, ...sample.map((values) => shownText(values[at]).length)) + 3,
 			),
 		);
-		const tracks = lengths.map((length) => `minmax(${Math.min(length, NARROWEST)}ch, ${length}fr)`);
-		const least = lengths.reduce((sum, length) => sum + Math.min(length, NARROWEST), 0);
+		const tracks = lengths.map((length) => `minmax(${Math.min(length, MIN_COLUMN_WIDTH)}ch, ${length}fr)`);
+		const least = lengths.reduce((sum, length) => sum + Math.min(length, MIN_COLUMN_WIDTH), 0);
 		this.scroller.setCssProps({ "--columns": tracks.join(" "), "--least-width": `${least}ch` });
 	}
 
@@ -123,12 +123,14 @@ export class Grid extends Component {
 		if (!result) return;
 		const { rows } = result;
 		const first =
-			rows.length > SHORT_TABLE ? Math.max(0, Math.floor(this.scrollTop / ROW_HEIGHT) - SPARE_ROWS) : 0;
-		// The window's height, as a block can be drawn before it is in the document.
-		const count = Math.max(SHORT_TABLE, Math.ceil(scroller.win.innerHeight / ROW_HEIGHT) + SPARE_ROWS);
+			rows.length > SHORT_TABLE ? Math.max(0, Math.floor(this.scrollTop / ROW_HEIGHT) - OFFSCREEN_ROWS) : 0;
+		// This uses the window's height, because a block can be drawn before it is in the document and has a height of its
+		// own.
+		const count = Math.max(SHORT_TABLE, Math.ceil(scroller.win.innerHeight / ROW_HEIGHT) + OFFSCREEN_ROWS);
 		const positions = new Set([...Array.from({ length: count }, (_, at) => first + at), active.row]);
 		const edited = new Map(Array.from(this.editing, ([cell, identity]) => [identity, cell.parentElement]));
-		// A row that has left the result must not answer for the one that took its place.
+		// A row that is being edited may have left the result, and must not share its index with the row that took its
+		// place.
 		for (const element of edited.values()) element?.removeAttribute("aria-rowindex");
 		const drawn = new Map<string, HTMLElement>();
 		for (const position of [...positions].sort((a, b) => a - b)) {
@@ -191,8 +193,8 @@ export class Grid extends Component {
 			ArrowDown: { row: row + 1 },
 			ArrowLeft: { column: column - 1 },
 			ArrowRight: { column: column + 1 },
-			PageUp: { row: row - PAGE },
-			PageDown: { row: row + PAGE },
+			PageUp: { row: row - ROWS_PER_PAGE },
+			PageDown: { row: row + ROWS_PER_PAGE },
 			Home: { row: 0 },
 			End: { row: Infinity },
 		};
@@ -202,7 +204,7 @@ export class Grid extends Component {
 		event.stopPropagation();
 		if (!move) return this.activate(cell, event);
 		this.active = {
-			row: Math.max(HEADER, Math.min(move.row ?? row, result.rows.length - 1)),
+			row: Math.max(HEADER_ROW, Math.min(move.row ?? row, result.rows.length - 1)),
 			column: Math.max(0, Math.min(move.column ?? column, result.columns.length - 1)),
 		};
 		this.draw();
@@ -229,15 +231,23 @@ export class Grid extends Component {
 	}
 }
 
-function identityOf({ path, part, pins }: Row): string {
-	return JSON.stringify([path, part?.name, part?.twin.position, pins.map(({ position }) => position)]);
+function identityOf({ path, part, flattened }: Row): string {
+	return JSON.stringify([
+		path,
+		part?.name,
+		part?.sameName.position,
+		flattened.map(({ position }) => position),
+	]);
 }
 
 function isSameRow(a: Row, b: Row): boolean {
 	return a.path === b.path && a.part?.name === b.part?.name && identityOf(a) === identityOf(b);
 }
 
-/** Moving an element takes the focus from it, so the `fixed` stay and the others go around them. */
+/**
+ * Puts the children in this order. Moving an element takes the focus from it, so the elements in `fixed` stay where
+ * they are and the others are placed around them.
+ */
 function placeChildren(
 	parent: HTMLElement,
 	children: readonly Element[],

@@ -18,10 +18,10 @@ const EXPORTS: [Separator, string][] = [
 	[";", "With semicolons"],
 ];
 
-/** One `tagsmith` block: it runs its query, follows the index, and ends with the block. */
+/** The table of one `tagsmith` block. It runs the query again when the index changes, until the block is unloaded. */
 export class LiveTable extends MarkdownRenderChild {
 	private readonly arrangement: Arrangement = { filter: "" };
-	private readonly life = new AbortController();
+	private readonly lifetime = new AbortController();
 	private runner!: QueryRunner;
 	private grid: Grid | undefined;
 	private count!: HTMLElement;
@@ -43,13 +43,13 @@ export class LiveTable extends MarkdownRenderChild {
 	}
 
 	override onload(): void {
-		if (this.life.signal.aborted) return;
+		if (this.lifetime.signal.aborted) return;
 		const { containerEl, context } = this;
 		const root = containerEl.createDiv("tagsmith-table");
 		try {
 			this.runner = new QueryRunner(context.core, parseSpec(this.source).query, this.sourcePath);
 		} catch (error) {
-			return this.showMistake(root, error);
+			return this.showError(root, error);
 		}
 		this.drawToolbar(root.createDiv("tagsmith-table-bar"));
 		this.grid = this.addChild(
@@ -78,7 +78,7 @@ export class LiveTable extends MarkdownRenderChild {
 	}
 
 	override onunload(): void {
-		this.life.abort();
+		this.lifetime.abort();
 		this.arranging?.abort();
 		window.clearTimeout(this.timer);
 		this.result = this.shown = undefined;
@@ -93,15 +93,17 @@ export class LiveTable extends MarkdownRenderChild {
 		this.grid?.focus();
 	}
 
-	/** For when the feature is switched off while the block is on show. */
+	/**
+	 * Replaces the table with the block's source. Called when the feature is switched off while the block is visible.
+	 */
 	retire(): void {
-		this.life.abort();
+		this.lifetime.abort();
 		this.unload();
 		this.containerEl.empty();
 		this.containerEl.createEl("pre").createEl("code", { text: this.source });
 	}
 
-	private showMistake(root: HTMLElement, error: unknown): void {
+	private showError(root: HTMLElement, error: unknown): void {
 		const box = root.createDiv({ cls: "tagsmith-messages tagsmith-skipped", attr: { role: "alert" } });
 		if (!(error instanceof SourceError)) return box.setText(causeOf(error));
 		box.createDiv({ text: `Line ${error.line}: ${error.reason}` });
@@ -131,7 +133,7 @@ export class LiveTable extends MarkdownRenderChild {
 		});
 	}
 
-	/** Ascending, then descending, then as the query has it. */
+	/** Each call for the same column moves on: ascending, then descending, then the query's own order. */
 	private sortBy(label: string): void {
 		const { sort } = this.arrangement;
 		const isSame = sort?.label === label;
@@ -151,7 +153,7 @@ export class LiveTable extends MarkdownRenderChild {
 	}
 
 	private async run(): Promise<void> {
-		const { signal } = this.life;
+		const { signal } = this.lifetime;
 		this.isRunning = true;
 		try {
 			await this.context.core.index.whenComplete({ signal });
