@@ -1,4 +1,4 @@
-import { forEachBatched } from "../../base/pacing";
+import { filterPaced, forEachPaced } from "../../base/pacing";
 import { noteNameOf } from "../../base/paths";
 import { allOf, anyOf } from "../../base/predicates";
 import { firstIndex } from "../../syntax/markdown/lines";
@@ -18,15 +18,14 @@ export interface Result {
 	reader: Reader;
 	/** A row's cells as plain JSON. */
 	valuesOf(row: Row): unknown[];
-	/** Remarks on fields that no row has. */
+	/** Hints about fields that no row has. */
 	hints(): Promise<string[]>;
 	/** Whether a change to this file can change the result. */
 	dependsOn(path: string): boolean;
 }
 
-/** Facts whose names are common for fields as well. */
+/** Facts whose names are also common for fields. If any row has such a field, it hides the fact in all rows. */
 const HIDEABLE_FACTS = ["level", "line"];
-const NO_PINS: Row["pins"] = [];
 
 /** One query, to be run again and again. It reads a note again only when the index has seen that note change. */
 export class QueryRunner {
@@ -49,21 +48,19 @@ export class QueryRunner {
 		const isChosen = isOwnNote
 			? (path: string) => path === originPath
 			: sourceTest(index, query.from, originPath);
-		const chosen: string[] = [];
-		await forEachBatched(
-			platform,
-			isOwnNote ? [originPath] : index.filePaths(),
-			(path) => void (isChosen(path) && chosen.push(path)),
+		// Each stage starts with a pause, so that the time of several short stages does not add up in one task.
+		await platform.pause();
+		const chosen = await filterPaced(platform, isOwnNote ? [originPath] : index.filePaths(), isChosen, {
 			signal,
-		);
+		});
 		const paths = await sortInSlices(platform, chosen, undefined, signal);
 		const usesInlinks = query.uses.some(({ field }) => field.includes("file.inlinks"));
 		if (usesInlinks)
-			await forEachBatched(platform, index.filePaths(), (path) => reader.files.noteLinksFrom(path), signal);
+			await forEachPaced(platform, index.filePaths(), (path) => reader.files.addLinksFrom(path), { signal });
 
 		const candidates =
 			query.rows === "notes"
-				? paths.map((path): Row => ({ path, fields: undefined, pins: NO_PINS }))
+				? paths.map((path): Row => ({ path, flattened: [] }))
 				: await this.partRows(reader, paths, query.rows, signal);
 		const rows = await this.select(reader, candidates, signal);
 		const followsLinks =
@@ -71,13 +68,15 @@ export class QueryRunner {
 		const wasChosen = (path: string): boolean => paths[firstIndex(paths, (other) => other >= path)] === path;
 		const matters = (path: string): boolean =>
 			isChosen(path) || wasChosen(path) || reader.files.linkedNames.has(noteNameOf(path).toLowerCase());
-		const columns = query.columns ?? (await this.usualColumns(reader, rows, signal));
-		const getters = columns.map(({ fields }) => reader.getter(fields));
+		const columns = query.columns ?? (await this.defaultColumns(reader, rows, signal));
+		// An aborted signal ends each stage early, and leaves its result incomplete.
+		signal?.throwIfAborted();
+
 		return {
 			columns,
 			rows,
 			reader,
-			valuesOf: (row) => getters.map((get) => get(row)),
+			valuesOf: (row) => columns.map(({ fields }) => reader.value(row, fields)),
 			hints: () => hintsFor(core, query, candidates, rows.length === 0, signal),
 			dependsOn: (path) => followsLinks || index.affectedBy(path).some(matters),
 		};
@@ -95,32 +94,39 @@ export class QueryRunner {
 				}),
 			),
 		);
-		const holds = where.length > 0 ? anyOf(alternatives) : () => true;
+		const meetsConditions = where.length > 0 ? anyOf(alternatives) : () => true;
 		let rows: Row[] = [];
 		const add = (row: Row): void => {
-			const field = flatten[row.pins.length];
+			const field = flatten[row.flattened.length];
 			if (field !== undefined) {
 				const items = reader.itemsOf(reader.read(row, field));
-				items.forEach((found, position) => add({ ...row, pins: [{ field, found, position }, ...row.pins] }));
-			} else if (holds(row)) rows.push(row);
+				items.forEach((found, position) =>
+					add({ ...row, flattened: [{ field, found, position }, ...row.flattened] }),
+				);
+			} else if (meetsConditions(row)) rows.push(row);
 		};
-		await forEachBatched(platform, candidates, add, signal);
+		await platform.pause();
+		await forEachPaced(platform, candidates, add, { signal });
 		for (const { fields, descending } of [...sort].reverse())
-			rows = await sortedBy(platform, rows, reader.getter(fields), descending, signal);
+			rows = await sortedBy(platform, rows, (row) => reader.value(row, fields), descending, signal);
 		return rows.slice(0, limit);
 	}
 
-	/** The title, and for the parts of notes every key found. */
-	private async usualColumns(reader: Reader, rows: readonly Row[], signal?: AbortSignal): Promise<Column[]> {
+	/** The columns of a query that names none: the title, and for the parts of notes every key that one of them has. */
+	private async defaultColumns(
+		reader: Reader,
+		rows: readonly Row[],
+		signal?: AbortSignal,
+	): Promise<Column[]> {
 		const { rows: kind, flatten } = this.query;
 		const fields = new Set([titleField(kind), ...(kind === "tasks" ? ["status"] : []), ...flatten]);
 		const addKeys = ({ part }: Row): void => {
 			for (const key of Object.keys(part?.fields ?? {})) {
 				fields.add(key);
-				reader.ownKeys.add(key);
+				reader.partKeys.add(key);
 			}
 		};
-		await forEachBatched(this.core.platform, rows, addKeys, signal);
+		await forEachPaced(this.core.platform, rows, addKeys, { signal });
 		return Array.from(fields, (field) => ({ label: field, fields: [field] }));
 	}
 
@@ -144,7 +150,7 @@ export class QueryRunner {
 			records.set(path, record);
 			if (!this.parts.has(record)) unread.push(path);
 		};
-		await forEachBatched(platform, paths, consider, signal);
+		await forEachPaced(platform, paths, consider, { signal });
 		await this.core.readNotes(
 			unread,
 			(note, path) => {
@@ -160,22 +166,24 @@ export class QueryRunner {
 		const rows: Row[] = [];
 		const addRows = ([path, record]: [string, NoteRecord]): void => {
 			for (const part of this.parts.get(record) ?? []) {
-				if (kind !== "tasks" || "status" in part.facts) rows.push({ path, part, pins: NO_PINS });
-				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.ownKeys.add(key);
+				if (kind !== "tasks" || "status" in part.facts) rows.push({ path, part, flattened: [] });
+				for (const key of HIDEABLE_FACTS) if (key in part.fields) reader.partKeys.add(key);
 			}
 		};
-		await forEachBatched(platform, [...records], addRows, signal);
+		await platform.pause();
+		await forEachPaced(platform, [...records], addRows, { signal });
 		return rows;
 	}
 }
 
-/** The result's cells as plain JSON. */
+/** The result's cells as plain JSON. Rejects when the signal is aborted. */
 export async function plainRows(
 	{ platform }: Core,
 	result: Result,
 	signal?: AbortSignal,
 ): Promise<unknown[][]> {
 	const rows: unknown[][] = [];
-	await forEachBatched(platform, result.rows, (row) => rows.push(result.valuesOf(row)), signal);
+	await forEachPaced(platform, result.rows, (row) => void rows.push(result.valuesOf(row)), { signal });
+	signal?.throwIfAborted();
 	return rows;
 }

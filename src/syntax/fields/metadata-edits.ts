@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, lineEnding, lineStart, type Span } from "../../base/text";
 import { getOwn, isList, isRecord, setOwn } from "../../base/values";
 import { formatScalar, formatString, type Primitive } from "../frontmatter-edits/scalar";
@@ -35,8 +36,8 @@ function formatEntry([key, value]: [string, unknown]): string {
 	return `${formatKey(key)}: ${formatMetadata(value)}`;
 }
 
-/** Goes down to the values that differ, so that all others stay as they are written. */
-function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
+/** The edits that turn a node into `wanted`. Only the values that differ are rewritten. */
+function valueEdits(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	const { from, to, entries, items } = node;
 	if (isSame(node.value, wanted)) return [];
 	if (entries && isRecord(wanted) && entries.some(({ key }) => Object.hasOwn(wanted, key))) {
@@ -45,7 +46,7 @@ function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 		const changed = Object.keys(old)
 			.filter((key) => Object.hasOwn(wanted, key) && !isSame(old[key], wanted[key]))
 			.flatMap((key) =>
-				entryChanges(
+				entryEdits(
 					text,
 					entries.filter((entry) => entry.key === key),
 					wanted[key],
@@ -58,14 +59,15 @@ function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	const isBlockStyle = (entries ?? items)?.[0]?.from === from;
 	if (items && isList(wanted) && !isList(wanted[0]) && (wanted.length > 0 || !isBlockStyle)) {
 		let kept = 0;
-		const gone = removals(
-			items,
-			(item) => !(kept < wanted.length && isSame(item.value, wanted[kept]) && ++kept),
-		);
+		const gone = removals(items, (item) => {
+			const isKept = kept < wanted.length && isSame(item.value, wanted[kept]);
+			if (isKept) kept++;
+			return !isKept;
+		});
 		if (kept === wanted.length) return gone;
 		const added = wanted.slice(items.length).map((item) => formatMetadata(item));
 		return [
-			...items.slice(0, wanted.length).flatMap((item, at) => changes(text, item, wanted[at])),
+			...items.slice(0, wanted.length).flatMap((item, at) => valueEdits(text, item, wanted[at])),
 			...removals(items, (_item, at) => at >= wanted.length),
 			...additions(text, node, items, added),
 		];
@@ -79,15 +81,13 @@ function changes(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	return [{ from, to, insert: gap + formatMetadata(wanted, text.slice(from, to)) }];
 }
 
-function entryChanges(text: string, entries: readonly MetadataEntry[], wanted: unknown): Edit[] {
+function entryEdits(text: string, entries: readonly MetadataEntry[], wanted: unknown): Edit[] {
 	const values = entries.length === 1 ? [wanted] : wanted;
 	return entries.flatMap(({ from, to, key, keySpan, node }, at) => {
 		if (!isList(values) || values.length !== entries.length)
-			throw new InputError(
-				`“${key}” has ${entries.length} values in this block. Pick one, as in “${key}[0]”.`,
-			);
+			throw new InputError(outcome("metadata-key-ambiguous", { key, count: entries.length }));
 		const value = values[at];
-		if (text[from] !== "#" || keySpan.to < node.from) return changes(text, node, value);
+		if (text[from] !== "#" || keySpan.to < node.from) return valueEdits(text, node, value);
 		const fitsShorthand = typeof value === "string" && /^[\w-]+$/.test(value);
 		return fitsShorthand
 			? { from: node.from, to, insert: value }
@@ -95,12 +95,15 @@ function entryChanges(text: string, entries: readonly MetadataEntry[], wanted: u
 	});
 }
 
-/** A part goes with the separator after it; those after the last that stays, with the one before. */
+/**
+ * Removes the parts that pass the test, each with the separator after it. Parts after the last remaining one are
+ * removed with the separator before them.
+ */
 function removals<S extends Span>(parts: readonly S[], test: (part: S, at: number) => boolean): Edit[] {
-	const goes = parts.map(test);
-	const lastKept = goes.lastIndexOf(false);
+	const isRemoved = parts.map(test);
+	const lastKept = isRemoved.lastIndexOf(false);
 	return parts.flatMap(({ from, to }, at) => {
-		if (!goes[at]) return [];
+		if (!isRemoved[at]) return [];
 		if (at < lastKept) return { from, to: parts[at + 1]?.from ?? to, insert: "" };
 		return { from: parts[at - 1]?.to ?? from, to, insert: "" };
 	});
@@ -143,18 +146,17 @@ export function setMetadataEdits(
 	value: unknown,
 ): Edit[] {
 	const { from, to, map, block, problem } = metadata;
-	if (!map) throw new InputError(`The block's metadata is malformed. ${problem}`);
+	if (!map) throw new InputError(outcome("metadata-not-editable", { reason: problem ?? "" }));
 	let wanted: unknown = map.value;
 	for (const location of resolveField(map.value, field).reverse()) {
 		if (value === undefined && !exists(location)) continue;
-		if (location.problem) throw new InputError(`“${field}” cannot be set: ${location.problem}`);
-		if (location.spread === "implied")
-			throw new InputError("The field is inside a list. Give an item's position, or [] for all of them.");
+		if (location.problem) throw new InputError(location.problem);
+		if (location.spread === "implied") throw new InputError(outcome("metadata-field-inside-list"));
 		wanted = withValue(wanted, location.path, value);
 	}
 	if (isSame(wanted, {}))
 		return [{ from: block.from + text.slice(block.from, from).trimEnd().length, to, insert: "" }];
-	const edits = changes(text, map, wanted).map((edit, _at, all) => {
+	const edits = valueEdits(text, map, wanted).map((edit, _at, all) => {
 		const rest =
 			text[edit.from - 1] === "["
 				? applyEdits(
@@ -166,7 +168,7 @@ export function setMetadataEdits(
 		return rest[edit.from] === "[" ? { ...edit, insert: ` ${edit.insert}` } : edit;
 	});
 	if (!readsAs(applyEdits(text, edits), from, wanted))
-		throw new InputError(`This value of “${field}” cannot be written in the block's metadata.`);
+		throw new InputError(outcome("metadata-value-unwritable", { field }));
 	return edits;
 }
 
@@ -186,7 +188,7 @@ export function renameMetadataEdits({ map }: BlockMetadata, field: string, newKe
 			const entries = parent?.entries ?? [];
 			if (path.at(-1) === newKey) return [];
 			if (entries.some(({ key }) => key === newKey))
-				throw new InputError(`A block already has a field “${newKey}”.`);
+				throw new InputError(outcome("metadata-key-taken", { key: newKey }));
 			return entries
 				.filter(({ key }) => key === path.at(-1))
 				.map(({ keySpan, node }) => ({

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { type Edit, nextLineStart, skipSpaces, skipSpacesBack, type Span } from "../../base/text";
 import type { AliasNode, ListNode, ScalarNode, ValueNode } from "../frontmatter/tree";
 
@@ -9,7 +10,10 @@ export function removeValueEdits(text: string, node: WrittenNode): Edit[] {
 	return deletionsOf(text, ownSpans(text, node));
 }
 
-/** Removes items with their dash or comma, and lines left blank by that. Every comment stays, theirs too. */
+/**
+ * Removes items with their dash or comma, and any line that this leaves blank. All comments stay, even those of the
+ * removed items.
+ */
 export function removeItemEdits(text: string, list: ListNode, removed: ReadonlySet<ValueNode>): Edit[] {
 	const lastKept = list.items.map((item) => removed.has(item)).lastIndexOf(false);
 	const hasFinalComma = list.flow && commaAfter(text, list.items.at(-1)) !== undefined;
@@ -70,7 +74,7 @@ function commaBefore(text: string, start: number, previous: ValueNode | undefine
 }
 
 function unusualList(): InputError {
-	return new InputError("The list is written in a way that does not let an item be removed safely.");
+	return new InputError(outcome("list-item-not-removable"));
 }
 
 /** Joins deletions that only blanks separate, and takes along the white space that they would strand. */

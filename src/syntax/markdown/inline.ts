@@ -32,7 +32,7 @@ const MAX_INLINE_DEPTH = 32;
 /** Matches the first character of everything but a mail address. */
 const MARK = /[\\<[*_`$#]|!(?=\[)|~(?=~)|=(?==)|%(?=%)|\^(?=\[)|h(?=ttps?:\/\/)|w(?=ww\.)/g;
 /** Text without any of these yields no token. */
-const TOKEN_SIGN = /[<[$#@*_~=]|:\/\/|www\./;
+const TOKEN_HINT = /[<[$#@*_~=]|:\/\/|www\./;
 /** A backtick, and what takes precedence over one. */
 const BEFORE_CODE = /[`\\<[]/g;
 const ESCAPE = /\\[\n!-/:-@[-`{-~]/y;
@@ -45,7 +45,7 @@ export interface Mark extends Span {
 	kind: MarkKind;
 }
 
-/** Tags, links and regions have the shape in which the note gives them out, so that each is made only once. */
+/** Tags, links and regions already have the shape in which `Note` offers them. */
 export type Token = TagUse | Link | Mark;
 
 /** Adds the tokens of some inline text to `tokens`, each kind in order. `place` turns its offsets into the note's. */
@@ -194,12 +194,12 @@ class InlineScanner {
 
 	private scanWithin(scope: Scope, from: number, to: number): void {
 		const text = scope.text.slice(from, to);
-		if (scope.depth < MAX_INLINE_DEPTH && TOKEN_SIGN.test(text)) {
+		if (scope.depth < MAX_INLINE_DEPTH && TOKEN_HINT.test(text)) {
 			this.scan(new Scope(text, scope.base + from, scope.depth + 1));
 		}
 	}
 
-	/** Passes `to` on, and adds nothing if it is -1. */
+	/** Adds a token unless `to` is -1, and returns `to`. */
 	private add({ base }: Scope, kind: MarkKind, from: number, to: number): number {
 		if (to >= 0) this.tokens.push({ kind, from: this.place(base + from), to: this.place(base + to) });
 		return to;

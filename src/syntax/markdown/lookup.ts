@@ -14,7 +14,7 @@ export function blockAt({ blocks }: Note, offset: number): Block | undefined {
 	return block && block.from <= offset ? block : undefined;
 }
 
-/** For each region, the position of the nearest earlier one that ends later, or -1. A cache of derived data. */
+/** Caches, for each region, the position of the nearest earlier region that ends later, or -1. */
 const enclosingRegions = new WeakMap<readonly Region[], number[]>();
 
 /** The innermost region that holds the character at `offset`; with `kinds`, the innermost of those kinds. */
@@ -24,8 +24,7 @@ export function regionAt(
 	kinds?: readonly RegionKind[],
 ): Region | undefined {
 	let index = firstIndex(regions, ({ from }) => from > offset) - 1;
-	// Reading an array at -1 is many times slower than reading within it.
-	for (let region; index >= 0 && (region = regions[index]);) {
+	for (let region = regions[index]; region; region = regions[index]) {
 		if (region.to <= offset) index = enclosing(regions)[index] ?? -1;
 		else if (!kinds || kinds.includes(region.kind)) return region;
 		else index--;

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
 import { itemsOf } from "../../base/values";
 import { holderOf, tagsOfProperties, wordsOf } from "../frontmatter/tags";
@@ -6,8 +7,15 @@ import { resolved } from "../frontmatter/tree";
 import { frontmatterEdits } from "../frontmatter-edits";
 import type { Note } from "../markdown/note";
 import { tagKey, type TagUse, withoutHash } from "../tag-name";
-import { checkTagName, hashOf, planTagChanges, separatorOf, valueAfter } from "./frontmatter-change";
-import { sharedValue, spliceTagChanges } from "./frontmatter-splice";
+import {
+	checkTagName,
+	hashOf,
+	planTagChanges,
+	separatorOf,
+	takeNewTags,
+	valueAfter,
+} from "./frontmatter-change";
+import { sharedValueError, spliceTagChanges } from "./frontmatter-splice";
 
 /**
  * Adds the tags that the frontmatter lacks to its `tags` property, in that property's own spelling and style.
@@ -15,15 +23,13 @@ import { sharedValue, spliceTagChanges } from "./frontmatter-splice";
  */
 export function addFrontmatterTags(note: Note, names: readonly string[]): Edit[] {
 	const present = new Set(tagsOfProperties(note.frontmatter).map(tagKey));
-	const added = names
-		.map(withoutHash)
-		.filter((name) => !present.has(tagKey(name)) && present.add(tagKey(name)));
+	const added = takeNewTags(names.map(withoutHash), present);
 	added.forEach(checkTagName);
 	if (added.length === 0) return [];
 	const holders = note.frontmatterRoot.filter(({ key }) => holderOf(key) === "tags");
 	const holder = holders.find(({ key }) => key.toLowerCase() === "tags") ?? holders[0];
 	if (holder && resolved(holder.value).kind === "map") {
-		throw new InputError(`“${holder.key}” holds keys and values, so a tag cannot be added to it.`);
+		throw new InputError(outcome("tags-property-is-map", { key: holder.key }));
 	}
 	const key = holder?.key ?? "tags";
 	return setProperty(note, key, (value) => withTags(value, added));
@@ -45,7 +51,7 @@ function setProperty(
 					.slice(own + 1)
 					.filter(({ keySpan }) => keySpan.from < end)
 					.at(-1);
-	if (other) throw sharedValue(key, other.key);
+	if (other) throw sharedValueError([key], other.key);
 	return edits;
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { BOM, type Span } from "../../base/text";
 import { regionAt } from "../markdown/lookup";
 import type { Note } from "../markdown/note";
@@ -11,12 +12,12 @@ export interface ShownTag {
 	place: TagUse["place"];
 	/** From 0. */
 	rank: number;
-	/** How many there are on screen. If the text has another number, the rank says nothing. */
+	/** How many tags of this name are on screen. If the text has another number of them, the rank cannot be trusted. */
 	count: number;
 }
 
 export function unknownOccurrence(name: string): InputError {
-	return new InputError(`Tagsmith cannot tell where this #${name} is written. Change it in its note's text.`);
+	return new InputError(outcome("shown-tag-not-located", { name }));
 }
 
 /** The use that a rendered tag or a pill stands for, within the part of the note that is shown. */
@@ -33,7 +34,7 @@ export function rankedUse(note: Note, { name, place, rank, count }: ShownTag, wi
 	return use;
 }
 
-function withoutLayout(text: string): string {
+function withoutBomAndCr(text: string): string {
 	return text.replace(BOM, "").replaceAll("\r\n", "\n");
 }
 
@@ -42,11 +43,11 @@ function withoutLayout(text: string): string {
  * once; it may lack the BOM and carriage returns.
  */
 export function useInFile(file: Note, shown: string, { name, from }: TagUse): TagUse {
-	const text = withoutLayout(file.text);
-	const excerpt = withoutLayout(shown);
+	const text = withoutBomAndCr(file.text);
+	const excerpt = withoutBomAndCr(shown);
 	const start = text.indexOf(excerpt);
-	if (start < 0) throw new InputError(`The note has changed since #${name} was shown. Try again.`);
-	const offset = start + withoutLayout(shown.slice(0, from)).length;
+	if (start < 0) throw new InputError(outcome("shown-tag-outdated", { name }));
+	const offset = start + withoutBomAndCr(shown.slice(0, from)).length;
 	const { tags } = text === file.text ? file : scanNote(text);
 	const use = file.tags[tags.findIndex((each) => each.from === offset)];
 	if (use?.name !== name || text.includes(excerpt, start + 1)) throw unknownOccurrence(name);

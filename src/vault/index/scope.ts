@@ -13,7 +13,7 @@ export function findFile(index: VaultIndex, given: string): string | undefined {
 		.flatMap((spelling) => [spelling, `${spelling}.md`])
 		.find((candidate) => index.stat(candidate));
 	if (found !== undefined || isPrintableAscii(path)) return found;
-	// A folder and the file in it may have come from different systems.
+	// A folder and the file in it may come from systems that encode accents differently, so one path can mix both forms.
 	const wanted = [normalized(path), normalized(`${path}.md`)];
 	return index.filePaths().find((file) => wanted.includes(normalized(file)));
 }
@@ -25,12 +25,11 @@ function requireFile(index: VaultIndex, given: string): string {
 }
 
 function filesWithin(index: VaultIndex, folder: string): string[] {
-	const spelt = isPrintableAscii(folder) ? String : normalized;
-	const wanted = spelt(folder);
-	return index.filePaths().filter((file) => isWithinFolder(spelt(file), wanted));
+	const wanted = normalized(folder);
+	return index.filePaths().filter((file) => isWithinFolder(normalized(file), wanted));
 }
 
-/** The sorted files that these paths name, a folder standing for all in it that pass the test. */
+/** The sorted files that these paths name. A folder stands for all the files in it that pass the test. */
 export function expandPaths(
 	index: VaultIndex,
 	paths: readonly string[],
@@ -42,8 +41,7 @@ export function expandPaths(
 		const inFolder = index.stat(path) ? [] : filesWithin(index, path);
 		return inFolder.length === 0 && path !== "" ? [requireFile(index, given)] : inFolder.filter(test);
 	});
-	// A set of all paths of a large vault is slow to make, and one folder repeats none.
-	return (found.length === 1 && found[0] ? found[0] : [...new Set(found.flat())]).sort();
+	return [...new Set(found.flat())].sort();
 }
 
 /** A test for "within `options.paths`". Without paths, everything is. */
@@ -67,7 +65,7 @@ export async function findFiles(
 	return (await filterPaced(platform, index.filePaths(), test, control)).sort();
 }
 
-/** The same for notes, by their records. */
+/** The sorted paths of the notes whose record passes the test, found in slices. */
 export function findNotes(
 	vault: Vault,
 	test: (record: NoteRecord, path: string) => unknown,

@@ -7,8 +7,9 @@ export interface TagCount {
 	notes: number;
 }
 
-/** Which paths have which tag. A tag goes by the spelling that most of them use. */
+/** Which paths have which tag. A tag is listed under the spelling that most of its paths use. */
 export class TagTable {
+	/** By the key of a tag and then by its spelling, the paths that have it. */
 	private readonly tags = new Map<string, Map<string, Set<string>>>();
 
 	add(path: string, names: readonly string[]): void {
@@ -72,10 +73,7 @@ export class TagTable {
 
 	private keysWithin(tag: string): string[] {
 		const parent = tagKey(tag);
-		const prefix = `${parent}/`;
-		const keys: string[] = [];
-		for (const key of this.tags.keys()) if (key === parent || key.startsWith(prefix)) keys.push(key);
-		return keys;
+		return [...this.tags.keys()].filter((key) => key === parent || key.startsWith(`${parent}/`));
 	}
 
 	private pathsOfKeys(keys: readonly string[]): Set<string> {
