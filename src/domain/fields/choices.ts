@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../../base/errors";
 import { forEachPaced } from "../../base/pacing";
-import { extensionOf, isNotePath, isWithinTypedFolder, noteNameOf } from "../../base/paths";
+import { isWithinTypedFolder, noteNameOf } from "../../base/paths";
 import { isList, isRecord, itemsOf } from "../../base/values";
 import { compareText } from "../../base/words";
 import { isNameStep, parseFieldPath } from "../../syntax/fields";
@@ -8,17 +8,17 @@ import { scanNote } from "../../syntax/markdown/scan";
 import type { Core } from "../../vault/core";
 import { findFile, findFiles } from "../../vault/index/scope";
 import { parseSource, sourceTest } from "../dataview-source";
-import { type FieldDefinition, FILE_TYPES, holdsList, listItemsOf, optionOf } from "./definition";
+import { type FieldDefinition, holdsList, listItemsOf, optionOf } from "./definition";
 import { linkTo } from "./links";
 import { readPagesQuery } from "./pages-query";
+import { fieldTypeOf } from "./types";
 import { fieldValue, isSameValue, scalarOf, valueText } from "./values";
 
-const MEDIA = /^(avif|bmp|gif|jpe?g|png|svg|webp|flac|m4a|mp3|ogg|wav|3gp|mkv|mov|mp4|ogv|webm|pdf)$/;
-/** Sorting more would hold up the app, and nobody reads so long a list. */
+/** A longer list of choices is left unsorted, because sorting it would hold up the app. */
 const MOST_SORTED = 5000;
 
 export interface Choices {
-	/** As they are shown. A file is a wikilink. */
+	/** The choices as they are shown. A file is given as a wikilink. */
 	values: string[];
 	/** Why the definition's own source was not used. */
 	problem?: string;
@@ -31,21 +31,35 @@ export function listedChoices({ options }: FieldDefinition): string[] | undefine
 	return sourceType === "ValuesList" && listed.length > 0 ? [...new Set(listed)] : undefined;
 }
 
-/** The option that holds a query for this field's choices, if there is one. */
-export function queryOf({ type, options }: FieldDefinition): string | undefined {
-	const forChoices = options.sourceType === "ValuesFromDVQuery" ? options.valuesFromDVQuery : undefined;
-	return valueText(FILE_TYPES.includes(type) ? options.dvQueryString : forChoices).trim() || undefined;
+/** Whether the definition names all the values that the field takes, so that no others may be typed. */
+export function hasClosedChoices(definition: FieldDefinition): boolean {
+	const { sourceType, allowOthers } = definition.options;
+	return (
+		!allowOthers &&
+		(!!listedChoices(definition) || sourceType === "ValuesListNotePath" || sourceType === "ValuesFromDVQuery")
+	);
 }
 
-/** What to offer for a field of the note at `path`. Failing all else, the values that the vault has for it. */
+function choosesFiles(definition: FieldDefinition): boolean {
+	return fieldTypeOf(definition).choices.kind === "files";
+}
+
+/** The query that selects this field's choices, if it has one. */
+export function queryOf(definition: FieldDefinition): string | undefined {
+	const { options } = definition;
+	const forValues = options.sourceType === "ValuesFromDVQuery" ? options.valuesFromDVQuery : undefined;
+	return valueText(choosesFiles(definition) ? options.dvQueryString : forValues).trim() || undefined;
+}
+
+/** What to offer for a field of the note at `path`. If the definition gives nothing, the vault's values are offered. */
 export async function choicesOf(
 	core: Core,
 	definition: FieldDefinition,
 	path: string,
 	field: string,
 ): Promise<Choices> {
-	const { type } = definition;
-	const listed = type === "Boolean" ? ["true", "false"] : listedChoices(definition);
+	const source = fieldTypeOf(definition).choices;
+	const listed = source.kind === "fixed" ? [...source.values] : listedChoices(definition);
 	if (listed) return { values: listed };
 	await core.index.whenComplete();
 	let problem: string | undefined;
@@ -55,25 +69,25 @@ export async function choicesOf(
 	} catch (error) {
 		problem = messageOf(error);
 	}
-	if (FILE_TYPES.includes(type))
-		return { values: await linksTo(core, await filesFor(core, definition), path), problem };
+	if (source.kind === "files")
+		return { values: await linksTo(core, await filesFor(core, definition, source.accepts), path), problem };
 	return { values: await valuesInVault(core, core.index.notePaths(), field, holdsList(definition)), problem };
 }
 
-/** The choices of a note or a query; undefined if the definition names neither. Throws if they cannot be had. */
+/** The choices from the note or the query that the definition names, if it names one. Throws if that cannot be read. */
 export async function sourcedChoices(
 	core: Core,
 	definition: FieldDefinition,
 	path: string,
 ): Promise<string[] | undefined> {
-	const { type, options } = definition;
+	const { options } = definition;
 	if (options.sourceType === "ValuesListNotePath")
 		return linesOf(core, valueText(options.valuesListNotePath));
 	const query = queryOf(definition);
 	if (query === undefined) return undefined;
 	const { source, member } = readPagesQuery(query);
 	const paths = await findFiles(core, sourceTest(core.index, parseSource(source), path));
-	if (FILE_TYPES.includes(type) || member === "" || member === "file.link") return linksTo(core, paths, path);
+	if (choosesFiles(definition) || member === "" || member === "file.link") return linksTo(core, paths, path);
 	if (member === "file.name") return [...new Set(paths.map(noteNameOf))];
 	return member === "file.path" ? paths : valuesInVault(core, paths, member);
 }
@@ -97,13 +111,16 @@ async function linesOf({ index, platform }: Core, given: string): Promise<string
 	return [...new Set(lines)].filter(Boolean);
 }
 
-function filesFor(core: Core, { type, options }: FieldDefinition): Promise<string[]> {
+function filesFor(
+	core: Core,
+	{ options }: FieldDefinition,
+	accepts: (path: string) => boolean,
+): Promise<string[]> {
 	const folders = itemsOf(options.folders).map((folder) => valueText(folder).replace(/^\/|\/$/g, ""));
 	return findFiles(
 		core,
 		(path) =>
-			(type.endsWith("Media") ? MEDIA.test(extensionOf(path)) : isNotePath(path)) &&
-			(folders.length === 0 || folders.some((folder) => isWithinTypedFolder(path, folder))),
+			accepts(path) && (folders.length === 0 || folders.some((folder) => isWithinTypedFolder(path, folder))),
 	);
 }
 
@@ -113,19 +130,19 @@ async function linksTo({ index, platform }: Core, paths: readonly string[], from
 	return links;
 }
 
-/** The distinct single values that these notes have for a field, in any item of its lists. `isSplit` parts text at its commas. */
+/** The distinct single values that these notes have for a field, in any item of its lists. */
 async function valuesInVault(
 	{ index, platform }: Core,
 	paths: readonly string[],
 	field: string,
-	isSplit = false,
+	splitsAtCommas = false,
 ): Promise<string[]> {
 	const parts = parseFieldPath(field).filter(isNameStep);
-	const everywhere = parts.map(({ key }) => key).join(".") || field;
+	const withoutPositions = parts.map(({ key }) => key).join(".") || field;
 	const found = new Set<string>();
 	await forEachPaced(platform, paths, (path) => {
-		for (const value of itemsOf(fieldValue(index, path, everywhere)))
-			for (const item of isSplit ? listItemsOf(value) : itemsOf(value))
+		for (const value of itemsOf(fieldValue(index, path, withoutPositions)))
+			for (const item of splitsAtCommas ? listItemsOf(value) : itemsOf(value))
 				found.add(isRecord(item) ? "" : valueText(item));
 	});
 	// In a class file of the old format, a field's value is its definition in JSON.

@@ -2,64 +2,34 @@ import type { Registry } from "../../base/registry";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
 import { normalized } from "../../base/words";
 import { canonicalKey, isNameStep, parseFieldPath, parseInlineList } from "../../syntax/fields";
-import { linkValueOf } from "./links";
-import { scalarOf, templateVariableOf } from "./values";
+import { fieldTypeOf, isFieldTypeName } from "./types";
+import type { FieldDefinition, FieldTypeName } from "./types/field-type";
+import { inferType } from "./types/infer";
 
-/** What a class or a preset says of one field. Types and options have Metadata Menu's names. */
-export interface FieldDefinition {
-	name: string;
-	/** Any text: a type that is not known is edited as its value suggests. */
-	type: string;
-	options: Readonly<Record<string, unknown>>;
-	/** The fields of an object, or of each item of an object list. */
-	children: readonly FieldDefinition[];
-	id?: string;
-	/** The class that defines it. Absent for a preset. */
-	className?: string;
-	/** For the fields of a form: shown in place of the name, and only while `when` holds for their object. */
-	label?: string;
-	when?: (object: Record<string, unknown>) => boolean;
-	placeholder?: string;
-	/** How to show a choice. Values that are shown alike are one choice. */
-	choiceLabel?: (value: string) => string;
-}
+export { type FieldDefinition, optionOf } from "./types/field-type";
 
-/** Where features offer definitions. `Core` is one. */
+/** The part of `Core` through which features offer definitions. */
 export interface DefinitionSource {
 	hooks: { fieldDefinitions: Registry<(path: string) => readonly FieldDefinition[]> };
 }
 
-/** The types that hold a list, each with the type of its items. */
-const ITEM_TYPES = new Map([
-	["Multi", "Select"],
-	["MultiInput", "Input"],
-	["MultiFile", "File"],
-	["MultiMedia", "Media"],
-	["ObjectList", "Object"],
-]);
-export const DATE_TYPES = ["Date", "DateTime", "Time"];
-export const CHOICE_TYPES = ["Select", "Multi", "Cycle"];
-export const FILE_TYPES = ["File", "MultiFile", "Media", "MultiMedia"];
-export const DATA_TYPES = ["JSON", "YAML"];
-export const EDITABLE_TYPES = [
-	...["Input", "MultiInput", "Number", "Boolean"],
-	...CHOICE_TYPES,
-	...DATE_TYPES,
-	...FILE_TYPES,
-	...["Object", "ObjectList", "Color"],
-	...DATA_TYPES,
-];
-/** Other plugins compute these. */
-export const COMPUTED_TYPES = ["Lookup", "Formula", "Canvas", "CanvasGroup", "CanvasGroupLink"];
-
-export function define(name: string, type = "Input", more: Partial<FieldDefinition> = {}): FieldDefinition {
+export function define(
+	name: string,
+	type: FieldTypeName = "Input",
+	more: Partial<FieldDefinition> = {},
+): FieldDefinition {
 	return { name, type, options: {}, children: [], ...more };
+}
+
+/** The definition of a field that nothing defines, with the type that its value suggests. */
+export function inferDefinition(name: string, value: unknown): FieldDefinition {
+	return define(name, inferType(value));
 }
 
 export function formField(
 	name: string,
 	label: string,
-	type?: string,
+	type?: FieldTypeName,
 	when?: FieldDefinition["when"],
 ): FieldDefinition {
 	return define(name, type, { label, when });
@@ -70,32 +40,44 @@ export function formChoice(name: string, label: string, valuesList: readonly str
 	return define(name, "Select", { label, options: { valuesList, required: true } });
 }
 
-export function isReadOnly({ type }: FieldDefinition): boolean {
-	return COMPUTED_TYPES.includes(type);
+export function isReadOnly(definition: FieldDefinition): boolean {
+	return fieldTypeOf(definition).isReadOnly;
 }
 
-export function holdsList({ type }: FieldDefinition): boolean {
-	return ITEM_TYPES.has(type);
+export function holdsList(definition: FieldDefinition): boolean {
+	return fieldTypeOf(definition).itemType !== undefined;
 }
 
+/** The definition of one item of a list. A field that holds no list keeps its type. */
 export function itemDefinition(definition: FieldDefinition): FieldDefinition {
-	return { ...definition, type: ITEM_TYPES.get(definition.type) ?? definition.type };
+	return { ...definition, type: fieldTypeOf(definition).itemType ?? definition.type };
 }
 
-/** Older files hold booleans and numbers as text. */
-export function optionOf({ options }: FieldDefinition, name: string): string | number | boolean | undefined {
-	const value = options[name];
-	if (typeof value === "string") return value === "" ? undefined : scalarOf(value);
-	return typeof value === "number" || typeof value === "boolean" ? value : undefined;
+/** The value that a field gets when it is inserted. */
+export function defaultValueOf(definition: FieldDefinition): unknown {
+	return fieldTypeOf(definition).defaultValue(definition, defaultValueOf);
+}
+
+/** What typed text means for a field. `old` is the value that it replaces. */
+export function valueFromText(definition: FieldDefinition, text: string, old?: unknown): unknown {
+	return fieldTypeOf(definition).parse(text, old);
+}
+
+/** The items of a field that holds a list. Inline, and in older notes, they are text with commas. */
+export function listItemsOf(value: unknown): unknown[] {
+	return typeof value === "string" ? parseInlineList(value) : itemsOf(value);
 }
 
 export function definitionsFor({ hooks }: DefinitionSource, path: string): FieldDefinition[] {
-	return firstOfEachName([...hooks.fieldDefinitions].flatMap((ask) => ask(path)));
+	return firstOfEachName([...hooks.fieldDefinitions].flatMap((definitionsAt) => definitionsAt(path)));
 }
 
 export function firstOfEachName(definitions: readonly FieldDefinition[]): FieldDefinition[] {
-	const names = new Set<string>();
-	return definitions.filter(({ name }) => !names.has(name) && names.add(name));
+	const byName = new Map<string, FieldDefinition>();
+	for (const definition of definitions) {
+		if (!byName.has(definition.name)) byName.set(definition.name, definition);
+	}
+	return [...byName.values()];
 }
 
 /** The definition that a field such as `People[1].role` leads to. */
@@ -125,44 +107,15 @@ export function definitionOf(
 	field: string,
 	value?: unknown,
 ): FieldDefinition {
-	return fitted(findDefinition(definitionsFor(core, path), field) ?? define(field, ""), value);
+	const defined = findDefinition(definitionsFor(core, path), field);
+	return defined ? fitToValue(defined, value) : inferDefinition(field, value);
 }
 
-/** The definition, or an inferred one if its control could not show this value without losing some of it. */
-export function fitted(definition: FieldDefinition, value: unknown): FieldDefinition {
-	const { type } = itemDefinition(definition);
-	if (isReadOnly(definition) || DATA_TYPES.includes(type)) return definition;
-	const items = itemsOf(value).filter((item) => !isEmptyValue(item));
-	const fits = items.every((item) => !isList(item) && isRecord(item) === (type === "Object"));
-	return fits && EDITABLE_TYPES.includes(type) ? definition : { ...definition, type: inferredType(value) };
-}
-
-function inferredType(value: unknown): string {
-	if (isList(value)) {
-		const types = new Set(value.filter((item) => !isEmptyValue(item)).map(inferredType));
-		if (value.some(isList) || (types.has("Object") && types.size > 1)) return "YAML";
-		if (types.has("Object")) return "ObjectList";
-		return types.size > 0 && value.every((item) => isEmptyValue(item) || linkValueOf(item)?.isWiki)
-			? "MultiFile"
-			: "MultiInput";
-	}
-	if (isRecord(value)) return templateVariableOf(value) ? "Input" : "Object";
-	if (typeof value !== "string")
-		return typeof value === "boolean" ? "Boolean" : typeof value === "number" ? "Number" : "Input";
-	if (/^\d{4}-\d\d-\d\d([T ]\d\d:\d\d)?$/.test(value)) return value.length > 10 ? "DateTime" : "Date";
-	if (/^\[\[([^[\]|]*\/)?\d{4}-\d\d-\d\d(\|[\d-]+)?\]\]$/.test(value)) return "Date";
-	return linkValueOf(value)?.isWiki ? "File" : "Input";
-}
-
-/** The items of a field that holds a list. Inline, and in older notes, they are text with commas. */
-export function listItemsOf(value: unknown): unknown[] {
-	return typeof value === "string" ? parseInlineList(value) : itemsOf(value);
-}
-
-/** What typed text means for a field. Where the field holds text, `12` stays text. */
-export function valueFromText(definition: FieldDefinition, text: string, old?: unknown): unknown {
-	if (holdsList(definition)) return parseInlineList(text.trim());
-	if (text === "") return null;
-	const keepsText = definition.type === "Input" && typeof old === "string" && old !== "";
-	return keepsText ? text : scalarOf(text);
+/** Replaces the type by an inferred one if it is unknown, or if its control could not show all of this value. */
+export function fitToValue(definition: FieldDefinition, value: unknown): FieldDefinition {
+	const { shape } = fieldTypeOf(definition);
+	const hasShape = (item: unknown): boolean =>
+		isEmptyValue(item) || (!isList(item) && isRecord(item) === (shape === "object"));
+	const fits = isFieldTypeName(definition.type) && (shape === "any" || itemsOf(value).every(hasShape));
+	return fits ? definition : { ...definition, type: inferType(value) };
 }

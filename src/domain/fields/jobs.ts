@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { isNotePath } from "../../base/paths";
 import type { Edit } from "../../base/text";
 import { isList, itemsOf } from "../../base/values";
@@ -24,7 +25,7 @@ import type { Job, Operation, Source, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { NoteRecord } from "../../vault/index/note-record";
 import { expandPaths, findNotes } from "../../vault/index/scope";
-import { allowingForStandIns } from "./stand-in";
+import { adaptToStandIns } from "./stand-in";
 import { fieldValue, isSameValue, plainValue } from "./values";
 
 /** Without `value`, `remove` takes the whole field away. A `place` is where a field goes that the note lacks. */
@@ -37,22 +38,22 @@ export type FieldChange =
 export interface FieldEdit {
 	field: string;
 	change: FieldChange;
-	/** A function sees the text that is about to change, and throws if what it looks for has gone. */
+	/** Confines the edit to a part of the note. A function gets the note as it is then, and throws if that part has gone. */
 	where?: FieldScope | ((note: Note) => FieldScope | undefined);
 }
 
-/** Follows a rename in files whose keys are a format's own, and are not to be renamed as fields. */
+/** A step that follows a rename in files whose keys belong to a format, as a class file's do. Those keys are not renamed. */
 export interface OwningStep extends Step {
 	ownsKeys: true;
 }
 
-type Parts = Pick<Core, "hooks" | "index">;
+type FieldCore = Pick<Core, "hooks" | "index">;
 type ItemChange = Exclude<FieldChange, { kind: "set" }>;
 
 const VERBS = { set: "Set", append: "Add to", replace: "Replace a value of", remove: "Remove" };
 
 /** Changes fields in each of these files. On a single file, a value that cannot be written fails the job. */
-export function fieldJob(core: Parts, paths: readonly string[], ...edits: FieldEdit[]): Job {
+export function fieldJob(core: FieldCore, paths: readonly string[], ...edits: FieldEdit[]): Job {
 	const [first] = edits;
 	const what =
 		first && edits.length === 1
@@ -71,29 +72,31 @@ export function fieldJob(core: Parts, paths: readonly string[], ...edits: FieldE
 	};
 }
 
-/** Lines are those of the note as it was, so fields that go to a line are added first, one below the other. */
-export function fieldsOperation(core: Parts, edits: readonly FieldEdit[]): Operation {
+/**
+ * Applies several edits to one note. Line numbers refer to the note as it was, so the fields that go to a given line are
+ * added first, one below the other.
+ */
+export function fieldsOperation(core: FieldCore, edits: readonly FieldEdit[]): Operation {
 	const placed: FieldEdit[] = [];
-	const others = edits.filter((edit) => {
+	const others: FieldEdit[] = [];
+	for (const edit of edits) {
 		const { change } = edit;
-		if (change.kind !== "set" || !change.place || !("line" in change.place)) return true;
-		placed.push({
-			...edit,
-			change: { ...change, place: { ...change.place, line: change.place.line + placed.length } },
-		});
-		return false;
-	});
+		if (change.kind === "set" && change.place && "line" in change.place) {
+			const place = { ...change.place, line: change.place.line + placed.length };
+			placed.push({ ...edit, change: { ...change, place } });
+		} else others.push(edit);
+	}
 	const operations = [...placed, ...others].map((edit) => fieldOperation(core, edit));
 	return (source) => inTurn(source, operations);
 }
 
-/** Notes can, and so can other files that have a stand-in. */
-export function canHoldFields({ hooks }: Parts, path: string): boolean {
+/** Whether fields can be set on a file: it is a note, or it has a stand-in that takes them. */
+export function canHoldFields({ hooks }: FieldCore, path: string): boolean {
 	return isNotePath(path) || hooks.standInFor(path) !== undefined;
 }
 
 export function setFieldJob(
-	core: Parts,
+	core: FieldCore,
 	path: string,
 	field: string,
 	value: unknown,
@@ -102,11 +105,11 @@ export function setFieldJob(
 	return fieldJob(core, [path], { field, change: { kind: "set", value }, where });
 }
 
-export function fieldOperation(core: Parts, { field, change, where }: FieldEdit): Operation {
+export function fieldOperation(core: FieldCore, { field, change, where }: FieldEdit): Operation {
 	checkFieldName(field);
 	const value = plainValue(change.value);
-	return allowingForStandIns(core.index, field, change, (source) => {
-		if (!isNotePath(source.path)) throw new InputError("It is not a note, so it cannot hold fields.");
+	return adaptToStandIns(core.index, field, change, (source) => {
+		if (!isNotePath(source.path)) throw new InputError(outcome("cannot-hold-fields"));
 		const { note } = source;
 		const scope = typeof where === "function" ? where(note) : where;
 		if (!scope) reportUnreadProperties(source, field);
@@ -119,7 +122,7 @@ export function fieldOperation(core: Parts, { field, change, where }: FieldEdit)
 			if (isNew && change.place) return insertInlineFieldEdits(note, field, value, change.place);
 			const edits = bySetter(value) ?? setFieldEdits(note, field, value, scope);
 			if (edits.length === 0 && matchField(note, field, scope).length === 0)
-				source.warn(`“${field}” matches no item, so nothing was set.`);
+				source.warn(outcome("field-matches-no-item", { field }));
 			return edits;
 		}
 		if (change.kind === "remove" && change.value === undefined)
@@ -133,18 +136,18 @@ export function fieldOperation(core: Parts, { field, change, where }: FieldEdit)
 	});
 }
 
-/** Properties that cannot be read have no fields to find, so a change would pass over them in silence. */
+/** Reports frontmatter that seems to have the field but cannot be read, which a change would otherwise miss in silence. */
 function reportUnreadProperties(source: Source, field: string): void {
 	const { frontmatterError: error, frontmatterBlock: block, text } = source.note;
 	const hasKey = (yaml: string): boolean =>
 		foldCase(yaml).includes(foldCase(field.split(/[.[]/)[0] ?? field));
 	if (error && block && hasKey(text.slice(block.from, block.to)))
-		source.leave(`Its frontmatter is invalid YAML and was left alone: ${error.message}.`);
+		source.leave(outcome("field-in-invalid-yaml", { problem: error.message }));
 	const warning = nearBlockWarning(source.note, hasKey);
 	if (warning) source.warn(warning);
 }
 
-/** Undefined when the change leaves the items as they are. */
+/** The items after a change, or undefined if the change leaves them as they are. */
 function changedItems(items: readonly unknown[], change: ItemChange): unknown[] | undefined {
 	const has = (value: unknown): boolean => items.some((item) => isSameValue(item, value));
 	if (change.kind === "append") {
@@ -153,16 +156,15 @@ function changedItems(items: readonly unknown[], change: ItemChange): unknown[] 
 	}
 	const old = change.kind === "replace" ? change.old : change.value;
 	if (!has(old)) return undefined;
-	return items.flatMap((item) =>
-		!isSameValue(item, old) ? [item] : change.kind === "replace" ? [change.value] : [],
-	);
+	const replacement = change.kind === "replace" ? [change.value] : [];
+	return items.flatMap((item) => (isSameValue(item, old) ? replacement : [item]));
 }
 
 function leavesOf(value: unknown, path: ValuePath): { path: ValuePath; value: unknown }[] {
 	return isList(value) ? value.flatMap((item, at) => leavesOf(item, [...path, at])) : [{ path, value }];
 }
 
-/** Goes item by item, so that the others stay as they are written. */
+/** Edits only the items that change, so that the others keep their spelling. */
 function itemEdits(source: Source, field: string, change: ItemChange, scope: FieldScope | undefined): Edit[] {
 	const set =
 		(path: ValuePath, value: unknown): Operation =>
@@ -179,7 +181,7 @@ function itemEdits(source: Source, field: string, change: ItemChange, scope: Fie
 			if (added.length === 0) return [];
 			if (last.length === path.length) return [set(path, [...itemsOf(value), ...added])];
 			const end = isList(value) && match.targets.length === 1 ? [...path, value.length - 1] : last;
-			// Of a repeated key, the last place takes the new items.
+			// If the key is written several times, its last occurrence takes the new items.
 			return added.map((item, at) => set([...end.slice(0, -1), Number(end.at(-1)) + 1 + at], item));
 		}
 		const old = change.kind === "replace" ? change.old : change.value;
@@ -204,7 +206,7 @@ function hasField({ properties, fields }: NoteRecord, field: string): boolean {
 
 /** Renames a field's last key in the vault, or in `paths`, and asks the other features what else refers to it. */
 export async function renameFieldJob(
-	core: Parts & Pick<Core, "platform">,
+	core: FieldCore & Pick<Core, "platform">,
 	request: { field: string; newKey: string; paths?: readonly string[] },
 ): Promise<Job> {
 	checkFieldName(request.field);
@@ -233,6 +235,6 @@ export async function renameFieldJob(
 	const isUsed = [...paths, ...following.flatMap((step) => step.paths)].some(
 		(path) => fieldValue(index, path, field) !== undefined,
 	);
-	const warnings = isUsed ? [] : [`No note has the field “${field}”.`];
+	const warnings = isUsed ? [] : [outcome("field-not-used", { field })];
 	return { title: `Rename the field “${field}” to “${newKey}”`, steps, warnings };
 }

@@ -3,13 +3,13 @@ import { scanNote } from "../../syntax/markdown/scan";
 import type { VaultIndex } from "../../vault/index/vault-index";
 
 export interface LinkValue {
-	/** With any `#heading`. */
+	/** The link's path, with its `#heading` if it has one. */
 	target: string;
 	label: string | undefined;
 	isWiki: boolean;
 }
 
-/** The link that a value is, if it is nothing else. */
+/** Reads a value that consists of one link and nothing else. Returns undefined for any other value. */
 export function linkValueOf(value: unknown): LinkValue | undefined {
 	if (typeof value !== "string" || !(value.startsWith("[") || value.startsWith("!["))) return undefined;
 	const [link] = scanNote(value).links;

@@ -1,4 +1,5 @@
 import { FileError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { isNotePath } from "../../base/paths";
 import { frontmatterEdits } from "../../syntax/frontmatter-edits";
 import type { PathLike } from "../../vault/api-options";
@@ -23,7 +24,7 @@ export async function processFrontMatter(
 				change(properties);
 			} catch (error) {
 				thrown = { error };
-				throw new FileError("The callback failed.");
+				throw new FileError(outcome("callback-failed"));
 			}
 		});
 	const job = {

@@ -1,3 +1,4 @@
+import { outcome } from "../../base/outcomes";
 import { getField, indexedFields, isNameStep, parseFieldPath, setFieldEdits } from "../../syntax/fields";
 import { inTurn } from "../../vault/changes/in-turn";
 import type { Operation } from "../../vault/changes/job";
@@ -11,10 +12,11 @@ function listWithin(field: string): string | undefined {
 }
 
 /**
- * Makes a field's operation right for a stand-in. A list cannot be overridden in part, so a change to its items
- * starts from a copy of it. What a removal leaves in the original is reported.
+ * Adapts a field's operation to a stand-in, the note that takes the changes for a file that must not change. A stand-in
+ * overrides a list as a whole, so the list is copied from the original before its items are changed. A field that a
+ * removal leaves in the original is reported.
  */
-export function allowingForStandIns(
+export function adaptToStandIns(
 	index: VaultIndex,
 	field: string,
 	change: { kind: string; value?: unknown },
@@ -47,8 +49,7 @@ export function allowingForStandIns(
 				edits.length > 0
 					? record && getField(record.properties, record.fields, field)
 					: fieldValue(index, original, field);
-			if (stays !== undefined)
-				source.leave(`“${field}” stays in ${original}, which Tagsmith does not change.`);
+			if (stays !== undefined) source.leave(outcome("field-stays-in-original", { field, original }));
 		}
 		return edits;
 	};

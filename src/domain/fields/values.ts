@@ -5,7 +5,13 @@ import { blockFieldValue } from "../../syntax/fields/block-fields";
 import { parseYamlText, YAML_LIMITS, yamlValue } from "../../syntax/frontmatter/parse";
 import type { VaultIndex } from "../../vault/index/vault-index";
 
-/** A file's field from the index: with derived facts, else from a task or a block. Undefined if missing. Not to be changed. */
+const LIST_MAP_OR_QUOTED = /^(\[(?!\[[^[]).*\]|\{(?!\{).*:.*\}|".*"|'.*')$/s;
+const MARKDOWN_LINK_START = /^\[[^\]]*\]\(/;
+
+/**
+ * Reads a file's field from the index. The file's own and derived fields come first, then those of its tasks and
+ * blocks. Returns undefined if it is missing. The value belongs to the index, so the caller must not change it.
+ */
 export function fieldValue(index: VaultIndex, path: string, field: string, filters?: FieldFilters): unknown {
 	const value = readField(index.fieldsOf(path), field, filters);
 	const record = index.record(path);
@@ -14,7 +20,7 @@ export function fieldValue(index: VaultIndex, path: string, field: string, filte
 	return inTask === undefined ? blockFieldValue(record.blockFields, field) : inTask;
 }
 
-/** `{{date}}` in a template note, which YAML reads as a map whose key is a map. */
+/** Recovers the text of a template variable such as `{{date}}`, which YAML reads as a map whose key is a map. */
 export function templateVariableOf(value: unknown): string | undefined {
 	const [first, second] = isRecord(value) ? Object.entries(value) : [];
 	return first?.[1] === null && !second && /^\{ .+ \}$/.test(first[0])
@@ -25,8 +31,9 @@ export function templateVariableOf(value: unknown): string | undefined {
 /** A value on one line, for labels and text boxes. */
 export function valueText(value: unknown): string {
 	if (isList(value)) return value.map(valueText).join(", ");
-	if (!isRecord(value))
-		return typeof value === "string" ? value : value === null ? "" : (JSON.stringify(value) ?? "");
+	if (typeof value === "string") return value;
+	if (value === null) return "";
+	if (!isRecord(value)) return JSON.stringify(value) ?? "";
 	return (
 		templateVariableOf(value) ??
 		Object.entries(value)
@@ -35,7 +42,12 @@ export function valueText(value: unknown): string {
 	);
 }
 
-/** `2` and `"2"` are one value to whoever types it. */
+/** Whether a value ticks a checkbox, which the text `true` does too. */
+export function isTrue(value: unknown): boolean {
+	return value === true || value === "true";
+}
+
+/** Compares two values as a user would, so `2` and `"2"` are the same. */
 export function isSameValue(a: unknown, b: unknown): boolean {
 	return typeof a === "object" || typeof b === "object"
 		? JSON.stringify(a) === JSON.stringify(b)
@@ -59,10 +71,15 @@ export function plainValue(value: unknown, depth = 0): unknown {
 	return value ?? null;
 }
 
-/** `true`, `false` and numbers that lose nothing by it become such; all else stays text, as `0047` and `1.50` do. */
+/** Reads text as a boolean or a number if that keeps its spelling. Any other text, such as `0047` or `1.50`, stays text. */
 export function scalarOf(text: string): string | number | boolean {
 	if (text === "true" || text === "false") return text === "true";
 	return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
+}
+
+/** Reads YAML of any kind, be it a scalar, a list or a map. Throws if it is invalid. */
+export function parseYamlValue(text: string): unknown {
+	return yamlValue(parseYamlText(text, { anyRoot: true }));
 }
 
 /**
@@ -71,15 +88,14 @@ export function scalarOf(text: string): string | number | boolean {
  */
 export function parseTypedValue(text: string): unknown {
 	if (text === "" || text === "null") return null;
-	if (!/^(\[(?!\[[^[]).*\]|\{(?!\{).*:.*\}|".*"|'.*')$/s.test(text) || /^\[[^\]]*\]\(/.test(text))
-		return scalarOf(text);
+	if (!LIST_MAP_OR_QUOTED.test(text) || MARKDOWN_LINK_START.test(text)) return scalarOf(text);
 	// Within a list, links and tags are quoted first. Quoted text is matched so that it is passed over.
 	const yaml = text.replace(
 		/"(?:\\.|[^"\\])*"|'[^']*'|([[,:]\s*)(!?\[\[[^[\]]*\]\]|#[^\s,[\]{}]+|[-+.\d]+(?=\s*[,\]}]))/g,
 		(all, before?: string, item?: string) => (item ? before + JSON.stringify(scalarOf(item)) : all),
 	);
 	try {
-		return yamlValue(parseYamlText(yaml, { anyRoot: true }));
+		return parseYamlValue(yaml);
 	} catch {
 		return text;
 	}

@@ -18,15 +18,11 @@ export interface TypedValue {
 	write(choice: string): string;
 }
 
-function pathTo(value: unknown, path: ValuePath): ValuePath | undefined {
+function pathToMark(value: unknown, path: ValuePath): ValuePath | undefined {
 	if (value === MARK) return path;
-	const entries: [string | number, unknown][] = isList(value)
-		? [...value.entries()]
-		: isRecord(value)
-			? Object.entries(value)
-			: [];
-	const [key, last] = entries.at(-1) ?? [];
-	return key === undefined ? undefined : pathTo(last, [...path, key]);
+	if (isList(value)) return pathToMark(value.at(-1), [...path, value.length - 1]);
+	const [key, last] = (isRecord(value) && Object.entries(value).at(-1)) || [];
+	return key === undefined ? undefined : pathToMark(last, [...path, key]);
 }
 
 /** The property whose value ends `before`, the text of a note up to the cursor. */
@@ -42,7 +38,7 @@ export function propertyAtEnd(before: string): TypedValue | undefined {
 		const space = /[:,]$/.test(opening) ? " " : "";
 		for (const closer of ["", "]"]) {
 			const text = `${before.slice(0, before.length - typed.length)}${space}${MARK}${quote}${closer}\n---`;
-			const path = pathTo(readFrontmatter(text, locateFrontmatter(text)).properties, []);
+			const path = pathToMark(readFrontmatter(text, locateFrontmatter(text)).properties, []);
 			if (!path) continue;
 			const style = quote === '"' ? "QUOTE_DOUBLE" : "QUOTE_SINGLE";
 			const write = (choice: string): string =>
@@ -55,7 +51,7 @@ export function propertyAtEnd(before: string): TypedValue | undefined {
 	return undefined;
 }
 
-/** The inline field whose value ends `line`. Of several values, the last. */
+/** The inline field whose value ends `line`. If it has several values, `typed` is the last one. */
 export function inlineFieldAtEnd(line: string): TypedValue | undefined {
 	if (line.length > LONGEST_LINE || !line.includes("::")) return undefined;
 	for (const closer of ["]", ")", ""]) {

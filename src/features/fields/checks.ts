@@ -3,14 +3,9 @@ import { type Control, forEachPaced } from "../../base/pacing";
 import { addToList, isEmptyValue } from "../../base/values";
 import { parseSource } from "../../domain/dataview-source";
 import { listedChoices, queryOf, sourcedChoices } from "../../domain/fields/choices";
-import {
-	CHOICE_TYPES,
-	type FieldDefinition,
-	firstOfEachName,
-	isReadOnly,
-	optionOf,
-} from "../../domain/fields/definition";
+import { type FieldDefinition, firstOfEachName, isReadOnly, optionOf } from "../../domain/fields/definition";
 import { readPagesQuery } from "../../domain/fields/pages-query";
+import { fieldTypeOf } from "../../domain/fields/types";
 import { valueProblem } from "../../domain/fields/validate";
 import { valueText } from "../../domain/fields/values";
 import type { Check, Finding } from "../../vault/hooks";
@@ -30,7 +25,7 @@ export function queryProblem(query: string): string | undefined {
 	}
 }
 
-/** The JavaScript in these definitions that Tagsmith does without. */
+/** Describes the JavaScript in these definitions that Tagsmith ignores. */
 export function scriptProblems(definitions: readonly FieldDefinition[]): string[] {
 	return allDefinitions(definitions).flatMap((definition) => {
 		const query = queryOf(definition);
@@ -84,8 +79,8 @@ async function valueFindings(classes: Classes, control: Control): Promise<Findin
 	const defined = [...classes.all().flatMap(({ fields }) => fields), ...presets];
 	if (defined.length === 0 && !classes.settings.classFolder) return [];
 	for (const definition of allDefinitions(defined)) {
-		if (!CHOICE_TYPES.includes(definition.type) || definition.options.allowOthers) continue;
-		// A query's choices are links or depend on the note, so they are not held against a value.
+		if (fieldTypeOf(definition).choices.kind !== "definition" || definition.options.allowOthers) continue;
+		// A query's choices are links or depend on the note, so values are not checked against them.
 		const own = queryOf(definition)
 			? undefined
 			: await sourcedChoices(core, definition, "").catch(

@@ -1,5 +1,6 @@
-import { InputError, messageOf } from "../../base/errors";
+import { InputError, messageOf, SourceError } from "../../base/errors";
 import { parseJson } from "../../base/json";
+import { describeOutcome, outcome } from "../../base/outcomes";
 import { type Edit, lineAndColumn, lineEnding, lineStart, nextLineStart, type Span } from "../../base/text";
 import { isList, isRecord, itemsOf } from "../../base/values";
 import type { FieldDefinition } from "../../domain/fields/definition";
@@ -24,7 +25,7 @@ export interface FileClass {
 	fields: FieldDefinition[];
 	parent: string;
 	excludes: string[];
-	/** As `tagKey` gives them. */
+	/** The tags that bind notes to the class, in the form that `tagKey` gives. */
 	tags: string[];
 	folders: string[];
 	bookmarkGroups: string[];
@@ -44,9 +45,6 @@ export function classNamesOf(value: unknown): string[] {
 	);
 }
 
-const FENCE_FAULT =
-	"Its frontmatter is not recognised. It must start on the first line, with nothing after “---”, and end with “---”.";
-
 /** Whether the note was meant to have frontmatter that Obsidian does not take for such. */
 function hasBrokenFence({ text, frontmatterBlock }: Note): boolean {
 	return !frontmatterBlock && text.trimStart().startsWith("---");
@@ -63,32 +61,35 @@ function isOldFormat(note: Note): boolean {
 	);
 }
 
-/** `name` or `name:: {JSON}`, on the lines of paragraphs. A sentence is not a name. */
+/** Reads one line of the old format, `name` or `name:: {JSON}`. Returns undefined for a sentence, a tag or a link. */
+function readBodyLine(line: string): Omit<BodyLine, keyof Span> | undefined {
+	const [key = "", ...rest] = line.split("::");
+	const name = key.trim();
+	if (rest.length === 0 && /[.:!]$|^#|^\[\[/.test(name)) return undefined;
+	const unreadable = (reason: string): Omit<BodyLine, keyof Span> => ({
+		stored: { name },
+		fault: `The settings of “${name}” cannot be read. ${reason}.`,
+	});
+	try {
+		const settings = parseJson(rest.join("::")) ?? {};
+		return isRecord(settings) ? { stored: { ...settings, name } } : unreadable('Write them as {"type": …}');
+	} catch (error) {
+		// The position in a SourceError counts from the start of the JSON, so it would mislead.
+		return unreadable(error instanceof SourceError ? error.reason : messageOf(error));
+	}
+}
+
+/** The definitions of a class file in the old format, which stand on the lines of its paragraphs. */
 function bodyLines({ text, sections }: Note): BodyLine[] {
-	return sections
-		.filter(({ kind }) => kind === "paragraph")
-		.flatMap((section) =>
-			Array.from(text.slice(section.from, section.to).matchAll(/\S(?:.*\S)?/g)).flatMap(
-				({ 0: line, index }) => {
-					const [key = "", ...rest] = line.split("::");
-					const [name, json] = [key.trim(), rest.join("::")];
-					const span = { from: section.from + index, to: section.from + index + line.length };
-					if (rest.length === 0 && /[.:!]$|^#|^\[\[/.test(name)) return [];
-					try {
-						const settings = parseJson(json) ?? {};
-						if (!isRecord(settings)) throw new InputError('Write them as {"type": …}');
-						return { ...span, stored: { ...settings, name } };
-					} catch (error) {
-						const reason = messageOf(error).replace(/ \(line .*/, "");
-						return {
-							...span,
-							stored: { name },
-							fault: `The settings of “${name}” cannot be read. ${reason}.`,
-						};
-					}
-				},
-			),
-		);
+	const lines: BodyLine[] = [];
+	for (const paragraph of sections.filter(({ kind }) => kind === "paragraph")) {
+		for (const { 0: line, index } of text.slice(paragraph.from, paragraph.to).matchAll(/\S(?:.*\S)?/g)) {
+			const definition = readBodyLine(line);
+			const from = paragraph.from + index;
+			if (definition) lines.push({ from, to: from + line.length, ...definition });
+		}
+	}
+	return lines;
 }
 
 /** A class's own definitions, in the order in which they are shown. */
@@ -103,8 +104,10 @@ export function readClass(name: string, path: string, note: Note): FileClass {
 	const { frontmatter: properties = {}, frontmatterError: error } = note;
 	const faults: Fault[] = [];
 	if (error) faults.push({ message: `Its frontmatter is invalid YAML: ${error.message}.`, line: error.line });
-	if (hasBrokenFence(note)) faults.push({ message: FENCE_FAULT, line: 1 });
-	if (!isList(properties.fields ?? [])) faults.push({ message: "“fields” is not a list." });
+	if (hasBrokenFence(note))
+		faults.push({ message: describeOutcome(outcome("class-frontmatter-unrecognised")), line: 1 });
+	if (!isList(properties.fields ?? []))
+		faults.push({ message: describeOutcome(outcome("class-fields-not-a-list")) });
 	for (const { fault, from } of isOldFormat(note) ? bodyLines(note) : [])
 		if (fault) faults.push({ message: fault, line: lineAndColumn(note.text, from).line });
 	const ownTag = valueText(properties.mapWithTag) === "true" ? [name] : [];
@@ -126,12 +129,12 @@ export function readClass(name: string, path: string, note: Note): FileClass {
  * `fieldsOrder`, where there is one, follows a change of the order.
  */
 export function classFieldEdits(note: Note, change: (fields: unknown[]) => void): Edit[] {
-	if (hasBrokenFence(note)) throw new InputError(FENCE_FAULT);
+	if (hasBrokenFence(note)) throw new InputError(outcome("class-frontmatter-unrecognised"));
 	const lines = isOldFormat(note) ? bodyLines(note) : [];
 	if (lines.length > 0) return bodyEdits(note, lines, change);
 	return frontmatterEdits(note.text, (properties) => {
 		const stored = properties.fields ?? [];
-		if (!isList(stored)) throw new InputError("“fields” is not a list.");
+		if (!isList(stored)) throw new InputError(outcome("class-fields-not-a-list"));
 		const before = inOrder(stored, properties.fieldsOrder);
 		const fields = [...before];
 		change(fields);

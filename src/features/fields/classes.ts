@@ -23,8 +23,8 @@ export class Classes {
 	private bookmarkGroups = new Map<string, Set<string>>();
 	private queries:
 		{ revision: number; tests: { name: string; test: (path: string) => boolean }[] } | undefined;
-	/** A table asks about one note for each of its cells. */
-	private lastAsked: { path: string; revision: number; fields: FieldDefinition[] } | undefined;
+	/** The last result of `fieldsFor`, which a table asks for once for each cell of a row. */
+	private lastFields: { path: string; revision: number; fields: FieldDefinition[] } | undefined;
 	private presetTree: FieldDefinition[] | undefined;
 
 	constructor(readonly core: Core) {}
@@ -46,7 +46,7 @@ export class Classes {
 			hooks.preparations.add(() => this.load()),
 			settings.onChange((key) => {
 				if (key !== undefined && key !== FIELD_SETTINGS.key) return;
-				this.stale = this.presetTree = this.queries = this.lastAsked = undefined;
+				this.stale = this.presetTree = this.queries = this.lastFields = undefined;
 				void this.load();
 			}),
 			index.onChange((path) => {
@@ -74,7 +74,7 @@ export class Classes {
 		return this.byPath.get(path);
 	}
 
-	/** By its name or its note's path, or failing that in any letter case, or as a link would name it. */
+	/** Finds a class by its name or its note's path. Failing that, it tries any letter case, and then the note's name. */
 	named(name: string): FileClass | undefined {
 		const exact = this.at(`${this.settings.classFolder}/${name}.md`) ?? this.at(`${name}.md`);
 		if (exact || name === "") return exact;
@@ -116,7 +116,7 @@ export class Classes {
 		return bound.size > 0 ? [...bound] : [this.named(globalClass) ?? []].flat();
 	}
 
-	/** With what it inherits. The nearest definition of a name wins, and `excludes` reaches upward. */
+	/** A class's own and inherited fields. The nearest definition of a name wins, and `excludes` also applies to all ancestors. */
 	fieldsOf(fileClass: FileClass): FieldDefinition[] {
 		const excluded = new Set<string>();
 		const all = this.ancestry(fileClass).flatMap(({ excludes, fields }) => {
@@ -129,11 +129,11 @@ export class Classes {
 	/** What a note's classes define. */
 	fieldsFor(path: string): FieldDefinition[] {
 		const { revision } = this.core.index;
-		if (this.lastAsked?.path !== path || this.lastAsked.revision !== revision) {
+		if (this.lastFields?.path !== path || this.lastFields.revision !== revision) {
 			const fields = firstOfEachName(this.boundTo(path).flatMap((each) => this.fieldsOf(each)));
-			this.lastAsked = { path, revision, fields };
+			this.lastFields = { path, revision, fields };
 		}
-		return this.lastAsked.fields;
+		return this.lastFields.fields;
 	}
 
 	private queryTests(): { name: string; test: (path: string) => boolean }[] {
@@ -144,7 +144,7 @@ export class Classes {
 				const { source } = readPagesQuery(valueText(query).trim());
 				return { name: valueText(fileClassName), test: sourceTest(index, parseSource(source)) };
 			} catch {
-				// The vault check names it.
+				// The vault check reports a query that cannot be read.
 				return [];
 			}
 		});
@@ -175,7 +175,7 @@ export class Classes {
 		}
 		if (this.all().some((each) => each.bookmarkGroups.length > 0))
 			this.bookmarkGroups = bookmarkGroupsOf(await readConfigFile(platform, "bookmarks.json"));
-		this.lastAsked = undefined;
+		this.lastFields = undefined;
 	}
 }
 

@@ -1,16 +1,9 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { isEmptyValue, isRecord, itemsOf } from "../../base/values";
-import {
-	CHOICE_TYPES,
-	DATE_TYPES,
-	define,
-	EDITABLE_TYPES,
-	type FieldDefinition,
-	FILE_TYPES,
-	formChoice,
-	formField,
-	valueFromText,
-} from "../../domain/fields/definition";
+import { define, type FieldDefinition, formChoice, formField } from "../../domain/fields/definition";
+import { FIELD_TYPE_NAMES, FIELD_TYPES, fieldTypeOf } from "../../domain/fields/types";
+import type { FieldTypeName, OptionName } from "../../domain/fields/types/field-type";
 import { valueText } from "../../domain/fields/values";
 import { checkFieldName } from "../../syntax/fields";
 import { definitionFrom, ID_SEPARATOR, idOf, parentIdOf, type StoredField } from "./stored-fields";
@@ -26,37 +19,55 @@ const SOURCES: Record<string, string> = {
 
 export const QUERY_EXAMPLE = 'dv.pages("#tag")';
 
-function textRow(
-	name: string,
-	label: string,
-	placeholder: string,
-	when: FieldDefinition["when"],
-): FieldDefinition {
-	return define(name, "Input", { label, placeholder, when });
+type OptionRow = Omit<FieldDefinition, "name">;
+
+function textRow(label: string, placeholder: string): OptionRow {
+	return define("", "Input", { label, placeholder });
 }
 
-const ofType = (types: readonly string[]) => (form: Form) => types.includes(valueText(form.type));
-const from = (source: string) => (form: Form) => ofType(CHOICE_TYPES)(form) && form.sourceType === source;
+function row(label: string, type: FieldTypeName): OptionRow {
+	return define("", type, { label });
+}
 
-/** The form of one definition. The keys after `type` are those of its options. */
+function forSource(source: string, optionRow: OptionRow): OptionRow {
+	return { ...optionRow, when: (form) => form.sourceType === source };
+}
+
+const OPTION_ROWS: Record<OptionName, OptionRow> = {
+	sourceType: formChoice("", "Choices from", Object.keys(SOURCES)),
+	valuesList: forSource("A list", row("Choices", "MultiInput")),
+	valuesListNotePath: forSource("A note", textRow("Note of choices", "Folder/Note")),
+	valuesFromDVQuery: forSource("A query", textRow("Query", QUERY_EXAMPLE)),
+	allowNull: row("Can be empty", "Boolean"),
+	min: row("Minimum", "Number"),
+	max: row("Maximum", "Number"),
+	step: row("Step", "Number"),
+	dateFormat: textRow("Format", "Such as YYYY-MM-DD HH:mm"),
+	defaultInsertAsLink: row("Link by default", "Boolean"),
+	linkPath: textRow("Folder of the link", "That of Daily notes"),
+	dvQueryString: textRow("Files from the query", QUERY_EXAMPLE),
+	folders: row("Files from folders", "MultiInput"),
+	embed: row("Embed when inline", "Boolean"),
+	template: textRow("Template", '{{size}} {{unit: ["g", "kg"]}}'),
+};
+
+function hasOption(type: string, name: string): boolean {
+	return fieldTypeOf({ type }).options.some((option) => option === name);
+}
+
+/** The form of one definition. The keys after `type` are those of its options, and each shows for the types that have it. */
 export const DEFINITION_FORM: readonly FieldDefinition[] = [
 	formField("name", "Name"),
-	formChoice("type", "Type", EDITABLE_TYPES),
-	{ ...formChoice("sourceType", "Choices from", Object.keys(SOURCES)), when: ofType(CHOICE_TYPES) },
-	formField("valuesList", "Choices", "MultiInput", from("A list")),
-	textRow("valuesListNotePath", "Note of choices", "Folder/Note", from("A note")),
-	textRow("valuesFromDVQuery", "Query", QUERY_EXAMPLE, from("A query")),
-	formField("allowNull", "Can be empty", "Boolean", ofType(["Cycle"])),
-	formField("min", "Minimum", "Number", ofType(["Number"])),
-	formField("max", "Maximum", "Number", ofType(["Number"])),
-	formField("step", "Step", "Number", ofType(["Number"])),
-	textRow("dateFormat", "Format", "Such as YYYY-MM-DD HH:mm", ofType(DATE_TYPES)),
-	formField("defaultInsertAsLink", "Link by default", "Boolean", ofType(["Date"])),
-	textRow("linkPath", "Folder of the link", "That of Daily notes", ofType(["Date"])),
-	textRow("dvQueryString", "Files from the query", QUERY_EXAMPLE, ofType(FILE_TYPES)),
-	formField("folders", "Files from folders", "MultiInput", ofType(FILE_TYPES)),
-	formField("embed", "Embed when inline", "Boolean", ofType(["Media", "MultiMedia"])),
-	textRow("template", "Template", '{{size}} {{unit: ["g", "kg"]}}', ofType(["Input"])),
+	formChoice(
+		"type",
+		"Type",
+		FIELD_TYPE_NAMES.filter((name) => !FIELD_TYPES[name].isReadOnly),
+	),
+	...Object.entries(OPTION_ROWS).map(([name, optionRow]) => ({
+		...optionRow,
+		name,
+		when: (form: Form) => hasOption(valueText(form.type), name) && (optionRow.when?.(form) ?? true),
+	})),
 	formField("default", "Default"),
 	formField("required", "Required", "Boolean"),
 ];
@@ -82,7 +93,7 @@ export function applyForm(stored: StoredField, before: Form, after: Form, all: r
 		other !== stored && parentIdOf(other) === parentIdOf(stored);
 	checkFieldName(name);
 	if (all.filter(isRecord).some((other) => isSibling(other) && other.name === name))
-		throw new InputError(`There is a field “${name}” already.`);
+		throw new InputError(outcome("definition-name-taken", { field: name }));
 	const type = valueText(after.type) || "Input";
 	const options = { ...definitionFrom(stored).options };
 	const changed = Object.keys(after).filter(
@@ -97,8 +108,8 @@ export function applyForm(stored: StoredField, before: Form, after: Form, all: r
 			itemsOf(after.valuesList).map((choice, at) => [at + 1, valueText(choice)]),
 		);
 	if (changed.includes("default") && "default" in options)
-		options.default = valueFromText(define(name, type), valueText(after.default));
-	if (changed.length > 0 && CHOICE_TYPES.includes(type))
+		options.default = fieldTypeOf({ type }).parse(valueText(after.default), undefined);
+	if (changed.length > 0 && hasOption(type, "sourceType"))
 		options.sourceType = SOURCES[valueText(after.sourceType)] ?? "ValuesList";
 	if (name !== before.name) stored.name = name;
 	if (type !== before.type) stored.type = type;

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { isList, isRecord } from "../../base/values";
 import { findDefinition } from "../../domain/fields/definition";
 import type { OwningStep } from "../../domain/fields/jobs";
@@ -21,14 +22,14 @@ export function renameStoredField(fields: readonly unknown[], field: string, new
 	if (
 		fields.some((each) => isRecord(each) && each.name === newKey && parentIdOf(each) === parentIdOf(stored))
 	)
-		throw new InputError(`There is a definition of “${newKey}” already.`);
-	// Without an id of its own, its children know it by its name.
+		throw new InputError(outcome("definition-exists", { field: newKey }));
+	// The children of a definition without an id refer to it by name, so the old name becomes its id.
 	if (!stored.id && fields.some((each) => isRecord(each) && String(each.path).includes(String(id))))
 		stored.id = id;
 	stored.name = newKey;
 }
 
-/** Class files follow in their definitions and `excludes`. Their own keys, such as `icon`, are not fields. */
+/** Renames the field in the definitions and `excludes` of class files. Their own keys, such as `icon`, are not fields. */
 export function classRenameStep(classes: Classes, { field, newKey, paths }: FieldRename): OwningStep {
 	const inDefinitions: Operation = ({ note }) =>
 		findDefinition(definitionTree(storedFieldsOf(note)), field)

@@ -1,15 +1,17 @@
 import { isList, isRecord } from "../../base/values";
 import { pathOrCount } from "../../base/words";
-import { type FieldDefinition, holdsList, isReadOnly } from "../../domain/fields/definition";
+import { defaultValueOf, type FieldDefinition, isReadOnly } from "../../domain/fields/definition";
 import { fieldsOperation } from "../../domain/fields/jobs";
+import { fieldTypeOf } from "../../domain/fields/types";
 import { type FieldPlace, fieldsOf, findKeyOrAlias, indexedFields } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
+import { ID_SEPARATOR } from "./stored-fields";
 
-/** One defined field of a note. Those of an object list come once for each item. */
+/** One defined field of a note. The fields of an object list are listed once for each of its items. */
 export interface DefinedField {
 	field: string;
-	/** Ids in place of names, as in Metadata Menu's indexed paths. */
+	/** The field's path with ids in place of names, as in Metadata Menu's indexed paths. */
 	idPath: string;
 	definition: FieldDefinition;
 	/** Undefined when the note lacks it. */
@@ -25,7 +27,9 @@ export function definedFields(
 		const { name, id = name, children } = definition;
 		const key = findKeyOrAlias(values, name);
 		const value = key === undefined ? undefined : values[key];
-		const [field, idPath] = parent ? [`${parent.field}.${name}`, `${parent.idPath}____${id}`] : [name, id];
+		const [field, idPath] = parent
+			? [`${parent.field}.${name}`, `${parent.idPath}${ID_SEPARATOR}${id}`]
+			: [name, id];
 		const inner = (isList(value) ? value : [value]).flatMap((item, at) => {
 			const position = isList(value) ? `[${at}]` : "";
 			return isRecord(item)
@@ -45,13 +49,6 @@ export function missingFields(
 	);
 }
 
-export function defaultValueOf(definition: FieldDefinition): unknown {
-	const { type, options, children } = definition;
-	if (type === "Object" && children.length > 0 && options.default === undefined)
-		return Object.fromEntries(children.map((child) => [child.name, defaultValueOf(child)]));
-	return options.default ?? (holdsList(definition) ? [] : null);
-}
-
 /** Adds what each note lacks, with its default: in the frontmatter, or at `place` where the type can be inline. */
 export function insertMissingJob(
 	core: Core,
@@ -63,7 +60,7 @@ export function insertMissingJob(
 		const { note, path } = source;
 		const values = { ...core.index.fieldsOf(path), ...fieldsOf(note.frontmatter, indexedFields(note)) };
 		const edits = missingFields(definitionsFor(path), values).map(({ field, definition }) => {
-			const isInline = field === definition.name && !/^(Object|YAML)/.test(definition.type);
+			const isInline = field === definition.name && fieldTypeOf(definition).isAllowedInline;
 			const change = {
 				kind: "set" as const,
 				value: defaultValueOf(definition),

@@ -1,11 +1,7 @@
 import { addToList, isList, isRecord, itemsOf } from "../../base/values";
-import {
-	CHOICE_TYPES,
-	COMPUTED_TYPES,
-	define,
-	EDITABLE_TYPES,
-	type FieldDefinition,
-} from "../../domain/fields/definition";
+import type { FieldDefinition } from "../../domain/fields/definition";
+import { canonicalTypeName, fieldTypeOf } from "../../domain/fields/types";
+import type { FieldTypeName } from "../../domain/fields/types/field-type";
 import { valueText } from "../../domain/fields/values";
 
 /** A definition as a class file or the settings keep it, with any keys that Tagsmith does not know. */
@@ -14,7 +10,7 @@ export type StoredField = Record<string, unknown>;
 /** Joins the ids in a stored field's `path`. */
 export const ID_SEPARATOR = "____";
 
-/** A list, or text with commas. */
+/** Reads names that are given as a list or as text with commas. */
 export function namesOf(value: unknown): string[] {
 	const items = isList(value) ? value.map(valueText) : valueText(value).split(",");
 	return items.map((item) => item.trim()).filter(Boolean);
@@ -28,50 +24,49 @@ export function parentIdOf({ path }: StoredField): string {
 	return valueText(path).split(ID_SEPARATOR).at(-1) ?? "";
 }
 
+/** The oldest definitions have flags in place of a type. */
+function typeFromFlags({ isMulti, isCycle, isBoolean }: StoredField, hasChoices: boolean): FieldTypeName {
+	if (isMulti) return "Multi";
+	if (isCycle) return "Cycle";
+	if (isBoolean) return "Boolean";
+	return hasChoices ? "Select" : "Input";
+}
+
 /** Reads every form that Metadata Menu has had: flags for a type, and choices directly in `options` or `values`. */
 export function definitionFrom(stored: StoredField): FieldDefinition {
-	const { isMulti, isCycle, isBoolean, values, valuesListNotePath, required } = stored;
+	const { values, valuesListNotePath, required } = stored;
 	const given = stored.options ?? values ?? {};
 	const hasChoices = !!valuesListNotePath || Object.keys(given).some((key) => /^\d+$/.test(key));
-	const flagged = isMulti
-		? "Multi"
-		: isCycle
-			? "Cycle"
-			: isBoolean
-				? "Boolean"
-				: hasChoices
-					? "Select"
-					: "Input";
-	const written = valueText(stored.type).trim() || flagged;
-	const type =
-		[...EDITABLE_TYPES, ...COMPUTED_TYPES].find((known) => known.toLowerCase() === written.toLowerCase()) ??
-		written;
+	const type = canonicalTypeName(valueText(stored.type).trim() || typeFromFlags(stored, hasChoices));
 	const own = isRecord(given) ? given : {};
-	const isOldList = CHOICE_TYPES.includes(type) && hasChoices && !own.sourceType;
+	const isOldList = fieldTypeOf({ type }).choices.kind === "definition" && hasChoices && !own.sourceType;
 	const sourceType = valuesListNotePath ? "ValuesListNotePath" : "ValuesList";
 	const options = isOldList
 		? { sourceType, valuesList: given, ...(!!valuesListNotePath && { valuesListNotePath }) }
 		: own;
-	return define(valueText(stored.name).trim(), type, {
-		id: idOf(stored),
+	return {
+		name: valueText(stored.name).trim(),
+		type,
 		options: required === undefined ? options : { required, ...options },
-	});
+		children: [],
+		id: idOf(stored),
+	};
 }
 
-/** The root definitions, each with its children. What cannot be used is left out and told to `fault`. */
+/** The root definitions, each with its children. A definition that cannot be used is left out and reported to `onFault`. */
 export function definitionTree(
 	list: readonly unknown[],
 	className?: string,
-	fault?: (message: string) => void,
+	onFault?: (message: string) => void,
 ): FieldDefinition[] {
 	const byParent = new Map<string, FieldDefinition[]>();
 	list.forEach((stored, at) => {
 		const entry = typeof stored === "string" ? { name: stored } : stored;
 		if (!isRecord(entry) || valueText(entry.name).trim() === "")
-			return fault?.(`Field ${at + 1} has no name.`);
+			return onFault?.(`Field ${at + 1} has no name.`);
 		addToList(byParent, parentIdOf(entry), { ...definitionFrom(entry), className });
 	});
-	// Each group is taken once, so ids that repeat or form a circle end.
+	// Each group is taken only once, so the recursion ends even if ids repeat or form a cycle.
 	const take = (id: string): FieldDefinition[] => {
 		const group = byParent.get(id) ?? [];
 		byParent.delete(id);
@@ -80,7 +75,7 @@ export function definitionTree(
 	const roots = take("");
 	for (const [id, orphans] of byParent)
 		for (const { name } of orphans)
-			fault?.(`The field “${name}” belongs to “${id}”, which is not the id of a usable field.`);
+			onFault?.(`The field “${name}” belongs to “${id}”, which is not the id of a usable field.`);
 	return roots;
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { type Outcome, outcome } from "../../base/outcomes";
 import { getOwn, isRecord } from "../../base/values";
 import { didYouMean } from "../../domain/query/suggest";
 import type { Option, OptionValue, OptionValues, Rule } from "./rule";
@@ -10,12 +11,8 @@ export type RuleSet = Record<string, boolean | object>;
 export interface ChosenRule {
 	rule: Rule;
 	operation: ReturnType<Rule["create"]>;
-	/** About keys that are no option of the rule. Linter has a few more, so they are not refused. */
-	warnings: string[];
-}
-
-function withHint(message: string, given: string, known: readonly string[]): string {
-	return `${message} ${didYouMean(given, known) ?? ""}`.trim();
+	/** One for each given key that is not an option of the rule. Linter has more options, so such keys are not refused. */
+	warnings: Outcome[];
 }
 
 export function findRule(alias: string): Rule | undefined {
@@ -26,14 +23,14 @@ export function requireRule(alias: string): Rule {
 	const rule = findRule(alias);
 	if (rule) return rule;
 	const known = RULES.map((each) => each.alias);
-	throw new InputError(withHint(`There is no formatting rule “${alias}”.`, alias, known));
+	throw new InputError(`There is no formatting rule “${alias}”. ${didYouMean(alias, known) ?? ""}`.trim());
 }
 
 export function isEnabled(given: unknown): boolean {
 	return given === true || (isRecord(given) && given.enabled !== false);
 }
 
-/** An option's value as the rule takes it. Throws an InputError if it will not do. */
+/** An option's value as the rule takes it. Throws an InputError if it is invalid. */
 export function optionValue(rule: Rule, key: string, option: Option, given: unknown): OptionValue {
 	const type = typeof option.default;
 	// Linter stores some numbers as text, even empty text.
@@ -53,11 +50,11 @@ export function optionValue(rule: Rule, key: string, option: Option, given: unkn
 	return problem ? refuse(problem) : (value as OptionValue);
 }
 
-function unknownOptions({ alias, options = {} }: Rule, given: unknown): string[] {
+function unknownOptions({ alias, options = {} }: Rule, given: unknown): Outcome[] {
 	const known = ["enabled", ...Object.keys(options)];
 	return Object.keys(isRecord(given) ? given : {})
 		.filter((key) => !known.includes(key))
-		.map((key) => withHint(`The rule ${alias} has no option “${key}”, so it is ignored.`, key, known));
+		.map((key) => outcome("unknown-rule-option", { rule: alias, option: key, hint: didYouMean(key, known) }));
 }
 
 function optionValues(rule: Rule, given: unknown): OptionValues {
@@ -67,6 +64,12 @@ function optionValues(rule: Rule, given: unknown): OptionValues {
 			optionValue(rule, key, option, isRecord(given) ? getOwn(given, key) : undefined),
 		]),
 	);
+}
+
+/** The warnings of these rules, each once, even if several rule sets have the same mistake. */
+export function warningsOf(chosen: readonly ChosenRule[]): Outcome[] {
+	const warnings = chosen.flatMap((each) => each.warnings);
+	return [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()];
 }
 
 /** The rules that are on, in the order in which they run. Throws an InputError for a wrong alias or option. */

@@ -12,13 +12,13 @@ const SWITCH = /(?:<!--+|%%)\s*linter-(dis|en)able\s*(?:--+>|%%)/g;
 /** Values of the mask: the first character of a protected span, and any later one. */
 const FIRST = 1;
 const LATER = 2;
-/** Characters. A shorter note is read in a few milliseconds, and only as far as a rule asks. */
+/** The length in characters from which a note is scanned with pauses. A shorter one takes only a few milliseconds. */
 const LONG_NOTE = 20_000;
 
 /** One state of the note that is being formatted. All that rules need of it is worked out once, on first use. */
 export class Draft {
 	readonly text: string;
-	private readonly known: {
+	private readonly cache: {
 		lines?: Lines;
 		footnotes?: FootnoteMarks;
 		verbatim?: Verbatim[];
@@ -28,7 +28,7 @@ export class Draft {
 
 	constructor(
 		readonly note: Note,
-		/** That of the note as given, even after a rule has removed its last line break. */
+		/** The line ending of the note as it was given, even after a rule has removed its last line break. */
 		readonly lineEnding: string,
 	) {
 		this.text = note.text;
@@ -38,16 +38,18 @@ export class Draft {
 		return new Draft(rescanNote(this.note, text), this.lineEnding);
 	}
 
-	/** For a long note, works out with pauses what its first use would work out at once. */
+	/** Scans a long note ahead of time, with pauses, so that the first rule to need it does not block the app. */
 	*readAhead(): Sliced<void> {
-		if (this.text.length < LONG_NOTE || this.known.landmarks) return;
+		if (this.text.length < LONG_NOTE || this.cache.landmarks) return;
 		yield;
 		yield* scanAhead(this.note);
-		for (const part of ["verbatim", "landmarks"] as const) yield void this[part];
+		// Each getter stores its result.
+		yield void this.verbatim;
+		yield void this.landmarks;
 	}
 
 	get lines(): Lines {
-		return (this.known.lines ??= new Lines(this.text));
+		return (this.cache.lines ??= new Lines(this.text));
 	}
 
 	/** The number of the body's first line. */
@@ -56,26 +58,26 @@ export class Draft {
 		return bodyStart < this.text.length ? this.lines.lineAt(bodyStart) : this.lines.count;
 	}
 
-	/** The headings that the author meant. */
+	/** The headings, without those where the parser takes an empty bullet for an underline. */
 	get headings(): Heading[] {
 		return this.note.headings.filter((heading) => !endsInEmptyBullet(this.note, heading));
 	}
 
 	get footnotes(): FootnoteMarks {
-		return (this.known.footnotes ??= footnoteMarks(this.note));
+		return (this.cache.footnotes ??= footnoteMarks(this.note));
 	}
 
 	get verbatim(): Verbatim[] {
-		return (this.known.verbatim ??= verbatimSpans(this.note).concat(disabledRanges(this.note)));
+		return (this.cache.verbatim ??= verbatimSpans(this.note).concat(disabledRanges(this.note)));
 	}
 
 	get landmarks(): Verbatim[] {
-		return (this.known.landmarks ??= landmarksOf(this.note, this.footnotes).concat(this.verbatim));
+		return (this.cache.landmarks ??= landmarksOf(this.note, this.footnotes).concat(this.verbatim));
 	}
 
 	/** Whether a stretch holds a protected character. An empty one is protected only within a span, not at its ends. */
 	isProtected(from: number, to = from + 1): boolean {
-		const mask = (this.known.mask ??= this.mask());
+		const mask = (this.cache.mask ??= this.mask());
 		for (let at = from; at < to; at++) if (mask[at]) return true;
 		return mask[from] === LATER;
 	}
@@ -104,7 +106,7 @@ export class Draft {
 	}
 }
 
-/** From `linter-disable` to the next `linter-enable`, or to the end. Those in code are only spoken of. */
+/** The ranges from each `linter-disable` to the next `linter-enable`, or to the end. Such a comment in code has no effect. */
 function disabledRanges(note: Note): Verbatim[] {
 	const ranges: Verbatim[] = [];
 	let from: number | undefined;

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { describeOutcome, type Outcome, outcome, outcomesBeyond } from "../../base/outcomes";
 import { atOnce, type Sliced } from "../../base/sliced";
 import { applyEdits, type Edit, lineEnding } from "../../base/text";
 import { rawEntries, resemblesFrontmatter } from "../../syntax/frontmatter/raw-entries";
@@ -7,24 +8,21 @@ import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
 import { composed } from "../../vault/changes/in-turn";
 import type { Platform } from "../../vault/platform";
-import { type ChosenRule, chooseRules, findRule, type RuleSet } from "./choose-rules";
+import { type ChosenRule, chooseRules, findRule, type RuleSet, warningsOf } from "./choose-rules";
 import { Draft } from "./draft";
+import { PHASES } from "./phases";
 import type { FileAndClock, RuleRun } from "./rule";
-import { yamlTimestamp } from "./rules/timestamp";
-import { formatTagsInYaml, yamlTitle } from "./rules/yaml";
 import { safeStep } from "./step";
 
 const DISABLED_KEY = "disabled rules";
-const UNREAD_FRONTMATTER =
-	"Its frontmatter is invalid: the first line must be exactly --- and end in a line feed. Nothing was formatted.";
 /** One rule's result can give another work, but real notes settle in three or four rounds. */
 const MAX_ROUNDS = 20;
 
 export interface Formatted {
-	/** In offsets of the note as given. */
+	/** The offsets refer to the note as it was given. */
 	edits: Edit[];
 	/** What was left undone, and why. */
-	messages: string[];
+	messages: Outcome[];
 	stampedAt?: number | undefined;
 }
 
@@ -41,7 +39,7 @@ function disabledRules(note: Note): string[] {
 		.map((name) => findRule(name)?.alias ?? name);
 }
 
-/** Without what an edit leaves as it is, so that a cursor or fold there stays in place. */
+/** Shrinks an edit to the characters that it changes, so that a cursor or a fold next to them stays in place. */
 function trimmed(text: string, { from, to, insert }: Edit): Edit {
 	const splitsPair = (at: number): boolean => /^(?:\r\n|[\uD800-\uDBFF])/.test(text.slice(at - 1, at + 1));
 	let start = 0;
@@ -60,25 +58,26 @@ export function* formatNote(
 	chosen: readonly ChosenRule[],
 	facts: Pick<RuleRun, "file" | "platform" | "isEdited">,
 ): Sliced<Formatted> {
-	// Rules would take its lines for prose, and add a second block above.
+	// Rules would take the lines of such frontmatter for prose, and add a second block above it.
 	if (!note.frontmatterBlock && resemblesFrontmatter(note.text))
-		return { edits: [], messages: [UNREAD_FRONTMATTER] };
+		return { edits: [], messages: [outcome("not-formatted-bad-fence")] };
 	const disabled = disabledRules(note);
 	const rules = disabled.includes("all") ? [] : chosen.filter(({ rule }) => !disabled.includes(rule.alias));
 	const run: RuleRun = { ...facts, isOn: (alias) => rules.some(({ rule }) => rule.alias === alias) };
-	const messages = new Set<string>();
+	const messages: Outcome[] = [];
 	let draft = new Draft(note, lineEnding(note.text));
 	let edits: Edit[] = [];
+	// `idle` counts the turns since the last change, so the loop ends after a whole round without one.
 	for (let turn = 0, idle = 0; idle < rules.length; turn++, idle++) {
 		const next = rules[turn % rules.length];
 		if (!next || turn >= MAX_ROUNDS * rules.length) {
-			return { edits: [], messages: ["The chosen rules keep changing each other's work in this note."] };
+			return { edits: [], messages: [outcome("rules-do-not-settle")] };
 		}
 		const { rule, operation } = next;
+		const phase = PHASES[rule.phase];
+		if (phase.needsValidFrontmatter && draft.note.frontmatterError) continue;
 		try {
-			// Hashes can be what makes the YAML invalid.
-			if (rule.group === "YAML" && rule !== formatTagsInYaml && draft.note.frontmatterError) continue;
-			if (rule.group !== "YAML" || rule === yamlTitle) yield* draft.readAhead();
+			if (phase.readsBody) yield* draft.readAhead();
 			const proposed = operation(draft, run);
 			yield;
 			const step = proposed.length > 0 && (yield* safeStep(rule, draft, proposed));
@@ -90,29 +89,31 @@ export function* formatNote(
 				step.edits.map((edit) => trimmed(text, edit)),
 			);
 			draft = step.draft;
-			run.isEdited ||= rule !== yamlTimestamp;
+			run.isEdited ||= phase.countsAsEdit;
 			idle = -1;
 			yield;
 		} catch (error) {
 			if (!(error instanceof InputError)) throw error;
-			messages.add(`${rule.alias} was skipped: ${error.message}`);
+			// The rule fails again in each round, but is reported once.
+			const skipped = outcome("rule-skipped", { rule: rule.alias, reason: error.message });
+			messages.push(...outcomesBeyond(messages, [skipped]));
 		}
 	}
-	if (draft.note.frontmatterError && rules.some(({ rule }) => rule.group === "YAML")) {
+	if (draft.note.frontmatterError && rules.some(({ rule }) => PHASES[rule.phase].edits === "frontmatter")) {
 		const { message } = note.frontmatterError ?? draft.note.frontmatterError;
-		messages.add(`The YAML rules were skipped, as the frontmatter is invalid: ${message}`);
+		messages.push(outcome("yaml-rules-skipped", { problem: message }));
 	}
 	return {
 		edits: edits
 			.map((edit) => trimmed(note.text, edit))
 			.filter(({ from, to, insert }) => from < to || insert),
-		messages: [...messages],
+		messages,
 		stampedAt: run.stampedAt,
 	};
 }
 
 export interface FormatFile extends FileAndClock {
-	/** Hears why rules were skipped, and of options that no rule has. */
+	/** Is called with the reason for each skipped rule, and for each option that its rule does not have. */
 	onMessage?: (message: string) => void;
 }
 
@@ -129,7 +130,6 @@ export function formatTextWith(
 	}
 	const chosen = chooseRules(rules);
 	const { edits, messages } = atOnce(formatNote(scanNote(text), chosen, { file, platform, isEdited: false }));
-	for (const message of [...chosen.flatMap(({ warnings }) => warnings), ...messages])
-		file.onMessage?.(message);
+	for (const message of [...warningsOf(chosen), ...messages]) file.onMessage?.(describeOutcome(message));
 	return applyEdits(text, edits);
 }

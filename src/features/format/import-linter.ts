@@ -3,7 +3,6 @@ import { isList, isRecord, stringsIn } from "../../base/values";
 import { optionValue, type RuleSet } from "./choose-rules";
 import type { Rule } from "./rule";
 import { RULES } from "./rules";
-import { yamlTimestamp } from "./rules/timestamp";
 import type { FormatSettings } from "./settings";
 
 export interface LinterImport {
@@ -59,7 +58,8 @@ export function importLinter(data: unknown): LinterImport {
 	const rules: RuleSet = {};
 	const lacking: string[] = [];
 	const problems: string[] = [];
-	const forTimestamp = {
+	// Linter keeps these for the whole plugin. Here they belong to the rules that have such an option.
+	const sharedOptions = {
 		locale: data.linterLocale === "system-default" ? undefined : data.linterLocale,
 		"update-on-file-contents-updated": data.lintOnFileContentChangeDelay,
 	};
@@ -71,11 +71,7 @@ export function importLinter(data: unknown): LinterImport {
 			[alias, formerAlias].map(lettersOf).includes(lettersOf(name)),
 		);
 		if (rule) {
-			const options = importOptions(
-				rule,
-				{ ...(rule === yamlTimestamp && forTimestamp), ...stored },
-				problems,
-			);
+			const options = importOptions(rule, { ...sharedOptions, ...stored }, problems);
 			rules[rule.alias] = { enabled, ...options };
 		} else if (enabled) lacking.push(name);
 	}

@@ -1,6 +1,7 @@
 import type { Edit } from "../../base/text";
 import type { Platform } from "../../vault/platform";
 import type { Draft } from "./draft";
+import type { PhaseName } from "./phases";
 
 export const GROUPS = ["YAML", "Heading", "Footnote", "Content", "Spacing"] as const;
 
@@ -12,13 +13,13 @@ export interface Option<Value = OptionValue> {
 	default: Value;
 	choices?: readonly string[];
 	multiline?: boolean;
-	/** Why a value of the right type will not do. */
+	/** Says why a value of the right type is still invalid, as in "must not be empty". */
 	problem?(value: Value): string | undefined;
 }
 
-/** The file and the clock. */
+/** What rules may know about the note's file, and the time of the run. */
 export interface FileAndClock {
-	/** Without `.md`. */
+	/** The file's name, without `.md`. */
 	name?: string | undefined;
 	created?: Date | undefined;
 	modified?: Date | undefined;
@@ -37,11 +38,14 @@ export interface RuleRun {
 }
 
 export interface Rule<Values = OptionValues> {
-	/** As in Obsidian Linter. */
+	/** The rule's id, which is the same as in Obsidian Linter. */
 	alias: string;
 	formerAlias?: string;
 	name: string;
+	/** The heading under which the settings and the reference list the rule. */
 	group: (typeof GROUPS)[number];
+	/** Decides when the rule runs and how its edits are checked. */
+	phase: PhaseName;
 	description: string;
 	options?: { [Key in keyof Values]: Option<Values[Key]> };
 	/** The tests format each as a note named “Seed list”, with the default options but for those given. */

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { lineEnd } from "../../base/text";
 import { isList } from "../../base/values";
 import { type FieldEdit, fieldOperation } from "../../domain/fields/jobs";
@@ -21,6 +22,12 @@ export interface CellPlace {
 	value: unknown;
 }
 
+/** The character between a task's brackets for a new value of its `status` or `completed`. */
+function taskMark(field: string, value: unknown): string {
+	if (field === "status") return valueText(value) || " ";
+	return value ? "x" : " ";
+}
+
 function partOperation({ hooks }: Core, part: Part, field: string, value: unknown): Operation {
 	return ({ note }) => {
 		const { span, inline, metadata, item } = findPart(note, part);
@@ -28,8 +35,8 @@ function partOperation({ hooks }: Core, part: Part, field: string, value: unknow
 			item?.task !== undefined &&
 			(field === "status" || (field === "completed" && !Object.hasOwn(part.fields, field)))
 		) {
-			const mark = field === "status" ? valueText(value) || " " : value ? "x" : " ";
-			if (!/^.$/.test(mark)) throw new InputError("A task's status is one character, such as x.");
+			const mark = taskMark(field, value);
+			if (!/^.$/.test(mark)) throw new InputError(outcome("invalid-task-status"));
 			const from = note.text.indexOf("[", item.marker.to) + 1;
 			return [{ from, to: from + 1, insert: mark }];
 		}
@@ -40,7 +47,7 @@ function partOperation({ hooks }: Core, part: Part, field: string, value: unknow
 			return setMetadataEdits(note, metadata, field, value);
 		if (isInline) return setFieldEdits(note, field, value, span);
 		if (item) return insertInlineFieldEdits(note, field, value, { itemLine: item.line });
-		// A section's new field joins those that it has.
+		// A new field of a section goes after its last field.
 		return insertInlineFieldEdits(note, field, value, {
 			after: lineEnd(note.text, inline.at(-1)?.to ?? span.to),
 		});
@@ -51,15 +58,23 @@ function noteOperation(core: Core, { path, field, value: shown }: CellPlace, val
 	const present = readField(core.index.fieldsOf(path), field);
 	// A position may have come to mean another item while the editor was open.
 	if (/\[\d+\]/.test(field) && !isSameValue(present ?? null, shown ?? null))
-		throw new InputError(`“${field}” has changed in the note. Edit its row again.`);
-	// The cell is empty, yet a task or a block has the field, and that is where the usual way would write.
+		throw new InputError(outcome("cell-changed", { field }));
+	// The note itself lacks the field. `fieldOperation` would change a task or a block that has it, so a property is set.
 	if (present === undefined && fieldValue(core.index, path, field) !== undefined)
 		return ({ text }) => setPropertyEdits(text, [[[field], value]]);
 	return fieldOperation(core, { field, change: { kind: "set", value } });
 }
 
-/** For a key that is written several times, and a list of another length: its last places go, or take the rest. */
-function resizing(core: Core, { part, field }: CellPlace, list: unknown[], usual: Operation): Operation {
+/**
+ * Writes a list to an inline key that occurs several times. For a shorter list the last occurrences are removed, and for
+ * a longer one the last occurrence takes the extra items. Any other field is left to `usual`.
+ */
+function repeatedKeyOperation(
+	core: Core,
+	{ part, field }: CellPlace,
+	list: unknown[],
+	usual: Operation,
+): Operation {
 	const where = part && ((note: Note) => findPart(note, part).span);
 	return (source) => {
 		const places = matchField(source.note, field, where?.(source.note))[0]?.targets ?? [];
@@ -84,7 +99,7 @@ export function cellJob(core: Core, place: CellPlace, given: unknown): Job {
 	const { path, part, field } = place;
 	const value = plainValue(given);
 	let operation = part ? partOperation(core, part, field, value) : noteOperation(core, place, value);
-	if (isList(value) && isList(place.value)) operation = resizing(core, place, value, operation);
+	if (isList(value) && isList(place.value)) operation = repeatedKeyOperation(core, place, value, operation);
 	return {
 		title: `Set “${field}” in ${path}`,
 		steps: [{ paths: [path], operation, usesStandIn: !part }],

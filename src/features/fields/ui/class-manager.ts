@@ -1,7 +1,9 @@
 import { ButtonComponent, Modal } from "obsidian";
 import { InputError } from "../../../base/errors";
+import { outcome } from "../../../base/outcomes";
 import { isRecord } from "../../../base/values";
 import { define, type FieldDefinition, formField } from "../../../domain/fields/definition";
+import { fieldTypeOf } from "../../../domain/fields/types";
 import { valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { addHint, addIconButton } from "../../../obsidian/dialogs/field-controls/control";
@@ -27,8 +29,8 @@ import {
 	type StoredField,
 } from "../stored-fields";
 
-/** A list of definitions: a class's, or the presets. */
-interface Managed {
+/** Reads and changes one list of definitions, which is either a class's or the presets. */
+interface DefinitionStore {
 	title: string;
 	read(): Promise<{ fields: unknown[]; warnings: string[]; note?: string }>;
 	/** `change` works in place on the list as it is at that moment. */
@@ -42,11 +44,11 @@ interface Managed {
 	editSettings?(done: () => void): Promise<void>;
 }
 
-function find(fields: readonly unknown[], { id, name }: FieldDefinition): StoredField {
+function findStored(fields: readonly unknown[], { id, name }: FieldDefinition): StoredField {
 	const stored = fields
 		.filter(isRecord)
 		.find((each) => idOf(each) === id && valueText(each.name).trim() === name);
-	if (!stored) throw new InputError(`The field “${name}” has been changed elsewhere.`);
+	if (!stored) throw new InputError(outcome("definition-changed", { field: name }));
 	return stored;
 }
 
@@ -55,25 +57,25 @@ class FieldManager extends Modal {
 
 	constructor(
 		private readonly context: FeatureContext,
-		private readonly managed: Managed,
+		private readonly store: DefinitionStore,
 	) {
 		super(context.app);
-		this.setTitle(managed.title).modalEl.addClass("tagsmith-field-manager");
+		this.setTitle(store.title).modalEl.addClass("tagsmith-field-manager");
 		this.list = this.contentEl.createDiv("tagsmith-definitions");
 		const buttons = this.contentEl.createDiv("modal-button-container");
 		new ButtonComponent(buttons)
 			.setButtonText("Add a field")
 			.setCta()
 			.onClick(() => this.edit(newStoredField()));
-		if (managed.editSettings) {
-			const open = (): unknown => managed.editSettings?.(() => context.runs.attempt(() => this.draw()));
+		if (store.editSettings) {
+			const open = (): unknown => store.editSettings?.(() => context.runs.attempt(() => this.draw()));
 			new ButtonComponent(buttons).setButtonText("Class settings").onClick(() => context.runs.attempt(open));
 		}
 	}
 
 	async draw(): Promise<void> {
 		const { list } = this;
-		const { fields, warnings, note } = await this.managed.read();
+		const { fields, warnings, note } = await this.store.read();
 		keepingFocus(this.contentEl, () => {
 			list.empty();
 			renderMessages(list, { warnings, skipped: [] });
@@ -89,9 +91,9 @@ class FieldManager extends Modal {
 			addHint(row.createDiv({ text: name }), type);
 			const button = (icon: string, verb: string, run: () => unknown): unknown =>
 				addIconButton(row, icon, `${verb} ${name}`, () => this.context.runs.attempt(run));
-			if (type.startsWith("Object"))
-				button("plus", "Add a field to", () => this.edit(newStoredField(find(fields, definition))));
-			button("pencil", "Edit", () => this.edit(find(fields, definition), definition));
+			if (fieldTypeOf(definition).shape === "object")
+				button("plus", "Add a field to", () => this.edit(newStoredField(findStored(fields, definition))));
+			button("pencil", "Edit", () => this.edit(findStored(fields, definition), definition));
 			button("arrow-up", "Move up", () => this.move(definition, -1));
 			button("arrow-down", "Move down", () => this.move(definition, 1));
 			button("trash-2", "Remove", () => this.remove(definition));
@@ -101,19 +103,19 @@ class FieldManager extends Modal {
 
 	private remove(definition: FieldDefinition): Promise<void> {
 		const change = (fields: unknown[]): void =>
-			allDefinitions([definition]).forEach((each) => fields.remove(find(fields, each)));
+			allDefinitions([definition]).forEach((each) => fields.remove(findStored(fields, each)));
 		const message = `Removed the definition of “${definition.name}”.`;
-		return this.managed.updateWithUndo?.(change, message, () => this.draw()) ?? this.update(change);
+		return this.store.updateWithUndo?.(change, message, () => this.draw()) ?? this.update(change);
 	}
 
 	private async update(change: (fields: unknown[]) => void): Promise<void> {
-		await this.managed.update(change);
+		await this.store.update(change);
 		await this.draw();
 	}
 
 	private move(definition: FieldDefinition, by: number): Promise<void> {
 		return this.update((fields) => {
-			const stored = find(fields, definition);
+			const stored = findStored(fields, definition);
 			const siblings = fields.filter((each) => isRecord(each) && parentIdOf(each) === parentIdOf(stored));
 			const other = siblings[siblings.indexOf(stored) + by];
 			const [here, there] = [fields.indexOf(stored), fields.indexOf(other)];
@@ -129,8 +131,8 @@ class FieldManager extends Modal {
 			children: DEFINITION_FORM,
 			value: before,
 			onSave: (after) =>
-				this.managed.update((fields) => {
-					const stored = existing ? find(fields, existing) : { ...shown };
+				this.store.update((fields) => {
+					const stored = existing ? findStored(fields, existing) : { ...shown };
 					if (!existing) fields.push(stored);
 					applyForm(stored, before, after, fields);
 				}),
@@ -139,8 +141,8 @@ class FieldManager extends Modal {
 	}
 }
 
-async function open(context: FeatureContext, managed: Managed): Promise<void> {
-	const manager = new FieldManager(context, managed);
+async function open(context: FeatureContext, store: DefinitionStore): Promise<void> {
+	const manager = new FieldManager(context, store);
 	await manager.draw();
 	context.openModal(manager);
 }

@@ -1,11 +1,11 @@
 import { type TAbstractFile, TFile } from "obsidian";
 import { isNotePath } from "../../../base/paths";
 import { listedChoices, nextChoice } from "../../../domain/fields/choices";
-import { definitionsFor, define, fitted, isReadOnly } from "../../../domain/fields/definition";
+import { definitionsFor, fitToValue, inferDefinition } from "../../../domain/fields/definition";
 import { canHoldFields } from "../../../domain/fields/jobs";
+import { fieldTypeOf } from "../../../domain/fields/types";
 import { valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
-import { isTrue } from "../../../obsidian/dialogs/field-controls/single-controls";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { addToFileMenus, type MenuEntry } from "../../../obsidian/shell/file-menus";
 import { faultsOf } from "../checks";
@@ -18,16 +18,6 @@ import { addField, editNoteField } from "./note-fields";
 /** More would push the app's own items off the screen. */
 const MOST_FIELDS_IN_MENU = 15;
 const LONGEST_VALUE = 32;
-const ICONS: [RegExp, string][] = [
-	[/^Number/, "binary"],
-	[/^Cycle/, "refresh-cw"],
-	[/^Select/, "chevron-down"],
-	[/^Date|^Time/, "calendar"],
-	[/File$/, "link"],
-	[/Media$/, "image"],
-	[/^Multi/, "list"],
-	[/^Object|^JSON|^YAML/, "braces"],
-];
 
 function shortText(value: unknown): string {
 	const characters = [
@@ -46,21 +36,17 @@ function fieldEntries(context: FeatureContext, classes: Classes, path: string): 
 	const definitions = definitionsFor(core, path);
 	const isFiltered = onlyClassFields && classes.boundTo(path).length > 0;
 	return Object.entries(core.index.fieldsOf(path)).flatMap(([field, value]) => {
-		const definition = fitted(definitions.find(({ name }) => name === field) ?? define(field, ""), value);
+		const defined = definitions.find(({ name }) => name === field);
+		const definition = defined ? fitToValue(defined, value) : inferDefinition(field, value);
 		if (field.trim() === "" || hiddenFields.includes(field) || (isFiltered && !definition.className))
 			return [];
-		const { type } = definition;
-		const choices = type === "Cycle" ? listedChoices(definition) : undefined;
+		const type = fieldTypeOf(definition);
+		const choices = type.quickEdit === "cycle" ? listedChoices(definition) : undefined;
 		const next = choices ? ` → ${shortText(nextChoice(definition, choices, value))}` : "";
-		const box = isTrue(value) ? "check-square" : "square";
 		return {
 			title: `${field}: ${shortText(value)}${next}`,
-			icon: isReadOnly(definition)
-				? "lock"
-				: type === "Boolean"
-					? box
-					: (ICONS.find(([types]) => types.test(type))?.[1] ?? "text"),
-			isDisabled: isReadOnly(definition),
+			icon: type.icon(value),
+			isDisabled: type.isReadOnly,
 			run: () => editNoteField(context, path, field),
 		};
 	});

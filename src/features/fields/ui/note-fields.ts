@@ -2,6 +2,7 @@ import { InputError } from "../../../base/errors";
 import { isNotePath, noteNameOf } from "../../../base/paths";
 import { isEmptyValue } from "../../../base/values";
 import {
+	defaultValueOf,
 	definitionOf,
 	definitionsFor,
 	formChoice,
@@ -9,6 +10,7 @@ import {
 	isReadOnly,
 } from "../../../domain/fields/definition";
 import { type FieldChange, fieldJob } from "../../../domain/fields/jobs";
+import { fieldTypeOf } from "../../../domain/fields/types";
 import { fieldValue, isSameValue, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import {
@@ -19,7 +21,6 @@ import {
 import { checkFieldName, type FieldPlace } from "../../../syntax/fields";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { locateFile } from "../../../vault/one-file";
-import { defaultValueOf } from "../missing";
 import { openRenameFieldDialog } from "./bulk-dialogs";
 
 const FRONTMATTER = "Frontmatter";
@@ -108,13 +109,13 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 					path,
 					field,
 					title: titleOf(path, field),
-					value: isEmptyValue(initial) && definition.type === "Boolean" ? false : initial,
+					value: isEmptyValue(initial) ? (fieldTypeOf(definition).initialValue ?? initial) : initial,
 					isInline: !!place,
 					savesUnchanged: true,
 					onSave: (value) => changeField(context, path, field, { kind: "set", value, place }),
 				});
 		},
-		// Only now, or this dialog would take the focus back as it closes.
+		// The next dialog opens after this one has closed, because a closing dialog takes the focus back.
 		onClose: () => queueMicrotask(() => next?.()),
 	});
 }

@@ -114,7 +114,7 @@ function fillCell(
 		runs.attempt(async () => {
 			await core.ready({}, []);
 			await locateFile(core, path);
-			// An item is known by the value that was shown, so that is not read again.
+			// A list item is identified by the value that was shown, so its value is not read again.
 			if (!item) draw();
 			editInPlace(context, element, {
 				path,
@@ -144,7 +144,7 @@ export function fieldScriptApi(context: FeatureContext): FieldScriptApi {
 				throw new InputError("fieldModifier takes dv, a page or a list item, and the name of a field.");
 			const cellFor = (one: string): HTMLElement => {
 				const info = { cls: `tagsmith-modifier ${alwaysOn ? "is-always-on " : ""}${cls}`.trim(), attr };
-				// Attached, as `dv.el` would; a table moves it into its cell.
+				// The element is attached to the container, as `dv.el` does it. A table then moves it into its cell.
 				const element = dv?.container?.createSpan(info) ?? createSpan(info);
 				const item = isItem ? { line: Number(row.line), text: valueText(row.text) } : undefined;
 				fillCell(

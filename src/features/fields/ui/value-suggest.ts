@@ -7,21 +7,15 @@ import {
 	type TFile,
 } from "obsidian";
 import { choicesOf } from "../../../domain/fields/choices";
-import {
-	CHOICE_TYPES,
-	define,
-	definitionsFor,
-	FILE_TYPES,
-	findDefinition,
-} from "../../../domain/fields/definition";
+import { define, definitionsFor, findDefinition } from "../../../domain/fields/definition";
+import { fieldTypeOf } from "../../../domain/fields/types";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { inlineFieldAtEnd, propertyAtEnd, type TypedValue } from "../at-cursor";
 import { FIELD_SETTINGS } from "../settings";
 
-/** Further down, a keystroke never looks at more than its own line. */
+/** Below this line the cursor is taken to be in the body, so that a keystroke there reads only its own line. */
 const MOST_FRONTMATTER_LINES = 300;
-const SUGGESTED_TYPES = [...CHOICE_TYPES, ...FILE_TYPES, "Boolean"];
-/** What one note has here suits no other. */
+/** These fields identify their note, so the values of other notes are not suggested. */
 const UNIQUE_FIELDS = /^(alias|aliases|title|id|uid)($|\[)/i;
 
 /** The choices for the value that is being typed. Finding them can take the whole vault, so it is done once. */
@@ -78,14 +72,15 @@ export class ValueSuggest extends EditorSuggest<string> {
 		if (this.search?.key === key) return this.search;
 		const { core } = this.feature;
 		const definition = findDefinition(definitionsFor(core, path), field) ?? define(field);
-		const hasChoices = SUGGESTED_TYPES.includes(definition.type);
-		const isOpen =
+		const { kind } = fieldTypeOf(definition).choices;
+		const hasChoices = kind !== "none" && kind !== "vault";
+		const suggestsVaultValues =
 			core.settings.get(FIELD_SETTINGS).autocompleteAll &&
-			definition.type.endsWith("Input") &&
+			kind === "vault" &&
 			!UNIQUE_FIELDS.test(field) &&
 			// Straight after the colon, Enter is meant to start a list.
 			editor.getLine(cursor.line)[cursor.ch - 1] !== ":";
-		if (!hasChoices && !isOpen) return undefined;
+		if (!hasChoices && !suggestsVaultValues) return undefined;
 		const search: Search = {
 			key,
 			// Enter must not turn a typed 1 into another note's 15.

@@ -47,7 +47,7 @@ function startsWithin(spans: readonly Span[], { from, to }: Span): Span | undefi
 	return span && span.from < to ? span : undefined;
 }
 
-/** For each line of a paragraph, whether it goes on with the line above, so that the break is only a wrap. */
+/** For each line of a paragraph, whether it continues the line above, so that the break is only a wrap. */
 function continuations(lines: readonly string[]): boolean[] {
 	const endsSentence = (line = ""): boolean => SENTENCE_END.test(line.slice(-9));
 	const isProse = endsSentence(lines.at(-1));
@@ -63,8 +63,8 @@ function continuations(lines: readonly string[]): boolean[] {
 	const isFull = (index: number): boolean =>
 		(lines[index - 1]?.length ?? 0) >= NARROWEST_WRAP &&
 		`${lines[index - 1]} ${lines[index]?.split(" ", 1)[0]}`.length > width;
-	const isWrapped = width <= WIDEST_WRAP && inSentence.some((goesOn, index) => goesOn && isFull(index));
-	return inSentence.map((goesOn, index) => goesOn || (isWrapped && isFull(index)));
+	const isWrapped = width <= WIDEST_WRAP && inSentence.some((continues, index) => continues && isFull(index));
+	return inSentence.map((continues, index) => continues || (isWrapped && isFull(index)));
 }
 
 /** A blank line before each line of a paragraph that stands for itself. */
@@ -82,9 +82,9 @@ function splitParagraphs(draft: Draft): Edit[] {
 		const end = startsWithin(draft.footnotes.definitions, block)?.from ?? block.to;
 		const texts: string[] = [];
 		for (let line = first; lines.start(line) < end; line++) texts.push(lines.slice(line));
-		for (const [index, goesOn] of continuations(texts).entries()) {
+		for (const [index, continues] of continuations(texts).entries()) {
 			const above = texts[index - 1];
-			if (goesOn || above === undefined || endsInHardBreak(above) || wouldStartBlock(lines, first + index))
+			if (continues || above === undefined || endsInHardBreak(above) || wouldStartBlock(lines, first + index))
 				continue;
 			const start = lines.start(first + index);
 			for (let span; (span = note.emphasis[mark]) && span.from < start; mark++)
@@ -99,6 +99,7 @@ export const lineBreakAtDocumentEnd = defineRule({
 	alias: "line-break-at-document-end",
 	name: "Line break at document end",
 	group: "Spacing",
+	phase: "body",
 	description: "Ends a note with exactly one line break. An empty note stays empty.",
 	examples: [["Harvest\n\n \n", "Harvest\n"]],
 	create: () => (draft) => {
@@ -114,6 +115,7 @@ export const headingBlankLines = defineRule({
 	alias: "heading-blank-lines",
 	name: "Heading blank lines",
 	group: "Spacing",
+	phase: "body",
 	description: "Puts one blank line before and after each heading, and none at the start or end of the note.",
 	options: {
 		bottom: { name: "Also after a heading", default: true },
@@ -139,6 +141,7 @@ export const paragraphBlankLines = defineRule({
 	alias: "paragraph-blank-lines",
 	name: "Paragraph blank lines",
 	group: "Spacing",
+	phase: "body",
 	description:
 		"Makes each line of prose a paragraph, with one blank line around it. A wrapped sentence, a hard line break and a paragraph with a block id stay together.",
 	examples: [
@@ -163,6 +166,7 @@ export const consecutiveBlankLines = defineRule({
 	alias: "consecutive-blank-lines",
 	name: "Consecutive blank lines",
 	group: "Spacing",
+	phase: "body",
 	description: "Leaves at most one blank line in a row, in quotes too.",
 	examples: [["Spring\n\n\n\n> Frost\n>\n>\n> Thaw\n", "Spring\n\n> Frost\n>\n> Thaw\n"]],
 	create: () => (draft) => {

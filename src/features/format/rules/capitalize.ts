@@ -2,7 +2,7 @@ import type { Edit, Span } from "../../../base/text";
 import type { Draft } from "../draft";
 import { defineRule } from "../rule";
 
-/** Stands for protected text, such as a link or code, which counts as a word that cannot change. */
+/** Stands for protected text, such as a link or code, which isWord as a word that cannot change. */
 const PROTECTED = "\uFFFC";
 const WORD = /^\p{L}[\p{L}\p{M}'’-]*$/u;
 const EMPHASIS_MARKS = "*_~=";
@@ -21,6 +21,7 @@ export const capitalizeHeadings = defineRule({
 	alias: "capitalize-headings",
 	name: "Capitalize headings",
 	group: "Heading",
+	phase: "body",
 	description:
 		"Sets the letter case of headings. In title case, the first and last word and a word after a colon always get a capital.",
 	options: {
@@ -54,7 +55,7 @@ export const capitalizeHeadings = defineRule({
 		const openers = options["starting-word-ignore-characters"] + EMPHASIS_MARKS;
 		const closers = `${options["ending-word-ignore-characters"]}${EMPHASIS_MARKS}…[${PROTECTED}`;
 
-		function recased(token: string, isFirst: boolean, standsOut: boolean): string {
+		function recased(token: string, isFirst: boolean, isLastOrAfterColon: boolean): string {
 			let from = 0;
 			let to = token.length;
 			while (from < to && openers.includes(token.charAt(from))) from++;
@@ -63,7 +64,7 @@ export const capitalizeHeadings = defineRule({
 			const lower = word.toLowerCase();
 			if (!WORD.test(word) || kept.has(word) || (options["ignore-case-words"] && word !== lower))
 				return token;
-			const hasCapital = isFirst || (style === "Title Case" && (standsOut || !small.has(lower)));
+			const hasCapital = isFirst || (style === "Title Case" && (isLastOrAfterColon || !small.has(lower)));
 			const cased = hasCapital ? lower.replace(/^./u, (letter) => letter.toUpperCase()) : lower;
 			return token.slice(0, from) + cased + token.slice(to);
 		}
@@ -71,13 +72,16 @@ export const capitalizeHeadings = defineRule({
 		return (draft) =>
 			draft.headings.flatMap(({ content }) => {
 				const tokens = [...maskedText(draft, content).matchAll(/\S+/g)];
-				const counts = tokens.map(({ 0: token }) => /[\p{L}\uFFFC]/u.test(token));
-				const first = counts.indexOf(true);
+				const isWord = tokens.map(({ 0: token }) => /[\p{L}\uFFFC]/u.test(token));
+				const first = isWord.indexOf(true);
 				const edits: Edit[] = [];
 				for (const [position, { 0: token, index }] of tokens.entries()) {
-					const standsOut = position === tokens.length - 1 || !!tokens[position - 1]?.[0].endsWith(":");
+					const isLastOrAfterColon =
+						position === tokens.length - 1 || !!tokens[position - 1]?.[0].endsWith(":");
 					const cased =
-						style === "ALL CAPS" ? token.toUpperCase() : recased(token, position === first, standsOut);
+						style === "ALL CAPS"
+							? token.toUpperCase()
+							: recased(token, position === first, isLastOrAfterColon);
 					if (cased === token) continue;
 					let from = content.from + index;
 					const parts = cased.split(PROTECTED);

@@ -3,7 +3,7 @@ import { followsPrefix } from "../../../syntax/markdown/line-marks";
 import { defineRule } from "../rule";
 
 const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー]+/gu;
-/** Quick to seek, and no character of those scripts lies outside it. */
+/** Matches every character of those scripts and is much faster than `CJK`, so it rules out most notes first. */
 const MAYBE_CJK = /[\u1100-\u11FF\u2E80-\uD7FF\uD81B\uD82C\uD840-\uD8BF\uF900-\uFAFF\uFF66-\uFFDC]/;
 const SPACED_KINDS = ["link", "wikilink", "image", "inlineCode", "inlineMath", "url"];
 
@@ -12,6 +12,7 @@ export const spaceAroundCjk = defineRule({
 	formerAlias: "space-between-chinese-and-english-or-numbers",
 	name: "Space between Chinese, Japanese or Korean and English or numbers",
 	group: "Spacing",
+	phase: "body",
 	description: "Puts one space between these scripts and Latin letters, digits, links, inline code and math.",
 	options: {
 		"english-symbols-punctuation-before": {

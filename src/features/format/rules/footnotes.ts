@@ -7,7 +7,7 @@ import type { Footnote, FootnoteReference } from "../../../syntax/markdown/note"
 import type { Draft } from "../draft";
 import { defineRule, deletion, insertion } from "../rule";
 
-/** Not where a word, an embed, a field or a smiley goes on, as in `.5`, `![[`, `::` and ` :)`. */
+/** Punctuation after a reference, unless it starts a number, an embed, a field or a smiley: `.5`, `![[`, `::`, ` :)`. */
 const PUNCTUATION = /(?! [:;]-?\)) ?(?:(?!::)[,.;:!?…]{1,9}(?![\w,.;:!?…(]|\[(?!\^))|[，。；：！？、]{1,9})/y;
 const MARK = /\[\^[^[\]\s]+\]/g;
 const CODE_AND_MATH = ["codeBlock", "inlineCode", "mathBlock", "inlineMath"] as const;
@@ -16,7 +16,7 @@ function labelOf({ text }: Draft, { label }: Footnote | FootnoteReference): stri
 	return text.slice(label.from, label.to).toLowerCase();
 }
 
-function isFree(draft: Draft, { label }: Footnote | FootnoteReference): boolean {
+function isUnprotected(draft: Draft, { label }: Footnote | FootnoteReference): boolean {
 	return !draft.isProtected(label.from - "[^".length);
 }
 
@@ -29,19 +29,22 @@ function inReadingOrder(draft: Draft): Map<Footnote, FootnoteReference[]> {
 	const byLabel = new Map<string, Footnote[]>();
 	for (const definition of [...definitions].reverse())
 		addToList(byLabel, labelOf(draft, definition), definition);
-	let end = 0;
-	const outermost = definitions.filter(({ from, to }) => from >= end && (end = to));
-	const held = new Map<Footnote | undefined, FootnoteReference[]>();
-	for (const reference of references) addToList(held, spanAt(outermost, reference.from), reference);
+	const outermost: Footnote[] = [];
+	for (const definition of definitions) {
+		if (definition.from >= (outermost.at(-1)?.to ?? 0)) outermost.push(definition);
+	}
+	const referencesWithin = new Map<Footnote | undefined, FootnoteReference[]>();
+	for (const reference of references)
+		addToList(referencesWithin, spanAt(outermost, reference.from), reference);
 
 	const order = new Map<Footnote, FootnoteReference[]>();
 	const follow = (holder: Footnote | undefined): void => {
-		for (const reference of held.get(holder) ?? []) {
+		for (const reference of referencesWithin.get(holder) ?? []) {
 			const waiting = byLabel.get(labelOf(draft, reference)) ?? [];
 			const definition = waiting.length > 1 ? waiting.pop() : waiting[0];
 			if (definition) addToList(order, definition, reference);
 		}
-		held.delete(holder);
+		referencesWithin.delete(holder);
 	};
 	follow(undefined);
 	for (const definition of order.keys()) follow(definition);
@@ -68,6 +71,7 @@ export const moveFootnotesToTheBottom = defineRule({
 	alias: "move-footnotes-to-the-bottom",
 	name: "Move footnotes to the bottom",
 	group: "Footnote",
+	phase: "body",
 	description:
 		"Gathers footnote definitions at the end, in the order of their references. Those in quotes and lists stay.",
 	options: {
@@ -83,7 +87,7 @@ export const moveFootnotesToTheBottom = defineRule({
 			const isWhole = ({ to }: Span): boolean =>
 				!/[ \t]{4}$|\t$/.test(text.slice(to, skipWhitespace(text, to)).slice(-4));
 			const movable = draft.footnotes.definitions.filter(
-				(each) => each.depth === 0 && isFree(draft, each) && isWhole(each),
+				(each) => each.depth === 0 && isUnprotected(draft, each) && isWhole(each),
 			);
 			const runs: Span[] = [];
 			for (const { from, to } of movable) {
@@ -114,6 +118,7 @@ export const reIndexFootnotes = defineRule({
 	alias: "re-index-footnotes",
 	name: "Re-index footnotes",
 	group: "Footnote",
+	phase: "body",
 	description: "Numbers footnotes from 1 in the order of their references. Each keeps its text.",
 	examples: [
 		[
@@ -129,7 +134,7 @@ export const reIndexFootnotes = defineRule({
 		const fixed = new Set<string>();
 		for (const mark of [...definitions, ...references]) {
 			const label = labelOf(draft, mark);
-			if (!defined.has(label) || !isFree(draft, mark)) fixed.add(label);
+			if (!defined.has(label) || !isUnprotected(draft, mark)) fixed.add(label);
 		}
 		// The parser may take a reference for a part of something else, such as the URL before it.
 		const seen = new Set([...definitions, ...references].map(({ label }) => label.to + 1));
@@ -155,6 +160,7 @@ export const footnoteAfterPunctuation = defineRule({
 	alias: "footnote-after-punctuation",
 	name: "Footnote after punctuation",
 	group: "Footnote",
+	phase: "body",
 	description: "Puts footnote references after the punctuation that follows them.",
 	examples: [["Sow thinly[^1][^2], then wait[^3]...\n", "Sow thinly,[^1][^2] then wait...[^3]\n"]],
 	create: () => (draft) => {

@@ -28,6 +28,7 @@ export const fileNameHeading = defineRule({
 	alias: "file-name-heading",
 	name: "File name heading",
 	group: "Heading",
+	phase: "body",
 	description: "Starts a note that has no level 1 heading with its file name as one.",
 	examples: [["Kale and leeks\n", "# Seed list\nKale and leeks\n"]],
 	create:
@@ -46,6 +47,7 @@ export const headerIncrement = defineRule({
 	alias: "header-increment",
 	name: "Header increment",
 	group: "Heading",
+	phase: "body",
 	description: "Puts each heading exactly one level below its parent.",
 	options: { "start-at-h2": { name: "Start at level 2", default: false } },
 	examples: [["# Beds\n#### North\n#### South\n", "# Beds\n## North\n## South\n"]],

@@ -4,9 +4,9 @@ import { defineRule, deletion } from "../rule";
 const BREAK = /[-\u2010\u00AD](?: ?\r?\n[ \t>]*| )(?=\p{Ll})/gu;
 /** How far to look on either side of a break. */
 const REACH = 40;
-/** Two letters or more, and no part of a compound or an option, as in `state-of-the-` and `-tx-`. */
+/** The first half has two letters or more, and is not part of a compound or an option, as in `state-of-the-` and `-tx-`. */
 const FIRST_HALF = /(?:^|[^-\p{L}\p{M}])(\p{L}[\p{L}\p{M}]+)$/u;
-/** No part of a name in code, as in `url(`. */
+/** The second half is not part of a name in code, as in `url(`. */
 const SECOND_HALF = /^[\p{L}\p{M}]+(?![\p{L}\p{M}\d(_=])/u;
 /** A hyphen before one of these waits for the end of a later word, as in "short- and long-term". */
 const CONJUNCTION =
@@ -16,7 +16,7 @@ const COMPOUND_START = /^(?:well|self|half)$/i;
 /** Before these, the hyphen stands for a dash. */
 const WHOLE_WORD = /^(?:the|this|that|which|you)$/;
 
-/** Each two words that a hyphen joins, in small letters. */
+/** Every pair of words that a hyphen joins in the text, in lower case. */
 function compoundsOf(text: string): Set<string> {
 	const compounds = new Set<string>();
 	for (const word of text.toLowerCase().split(/[^-\p{L}\p{M}]+/u)) {
@@ -30,6 +30,7 @@ export const removeHyphenatedLineBreaks = defineRule({
 	alias: "remove-hyphenated-line-breaks",
 	name: "Remove hyphenated line breaks",
 	group: "Content",
+	phase: "body",
 	description:
 		"Joins a word that a hyphen and a space or line break have split, as in text pasted from print. A word that has the hyphen elsewhere in the note is left.",
 	examples: [

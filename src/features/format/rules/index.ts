@@ -1,3 +1,4 @@
+import { inPhaseOrder } from "../phases";
 import type { Rule } from "../rule";
 import {
 	consecutiveBlankLines,
@@ -15,8 +16,8 @@ import { convertSpacesToTabs, properEllipsis, removeMultipleSpaces, trailingSpac
 import { yamlTimestamp } from "./timestamp";
 import { compactYaml, formatTagsInYaml, insertYamlAttributes, yamlTitle } from "./yaml";
 
-/** In the order of a run: a rule comes after those that can give it work, so that one round is mostly enough. */
-export const RULES: readonly Rule[] = [
+/** The rules in the order in which they run. Within a phase, list a rule after those that can give it work, to save a round. */
+export const RULES: readonly Rule[] = inPhaseOrder([
 	formatTagsInYaml,
 	compactYaml,
 	insertYamlAttributes,
@@ -41,4 +42,4 @@ export const RULES: readonly Rule[] = [
 	lineBreakAtDocumentEnd,
 	yamlTitle,
 	yamlTimestamp,
-];
+]);

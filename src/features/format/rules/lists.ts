@@ -14,6 +14,7 @@ export const removeConsecutiveListMarkers = defineRule({
 	alias: "remove-consecutive-list-markers",
 	name: "Remove consecutive list markers",
 	group: "Content",
+	phase: "body",
 	description: "Leaves one bullet where pasting has put several on a line.",
 	examples: [["- rake\n- - * [[Hoe]]\n", "- rake\n- [[Hoe]]\n"]],
 	create:
@@ -52,6 +53,7 @@ export const removeEmptyListMarkers = defineRule({
 	alias: "remove-empty-list-markers",
 	name: "Remove empty list markers",
 	group: "Content",
+	phase: "body",
 	description: "Removes list items that have no text and no children. A ticked task stays.",
 	examples: [["- rake\n-\n- [ ] \n- hoe\n", "- rake\n- hoe\n"]],
 	create: () => (draft) => {
@@ -75,6 +77,7 @@ export const spaceAfterListMarkers = defineRule({
 	alias: "space-after-list-markers",
 	name: "Space after list markers",
 	group: "Spacing",
+	phase: "body",
 	description: "Puts exactly one space after a list marker and after a checkbox.",
 	examples: [["-   rake\n-hoe\n- [x]dig\n\n1)  sow\n", "- rake\n- hoe\n- [x] dig\n\n1) sow\n"]],
 	create: () => (draft) => {

@@ -8,6 +8,7 @@ export const removeMultipleSpaces = defineRule({
 	alias: "remove-multiple-spaces",
 	name: "Remove multiple spaces",
 	group: "Content",
+	phase: "body",
 	description: "Leaves one space between words. Indentation, line ends and tables stay.",
 	examples: [["Dig  a   trench.\n", "Dig a trench.\n"]],
 	create: () => (draft) => {
@@ -31,6 +32,7 @@ export const properEllipsis = defineRule({
 	alias: "proper-ellipsis",
 	name: "Proper ellipsis",
 	group: "Content",
+	phase: "body",
 	description: "Turns three dots into an ellipsis.",
 	examples: [["Slugs... again. Run `ls ...`\n", "Slugs… again. Run `ls ...`\n"]],
 	create: () => (draft) =>
@@ -41,6 +43,7 @@ export const trailingSpaces = defineRule({
 	alias: "trailing-spaces",
 	name: "Trailing spaces",
 	group: "Spacing",
+	phase: "body",
 	description:
 		"Removes spaces and tabs at the ends of lines. An empty list item or task keeps the one after its mark.",
 	options: {
@@ -70,6 +73,7 @@ export const convertSpacesToTabs = defineRule({
 	alias: "convert-spaces-to-tabs",
 	name: "Convert spaces to tabs",
 	group: "Spacing",
+	phase: "body",
 	description:
 		"Turns each full group of indenting spaces into a tab, unless that would change how a list is nested.",
 	options: {

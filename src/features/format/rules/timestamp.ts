@@ -18,6 +18,7 @@ export const yamlTimestamp = defineRule({
 	alias: "yaml-timestamp",
 	name: "YAML timestamp",
 	group: "YAML",
+	phase: "stamp",
 	description:
 		"Records when the note was created and last modified. A stored creation date is never replaced.",
 	options: {

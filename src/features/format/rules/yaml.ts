@@ -1,4 +1,5 @@
 import { InputError } from "../../../base/errors";
+import { outcome } from "../../../base/outcomes";
 import { applyEdits, type Edit } from "../../../base/text";
 import { getOwn } from "../../../base/values";
 import { rawEntries } from "../../../syntax/frontmatter/raw-entries";
@@ -25,8 +26,8 @@ export function storedText({ note }: Draft, key: string): string | undefined {
 }
 
 /**
- * Puts lines that hold `count` new properties at the top. The writer takes values and may respell them, so it gets
- * only the frontmatter that whole lines do not fit, as an indented one.
+ * Inserts lines that hold `count` new properties at the top of the frontmatter. Where whole lines do not fit, as in
+ * indented frontmatter, the frontmatter writer adds the values instead. It may respell them, so its result is checked.
  */
 function addLines({ text, note, lineEnding }: Draft, lines: string[], count: number): Edit[] {
 	const block = note.frontmatterBlock;
@@ -41,13 +42,14 @@ function addLines({ text, note, lineEnding }: Draft, lines: string[], count: num
 	const isKept = (line: string): boolean =>
 		[",", lineEnding].some((end) => inserted.includes(line.trim() + end));
 	if (lines.every(isKept)) return written;
-	throw new InputError("The lines do not fit the layout of this frontmatter.");
+	throw new InputError(outcome("attributes-do-not-fit"));
 }
 
 export const formatTagsInYaml = defineRule({
 	alias: "format-tags-in-yaml",
 	name: "Format tags in YAML",
 	group: "YAML",
+	phase: "repair",
 	description: "Takes the # off the values of tags, where YAML would read it as a comment.",
 	examples: [["---\ntags: [#herb, #shade] # to sort\n---\n", "---\ntags: [herb, shade] # to sort\n---\n"]],
 	create:
@@ -60,6 +62,7 @@ export const insertYamlAttributes = defineRule({
 	alias: "insert-yaml-attributes",
 	name: "Insert YAML attributes",
 	group: "YAML",
+	phase: "frontmatter",
 	description: "Adds the given properties, as written, at the top of a note that lacks them.",
 	options: {
 		"text-to-insert": {
@@ -95,6 +98,7 @@ export const yamlTitle = defineRule({
 	alias: "yaml-title",
 	name: "YAML title",
 	group: "YAML",
+	phase: "derive",
 	description: "Sets a property to the text of the first level 1 heading, or to the file name.",
 	options: {
 		"title-key": keyOption("Property", "title"),
@@ -118,7 +122,7 @@ export const yamlTitle = defineRule({
 			const title = (heading && plainText(draft.note, heading.content)) || (mode !== "first-h1" && file.name);
 			const stored = storedText(draft, key);
 			if (!title || stored === undefined || stored === title || /<%|\{\{/.test(title)) return [];
-			// The writer would keep a block of lines. Emptied first, it gives way to one line in the next round.
+			// The writer would keep the style of a block scalar. So that is emptied now, and set in the next round.
 			const old = draft.note.frontmatterRoot.find((property) => property.key === key)?.value;
 			return scalarEdits(draft.note, [[key, old?.kind === "scalar" && old.style === "block" ? null : title]]);
 		},
@@ -128,6 +132,7 @@ export const compactYaml = defineRule({
 	alias: "compact-yaml",
 	name: "Compact YAML",
 	group: "YAML",
+	phase: "frontmatter",
 	description:
 		"Removes blank lines at the start and end of the frontmatter, unless they are part of a value.",
 	options: { "inner-new-lines": { name: "Also between properties", default: false } },

@@ -6,7 +6,7 @@ import { isEnabled } from "../choose-rules";
 import { importLinter } from "../import-linter";
 import { formatSettings } from "../settings";
 
-/** Takes over Linter's settings, with a notice that can undo it. `onChange` hears of both. */
+/** Takes over Linter's settings, with a notice that can undo it. `onChange` is called after the import and after its undo. */
 export async function importSettings(context: FeatureContext, onChange?: () => void): Promise<void> {
 	const { settings, lacking, problems } = importLinter(
 		await settingsOfPlugin(context.core, "obsidian-linter", "Linter"),

@@ -1,18 +1,19 @@
 import { EditorView } from "@codemirror/view";
 import { type App, editorInfoField, MarkdownView, type TFile } from "obsidian";
+import { describeOutcome, outcome } from "../../../base/outcomes";
 import { asInEditor } from "../../../base/text";
 import { isRecord } from "../../../base/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { locateFile } from "../../../vault/one-file";
 import { isEnabled } from "../choose-rules";
-import { formatJob, type FormatRequest, hasRules, NO_RULES } from "../job";
+import { formatJob, type FormatRequest, hasRules } from "../job";
 import { TYPING_PAUSES, yamlTimestamp } from "../rules/timestamp";
 import { formatSettings, rulesFor } from "../settings";
 
 const BRIEF_MILLISECONDS = 3000;
 const TYPING = ["input", "delete", "move"];
 
-/** Then the file's time does not yet show that the note has been edited. */
+/** Whether the editor holds text that is not saved yet, in which case the file's time does not show the last edit. */
 async function hasUnsavedText({ workspace, vault }: App, path: string): Promise<boolean> {
 	const view = workspace.getActiveViewOfType(MarkdownView);
 	if (view?.file?.path !== path || view.getMode() !== "source") return false;
@@ -27,7 +28,7 @@ export function formatOneNote(
 ): void {
 	const say = (message: string): unknown => asked && runs.notify(message, [], BRIEF_MILLISECONDS);
 	runs.attempt(async () => {
-		if (!request.rules && !hasRules(core)) return asked && runs.notify(NO_RULES);
+		if (!request.rules && !hasRules(core)) return asked && runs.notify(describeOutcome(outcome("no-rules")));
 		const isEdited = request.isEdited ?? (await hasUnsavedText(app, path));
 		const job = formatJob(core, { ...request, isEdited, paths: [await locateFile(core, path)] });
 		if (!job.steps[0]?.paths.length) return say("The formatting settings leave this note out.");

@@ -35,7 +35,7 @@ export function drawCell(context: FeatureContext, element: HTMLElement, cell: Ce
 	const reading = result.reader.readFirst(row, column.fields);
 	const value = valueOf(reading);
 	const text = shownText(value);
-	// A long table cuts its text short.
+	// A long table truncates its cells, so the tooltip has the full text.
 	if (text.length > 20) element.title = text;
 	if (isTitle(cell, column))
 		return void element.createEl("a", { cls: JUMP, text: text || "Untitled", attr: { role: "link" } });
@@ -61,12 +61,22 @@ export function drawCell(context: FeatureContext, element: HTMLElement, cell: Ce
 				if (at > 0) element.appendText(", ");
 				renderLinkedText(context.core.index, element, valueText(valueOf(found)), found.path);
 			});
-		// The grid is one stop for Tab.
+		// Tab stops at the grid as a whole, and not at the links in it.
 		for (const link of element.findAll("a")) link.tabIndex = -1;
 	}
 }
 
-/** A link is followed, and any other cell is edited. From the keyboard, Shift follows a cell's first link. */
+/** The link that was clicked. From the keyboard it is the cell's first link, if Shift is held or the cell cannot be edited. */
+function linkToFollow(
+	element: HTMLElement,
+	gesture: MouseEvent | KeyboardEvent,
+	isEditable: boolean,
+): HTMLAnchorElement | null {
+	if (!("key" in gesture)) return (gesture.target as HTMLElement).closest("a");
+	return gesture.shiftKey || !isEditable ? element.querySelector("a") : null;
+}
+
+/** Follows a link in the cell, or else edits the cell. The promise resolves when the editor closes. */
 export function activateCell(
 	context: FeatureContext,
 	element: HTMLElement,
@@ -77,18 +87,14 @@ export function activateCell(
 	const { app, core, runs } = context;
 	const { result, row, column } = cell;
 	const place = isTitle(cell, result.columns[column]) ? undefined : placeOf(context, cell);
-	const link = !("key" in gesture)
-		? (gesture.target as HTMLElement).closest("a")
-		: gesture.shiftKey || !place
-			? element.querySelector("a")
-			: null;
-	// A checkbox shows what the note holds, so it waits for the update.
+	const link = linkToFollow(element, gesture, place !== undefined);
+	// A click must not tick a checkbox by itself. The box changes when the note has changed.
 	gesture.preventDefault();
 	if (link) {
 		gesture.stopPropagation();
 		const { href } = link.dataset;
 		const where = Keymap.isModEvent(gesture);
-		// Not by link text: a `#` in the file's name would be taken for a heading, and a new note be made.
+		// The row's file is opened directly. In link text, a `#` in its name would be read as a heading and create a note.
 		const file = app.vault.getFileByPath(row.path);
 		runs.attempt(() =>
 			href

@@ -3,7 +3,7 @@ import type { FieldDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
 
 /** One value to edit, and where it belongs. */
-export interface Slot {
+export interface EditedField {
 	context: FeatureContext;
 	path: string;
 	field: string;
@@ -13,18 +13,18 @@ export interface Slot {
 }
 
 /**
- * Gives what a control holds now: the slot's own value, the very same, while the user has not changed it.
+ * Returns the value that a control holds now. Until the user changes it, that is the original value by identity.
  * Throws an InputError with the reason when what was entered does not suit the field.
  */
-export type Read = () => unknown;
+export type ReadValue = () => unknown;
 
-export type FieldControl = (parent: HTMLElement, slot: Slot) => Read;
+export type FieldControl = (parent: HTMLElement, edited: EditedField) => ReadValue;
 
-export function labelOf({ definition }: Slot): string {
+export function labelOf({ definition }: EditedField): string {
 	return definition.label ?? definition.name;
 }
 
-/** Each choice by its label. Of several with one label, the last takes the place of the first. */
+/** Maps labels to choices. If several choices have one label, the last of them is kept, at the position of the first. */
 export function labelledChoices(
 	{ choiceLabel = String }: FieldDefinition,
 	values: string[],

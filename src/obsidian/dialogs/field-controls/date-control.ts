@@ -1,52 +1,56 @@
 import type { Moment } from "moment";
 import { InputError } from "../../../base/errors";
 import { isEmptyValue } from "../../../base/values";
-import { type DailyNotes, dateFormatOf, dateLink, parseDate } from "../../../domain/fields/dates";
 import { optionOf } from "../../../domain/fields/definition";
 import { linkValueOf } from "../../../domain/fields/links";
+import { fieldTypeOf } from "../../../domain/fields/types";
+import {
+	type DailyNotes,
+	dateFormatOf,
+	dateLink,
+	DAY_STYLE,
+	parseDate,
+} from "../../../domain/fields/types/date";
 import { valueText } from "../../../domain/fields/values";
 import { readConfigFile } from "../../../vault/config-files";
 import { naturalDate } from "../../internals/natural-dates";
 import { addCheckbox, addInput, type FieldControl, labelOf } from "./control";
 
-const PICKERS: Record<string, [type: string, format: string]> = {
-	DateTime: ["datetime-local", "YYYY-MM-DD[T]HH:mm"],
-	Time: ["time", "HH:mm"],
-};
-
-/** Text, in the field's format or in plain words, with a picker that follows it. */
-export const dateControl: FieldControl = (parent, slot) => {
-	const { context, definition, value } = slot;
+/** A text input for a date in the field's format or in plain words, and a picker that is kept in step with it. */
+export const dateControl: FieldControl = (parent, edited) => {
+	const { context, definition, value } = edited;
 	const { platform } = context.core;
-	const format = dateFormatOf(definition, value);
-	const [pickerType, pickerFormat] = PICKERS[definition.type] ?? ["date", "YYYY-MM-DD"];
+	const style = fieldTypeOf(definition).date ?? DAY_STYLE;
+	const format = dateFormatOf(style, definition, value);
+	const { inputType: pickerType, format: pickerFormat } = style.picker;
 	const shown = valueText(value);
 	const wasLink = isEmptyValue(value)
 		? optionOf(definition, "defaultInsertAsLink") === true
 		: !!linkValueOf(value);
-	const text = addInput(parent, labelOf(slot), "text", shown);
+	const text = addInput(parent, labelOf(edited), "text", shown);
 	text.placeholder = format;
-	const picker = addInput(parent, `Pick ${labelOf(slot)}`, pickerType);
-	const asLink =
-		definition.type === "Date" ? addCheckbox(parent, "Link to the daily note", wasLink) : undefined;
+	const picker = addInput(parent, `Pick ${labelOf(edited)}`, pickerType);
+	const asLink = style.canLinkToDailyNote
+		? addCheckbox(parent, "Link to the daily note", wasLink)
+		: undefined;
 	let daily: DailyNotes = {};
 
 	const typed = (): Moment | undefined => {
 		const phrase = text.value.trim();
-		const exact = parseDate(platform.moment, definition, phrase, daily);
+		const exact = parseDate(style, phrase, { moment: platform.moment, definition, daily });
 		const natural = exact || phrase === "" ? undefined : naturalDate(context.app, phrase);
 		return natural ? platform.moment(natural) : exact;
 	};
 	// The picker takes Latin digits, whatever the app's language.
-	const follow = (): void => void (picker.value = typed()?.locale("en").format(pickerFormat) ?? "");
-	follow();
-	text.addEventListener("input", follow);
+	const updatePicker = (): void => void (picker.value = typed()?.locale("en").format(pickerFormat) ?? "");
+	updatePicker();
+	text.addEventListener("input", updatePicker);
 	picker.addEventListener("input", () => {
 		if (picker.value) text.value = platform.moment(picker.value, pickerFormat).format(format);
 	});
 	void readConfigFile(platform, "daily-notes.json").then((config) => {
 		daily = config;
-		follow();
+		updatePicker();
 	});
 
 	return () => {

@@ -1,9 +1,9 @@
 import { Component } from "obsidian";
-import { DATA_TYPES } from "../../../domain/fields/definition";
+import { fieldTypeOf } from "../../../domain/fields/types";
 import type { FeatureContext } from "../../context/feature-context";
 import { addIconButton, focusFirst } from "./control";
+import { type EditOptions, isSaveKey, needsNoEditor, createSaveAction, editedFieldOf } from "./editing";
 import { editField } from "./field-dialog";
-import { type EditOptions, isSaveKey, needsNoEditor, saver, slotOf } from "./session";
 import { isEditedAsList, valueControl } from "./value-control";
 
 /**
@@ -11,30 +11,30 @@ import { isEditedAsList, valueControl } from "./value-control";
  * A boolean toggles and a cycle steps at once; lists and objects get the dialog.
  */
 export function editInPlace(context: FeatureContext, cell: HTMLElement, options: EditOptions): void {
-	const slot = slotOf(context, options);
-	const { definition, value } = slot;
-	const isLarge = isEditedAsList(definition, value) || ["Object", ...DATA_TYPES].includes(definition.type);
-	if (isLarge || needsNoEditor(slot)) return editField(context, options);
+	const edited = editedFieldOf(context, options);
+	const { definition, value } = edited;
+	const isLarge = isEditedAsList(definition, value) || fieldTypeOf(definition).shape !== "scalar";
+	if (isLarge || needsNoEditor(edited)) return editField(context, options);
 
 	const content = Array.from(cell.childNodes);
 	const focused = cell.doc.activeElement as HTMLElement | null;
 	cell.empty();
 	const editor = cell.createDiv("tagsmith-cell-editor");
 	const { owner = context } = options;
-	const life = owner.addChild(new Component());
+	const lifetime = owner.addChild(new Component());
 	// A script may ask for an editor while the feature is off.
-	life.load();
-	const close = (): void => void owner.removeChild(life);
-	life.register(() => {
+	lifetime.load();
+	const close = (): void => void owner.removeChild(lifetime);
+	lifetime.register(() => {
 		const hasFocus = editor.contains(cell.doc.activeElement);
 		editor.replaceWith(...content);
 		if (hasFocus) focused?.focus();
 		options.onClose?.();
 	});
-	const read = valueControl(editor, slot);
+	const read = valueControl(editor, edited);
 	addIconButton(editor, "check", "Save", () => save());
 	addIconButton(editor, "x", "Cancel", close);
-	const save = saver(editor, read, options, close);
+	const save = createSaveAction(editor, read, options, close);
 	// The cell and the editor around it have their own use for clicks and keys.
 	for (const type of ["click", "dblclick"]) editor.addEventListener(type, (event) => event.stopPropagation());
 	editor.addEventListener("keydown", (event) => {

@@ -2,11 +2,18 @@ import { ButtonComponent, Modal } from "obsidian";
 import { define, type FieldDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
 import { focusFirst } from "./control";
-import { editAtOnce, type EditOptions, isSaveKey, needsNoEditor, saver, slotOf } from "./session";
+import {
+	editAtOnce,
+	type EditOptions,
+	isSaveKey,
+	needsNoEditor,
+	createSaveAction,
+	editedFieldOf,
+} from "./editing";
 import { valueControl } from "./value-control";
 
 export interface FieldDialogOptions extends EditOptions {
-	/** The field's name by default. */
+	/** The dialog's title. The default is the field's name. */
 	title?: string;
 	saveLabel?: string;
 	/** More buttons, by label. Each closes the dialog. */
@@ -24,8 +31,11 @@ class FieldDialog extends Modal {
 		const { contentEl } = this;
 		this.modalEl.addClass("tagsmith-field-dialog");
 		this.setTitle(options.title ?? options.field);
-		const save = saver(contentEl, valueControl(contentEl, slotOf(context, options)), options, () =>
-			this.close(),
+		const save = createSaveAction(
+			contentEl,
+			valueControl(contentEl, editedFieldOf(context, options)),
+			options,
+			() => this.close(),
 		);
 		const buttons = contentEl.createDiv("modal-button-container");
 		new ButtonComponent(buttons)
@@ -66,15 +76,15 @@ export function openFieldDialog(context: FeatureContext, options: FieldDialogOpt
 
 /** As `openFieldDialog`, but a boolean toggles and a cycle steps without one. */
 export function editField(context: FeatureContext, options: FieldDialogOptions): void {
-	const slot = slotOf(context, options);
-	if (needsNoEditor(slot)) editAtOnce(slot, options);
+	const edited = editedFieldOf(context, options);
+	if (needsNoEditor(edited)) editAtOnce(edited, options);
 	else openFieldDialog(context, options);
 }
 
 export interface FormOptions extends Pick<FieldDialogOptions, "title" | "saveLabel" | "onClose"> {
 	children: readonly FieldDefinition[];
 	value: Record<string, unknown>;
-	/** What the user has left alone is the very same as in `value`. */
+	/** Each entry that the user has not changed is identical to the one in `value`. */
 	onSave: (value: Record<string, unknown>) => unknown;
 }
 

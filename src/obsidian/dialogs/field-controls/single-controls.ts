@@ -1,13 +1,11 @@
 import { stringifyYaml } from "obsidian";
 import { InputError } from "../../../base/errors";
-import { parseJson } from "../../../base/json";
 import { isEmptyValue, itemsOf } from "../../../base/values";
-import { type Choices, choicesOf, listedChoices } from "../../../domain/fields/choices";
-import { define, type FieldDefinition, optionOf, valueFromText } from "../../../domain/fields/definition";
+import { type Choices, choicesOf, hasClosedChoices, listedChoices } from "../../../domain/fields/choices";
+import { define, type FieldDefinition, optionOf } from "../../../domain/fields/definition";
 import { linkValueOf } from "../../../domain/fields/links";
-import { valueProblem } from "../../../domain/fields/validate";
-import { scalarOf, valueText } from "../../../domain/fields/values";
-import { parseYamlText, yamlValue } from "../../../syntax/frontmatter/parse";
+import { fieldTypeOf } from "../../../domain/fields/types";
+import { isTrue, parseYamlValue, valueText } from "../../../domain/fields/values";
 import { TextSuggest } from "../suggestions";
 import {
 	addCheckbox,
@@ -16,20 +14,20 @@ import {
 	type FieldControl,
 	labelledChoices,
 	labelOf,
-	type Read,
-	type Slot,
+	type ReadValue,
+	type EditedField,
 } from "./control";
 
 const TEMPLATE_PART = /\{\{([^:}]+)(?::([^}]*))?\}\}/g;
 const MOST_MATCHES = 200;
 
-export function slotChoices({ context, definition, path, field }: Slot): Promise<Choices> {
+export function choicesFor({ context, definition, path, field }: EditedField): Promise<Choices> {
 	return choicesOf(context.core, definition, path, field);
 }
 
 /** Offers values under an input, once they have arrived. Until something is typed, Enter belongs to the form. */
 export function suggestValues(
-	{ app }: Slot["context"],
+	{ app }: EditedField["context"],
 	input: HTMLInputElement,
 	values: () => readonly string[],
 ): void {
@@ -43,24 +41,38 @@ export function suggestValues(
 	});
 }
 
-async function suggestChoices(parent: HTMLElement, slot: Slot, input: HTMLInputElement): Promise<string[]> {
+async function suggestChoices(
+	parent: HTMLElement,
+	edited: EditedField,
+	input: HTMLInputElement,
+): Promise<string[]> {
 	let values: string[] = [];
-	suggestValues(slot.context, input, () => values);
-	const choices = await slotChoices(slot);
+	suggestValues(edited.context, input, () => values);
+	const choices = await choicesFor(edited);
 	values = choices.values;
 	addHint(parent, choices.problem);
 	if (input.isActiveElement()) input.trigger("input");
 	return values;
 }
 
-/** Compares with what the element shows at first, as a browser changes some text on its way in. */
-function reader(element: { value: string }, slot: Slot, convert: (text: string) => unknown): Read {
+/**
+ * Reads an input, and has the field's type convert its text once the user has changed it. The text is compared with
+ * what the input showed at first and not with the value, because a browser alters some text that is put into an input.
+ */
+function valueReader(element: { value: string }, edited: EditedField): ReadValue {
+	const { context, definition, value: old, isInline = false } = edited;
+	const { moment } = context.core.platform;
+	const type = fieldTypeOf(definition);
 	const shown = element.value;
-	return () => (element.value === shown ? slot.value : convert(element.value));
+	return () => {
+		const text = element.value;
+		if (text === shown) return old;
+		return type.convert ? type.convert(text, { moment, definition, old, isInline }) : type.parse(text, old);
+	};
 }
 
-function addTextArea(parent: HTMLElement, slot: Slot, text: string): HTMLTextAreaElement {
-	const area = parent.createEl("textarea", { attr: { "aria-label": labelOf(slot), rows: 6 } });
+function addTextArea(parent: HTMLElement, edited: EditedField, text: string): HTMLTextAreaElement {
+	const area = parent.createEl("textarea", { attr: { "aria-label": labelOf(edited), rows: 6 } });
 	area.value = text;
 	addHint(parent, "Shift+Enter starts a new line.");
 	return area;
@@ -84,7 +96,7 @@ function fillSelect(
 	return select;
 }
 
-/** What `text` has between a template's fixed pieces. Nothing if it does not follow the template. */
+/** The parts of `text` between a template's fixed pieces, or an empty list if it does not follow the template. */
 function partsOf(text: string, [first = "", ...pieces]: readonly string[]): string[] {
 	const parts: string[] = [];
 	let at = first.length;
@@ -103,7 +115,7 @@ function addTemplateParts(parent: HTMLElement, template: string, input: { value:
 	const filled = partsOf(input.value, template.replace(TEMPLATE_PART, "\0").split("\0"));
 	const parts = Array.from(template.matchAll(TEMPLATE_PART), ([, name = "", list], at) => {
 		if (!list) return Object.assign(addInput(parent, name, "text", filled[at]), { placeholder: name });
-		const choices = itemsOf(typedYaml(list, list)).map(valueText);
+		const choices = templateChoices(list);
 		return fillSelect(addSelect(parent, name), define(name), choices, filled[at]);
 	});
 	for (const part of parts) {
@@ -114,143 +126,122 @@ function addTemplateParts(parent: HTMLElement, template: string, input: { value:
 	}
 }
 
-function typedYaml(text: string, fallback?: string): unknown {
+/** The choices of a template's part. Text that is not valid YAML is a single choice. */
+function templateChoices(list: string): string[] {
 	try {
-		return yamlValue(parseYamlText(text, { anyRoot: true }));
-	} catch (error) {
-		if (fallback === undefined) throw error;
-		return fallback;
+		return itemsOf(parseYamlValue(list)).map(valueText);
+	} catch {
+		return [list];
 	}
 }
 
-export const textControl: FieldControl = (parent, slot) => {
-	const { definition, value } = slot;
+export const textControl: FieldControl = (parent, edited) => {
+	const { definition, value } = edited;
 	const text = valueText(value);
 	const input = text.includes("\n")
-		? addTextArea(parent, slot, text)
-		: addInput(parent, labelOf(slot), "text", text);
+		? addTextArea(parent, edited, text)
+		: addInput(parent, labelOf(edited), "text", text);
 	input.placeholder = definition.placeholder ?? "";
 	addTemplateParts(parent, valueText(definition.options.template), input);
-	return reader(input, slot, (typed) => valueFromText(definition, typed, value));
+	return valueReader(input, edited);
 };
 
-export const colorControl: FieldControl = (parent, slot) => {
-	const input = addInput(parent, labelOf(slot), "text", valueText(slot.value));
+export const colorControl: FieldControl = (parent, edited) => {
+	const input = addInput(parent, labelOf(edited), "text", valueText(edited.value));
 	const picker = addInput(
 		parent,
-		`Pick ${labelOf(slot)}`,
+		`Pick ${labelOf(edited)}`,
 		"color",
 		/^#[\da-f]{6}$/i.test(input.value) ? input.value : "#888888",
 	);
 	picker.addEventListener("input", () => (input.value = picker.value));
-	return reader(input, slot, (typed) => typed || null);
+	return valueReader(input, edited);
 };
 
-export const numberControl: FieldControl = (parent, slot) => {
-	const { context, definition, value } = slot;
+export const numberControl: FieldControl = (parent, edited) => {
+	const { definition, value } = edited;
 	const text = valueText(value);
-	const input = addInput(parent, labelOf(slot), Number.isNaN(Number(text)) ? "text" : "number", text);
+	const input = addInput(parent, labelOf(edited), Number.isNaN(Number(text)) ? "text" : "number", text);
 	for (const name of ["min", "max", "step"])
 		input.setAttr(name, optionOf(definition, name) ?? (name === "step" ? "any" : null));
-	const read = reader(input, slot, (typed) => {
-		const problem = valueProblem(context.core.platform.moment, definition, typed);
-		if (problem) throw new InputError(problem);
-		return typed.trim() === "" ? null : Number(typed);
-	});
+	const read = valueReader(input, edited);
 	return () => {
-		if (input.validity.badInput) throw new InputError(`${labelOf(slot)}: This is not a number.`);
+		if (input.validity.badInput) throw new InputError(`${labelOf(edited)}: This is not a number.`);
 		return read();
 	};
 };
 
-export function isTrue(value: unknown): boolean {
-	return value === true || value === "true";
-}
-
-export const booleanControl: FieldControl = (parent, slot) => {
-	const box = addCheckbox(parent, "", isTrue(slot.value));
-	box.setAttr("aria-label", labelOf(slot));
-	return () => (box.checked === isTrue(slot.value) ? slot.value : box.checked);
+export const checkboxControl: FieldControl = (parent, edited) => {
+	const box = addCheckbox(parent, "", isTrue(edited.value));
+	box.setAttr("aria-label", labelOf(edited));
+	return () => (box.checked === isTrue(edited.value) ? edited.value : box.checked);
 };
 
-/** Whether the choices are all that the field takes, as far as its definition tells. */
-export function hasClosedChoices({ definition }: Slot): boolean {
-	const { sourceType, allowOthers } = definition.options;
-	return (
-		!allowOthers &&
-		(!!listedChoices(definition) || sourceType === "ValuesListNotePath" || sourceType === "ValuesFromDVQuery")
-	);
-}
-
-export const selectControl: FieldControl = (parent, slot) => {
-	const { definition } = slot;
-	const [label, text] = [labelOf(slot), valueText(slot.value)];
-	const convert = (chosen: string): unknown => (chosen === "" ? null : scalarOf(chosen));
-	if (!hasClosedChoices(slot)) {
+export const selectControl: FieldControl = (parent, edited) => {
+	const { definition } = edited;
+	const [label, text] = [labelOf(edited), valueText(edited.value)];
+	if (!hasClosedChoices(definition)) {
 		const input = addInput(parent, label, "text", text);
-		void suggestChoices(parent, slot, input).then((values) => {
+		void suggestChoices(parent, edited, input).then((values) => {
 			if (values.length === 0 || values.length > MOST_MATCHES) return;
 			const picker = fillSelect(addSelect(parent, `Pick ${label}`), definition, values);
 			input.after(picker);
 			picker.options[0]?.setText("Pick…");
-			// It holds its place until it is left, so that the arrow keys step on from there.
+			// The picker keeps its selection until it loses the focus, so that the arrow keys step on from there.
 			picker.addEventListener("change", () => (input.value = picker.value || text));
 			picker.addEventListener("blur", () => (picker.value = ""));
 		});
-		return reader(input, slot, convert);
+		return valueReader(input, edited);
 	}
 	const select = fillSelect(addSelect(parent, label), definition, listedChoices(definition) ?? [], text);
-	void slotChoices(slot).then(({ values, problem }) => {
+	void choicesFor(edited).then(({ values, problem }) => {
 		fillSelect(select, definition, values, select.value);
 		addHint(parent, problem);
 	});
-	return reader(select, slot, convert);
+	return valueReader(select, edited);
 };
 
-export const fileControl: FieldControl = (parent, slot) => {
-	const { context, definition, path, value, isInline } = slot;
-	const input = addInput(parent, labelOf(slot), "text", valueText(value));
+function addFileInput(parent: HTMLElement, edited: EditedField): HTMLInputElement {
+	const input = addInput(parent, labelOf(edited), "text", valueText(edited.value));
 	input.placeholder = "Type to find a file";
-	// A list has many such inputs, and each search goes through every file.
-	input.addEventListener("focus", () => void suggestChoices(parent, slot, input), { once: true });
-	if (definition.type === "Media") {
-		const image = parent.createEl("img", { attr: { alt: "" } });
-		const show = (): void => {
-			const file = context.app.metadataCache.getFirstLinkpathDest(
-				linkValueOf(input.value)?.target ?? "",
-				path,
-			);
-			image.hide();
-			if (file && file.extension !== "md") image.src = context.app.vault.getResourcePath(file);
-		};
-		image.addEventListener("load", () => image.show());
-		input.addEventListener("change", show);
-		show();
-	}
-	return reader(input, slot, (text) => {
-		const typed = text.trim();
-		if (typed === "") return null;
-		const link = linkValueOf(typed) ? typed : `[[${typed}]]`;
-		if (!linkValueOf(link)) throw new InputError(`“${typed}” is not a link.`);
-		// An embed works only in the body.
-		return isInline && optionOf(definition, "embed") === true && link.startsWith("[") ? `!${link}` : link;
-	});
+	// Finding the choices goes through every file, and a list has many such inputs, so it waits for the focus.
+	input.addEventListener("focus", () => void suggestChoices(parent, edited, input), { once: true });
+	return input;
+}
+
+export const fileControl: FieldControl = (parent, edited) =>
+	valueReader(addFileInput(parent, edited), edited);
+
+/** A file's input with a preview of the image that it links to. */
+export const mediaControl: FieldControl = (parent, edited) => {
+	const { metadataCache, vault } = edited.context.app;
+	const input = addFileInput(parent, edited);
+	const image = parent.createEl("img", { attr: { alt: "" } });
+	const updatePreview = (): void => {
+		const file = metadataCache.getFirstLinkpathDest(linkValueOf(input.value)?.target ?? "", edited.path);
+		image.hide();
+		if (file && file.extension !== "md") image.src = vault.getResourcePath(file);
+	};
+	image.addEventListener("load", () => image.show());
+	input.addEventListener("change", updatePreview);
+	updatePreview();
+	return valueReader(input, edited);
 };
 
-/** JSON or YAML as text. JSON that a note keeps as text stays text. */
-export const dataControl: FieldControl = (parent, slot) => {
-	const { definition, value } = slot;
-	const isJson = definition.type === "JSON";
-	const isText = isJson && typeof value === "string";
-	const text = isText
-		? value
-		: isEmptyValue(value)
-			? ""
-			: isJson
-				? JSON.stringify(value, null, 2)
-				: stringifyYaml(value);
-	return reader(addTextArea(parent, slot, text), slot, (typed) => {
-		const parsed = isJson ? parseJson(typed) : typedYaml(typed);
-		return isText ? typed : (parsed ?? null);
-	});
+function jsonText(value: unknown): string {
+	if (typeof value === "string") return value;
+	return isEmptyValue(value) ? "" : JSON.stringify(value, null, 2);
+}
+
+export const jsonControl: FieldControl = (parent, edited) =>
+	valueReader(addTextArea(parent, edited, jsonText(edited.value)), edited);
+
+export const yamlControl: FieldControl = (parent, edited) => {
+	const text = isEmptyValue(edited.value) ? "" : stringifyYaml(edited.value);
+	return valueReader(addTextArea(parent, edited, text), edited);
+};
+
+export const readOnlyControl: FieldControl = (parent, { value }) => {
+	parent.setText(valueText(value));
+	return () => value;
 };

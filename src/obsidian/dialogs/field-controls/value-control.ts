@@ -1,15 +1,17 @@
 import { getOwn, isEmptyValue, isList, isRecord, setOwn } from "../../../base/values";
+import { hasClosedChoices } from "../../../domain/fields/choices";
 import {
-	DATA_TYPES,
 	define,
 	type FieldDefinition,
 	firstOfEachName,
-	fitted,
+	fitToValue,
 	holdsList,
+	inferDefinition,
 	itemDefinition,
 	listItemsOf,
-	isReadOnly,
 } from "../../../domain/fields/definition";
+import { fieldTypeOf } from "../../../domain/fields/types";
+import type { ControlName } from "../../../domain/fields/types/field-type";
 import { scalarOf, valueText } from "../../../domain/fields/values";
 import {
 	addCheckbox,
@@ -19,57 +21,56 @@ import {
 	focusFirst,
 	labelledChoices,
 	labelOf,
-	type Read,
-	type Slot,
+	type ReadValue,
+	type EditedField,
 } from "./control";
 import { dateControl } from "./date-control";
 import {
-	booleanControl,
+	checkboxControl,
+	choicesFor,
 	colorControl,
-	dataControl,
 	fileControl,
-	hasClosedChoices,
+	jsonControl,
+	mediaControl,
 	numberControl,
+	readOnlyControl,
 	selectControl,
-	slotChoices,
 	textControl,
+	yamlControl,
 } from "./single-controls";
 
-/** Whether the value is edited as a list of items. A repeated key is, whatever its type. */
-export function isEditedAsList(definition: FieldDefinition, value: unknown): boolean {
+/** Whether a field for a single value has several, as it does when its key is repeated in the note. */
+function hasSeveralValues(definition: FieldDefinition, value: unknown): boolean {
 	return (
-		holdsList(definition) || (isList(value) && value.length > 0 && !DATA_TYPES.includes(definition.type))
+		!holdsList(definition) && fieldTypeOf(definition).shape !== "any" && isList(value) && value.length > 0
 	);
+}
+
+export function isEditedAsList(definition: FieldDefinition, value: unknown): boolean {
+	return holdsList(definition) || hasSeveralValues(definition, value);
 }
 
 /** Draws the control for a value of any type. */
-export const valueControl: FieldControl = (outer, given) => {
-	const slot = { ...given, definition: fitted(given.definition, given.value) };
-	const { definition, value } = slot;
-	const parent = outer.createDiv("tagsmith-control");
-	if (isReadOnly(definition)) {
-		parent.setText(valueText(value));
-		return () => value;
-	}
-	if (definition.type === "Multi" && hasClosedChoices(slot)) return checklistControl(parent, slot);
-	return (isEditedAsList(definition, value) ? listControl : (CONTROLS[definition.type] ?? textControl))(
-		parent,
-		slot,
-	);
+export const valueControl: FieldControl = (parent, edited) => {
+	const definition = fitToValue(edited.definition, edited.value);
+	const control = hasSeveralValues(definition, edited.value) ? "list" : fieldTypeOf(definition).control;
+	return CONTROLS[control](parent.createDiv("tagsmith-control"), { ...edited, definition });
 };
 
-function unlessSame(slot: Slot, old: readonly unknown[], items: readonly unknown[]): unknown {
-	return items.length === old.length && items.every((item, at) => item === old[at]) ? slot.value : items;
+/** Returns the new items, or the original value if they are the same as the old ones. */
+function itemsOrOriginal(edited: EditedField, old: readonly unknown[], items: readonly unknown[]): unknown {
+	return items.length === old.length && items.every((item, at) => item === old[at]) ? edited.value : items;
 }
 
-/** Ticked items keep their order, and new ones follow. */
-const checklistControl: FieldControl = (parent, slot) => {
-	let old = listItemsOf(slot.value);
+/** A checkbox for each choice, or a list if other values may be typed. Ticked items keep their order, and new ones follow. */
+const checklistControl: FieldControl = (parent, edited) => {
+	if (!hasClosedChoices(edited.definition)) return listControl(parent, edited);
+	let old = listItemsOf(edited.value);
 	const boxes = new Map<string, HTMLInputElement>();
-	void slotChoices(slot).then(({ values, problem }) => {
-		if (typeof slot.value === "string" && values.includes(slot.value)) old = [slot.value];
+	void choicesFor(edited).then(({ values, problem }) => {
+		if (typeof edited.value === "string" && values.includes(edited.value)) old = [edited.value];
 		const ticked = new Set(old.map(valueText));
-		for (const [label, text] of labelledChoices(slot.definition, [...values, ...ticked]))
+		for (const [label, text] of labelledChoices(edited.definition, [...values, ...ticked]))
 			boxes.set(text, addCheckbox(parent, label, ticked.has(text)));
 		addHint(parent, problem);
 		if (!parent.parentElement?.closest(".tagsmith-control")) focusFirst(parent);
@@ -77,21 +78,21 @@ const checklistControl: FieldControl = (parent, slot) => {
 	return () => {
 		const had = new Set(old.map(valueText));
 		const added = [...boxes].flatMap(([text, box]) => (box.checked && !had.has(text) ? scalarOf(text) : []));
-		return unlessSame(slot, old, [
+		return itemsOrOriginal(edited, old, [
 			...old.filter((item) => boxes.get(valueText(item))?.checked ?? true),
 			...added,
 		]);
 	};
 };
 
-const listControl: FieldControl = (parent, slot) => {
-	const old = listItemsOf(slot.value);
-	const definition = itemDefinition(slot.definition);
+const listControl: FieldControl = (parent, edited) => {
+	const old = listItemsOf(edited.value);
+	const definition = itemDefinition(edited.definition);
 	const rows = parent.createDiv("tagsmith-items");
-	const reads = new Map<Element, Read>();
-	const addRow = (value: unknown, like = definition): HTMLElement => {
+	const reads = new Map<Element, ReadValue>();
+	const addRow = (value: unknown, rowDefinition = definition): HTMLElement => {
 		const row = rows.createDiv("tagsmith-item");
-		const read = valueControl(row, { ...slot, definition: like, value });
+		const read = valueControl(row, { ...edited, definition: rowDefinition, value });
 		reads.set(row, () => {
 			const item = read();
 			// An item that the user has emptied goes; one that was empty before stays.
@@ -111,29 +112,29 @@ const listControl: FieldControl = (parent, slot) => {
 	const seen = old.filter(isRecord).flatMap((item) => Object.entries(item));
 	const children = firstOfEachName([
 		...definition.children,
-		...seen.map(([key, value]) => fitted(define(key, ""), value)),
+		...seen.map(([key, value]) => inferDefinition(key, value)),
 	]);
 	const add = parent.createEl("button", {
 		text: "Add item",
-		attr: { type: "button", "aria-description": labelOf(slot) },
+		attr: { type: "button", "aria-description": labelOf(edited) },
 	});
 	add.addEventListener("click", () => focusFirst(addRow(undefined, { ...definition, children })));
 	if (old.length === 0) addRow(undefined);
 	return () => {
 		const items = Array.from(rows.children, (row) => reads.get(row)?.()).filter((item) => item !== undefined);
-		return unlessSame(slot, old, items);
+		return itemsOrOriginal(edited, old, items);
 	};
 };
 
-/** The defined fields, then any others that the object has. Those left alone stay as they are, or absent. */
-const objectControl: FieldControl = (parent, slot) => {
-	const old = isRecord(slot.value) ? slot.value : {};
+/** Shows the defined fields, then any others that the object has. A field that the user leaves alone is not written. */
+const objectControl: FieldControl = (parent, edited) => {
+	const old = isRecord(edited.value) ? edited.value : {};
 	const children = firstOfEachName([
-		...slot.definition.children,
-		...Object.keys(old).map((key) => define(key, "")),
+		...edited.definition.children,
+		...Object.entries(old).map(([key, value]) => inferDefinition(key, value)),
 	]);
 	if (children.length === 0)
-		return dataControl(parent, { ...slot, definition: define(slot.definition.name, "YAML") });
+		return yamlControl(parent, { ...edited, definition: define(edited.definition.name, "YAML") });
 	const grid = parent.createDiv("tagsmith-object");
 	const parts = children.map((definition) => {
 		const { name, label = name } = definition;
@@ -144,41 +145,44 @@ const objectControl: FieldControl = (parent, slot) => {
 			definition,
 			row,
 			value,
-			read: valueControl(row, { ...slot, field: `${slot.field}.${name}`, definition, value }),
+			read: valueControl(row, { ...edited, field: `${edited.field}.${name}`, definition, value }),
 		};
 	});
 	const shown = { ...old };
 	const showApplicable = (): void => {
 		for (const { definition, row, read } of parts) {
-			// Only choices decide what applies, and reading them never fails.
-			if (definition.type === "Select") setOwn(shown, definition.name, read());
+			// Only dropdowns decide which rows apply, because reading another control can fail.
+			if (fieldTypeOf(definition).control === "select") setOwn(shown, definition.name, read());
 			row.toggle(definition.when?.(shown) ?? true);
 		}
 	};
-	showApplicable();
-	grid.addEventListener("change", showApplicable);
+	if (children.some(({ when }) => when)) {
+		showApplicable();
+		grid.addEventListener("change", showApplicable);
+	}
 	return () => {
 		let object: Record<string, unknown> | undefined;
 		for (const { definition, value, read } of parts) {
 			const now = (definition.when?.(shown) ?? true) ? read() : value;
 			if (now !== value) setOwn((object ??= { ...old }), definition.name, now);
 		}
-		return object ?? slot.value;
+		return object ?? edited.value;
 	};
 };
 
-const CONTROLS: Record<string, FieldControl> = {
-	Number: numberControl,
-	Boolean: booleanControl,
-	Select: selectControl,
-	Cycle: selectControl,
-	Date: dateControl,
-	DateTime: dateControl,
-	Time: dateControl,
-	File: fileControl,
-	Media: fileControl,
-	Color: colorControl,
-	Object: objectControl,
-	JSON: dataControl,
-	YAML: dataControl,
+const CONTROLS: Record<ControlName, FieldControl> = {
+	text: textControl,
+	number: numberControl,
+	checkbox: checkboxControl,
+	select: selectControl,
+	checklist: checklistControl,
+	date: dateControl,
+	file: fileControl,
+	media: mediaControl,
+	color: colorControl,
+	object: objectControl,
+	list: listControl,
+	json: jsonControl,
+	yaml: yamlControl,
+	"read-only": readOnlyControl,
 };

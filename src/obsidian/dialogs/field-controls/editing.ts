@@ -1,10 +1,16 @@
 import type { Component } from "obsidian";
 import { causeOf, InputError } from "../../../base/errors";
 import { choicesOf, nextChoice } from "../../../domain/fields/choices";
-import { definitionOf, type FieldDefinition, fitted, isReadOnly } from "../../../domain/fields/definition";
+import {
+	definitionOf,
+	type FieldDefinition,
+	fitToValue,
+	isReadOnly,
+} from "../../../domain/fields/definition";
+import { fieldTypeOf } from "../../../domain/fields/types";
+import { isTrue } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../context/feature-context";
-import type { Read, Slot } from "./control";
-import { isTrue } from "./single-controls";
+import type { ReadValue, EditedField } from "./control";
 import { isEditedAsList } from "./value-control";
 
 export interface EditOptions {
@@ -14,11 +20,11 @@ export interface EditOptions {
 	value: unknown;
 	/** By default what the note's class or a preset says, or else what the value suggests. */
 	definition?: FieldDefinition;
-	/** Whether it is an inline field. By default the index tells. */
+	/** Whether it is an inline field. By default this is looked up in the index. */
 	isInline?: boolean;
 	/** Saves even a value that was left as it is, as a new field needs. */
 	savesUnchanged?: boolean;
-	/** An editor in place ends with this. By default, with the feature. */
+	/** An editor in place closes when this component unloads. The default is the feature. */
 	owner?: Component;
 	/** If it throws or rejects, the reason is shown and the editor stays. */
 	onSave(value: unknown): unknown;
@@ -26,7 +32,7 @@ export interface EditOptions {
 	onClose?(): void;
 }
 
-export function slotOf(context: FeatureContext, options: EditOptions): Slot {
+export function editedFieldOf(context: FeatureContext, options: EditOptions): EditedField {
 	const { path, field, value, definition } = options;
 	const { core } = context;
 	return {
@@ -34,25 +40,28 @@ export function slotOf(context: FeatureContext, options: EditOptions): Slot {
 		path,
 		field,
 		value,
-		definition: definition ? fitted(definition, value) : definitionOf(core, path, field, value),
+		definition: definition ? fitToValue(definition, value) : definitionOf(core, path, field, value),
 		isInline: options.isInline ?? core.index.record(path)?.fields.some(({ key }) => key === field),
 	};
 }
 
-export function needsNoEditor({ definition, value }: Slot): boolean {
+export function needsNoEditor({ definition, value }: EditedField): boolean {
 	return (
 		isReadOnly(definition) ||
-		(["Boolean", "Cycle"].includes(definition.type) && !isEditedAsList(definition, value))
+		(fieldTypeOf(definition).quickEdit !== undefined && !isEditedAsList(definition, value))
 	);
 }
 
 /** Toggles a boolean, steps a cycle, or says why the field cannot be edited. */
-export function editAtOnce({ context, definition, path, field, value }: Slot, options: EditOptions): void {
+export function editAtOnce(
+	{ context, definition, path, field, value }: EditedField,
+	options: EditOptions,
+): void {
 	context.runs.attempt(async () => {
 		try {
 			if (isReadOnly(definition))
 				throw new InputError(`“${field}” is a ${definition.type} field, which is read-only in Tagsmith.`);
-			if (definition.type === "Boolean") return await options.onSave(!isTrue(value));
+			if (fieldTypeOf(definition).quickEdit === "toggle") return await options.onSave(!isTrue(value));
 			const { values, problem } = await choicesOf(context.core, definition, path, field);
 			if (problem ?? values.length === 0) throw new InputError(problem ?? `“${field}” has no choices.`);
 			return await options.onSave(nextChoice(definition, values, value));
@@ -62,8 +71,13 @@ export function editAtOnce({ context, definition, path, field, value }: Slot, op
 	});
 }
 
-/** Makes the action of Enter: saves what has changed and closes, or shows in `parent` why not. */
-export function saver(parent: HTMLElement, read: Read, options: EditOptions, close: () => void): () => void {
+/** Returns a function that saves a changed value and closes the editor. If that fails, it shows the reason in `parent`. */
+export function createSaveAction(
+	parent: HTMLElement,
+	read: ReadValue,
+	options: EditOptions,
+	close: () => void,
+): () => void {
 	const message = parent.createDiv({ cls: "tagsmith-error tagsmith-hint", attr: { role: "alert" } });
 	let isSaving = false;
 	const save = async (): Promise<void> => {

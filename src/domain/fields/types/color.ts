@@ -1,0 +1,7 @@
+import { defineFieldType } from "./field-type";
+
+export const colorType = defineFieldType({
+	control: "color",
+	// A color such as `123456` stays text.
+	convert: (text) => text || null,
+});

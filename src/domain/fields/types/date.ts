@@ -1,0 +1,90 @@
+import type { Moment } from "moment";
+import { fileNameOf } from "../../../base/paths";
+import type { Platform } from "../../../vault/platform";
+import { linkValueOf } from "../links";
+import { valueText } from "../values";
+import {
+	type DateStyle,
+	defineFieldType,
+	type FieldDefinition,
+	type FieldType,
+	optionOf,
+} from "./field-type";
+
+const DAY = "YYYY-MM-DD";
+
+/** Where the core plugin Daily notes puts a day's note. */
+export interface DailyNotes {
+	folder?: unknown;
+	format?: unknown;
+}
+
+/** The Moment format in which a field's value is written. `old` is the value that is being replaced. */
+export function dateFormatOf(style: DateStyle, { options }: FieldDefinition, old?: unknown): string {
+	return valueText(options.dateFormat) || style.defaultFormat(old);
+}
+
+/** Reads a date in the field's format or in another that its type accepts, or a link to a note with such a name. */
+export function parseDate(
+	style: DateStyle,
+	value: unknown,
+	{
+		moment,
+		definition,
+		daily,
+	}: { moment: Platform["moment"]; definition: FieldDefinition; daily?: DailyNotes },
+): Moment | undefined {
+	const link = linkValueOf(value);
+	const text = link ? fileNameOf(link.target) : valueText(value);
+	const own = dateFormatOf(style, definition);
+	const formats = link ? [own, valueText(daily?.format) || DAY].map(fileNameOf) : [own];
+	return [...formats, ...(style.otherFormats ?? [moment.ISO_8601])]
+		.map((format) => moment(text, format, true))
+		.find((date) => date.isValid());
+}
+
+/** A link to the day's note: under the field's own path if it has one, else where Daily notes has it. */
+export function dateLink(definition: FieldDefinition, date: Moment, daily: DailyNotes): string {
+	const ownPath = optionOf(definition, "linkPath") ?? optionOf(definition, "dateLinkPath");
+	const folder = valueText(ownPath ?? daily.folder).replace(/\{\{(.*?)\}\}/g, (_, format: string) =>
+		date.format(format),
+	);
+	const format = optionOf(definition, "dateFormat") ?? (ownPath === undefined ? daily.format : undefined);
+	const path = [...folder.split("/").filter(Boolean), date.format(valueText(format) || DAY)].join("/");
+	return path.includes("/") ? `[[${path}|${fileNameOf(path)}]]` : `[[${path}]]`;
+}
+
+function defineDateType(style: DateStyle): FieldType {
+	return defineFieldType({
+		control: "date",
+		icon: () => "calendar",
+		options: style.canLinkToDailyNote ? ["dateFormat", "defaultInsertAsLink", "linkPath"] : ["dateFormat"],
+		date: style,
+		validate: (value, context) =>
+			linkValueOf(value) || parseDate(style, value, context)
+				? undefined
+				: `does not have the form ${dateFormatOf(style, context.definition)}`,
+	});
+}
+
+export const DAY_STYLE: DateStyle = {
+	defaultFormat: () => DAY,
+	picker: { inputType: "date", format: DAY },
+	canLinkToDailyNote: true,
+};
+
+export const dateType = defineDateType(DAY_STYLE);
+
+export const dateTimeType = defineDateType({
+	// The new value keeps the `T` if the old one has it.
+	defaultFormat: (old) => (/\dT\d/.test(valueText(old)) ? `${DAY}[T]HH:mm` : `${DAY} HH:mm`),
+	picker: { inputType: "datetime-local", format: `${DAY}[T]HH:mm` },
+	canLinkToDailyNote: false,
+});
+
+export const timeType = defineDateType({
+	defaultFormat: () => "HH:mm",
+	otherFormats: ["H:mm", "H:mm:ss"],
+	picker: { inputType: "time", format: "HH:mm" },
+	canLinkToDailyNote: false,
+});

@@ -1,0 +1,28 @@
+import { isEmptyValue, isList, isRecord } from "../../../base/values";
+import { linkValueOf } from "../links";
+import { templateVariableOf } from "../values";
+import type { FieldTypeName } from "./field-type";
+
+const DAY = /^\d{4}-\d\d-\d\d$/;
+const DAY_AND_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d$/;
+const LINK_TO_DAY = /^\[\[([^[\]|]*\/)?\d{4}-\d\d-\d\d(\|[\d-]+)?\]\]$/;
+
+/** The type whose control suits a value best, for a field that has no usable definition. */
+export function inferType(value: unknown): FieldTypeName {
+	if (isList(value)) return inferListType(value);
+	if (isRecord(value)) return templateVariableOf(value) ? "Input" : "Object";
+	if (typeof value === "boolean") return "Boolean";
+	if (typeof value === "number") return "Number";
+	if (typeof value !== "string") return "Input";
+	if (DAY.test(value) || LINK_TO_DAY.test(value)) return "Date";
+	if (DAY_AND_TIME.test(value)) return "DateTime";
+	return linkValueOf(value)?.isWiki ? "File" : "Input";
+}
+
+function inferListType(list: readonly unknown[]): FieldTypeName {
+	if (list.some(isList)) return "YAML";
+	const items = list.filter((item) => !isEmptyValue(item));
+	const types = new Set(items.map(inferType));
+	if (types.has("Object")) return types.size > 1 ? "YAML" : "ObjectList";
+	return items.length > 0 && items.every((item) => linkValueOf(item)?.isWiki) ? "MultiFile" : "MultiInput";
+}
