@@ -29,7 +29,9 @@ describe("properties that cannot be read", () => {
 		expect(warnings.map((warning) => warning.split(": Its properties were left alone")[0]).sort()).toEqual(
 			Object.keys(NEAR),
 		);
-		expect(skipped).toEqual([{ path: "invalid.md", reason: expect.stringContaining("invalid YAML") }]);
+		expect(skipped).toEqual([
+			{ path: "invalid.md", code: "field-in-invalid-yaml", reason: expect.stringContaining("invalid YAML") },
+		]);
 		expect(readFiles(folder)).toEqual({ ...UNREAD, "good.md": `---\n${line}rank: 1\n---\n` });
 	});
 

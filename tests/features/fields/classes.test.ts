@@ -400,11 +400,10 @@ it("gives back as a list what was written inline as one, and offers its items", 
 	expect(values).toEqual(["calm", "loud"]);
 });
 
-it("says that a preset keeps its name when its field is renamed", async () => {
+it("renames a preset with its field", async () => {
 	const { core } = await open({ "n.md": "mood:: a" }, { presets: [{ name: "mood" }] });
-	expect((await fieldsApi(core).rename("mood", "feel")).warnings).toEqual([
-		expect.stringContaining("keep the old name"),
-	]);
+	expect((await fieldsApi(core).rename("mood", "feel")).warnings).toEqual([]);
+	expect(core.settings.get(FIELD_SETTINGS).presets).toEqual([{ name: "feel" }]);
 });
 
 it("reads the class files of the manual", async () => {
