@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from "node:fs";
-import moment from "moment";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import {
@@ -13,6 +12,8 @@ import {
 import { FIELD_TYPE_NAMES, FIELD_TYPES, fieldTypeOf } from "../../../src/domain/fields/types";
 import { valueProblem } from "../../../src/domain/fields/validate";
 
+/** Only a date that is not empty needs Moment, and these tests have none. */
+const moment = undefined;
 const NAMES = new Set<string>(FIELD_TYPE_NAMES);
 const NAME_IN_PATTERN = new RegExp(`(?<![A-Za-z])(${FIELD_TYPE_NAMES.join("|")})(?![A-Za-z])`);
 const COMPARISONS = ["===", "!==", "==", "!="];

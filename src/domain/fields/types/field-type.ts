@@ -121,7 +121,7 @@ export interface ConversionContext extends ValidationContext {
 export interface FieldType {
 	control: ControlName;
 	/** Gives the name of the icon for a field with this value. */
-	icon(value: unknown): string;
+	icon: (value: unknown) => string;
 	/** What one value, or one item of a list, must be for the control to show all of it. */
 	shape: "scalar" | "object" | "any";
 	/** Set for a type that holds a list. */
