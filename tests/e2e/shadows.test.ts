@@ -134,7 +134,7 @@ it("works by command on a phone, and keeps the folder read-only when switched of
 	const set = () =>
 		app.plugins.plugins.tagsmith.api.fields.set("Data/Essay.md", "k", 1).then(({ skipped }) => skipped);
 	expect(await page.evaluate(set)).toEqual([
-		{ path: "Data/Essay.md", reason: expect.stringContaining("read-only") },
+		{ path: "Data/Essay.md", code: "read-only-folder", reason: expect.stringContaining("read-only") },
 	]);
 	expect(readFiles(host.folder)).toEqual({ ...FILES, "Mine.md": SHADOW });
 });

@@ -1,7 +1,8 @@
 import { isWithinTag, tagKey } from "../../syntax/tag-name";
+import type { Step } from "../../vault/changes/job";
 import type { VaultIndex } from "../../vault/index/vault-index";
 
-/** The notes that have the tag as an alias, then those that have another name for it. */
+/** The pages of a tag: first the notes that have it as an alias, then those that have another name for it as one. */
 export function pagesOf(index: VaultIndex, tag: string): string[] {
 	const meant = index.meaningOf(tag);
 	const pages = index.tagPages;
@@ -9,7 +10,7 @@ export function pagesOf(index: VaultIndex, tag: string): string[] {
 	return [...new Set([...pages.paths(meant), ...names.flatMap(({ name }) => pages.paths(name))])];
 }
 
-/** The names that a search needs in order to find a tag however it is written. Each takes in its children. */
+/** The names that a search needs in order to find a tag however it is written. Each name also finds its children. */
 export function namesToSearch(index: VaultIndex, tag: string): string[] {
 	const meant = index.meaningOf(tag);
 	const names = [meant];
@@ -18,6 +19,15 @@ export function namesToSearch(index: VaultIndex, tag: string): string[] {
 			names.push(name);
 	}
 	return names;
+}
+
+/** A step of a tag rename that respells the tag's aliases in notes. Other added steps change references to the tag. */
+export interface AliasStep extends Step {
+	respellsAliases: true;
+}
+
+export function isAliasStep(step: Step): step is AliasStep {
+	return "respellsAliases" in step;
 }
 
 export type SearchMode = "new" | "require" | "exclude";

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome, type Warning } from "../../base/outcomes";
 import { folderOf, isNotePath, noteNameOf } from "../../base/paths";
 import { applyEdits, lineEnding, lineStart, type Span } from "../../base/text";
 import { formatMetadata, readsAs, setMetadataEdits } from "../../syntax/fields/metadata-edits";
@@ -17,18 +18,17 @@ function oneNoteJob(title: string, path: string, operation: Operation): Job {
 	return { title, steps: [{ paths: [path], operation }], inOrder: true };
 }
 
-/** Footnotes and links such as `[[#Heading]]` mean something only in their own note. */
-function warningsOnMoving({ text, links, footnoteReferences }: Note, { from, to }: Span): string[] {
+/**
+ * Warns of footnotes and of links such as `[[#Heading]]`, because they work only in the note that they are written in.
+ */
+function warningsOnMoving({ text, links, footnoteReferences }: Note, { from, to }: Span): Warning[] {
 	const local = [...links.filter(({ target }) => text[target.from] === "#"), ...footnoteReferences];
 	return local
 		.filter((each) => each.from >= from && each.to <= to)
-		.map(
-			(each) =>
-				`${text.slice(each.from, each.to)} refers to the note that the text comes from, and will not work in its new place.`,
-		);
+		.map((each) => outcome("local-reference-moved", { text: text.slice(each.from, each.to) }));
 }
 
-/** The block's title or id, else its first words. */
+/** Suggests a name for the note that a block becomes: the block's title or id, or else its first words. */
 export function suggestedName(note: Note, { metadata, words }: Paragraph): string {
 	const { title, id } = metadata?.map?.value ?? {};
 	const name =
@@ -44,14 +44,14 @@ export function extractJob(index: VaultIndex, path: string, note: Note, locate: 
 	const { words, metadata } = locate(note);
 	if (metadata?.problem) throw new InputError(`The block's metadata is malformed. ${metadata.problem}`);
 	const target = [folderOf(path), name].filter(Boolean).join("/");
-	// In any letter case, as most disks do not tell them apart.
+	// Names are compared without letter case, because most disks ignore it.
 	const isTaken = index.resolveLink(`./${name}.md`, path)?.toLowerCase() === `${target}.md`.toLowerCase();
 	const link = `![[${index.resolveLink(name, path) ? target : name}]]`;
 	const eol = lineEnding(note.text);
 	const body = plainLines(note.text, words).join(eol) + eol;
 	const content = applyEdits(body, frontmatterEditsTo(body, metadata?.map?.value ?? {}));
 	const create: Operation = ({ exists }) => {
-		if (exists || isTaken) throw new InputError("A note of this name exists.");
+		if (exists || isTaken) throw new InputError(outcome("note-exists"));
 		return [{ from: 0, to: 0, insert: content }];
 	};
 	const replace: Operation = (source) => {
@@ -69,7 +69,9 @@ export function extractJob(index: VaultIndex, path: string, note: Note, locate: 
 	};
 }
 
-/** The note that a block consisting of one link or embed leads to. */
+/**
+ * The path of the note that a block links to. Throws unless the block is a single link or embed of a whole other note.
+ */
 export function linkedNote(index: VaultIndex, path: string, note: Note, { words }: Paragraph): string {
 	const link = note.links.find(({ from, to }) => from === words.from && to === words.to);
 	const written = link ? note.text.slice(link.target.from, link.target.to) : "#";
@@ -90,17 +92,15 @@ function bodyWithMetadata(
 ): { body: string; values: Record<string, unknown> } {
 	const { text, bodyStart, frontmatter, frontmatterError } = other;
 	if (frontmatterError)
-		throw new InputError(`The linked note's frontmatter is invalid YAML: ${frontmatterError.message}`);
+		throw new InputError(outcome("linked-note-invalid-yaml", { problem: frontmatterError.message }));
 	const block = other.blocks.find(({ kind }) => kind === "paragraph");
-	if (!block) throw new InputError("The linked note has no paragraph or list item to hold its properties.");
+	if (!block) throw new InputError(outcome("linked-note-no-paragraph"));
 	const { words, metadata, blockId } = paragraphOf(other, block);
 	const own = metadata?.map?.value ?? {};
 	const values = { ...frontmatter, ...own };
 	const clash = Object.keys(own).find((key) => Object.hasOwn(frontmatter ?? {}, key));
-	if (clash !== undefined)
-		throw new InputError(`The linked note has “${clash}” as a property and in its first paragraph.`);
-	if (givenId && blockId && givenId !== blockId.id)
-		throw new InputError("The link and the linked note's first paragraph have different block ids.");
+	if (clash !== undefined) throw new InputError(outcome("linked-note-key-clash", { key: clash }));
+	if (givenId && blockId && givenId !== blockId.id) throw new InputError(outcome("block-ids-differ"));
 	const id = givenId ?? blockId?.id;
 	const ending =
 		(Object.keys(values).length > 0 ? ` ^${formatMetadata(values)}` : "") + (id ? ` ^${id}` : "");
@@ -115,7 +115,7 @@ function bodyWithMetadata(
 export function inlineJob(path: string, locate: Locator, otherPath: string, other: Note): Job {
 	const job = oneNoteJob(`Turn ${noteNameOf(otherPath)} into a block of ${path}`, path, ({ note, text }) => {
 		const { words, metadata, blockId } = locate(note);
-		if (metadata) throw new InputError("The link has metadata of its own.");
+		if (metadata) throw new InputError(outcome("link-has-metadata"));
 		const { body, values } = bodyWithMetadata(other, blockId?.id);
 		// Further lines keep the quote marks, and are indented past a list's marker.
 		const indent = text
@@ -138,7 +138,7 @@ export function inlineJob(path: string, locate: Locator, otherPath: string, othe
 			kindsOf(scanNote(result).blocks).join() !== expected.join() ||
 			(Object.keys(values).length > 0 && !readsAs(result, start, values))
 		)
-			throw new InputError(`${otherPath} would not read the same in this place.`);
+			throw new InputError(outcome("linked-note-reads-differently", { path: otherPath }));
 		return edits;
 	});
 	return {
@@ -151,21 +151,20 @@ export function inlineJob(path: string, locate: Locator, otherPath: string, othe
 /** Deletes a note that `inlineJob` has copied, if it still holds the text that was copied. */
 export function deleteInlinedJob(path: string, copied: string): Job {
 	return oneNoteJob(`Delete ${path}`, path, (source) => {
-		if (source.text !== copied)
-			throw new InputError("It has been edited since it was turned into a block, so it stays.");
+		if (source.text !== copied) throw new InputError(outcome("inlined-note-edited"));
 		source.remove();
 		return [];
 	});
 }
 
-/** The block's `^id`, else its `id` field where that can be one, else `spare`. */
-export function linkId({ blockIds }: Note, { blockId, metadata }: Paragraph, spare: string): string {
+/** The id for a link to a block: its `^id`, or else its `id` field if that is valid and unused, or else `fallback`. */
+export function linkId({ blockIds }: Note, { blockId, metadata }: Paragraph, fallback: string): string {
 	const id = metadata?.map?.value.id;
 	const isUsable =
 		typeof id === "string" &&
 		/^[a-z\d-]+$/i.test(id) &&
 		!blockIds.some((other) => other.id.toLowerCase() === id.toLowerCase());
-	return blockId?.id ?? (isUsable ? id : spare);
+	return blockId?.id ?? (isUsable ? id : fallback);
 }
 
 /** Gives a block the `^id` that Obsidian needs to link to it. */

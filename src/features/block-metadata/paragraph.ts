@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Span } from "../../base/text";
 import {
 	blockMetadata,
@@ -28,35 +29,38 @@ export function paragraphOf(note: Note, block: Block): Paragraph {
 		.filter((each) => each.block === block)
 		.at(-1);
 	const end = (metadata?.map && metadata.from) ?? blockId?.from ?? block.to;
-	const said = written.slice(0, end - block.from).replace(/\n[ \t>]*$/, "");
+	const content = written.slice(0, end - block.from).replace(/\n[ \t>]*$/, "");
 	const from = Math.min(end, wordsStart(note.text, block));
 	return {
 		block,
-		words: { from, to: Math.max(from, block.from + said.trimEnd().length) },
+		words: { from, to: Math.max(from, block.from + content.trimEnd().length) },
 		metadata,
 		blockId,
 	};
 }
 
-/** The paragraph at a cursor. An editor's offsets are not the file's, so later it is found by its text. */
+/**
+ * Finds the paragraph at a cursor. Offsets in an editor can differ from those in the file, so `locate` finds the
+ * paragraph again by its text.
+ */
 export function paragraphAt(
 	text: string,
 	offset: number,
 ): { note: Note; paragraph: Paragraph; locate: Locator } {
 	const note = scanNote(text);
-	// On a list's marker, the item is meant.
+	// A cursor on a list marker selects the text of that item.
 	const block = blockAt(note, offset) ?? blockAt(note, spanAt(note.listItems, offset)?.content.from ?? -1);
 	if (block?.kind !== "paragraph") throw new InputError("Put the cursor in a paragraph or a list item.");
 	const wanted = plainLines(text, block).join("\n");
-	const twinsIn = (other: Note): Block[] =>
+	const identicalIn = (other: Note): Block[] =>
 		other.blocks.filter(
 			(each) => each.kind === "paragraph" && plainLines(other.text, each).join("\n") === wanted,
 		);
-	const twins = twinsIn(note);
+	const identical = identicalIn(note);
 	const locate: Locator = (present) => {
-		const found = twinsIn(present);
-		const same = found.length === twins.length && found[twins.indexOf(block)];
-		if (!same) throw new InputError("The block has changed meanwhile.");
+		const found = identicalIn(present);
+		const same = found.length === identical.length && found[identical.indexOf(block)];
+		if (!same) throw new InputError(outcome("block-changed"));
 		return paragraphOf(present, same);
 	};
 	return { note, paragraph: paragraphOf(note, block), locate };

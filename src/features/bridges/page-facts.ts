@@ -4,14 +4,14 @@ import { tagKey, withoutHash } from "../../syntax/tag-name";
 import { withFullLinks } from "../../vault/index/full-links";
 import type { VaultIndex } from "../../vault/index/vault-index";
 
-/** What the index knows of a note beyond what the note spells out. Tags have their `#`. */
+/** The facts that the index derives for a note, beyond those written in it. Tags include their `#`. */
 export interface PageFacts {
 	tags: string[];
 	/** Aliases of the note's tags: a search for one finds the note, but they are not listed among its tags. */
 	searchTags: string[];
-	/** Under Dataview's other name for a key too, and with links by their whole path. */
+	/** Each field appears under its key and under Dataview's normalised form of that key. Links have their full path. */
 	fields: [key: string, value: unknown][];
-	/** What the tags of one of its list items mean. */
+	/** Gives the tags and fields that follow from the tags of one list item. */
 	ofItem(tags: readonly string[]): { tags: string[]; fields: Record<string, unknown> };
 }
 
@@ -22,7 +22,7 @@ export function aliasesByTag(aliases: ReadonlyMap<string, string> | undefined): 
 	return byTag;
 }
 
-/** `book/old/rare` answers to `📕`, `📕/old` and `📕/old/rare`. */
+/** Every alias of a tag. If `📕` is an alias of `book`, then `📕/old` is an alias of `book/old`. */
 function otherNames(tag: string, aliases: ReadonlyMap<string, readonly string[]>): string[] {
 	let names: string[] = [];
 	let ancestor = "";
@@ -33,7 +33,7 @@ function otherNames(tag: string, aliases: ReadonlyMap<string, readonly string[]>
 	});
 }
 
-/** Undefined when there is nothing to add. */
+/** Collects the derived facts of a note. Returns undefined if there are none. */
 export function pageFacts(
 	index: VaultIndex,
 	aliases: ReadonlyMap<string, readonly string[]>,

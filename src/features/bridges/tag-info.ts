@@ -39,8 +39,9 @@ export function covers(known: TagInfo, needed: TagInfo): boolean {
 }
 
 /**
- * A value is ours while its twin, such as `tagsmith-alt` beside `alt`, says the same. Kept in the note, that record
- * travels with it. When TagFolder saves an entry, it keeps the keys that contain one of its own.
+ * Updates the entries that Tagsmith owns. It owns a value while a marker key, such as `tagsmith-alt` beside `alt`, has
+ * the same value. The marker is in the note so that it syncs with it, and its name contains TagFolder's key because
+ * TagFolder keeps such keys when it saves an entry.
  */
 function update(properties: Record<string, unknown>, info: TagInfo | undefined): void {
 	const tags = new Set([
@@ -50,16 +51,16 @@ function update(properties: Record<string, unknown>, info: TagInfo | undefined):
 	for (const tag of tags) {
 		const entry = Object.hasOwn(properties, tag) ? getOwn(properties, tag) : {};
 		if (!isRecord(entry)) continue;
-		// A copy, since YAML can give two tags one entry.
+		// The entry is copied, because a YAML alias can make two tags share one object.
 		const next = { ...entry };
 		for (const kind of KINDS) {
-			const twin = `tagsmith-${kind}`;
+			const markerKey = `tagsmith-${kind}`;
 			const wanted = info?.[kind].get(tag);
-			const isOurs = next[kind] === next[twin];
+			const isOurs = next[kind] === next[markerKey];
 			if (wanted === undefined) {
 				if (isOurs) delete next[kind];
-				delete next[twin];
-			} else if (isOurs) Object.assign(next, { [kind]: wanted, [twin]: wanted });
+				delete next[markerKey];
+			} else if (isOurs) Object.assign(next, { [kind]: wanted, [markerKey]: wanted });
 		}
 		if (JSON.stringify(next) === JSON.stringify(entry)) continue;
 		if (Object.keys(next).length > 0) setOwn(properties, tag, next);

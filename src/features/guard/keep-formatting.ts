@@ -13,7 +13,7 @@ export function keepFormatting(before: string, after: string, redump: (yaml: str
 	const rewritten = partsOf(after);
 	// This also notices when the app sees the block elsewhere, and so has never read its properties.
 	if (old.body !== rewritten.body) throw new Error("More than the properties has changed.");
-	const wanted = withoutDrift(read(rewritten.yaml), read(redump(old.yaml)), read(old.yaml));
+	const wanted = withoutRoundTripChanges(read(rewritten.yaml), read(redump(old.yaml)), read(old.yaml));
 	return applyEdits(before, frontmatterEditsTo(before, Object.fromEntries(wanted as DataMap)));
 }
 
@@ -30,24 +30,26 @@ function read(yaml: string): Data {
 }
 
 /**
- * The app's round trip alters some values that nobody changed: `!!timestamp 2022-01-25` gains a time.
- * `echo` is what it makes of `old`, so whatever equals its echo gets its old value back.
+ * The app's parse and dump alters some values that nobody changed: `!!timestamp 2022-01-25` gains a time.
+ * `roundTripped` is what the app makes of `old`, so a value that equals it was not edited and gets its old form back.
  */
-function withoutDrift(wanted: Data, echo: Data | undefined, old: Data | undefined): Data {
-	if (echo === undefined || old === undefined || fingerprint(echo) === fingerprint(old)) return wanted;
-	if (fingerprint(wanted) === fingerprint(echo)) return old;
-	const [wantedParts, echoes, olds] = [wanted, echo, old].map(partsByKey);
-	if (!wantedParts || !echoes || !olds) return wanted;
+function withoutRoundTripChanges(wanted: Data, roundTripped: Data | undefined, old: Data | undefined): Data {
+	if (roundTripped === undefined || old === undefined || fingerprint(roundTripped) === fingerprint(old))
+		return wanted;
+	if (fingerprint(wanted) === fingerprint(roundTripped)) return old;
+	const [wantedParts, roundTrippedParts, oldParts] = [wanted, roundTripped, old].map(partsByKey);
+	if (!wantedParts || !roundTrippedParts || !oldParts) return wanted;
 	// A value that is no longer under its key may have moved to another.
 	const moved = new Map<string, Data | undefined>();
-	for (const [key, value] of echoes) {
+	for (const [key, value] of roundTrippedParts) {
 		const now = wantedParts.get(key);
 		if (now === undefined || fingerprint(now) !== fingerprint(value))
-			moved.set(fingerprint(value), olds.get(key));
+			moved.set(fingerprint(value), oldParts.get(key));
 	}
 	const parts = [...wantedParts].map(([key, value]): [string, Data] => [
 		key,
-		moved.get(fingerprint(value)) ?? withoutDrift(value, echoes.get(key), olds.get(key)),
+		moved.get(fingerprint(value)) ??
+			withoutRoundTripChanges(value, roundTrippedParts.get(key), oldParts.get(key)),
 	]);
 	return Array.isArray(wanted) ? parts.map(([, value]) => value) : new Map(parts);
 }

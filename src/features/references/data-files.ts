@@ -6,18 +6,18 @@ import type { Passage, VisitString } from "../../syntax/passage";
 import { followDql, followScript } from "./expressions";
 import type { Follower } from "./follower";
 
-/** What cannot be parsed is only worth a word if it has the name. */
-export function unlessInvalid(
+/** Calls `read`. If the text cannot be parsed, this warns of that, but only if the text mentions the tag. */
+export function parseOrWarn(
 	follower: Follower,
 	passage: Passage,
-	language: string,
+	language: "yaml" | "json",
 	read: () => void,
 ): void {
 	try {
 		read();
 	} catch (error) {
 		if (!(error instanceof SourceError)) throw error;
-		follower.doubtMention(passage, `Invalid ${language}`);
+		follower.warnOfMention(passage, `invalid-${language}`);
 	}
 }
 
@@ -35,20 +35,21 @@ function visitYaml(follower: Follower, yaml: Passage, visit: VisitString): void 
 			visit(yaml.inner(value, sourceSpans(text, { kind: "scalar", style, from, to, value }, value)), keys);
 		}
 	}
-	unlessInvalid(follower, yaml, "YAML", () => walk(parseYamlText(text, { anyRoot: true }).contents, []));
+	parseOrWarn(follower, yaml, "yaml", () => walk(parseYamlText(text, { anyRoot: true }).contents, []));
 }
 
-/** A `.base` file or a `base` block. */
+/** Follows a rename in a `.base` file or a `base` block. */
 export function followBase(follower: Follower, base: Passage): void {
 	visitYaml(follower, base, (value, keys) => {
 		if (keys.some((key) => /^(?:filters|formulas|summaries)$/.test(key))) followScript(follower, value);
 	});
 }
 
-/** A `tagsmith` block. */
+/** Follows a rename in a `tagsmith` block. */
 export function followQuerySpec(follower: Follower, spec: Passage): void {
 	visitYaml(follower, spec, (value, [part, ...keys]) => {
 		if (part === "from") followDql(follower, value, true);
-		else if (part === "where" && keys.some((key) => /(?:^|\.)e?tags$/.test(key))) follower.wholeName(value);
+		else if (part === "where" && keys.some((key) => /(?:^|\.)e?tags$/.test(key)))
+			follower.followWholeName(value);
 	});
 }

@@ -5,7 +5,7 @@ import { dqlTokens, scriptTokens } from "./tokens";
 import { TEST, usagesOf, type Usage } from "./usage";
 
 const TAKES_PATTERN = /^(?:regex.*|match|matchall|search)$/;
-/** Their strings are paths, headings or selectors, whatever they look like. */
+/** The string arguments of these functions are paths, headings or selectors, even if they look like tags. */
 const TAKES_NO_TAG = /folder|link|select|byid|^(?:\$|page|file|closest|matches|load|csv|hasproperty)$/;
 const TAKES_SOURCE = /^page(?:s|paths)$/;
 const TAKES_DQL = /^(?:(?:try)?(?:query(?:markdown)?|evaluate)|execute)$/;
@@ -18,12 +18,15 @@ const BUILT_IN =
 const DQL_NAME = /^\p{L}[\p{L}\w-]*$/u;
 const SCRIPT_NAME = /^[\p{L}_][\p{L}\w]*$/u;
 
-/** Follows the name of a field. `canWrite` says whether a name works in this place. False if it is no such field. */
+/**
+ * Renames a field that is named after the tag, and returns false for any other name. `canWrite` says whether the new
+ * name is valid in this place.
+ */
 function followField(follower: Follower, name: Passage, canWrite: (name: string) => boolean): boolean {
 	if (!follower.fields.has(name.text)) return false;
 	const renamed = follower.fields.get(name.text);
 	if (renamed !== undefined && canWrite(renamed)) follower.replace(name, 0, name.text.length, renamed);
-	else follower.doubt(name, 0, `The field name “${name.text}”`);
+	else follower.warnAt(name, 0, { field: name.text });
 	return true;
 }
 
@@ -46,35 +49,35 @@ function valueOf(code: Passage, usage: Usage, added: Usage | undefined): Passage
 }
 
 function followString(follower: Follower, value: Passage, usage: Usage, handlesTags: boolean): void {
-	const { callee, meetsTags, before } = usage;
+	const { callee, comparesTags, before } = usage;
 	const { text } = value;
 	if (TAKES_NO_TAG.test(callee) || (usage.isKey && followField(follower, value, () => true))) return;
 	if (TAKES_PATTERN.test(callee)) {
-		if (handlesTags) follower.doubtPattern(value);
+		if (handlesTags) follower.warnOfPattern(value);
 		return;
 	}
 	// `find` takes a selector on an element, and a function on a list.
 	const isInPage = usage.assignee === "href" || (callee.startsWith("find") && before === "(");
-	const isTag = meetsTags || (text.startsWith("#") && !COLOUR.test(text) && !isInPage);
-	if (isTag && follower.wholeName(value)) return;
-	const meetsOther = usage.isKey || TEST.test(callee) || /==|!=/.test(before);
+	const isTag = comparesTags || (text.startsWith("#") && !COLOUR.test(text) && !isInPage);
+	if (isTag && follower.followWholeName(value)) return;
+	const comparesOther = usage.isKey || TEST.test(callee) || /==|!=/.test(before);
 	const isName = isTagName(text) && (isWithinTag(text, follower.from) || follower.fields.has(text));
-	if (isName && handlesTags && !meetsOther) follower.doubt(value, 0, "A string");
-	else follower.doubtMention(value, "A string", true);
+	if (isName && handlesTags && !comparesOther) follower.warnAt(value, 0, "string");
+	else follower.warnOfMention(value, "string", true);
 }
 
 function handlesTags({ text }: Passage): boolean {
 	return /#|tag/i.test(text);
 }
 
-/** A Dataview query or expression; with `isSource`, only what would follow `FROM`. */
+/** Follows a rename in a Dataview query or expression. With `isSource`, the code is only what would follow `FROM`. */
 export function followDql(follower: Follower, code: Passage, isSource = false): void {
 	const usages = usagesOf(dqlTokens(code.text), /^!?=$/);
 	const hasTags = handlesTags(code);
 	let inSource = isSource;
 	usages.forEach((usage, index) => {
 		const { kind, text, from, before } = usage;
-		if (kind === "tag") follower.name(code, from + 1, text.slice(1));
+		if (kind === "tag") follower.followName(code, from + 1, text.slice(1));
 		else if (kind === "word" && before !== "." && CLAUSE.test(text)) inSource = /from/i.test(text);
 		// A string is a folder in a source, and a column's title after AS.
 		else if (inSource || before === "as") return;
@@ -87,7 +90,10 @@ export function followDql(follower: Follower, code: Passage, isSource = false): 
 	});
 }
 
-/** Such as `#a and -"Folder"`. A lone tag is left to the rules for strings. */
+/**
+ * Whether a string looks like a Dataview source, such as `#a and -"Folder"`. A lone tag is treated as an ordinary
+ * string.
+ */
 function looksLikeSource(text: string): boolean {
 	const tokens = text.includes("#") ? dqlTokens(text) : [];
 	const fits = tokens.every(
@@ -96,18 +102,18 @@ function looksLikeSource(text: string): boolean {
 	return fits && tokens.length > 1 && tokens.some(({ kind }) => kind === "tag");
 }
 
-/** JavaScript, or a formula of Bases. It is read, and never run. */
+/** Follows a rename in JavaScript or in a formula of Bases. The code is only read, and never run. */
 export function followScript(follower: Follower, code: Passage): void {
 	const usages = usagesOf(scriptTokens(code.text), /^[=!]==?$/);
 	const hasTags = handlesTags(code);
 	usages.forEach((usage, index) => {
 		const { kind, text, from, callee, before } = usage;
 		if (kind === "word") followWord(follower, code, usage, before.endsWith(".") ? SCRIPT_NAME : undefined);
-		else if (kind === "regex" && hasTags) follower.doubtPattern(code.slice(from, from + text.length));
+		else if (kind === "regex" && hasTags) follower.warnOfPattern(code.slice(from, from + text.length));
 		else if (kind === "string") {
 			const value = valueOf(code, usage, usages[index + 2]);
 			const isQuery = (TAKES_DQL.test(callee) && before === "(") || LOOKS_LIKE_DQL.test(value.text);
-			// Only a first string is sure to start outside a quoted folder; a later one must look the part.
+			// A later string may continue a quoted folder name, so it counts as a source only if it looks like one.
 			const isSource =
 				(TAKES_SOURCE.test(callee) && before === "(") ||
 				(!TAKES_NO_TAG.test(callee) && !TAKES_PATTERN.test(callee) && looksLikeSource(value.text));

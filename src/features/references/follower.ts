@@ -1,3 +1,5 @@
+import { outcome, type Outcome } from "../../base/outcomes";
+import { distinctOutcomes, type UncertainReference } from "../../base/outcomes/tags";
 import type { Edit } from "../../base/text";
 import type { Passage } from "../../syntax/passage";
 import { isWithinTag, renamedTag, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";
@@ -11,10 +13,13 @@ const WHOLE_TAG = new RegExp(`^(\\s*#?)(${TAG_CHARACTER}+)\\s*$`);
 /** The new name of each field that a tag names; undefined where the old name is ambiguous. */
 export type FieldNames = ReadonlyMap<string, string | undefined>;
 
+/** What a warning is about: a kind of text, or the name of a field that the tag gives its name to. */
+type Subject = UncertainReference | { field: string };
+
 /** Collects, for one file, the edits that follow a rename and the places that only the user can judge. */
 export class Follower {
 	readonly edits: Edit[] = [];
-	private readonly doubts: { offset: number; what: string }[] = [];
+	private readonly uncertain: { offset: number; subject: Subject }[] = [];
 
 	constructor(
 		readonly from: string,
@@ -23,25 +28,25 @@ export class Follower {
 	) {}
 
 	/** Follows the name that starts at `at`, if it is the tag or a descendant. */
-	name(passage: Passage, at: number, name: string): void {
+	followName(passage: Passage, at: number, name: string): void {
 		const renamed = renamedTag(name, this.from, this.to);
 		const known = name.slice(0, Math.max(0, name.indexOf(UNKNOWN)));
 		if (renamed !== undefined) {
 			this.replace(passage, at, name.length - (renamed.length - this.to.length), this.to);
 		} else if (known !== "" && tagKey(this.from).startsWith(tagKey(known))) {
-			this.doubt(passage, at, "A tag that is put together at run time");
+			this.warnAt(passage, at, "computed-tag");
 		}
 	}
 
-	/** Follows a passage that is one name, with or without `#`. False if it is anything else. */
-	wholeName(passage: Passage): boolean {
+	/** Follows a passage that consists of one name, with or without `#`. Returns false for any other passage. */
+	followWholeName(passage: Passage): boolean {
 		const [, lead = "", name] = WHOLE_TAG.exec(passage.text) ?? [];
 		if (name === undefined) return false;
-		this.name(passage, lead.length, name);
+		this.followName(passage, lead.length, name);
 		// Several languages match any part of a tag, so "books" finds #type/books.
 		const isPart = (tag: string): boolean => `${tagKey(tag)}/`.includes(`/${tagKey(name)}/`);
 		if (lead === "" && !isWithinTag(name, this.from) && isPart(this.from) && !isPart(`/${this.to}`))
-			this.doubt(passage, 0, "A test for a part of a tag");
+			this.warnAt(passage, 0, "partial-match");
 		return true;
 	}
 
@@ -49,35 +54,41 @@ export class Follower {
 		this.edits.push({ ...passage.locate({ from: at, to: at + length }), insert });
 	}
 
-	doubt(passage: Passage, at: number, what: string): void {
-		this.doubts.push({ offset: passage.locate({ from: at, to: at + 1 }).from, what });
+	warnAt(passage: Passage, at: number, subject: Subject): void {
+		this.uncertain.push({ offset: passage.locate({ from: at, to: at + 1 }).from, subject });
 	}
 
-	/** Doubts the first place that has the name as a word; with `asTag`, only after a `#` that is not a link's. */
-	doubtMention(passage: Passage, what: string, asTag = false): void {
+	/**
+	 * Warns of the first place that has the tag as a word. With `asTag`, the word must follow a `#` that is not part of
+	 * a link.
+	 */
+	warnOfMention(passage: Passage, subject: Subject, asTag = false): void {
 		const { text } = passage;
 		for (const { 0: word, index } of text.matchAll(NAME)) {
 			const isTag = /(?:^|[^\p{L}\p{N}[]|(?:^|[^[])\[)#$/u.test(text.slice(Math.max(0, index - 3), index));
-			if ((isTag || !asTag) && isWithinTag(word, this.from)) return this.doubt(passage, index, what);
+			if ((isTag || !asTag) && isWithinTag(word, this.from)) return this.warnAt(passage, index, subject);
 		}
 	}
 
-	doubtPattern(pattern: Passage): void {
+	warnOfPattern(pattern: Passage): void {
 		const plain = pattern.text.replace(/\\[a-z]/gi, "  ").replaceAll("\\", "");
 		const mentions = plain.match(NAME)?.some((word) => isWithinTag(word, this.from));
-		if (mentions) this.doubt(pattern, 0, "A regular expression");
+		if (mentions) this.warnAt(pattern, 0, "regex");
 	}
 
-	/** The doubts as sentences, each with its line in the file's text. */
-	warnings(text: string): string[] {
+	/** The warnings about the uncertain places. `text` is the whole file, from which their lines are counted. */
+	warnings(text: string): Outcome[] {
+		const tag = this.from;
 		let line = 1;
 		let lineEnd = text.indexOf("\n");
-		const sentences = this.doubts
+		const warnings = this.uncertain
 			.sort((a, b) => a.offset - b.offset)
-			.map(({ offset, what }) => {
+			.map(({ offset, subject }) => {
 				for (; lineEnd >= 0 && lineEnd < offset; line++) lineEnd = text.indexOf("\n", lineEnd + 1);
-				return `${what} on line ${line} may refer to #${this.from}, and was left alone.`;
+				return typeof subject === "string"
+					? outcome("uncertain-reference", { kind: subject, line, tag })
+					: outcome("uncertain-field-reference", { field: subject.field, line, tag });
 			});
-		return [...new Set(sentences)];
+		return distinctOutcomes(warnings);
 	}
 }

@@ -16,7 +16,7 @@ export interface Languages {
 	inline: readonly (readonly [prefix: string, follow: Follow])[];
 }
 
-/** Three of the markers are settings of Dataview. */
+/** Reads which code holds queries. Dataview's settings can change its script keyword and its two inline prefixes. */
 export async function readLanguages(platform: Platform): Promise<Languages> {
 	const settings = await readConfigFile(platform, "plugins/dataview/data.json");
 	const setting = (key: string, usual: string): string => {
@@ -40,19 +40,22 @@ export async function readLanguages(platform: Platform): Promise<Languages> {
 	};
 }
 
-/** The index records such prefixes. Any other may be in each note that has a backtick. */
+/**
+ * The index records inline code that starts with a prefix of this form. For any other prefix, every note with inline
+ * code has to be read.
+ */
 const INDEXED_PREFIX = /^[!-/:-@[-^{-~]{0,3}=$/;
 
 /** The Admonition plugin renders the queries within its blocks. */
 const listNestedQueries: Follow = (follower, block) => {
-	if (/```|~~~|`\$?=/.test(block.text)) follower.doubtMention(block, "A query in an admonition");
+	if (/```|~~~|`\$?=/.test(block.text)) follower.warnOfMention(block, "admonition");
 };
 
 function followerOf(language: string, blocks: Languages["blocks"]): Follow | undefined {
 	return language.startsWith("ad-") ? listNestedQueries : blocks.get(language);
 }
 
-export function mayHoldQuery({ code }: NoteRecord, { blocks, inline }: Languages): boolean {
+export function mayContainQuery({ code }: NoteRecord, { blocks, inline }: Languages): boolean {
 	return code.some(
 		(kind) =>
 			followerOf(kind, blocks) ??
@@ -60,7 +63,7 @@ export function mayHoldQuery({ code }: NoteRecord, { blocks, inline }: Languages
 	);
 }
 
-/** The queries of a note or a canvas card. `passage` has the note's text. */
+/** Follows a rename in the queries of a note or a canvas card. `passage` has the note's text. */
 export function followQueries(follower: Follower, passage: Passage, note: Note, languages: Languages): void {
 	for (const { language, lines } of note.codeBlocks) {
 		followerOf(language.toLowerCase(), languages.blocks)?.(follower, passage.lines(lines));

@@ -1,3 +1,4 @@
+import { outcome } from "../../base/outcomes";
 import { filterPaced } from "../../base/pacing";
 import { extensionOf } from "../../base/paths";
 import { scanNote } from "../../syntax/markdown/scan";
@@ -6,10 +7,10 @@ import { tagKey } from "../../syntax/tag-name";
 import type { Source, Step } from "../../vault/changes/job";
 import type { Core, CoreFeature } from "../../vault/core";
 import type { TagRename } from "../../vault/hooks";
-import { followBase, unlessInvalid } from "./data-files";
+import { followBase, parseOrWarn } from "./data-files";
 import { followScript } from "./expressions";
 import { Follower, type FieldNames } from "./follower";
-import { followQueries, mayHoldQuery, readLanguages, type Follow } from "./notes";
+import { followQueries, mayContainQuery, readLanguages, type Follow } from "./notes";
 import { followSearch } from "./searches";
 import { findTagFields, followKeys, keysAfter } from "./tag-fields";
 
@@ -20,7 +21,7 @@ export const SEARCH_KEEPERS = ["bookmarks", "graph"] as const;
 const LARGEST_SCRIPT = 200_000;
 
 const followSavedSearches: Follow = (follower, json) => {
-	unlessInvalid(follower, json, "JSON", () =>
+	parseOrWarn(follower, json, "json", () =>
 		visitJson(json, (value, keys) => {
 			if (/^(?:query|search)$/.test(keys.at(-1) ?? "")) followSearch(follower, value);
 		}),
@@ -38,7 +39,7 @@ async function savedSearchFiles({ platform }: Core): Promise<string[]> {
 	const found: string[] = [];
 	for (const id of SEARCH_KEEPERS) {
 		const path = `${platform.configDir}/${id}.json`;
-		// One that cannot be read is kept, so that the plan reports it.
+		// A file that cannot be read stays in the list, so that the plan reports it.
 		if ((await platform.files.read(path).catch(() => "")) !== undefined) found.push(path);
 	}
 	return found;
@@ -49,10 +50,12 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 	const { from, to, paths: scope } = rename;
 	const languages = await readLanguages(platform);
 	const fields = await findTagFields(core, rename);
-	const keyed = new Set(fields.paths);
+	const pathsWithTagKey = new Set(fields.paths);
 	const files = await filterPaced(platform, index.filePaths(), (path) => {
 		const record = index.record(path);
-		return record ? keyed.has(path) || mayHoldQuery(record, languages) : /\.(?:base|canvas|js)$/i.test(path);
+		return record
+			? pathsWithTagKey.has(path) || mayContainQuery(record, languages)
+			: /\.(?:base|canvas|js)$/i.test(path);
 	});
 	const ofType = (extension: string): string[] =>
 		files.filter((path) => extensionOf(path) === extension).sort();
@@ -77,17 +80,17 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 		step(ofType("md"), (follower, passage, source) => {
 			const { note } = source;
 			followQueries(follower, passage, note, languages);
-			if (!keyed.has(source.path)) return;
+			if (!pathsWithTagKey.has(source.path)) return;
 			followKeys(follower, passage, note);
-			const lost = note.fields[keysAfter(note, rename).indexOf(undefined)];
-			if (lost) source.warn(`With the new name, Dataview no longer reads line ${lost.line + 1} as a field.`);
+			const brokenField = note.fields[keysAfter(note, rename).indexOf(undefined)];
+			if (brokenField) source.warn(outcome("rename-breaks-field", { line: brokenField.line + 1 }));
 		}),
 		step(ofType("base"), followBase),
 		step(ofType("canvas"), (follower, json) =>
-			unlessInvalid(follower, json, "JSON", () => {
+			parseOrWarn(follower, json, "json", () => {
 				for (const card of canvasCards(json)) {
 					const note = scanNote(card.text);
-					for (const tag of note.bodyTags) follower.name(card, tag.from + 1, tag.name);
+					for (const tag of note.bodyTags) follower.followName(card, tag.from + 1, tag.name);
 					followQueries(follower, card, note, languages);
 				}
 			}),
@@ -100,7 +103,7 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 			),
 			(follower, script) => {
 				followScript(follower, script);
-				for (const edit of follower.edits.splice(0)) follower.doubt(script, edit.from, "The script");
+				for (const edit of follower.edits.splice(0)) follower.warnAt(script, edit.from, "script");
 			},
 		),
 	];

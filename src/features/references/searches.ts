@@ -5,10 +5,13 @@ import type { Follower } from "./follower";
 const SEARCH_TOKEN =
 	/(tag:|\[\s*"?tags?"?\s*:)|[a-z][a-z-]*:|"((?:\\.|[^"\\])*)"?|\/((?:\\.|[^/\\])*)\/?|[-()[\]]|([^\s"()[\]]+)/gi;
 
-/** Obsidian's search: `tag:a`, `tag:(a OR b)` and `[tags:a]`. Any other term searches the text. */
+/**
+ * Follows a rename in Obsidian's search syntax: `tag:a`, `tag:(a OR b)` and `[tags:a]`. Any other term searches the
+ * text.
+ */
 export function followSearch(follower: Follower, query: Passage): void {
 	let depth = 0;
-	/** While the terms are tags: the depth of brackets at which that ends. */
+	/** The depth of brackets at which the current tag operator ends. Undefined outside such an operator. */
 	let tagsEndAt: number | undefined;
 	for (const { 0: whole, 1: operator, 2: quoted, 3: pattern, 4: word, index } of query.text.matchAll(
 		SEARCH_TOKEN,
@@ -19,9 +22,9 @@ export function followSearch(follower: Follower, query: Passage): void {
 		if (/^[([]/.test(whole)) depth++;
 		else if (/^[)\]]/.test(whole)) depth--;
 		else if (pattern !== undefined) {
-			if (tagsEndAt !== undefined || pattern.includes("#")) follower.doubtPattern(term);
-		} else if (tagsEndAt === undefined) follower.doubtMention(term, "A search for text", true);
-		else if (word !== "OR") follower.wholeName(term);
+			if (tagsEndAt !== undefined || pattern.includes("#")) follower.warnOfPattern(term);
+		} else if (tagsEndAt === undefined) follower.warnOfMention(term, "text-search", true);
+		else if (word !== "OR") follower.followWholeName(term);
 		if (!operator && depth <= (tagsEndAt ?? depth)) tagsEndAt = undefined;
 	}
 }
@@ -45,12 +48,12 @@ export function followTasks(follower: Follower, query: Passage): void {
 			const end = index + whole.length;
 			const term = line.slice(end - (name ?? pattern).length, end);
 			if (/^tag/i.test(subject) || term.text.includes("#")) {
-				if (name) follower.wholeName(term);
-				else follower.doubtPattern(term);
+				if (name) follower.followWholeName(term);
+				else follower.warnOfPattern(term);
 			}
 		}
 		if (script >= 0) followScript(follower, line.slice(script));
 		else if (edits.length === known && !line.text.includes(" regex "))
-			follower.doubtMention(line, "A search for text", true);
+			follower.warnOfMention(line, "text-search", true);
 	}
 }

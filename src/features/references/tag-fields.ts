@@ -20,7 +20,7 @@ export interface TagFields {
 export function followKeys(follower: Follower, passage: Passage, note: Note): void {
 	for (const { key, keySpan } of note.fields) {
 		const name = hashedName(key);
-		if (name && !spanAt(note.bodyTags, keySpan.from)) follower.name(passage, keySpan.from + 1, name);
+		if (name && !spanAt(note.bodyTags, keySpan.from)) follower.followName(passage, keySpan.from + 1, name);
 	}
 }
 
@@ -28,7 +28,7 @@ export function followKeys(follower: Follower, passage: Passage, note: Note): vo
 export function keysAfter(note: Note, { from, to }: TagRename): (string | undefined)[] {
 	const follower = new Follower(from, to);
 	const passage = new Passage(note.text);
-	for (const tag of note.bodyTags) follower.name(passage, tag.from + 1, tag.name);
+	for (const tag of note.bodyTags) follower.followName(passage, tag.from + 1, tag.name);
 	followKeys(follower, passage, note);
 	const after = scanNote(applyEdits(note.text, follower.edits)).fields;
 	let next = 0;
@@ -56,7 +56,8 @@ export async function findTagFields(core: Core, rename: TagRename): Promise<TagF
 			const key = note.fields[position]?.key ?? "";
 			if (renamed === key) staying.add(key);
 			if (renamed === key || renamed === undefined) return;
-			// A name that is its own normalised form may be either; the normalised one works in both places.
+			// A key that equals its normalised form could be meant either way. The normalised new name works for both, so it
+			// comes last and wins.
 			const forms = new Map([String, withoutHash, canonicalKey].map((form) => [form(key), form(renamed)]));
 			for (const [old, name] of forms)
 				names.set(old, names.has(old) && names.get(old) !== name ? undefined : name);
@@ -64,7 +65,7 @@ export async function findTagFields(core: Core, rename: TagRename): Promise<TagF
 	});
 	if (names.size === 0) return { names, paths };
 
-	// Another field that answers to one of the old names still needs it.
+	// An old name that also refers to a field which is not renamed is ambiguous.
 	const scanned = new Set(paths);
 	await forEachPaced(platform, files, (path) => {
 		const record = inScope(path) ? index.record(path) : undefined;

@@ -22,7 +22,7 @@ function matchAt(pattern: RegExp, text: string, at: number): (string | undefined
 	return pattern.exec(text) ?? [];
 }
 
-/** Dataview's query language, without its comments and links. */
+/** Splits Dataview's query language into tokens, leaving out comments and links. */
 export function dqlTokens(code: string): Token[] {
 	const tokens: Token[] = [];
 	for (let from = 0; from < code.length;) {
@@ -39,7 +39,10 @@ function expectsValue(last: Token | undefined): boolean {
 	return !last || (last.kind === "mark" ? !/[)\]]/.test(last.text) : last.text === "return");
 }
 
-/** JavaScript, and the formulas of Bases. A template is one string, with `UNKNOWN` in place of each `${…}`. */
+/**
+ * Splits JavaScript or a formula of Bases into tokens. A template literal is one string, with `UNKNOWN` in place of
+ * each substitution.
+ */
 export function scriptTokens(code: string): Token[] {
 	const tokens: Token[] = [];
 	/** For each open brace, the template that it interrupts, if it does. */

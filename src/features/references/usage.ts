@@ -5,8 +5,8 @@ export interface Usage extends Token {
 	/** The function among whose arguments it stands, in lower case. */
 	callee: string;
 	/** It is compared with tags, as in `contains(tags, …)`, `tags == …` or `file.hasTag(…)`. */
-	meetsTags: boolean;
-	/** It is all that stands in the brackets of `row[…]`. */
+	comparesTags: boolean;
+	/** The token is the only one between the brackets of `row[…]`. */
 	isKey: boolean;
 	/** The word in front of the `=` or `:` that it follows, in lower case. */
 	assignee: string;
@@ -15,12 +15,12 @@ export interface Usage extends Token {
 	after: string;
 }
 
-interface Enclosure {
+interface Brackets {
 	callee: string;
-	/** All that stands in these brackets is compared with tags. */
-	allMeetTags: boolean;
-	/** The expression under way is about tags. */
-	meetsTags: boolean;
+	/** Everything between these brackets is compared with tags. */
+	allCompareTags: boolean;
+	/** The current expression is about tags. */
+	comparesTags: boolean;
 }
 
 const TAGS = /^(?:e?tags?|hastag|taggedwith)$/;
@@ -35,8 +35,8 @@ function syntaxOf(token: Token | undefined): string {
 
 /** Tells how each token is used. `equals` matches the language's comparisons. */
 export function usagesOf(tokens: readonly Token[], equals: RegExp): Usage[] {
-	const outer: Enclosure[] = [];
-	let current: Enclosure = { callee: "", allMeetTags: false, meetsTags: false };
+	const outer: Brackets[] = [];
+	let current: Brackets = { callee: "", allCompareTags: false, comparesTags: false };
 	/** The names that `FLATTEN file.tags AS t` has given to tags. */
 	const tagAliases = new Set<string>();
 	const endsValue = (token: Token | undefined): boolean =>
@@ -52,23 +52,23 @@ export function usagesOf(tokens: readonly Token[], equals: RegExp): Usage[] {
 		if (syntax === "(" || syntax === "[") {
 			const name = tokens[index - 1]?.kind === "word" ? before : "";
 			const callee = syntax === "(" ? name : "";
-			const meetsTags = current.meetsTags && (TEST.test(callee) || WRAPPER.test(callee));
+			const comparesTags = current.comparesTags && (TEST.test(callee) || WRAPPER.test(callee));
 			outer.push(current);
-			current = { callee, allMeetTags: meetsTags, meetsTags };
+			current = { callee, allCompareTags: comparesTags, comparesTags };
 		} else if (syntax === ")" || syntax === "]") {
-			const passesOn = current.meetsTags && WRAPPER.test(current.callee);
+			const passesOn = current.comparesTags && WRAPPER.test(current.callee);
 			current = outer.pop() ?? current;
-			current.meetsTags ||= passesOn;
-		} else if (TAGS.test(isKey ? token.text : syntax) || tagAliases.has(syntax)) current.meetsTags = true;
-		else if (syntax === "," && TEST.test(current.callee)) current.allMeetTags = current.meetsTags;
+			current.comparesTags ||= passesOn;
+		} else if (TAGS.test(isKey ? token.text : syntax) || tagAliases.has(syntax)) current.comparesTags = true;
+		else if (syntax === "," && TEST.test(current.callee)) current.allCompareTags = current.comparesTags;
 		else if (syntax !== "" && !syntax.endsWith(".") && !before.endsWith(".") && !equals.test(syntax)) {
-			current.meetsTags = current.allMeetTags;
+			current.comparesTags = current.allCompareTags;
 		}
-		const { callee, meetsTags } = current;
+		const { callee, comparesTags } = current;
 		return {
 			...token,
 			callee,
-			meetsTags,
+			comparesTags,
 			isKey,
 			assignee: /^[=:]$/.test(before) ? earlier : "",
 			before,

@@ -12,43 +12,47 @@ import { fullLink, isShadowsKey, linksIn } from "./shadow-links";
 import type { Shadow } from "./shadow-map";
 
 function relinkJob(path: string, dead: string, link: string): Job {
-	const mended = (value: unknown): unknown => {
-		if (isList(value) && !value.every(isList)) return value.map(mended);
+	const relinked = (value: unknown): unknown => {
+		if (isList(value) && !value.every(isList)) return value.map(relinked);
 		const links = linksIn(value);
 		return links.length === 1 && links[0] === dead ? link : value;
 	};
-	const mend = (properties: Record<string, unknown>): void => {
-		for (const key of Object.keys(properties).filter(isShadowsKey)) properties[key] = mended(properties[key]);
+	const relink = (properties: Record<string, unknown>): void => {
+		for (const key of Object.keys(properties).filter(isShadowsKey))
+			properties[key] = relinked(properties[key]);
 	};
 	return {
 		title: `Link ${path} to ${link}`,
-		steps: [{ paths: [path], operation: ({ text }) => frontmatterEdits(text, mend) }],
+		steps: [{ paths: [path], operation: ({ text }) => frontmatterEdits(text, relink) }],
 	};
 }
 
-/** Links that lend to nothing. A target that was moved outside the app can be found again by its name. */
+/**
+ * Finds `shadows` links that lead to no other file. If a file of that name is elsewhere, the fix links to it, since
+ * the target may have been moved outside the app.
+ */
 export function deadLinks(index: VaultIndex, shadows: ReadonlyMap<string, Shadow>): Finding[] {
 	return [...shadows].flatMap(([path, { links }]) =>
 		links.flatMap((dead): Finding[] => {
 			const target = index.resolveLink(dead, path);
 			if (target !== undefined && target !== path) return [];
-			const namesake = index.resolveLink(fileNameOf(dead), path);
-			const link = namesake && namesake !== path ? fullLink(index, namesake) : undefined;
+			const sameName = index.resolveLink(fileNameOf(dead), path);
+			const link = sameName && sameName !== path ? fullLink(index, sameName) : undefined;
 			return [
 				{
 					message: `The “shadows” link [[${dead}]] leads ${target ? "to the note itself" : "nowhere"}.`,
 					places: [{ path }],
-					fix: link ? { label: `Link to ${namesake}`, job: () => relinkJob(path, dead, link) } : undefined,
+					fix: link ? { label: `Link to ${sameName}`, job: () => relinkJob(path, dead, link) } : undefined,
 				},
 			];
 		}),
 	);
 }
 
-/** Notes that are meant as shadow notes but have no link: by their `shadows` property, or by the name that they were given. */
+/** Finds notes that look like shadow notes, by their `shadows` property or their file name, but link to no target. */
 export async function unlinkedShadows(core: Core, shadows: ReadonlyMap<string, Shadow>): Promise<Finding[]> {
 	const { index } = core;
-	const isNamedSo = (path: string): boolean => / \(shadow( \d+)?\)\.md$/.test(path);
+	const hasShadowName = (path: string): boolean => / \(shadow( \d+)?\)\.md$/.test(path);
 	const namesFile = ({ properties = {} }: NoteRecord, path: string): boolean =>
 		Object.entries(properties).some(
 			([key, value]) =>
@@ -56,7 +60,7 @@ export async function unlinkedShadows(core: Core, shadows: ReadonlyMap<string, S
 		);
 	const paths = await findNotes(
 		core,
-		(record, path) => !shadows.has(path) && (isNamedSo(path) || namesFile(record, path)),
+		(record, path) => !shadows.has(path) && (hasShadowName(path) || namesFile(record, path)),
 	);
 	return paths.map((path) => ({
 		message: index.record(path)?.properties

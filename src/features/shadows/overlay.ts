@@ -17,7 +17,7 @@ export interface Section extends NoteText {
 	parent?: Section;
 	/** Set when it comes from a shadow note. */
 	change?: "changed" | "added";
-	/** The original's section, if this one stands in its place. */
+	/** The section of the original that this one replaces. */
 	replaces?: Section;
 }
 
@@ -52,7 +52,7 @@ function keysOf({ title, parent }: Section): string[] {
 }
 
 /** Pairs each of the shadow note's headings with one of the original's. Repeated headings pair in order. */
-function pair(original: readonly Section[], shadow: readonly Section[]): Map<Section, Section> {
+function pairHeadings(original: readonly Section[], shadow: readonly Section[]): Map<Section, Section> {
 	const waiting = new Map<string, Section[]>();
 	for (const section of original.filter(({ level }) => level > 0).reverse()) {
 		for (const key of keysOf(section)) addToList(waiting, key, section);
@@ -73,7 +73,7 @@ function pair(original: readonly Section[], shadow: readonly Section[]): Map<Sec
 }
 
 function overlaid(original: readonly Section[], shadow: readonly Section[]): Section[] {
-	const pairs = pair(original, shadow);
+	const pairs = pairHeadings(original, shadow);
 	const changed = new Map<Section, Section>();
 	/** New sections, by the section whose subsections they follow. The others go last. */
 	const added = new Map<Section | undefined, Section[]>();
@@ -84,8 +84,8 @@ function overlaid(original: readonly Section[], shadow: readonly Section[]): Sec
 			if (section.body !== "") result.push({ ...section, change: "added" });
 		} else if (match) {
 			// A heading with only subheadings below it just says where those belong.
-			const isSignpost = section.body === "" && shadow[position + 1]?.parent === section;
-			if (isSignpost || section.body === match.body) continue;
+			const isOnlyParent = section.body === "" && shadow[position + 1]?.parent === section;
+			if (isOnlyParent || section.body === match.body) continue;
 			const replaces = match.change ? match.replaces : match;
 			changed.set(match, {
 				...section,
@@ -97,9 +97,9 @@ function overlaid(original: readonly Section[], shadow: readonly Section[]): Sec
 		} else {
 			let { parent } = section;
 			while (parent && !pairs.has(parent)) parent = parent.parent;
-			const home = parent && pairs.get(parent);
+			const originalParent = parent && pairs.get(parent);
 			const fresh: Section = { ...section, change: "added" };
-			addToList(added, home, fresh);
+			addToList(added, originalParent, fresh);
 		}
 	}
 	const open: Section[] = [];
@@ -121,7 +121,7 @@ export function overlay(original: NoteText, shadows: readonly NoteText[]): Secti
 	const parts: Section[] = [];
 	for (const section of shadows.map(sectionsOf).reduce(overlaid, sectionsOf(original))) {
 		const last = parts.at(-1);
-		// What is unchanged stays in one piece, which keeps its footnotes together.
+		// Adjacent unchanged sections are rendered together, so that their footnotes keep working.
 		if (last && !last.change && !section.change) last.text += section.text;
 		else if (section.text.trim() !== "") parts.push({ ...section });
 	}

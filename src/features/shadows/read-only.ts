@@ -8,11 +8,11 @@ import type { Settings, SettingsSection } from "../../vault/settings";
 export const readOnlySettings: SettingsSection<{ folders: string[] }> = {
 	key: "readOnly",
 	defaults: { folders: [] },
-	// A folder named for a year is a number to whoever edits the file by hand.
+	// Someone who edits the file by hand may write a folder such as 2024 as a number.
 	mend: ({ folders }) => ({ folders: folders.map(String).filter((folder) => folder.trim() !== "") }),
 };
 
-/** A folder as typed, in the vault's form. */
+/** Turns a folder that the user typed into a vault path. */
 export function cleanFolder(typed: string): string {
 	return typed
 		.trim()
@@ -21,29 +21,32 @@ export function cleanFolder(typed: string): string {
 		.join("/");
 }
 
-/** Equal for all ways of typing one path. */
+/** A key that is the same for all ways of typing one path. */
 export function pathKey(typed: string): string {
 	return foldCase(cleanFolder(typed));
 }
 
-/** A list of marks, up to the bracket that closes it if there is one. */
-const MARK_LIST = /readOnly[^[}]{0,200}\[((?:"(?:[^"\\\n]|\\.)*"|[^\]])*)(\]?)/g;
-const MARK = /"((?:[^"\\\n]|\\.)+)"|[^\s",][^",\n]*/g;
+/** Matches the list of read-only folders in the settings file, up to its closing bracket if it has one. */
+const FOLDER_LIST = /readOnly[^[}]{0,200}\[((?:"(?:[^"\\\n]|\\.)*"|[^\]])*)(\]?)/g;
+const FOLDER_ENTRY = /"((?:[^"\\\n]|\\.)+)"|[^\s",][^",\n]*/g;
 
-/** The marks that a damaged settings file still shows, and whether it breaks off among them. */
-function salvagedMarks(text: string): { folders: string[]; isCut: boolean } {
-	const lists = [...text.matchAll(MARK_LIST)];
-	const marks = lists.flatMap(([, list = ""]) => [...list.matchAll(MARK)]);
-	const folders = marks.map(([bare, quoted]) => (quoted ?? bare).replace(/^'|'\s*$/g, ""));
-	return { folders, isCut: lists.some(([, , end]) => !end) };
+/**
+ * The read-only folders that can still be read from a damaged settings file, and whether the file ends inside their
+ * list.
+ */
+function salvagedFolders(text: string): { folders: string[]; isTruncated: boolean } {
+	const lists = [...text.matchAll(FOLDER_LIST)];
+	const entries = lists.flatMap(([, list = ""]) => [...list.matchAll(FOLDER_ENTRY)]);
+	const folders = entries.map(([bare, quoted]) => (quoted ?? bare).replace(/^'|'\s*$/g, ""));
+	return { folders, isTruncated: lists.some(([, , end]) => !end) };
 }
 
 /** The entry of the settings that makes this path read-only, if one does. */
 export function readOnlyFolderOf(settings: Settings, path: string): string | undefined {
 	const { folders } = settings.get(readOnlySettings);
-	const all = settings.damage ? [...folders, ...salvagedMarks(settings.damage.text).folders] : folders;
+	const all = settings.damage ? [...folders, ...salvagedFolders(settings.damage.text).folders] : folders;
 	return all.find((folder) => {
-		// Of a mark in a legacy code page, only what comes before the first accent is known.
+		// If the settings were saved in a legacy code page, only the part of a name before its first accent is known.
 		const [known = "", garbled] = pathKey(folder).split("\uFFFD");
 		return garbled === undefined ? isWithinFolder(pathKey(path), known) : pathKey(path).startsWith(known);
 	});
@@ -54,7 +57,7 @@ export function markReadOnly(settings: Settings, folder: string, isReadOnly: boo
 	return settings.update(readOnlySettings, { folders: isReadOnly ? [...others, folder] : others });
 }
 
-function marksAfterMove(folders: readonly string[], from: string, to: string): { folders?: string[] } {
+function foldersAfterMove(folders: readonly string[], from: string, to: string): { folders?: string[] } {
 	const moved = folders.map((folder) =>
 		isWithinFolder(pathKey(folder), pathKey(from))
 			? [to, ...cleanFolder(folder).split("/").slice(from.split("/").length)].join("/")
@@ -63,14 +66,14 @@ function marksAfterMove(folders: readonly string[], from: string, to: string): {
 	return moved.some((folder, at) => folder !== folders[at]) ? { folders: moved } : {};
 }
 
-/** Keeps the marks on a folder that has moved, and on those within it. */
+/** Updates the settings after a folder has moved, so that it and the folders within it stay read-only. */
 export async function followFolder(core: Core, from: string, to: string): Promise<void> {
 	const { settings, hooks } = core;
 	const follow = ({ folders }: { folders: string[] }): { folders?: string[] } =>
-		marksAfterMove(folders, from, to);
+		foldersAfterMove(folders, from, to);
 	const { folders: moved } = follow(settings.get(readOnlySettings));
 	if (!moved) return;
-	// The run may have to wait for others, and the folder must be safe from them.
+	// This run may have to wait for others, so a temporary ban protects the folder from them.
 	const liftBan = hooks.writeBans.add((path) =>
 		banBy(moved.find((folder) => isWithinFolder(pathKey(path), pathKey(folder)))),
 	);
@@ -81,7 +84,7 @@ export async function followFolder(core: Core, from: string, to: string): Promis
 	};
 	const report = await core.run(job, { byUser: true }).catch(() => undefined);
 	liftBan();
-	// Protection comes before the history, so it is saved directly if the run could not be made.
+	// Protection matters more than the history, so the setting is saved directly if the run failed.
 	if (!report || report.skipped.length > 0)
 		await settings.update(readOnlySettings, follow(settings.get(readOnlySettings)));
 }
@@ -90,13 +93,13 @@ function banBy(folder: string | undefined): Outcome | undefined {
 	return folder ? outcome("read-only-folder", { folder }) : undefined;
 }
 
-/** Apart from shadow notes, so that switching those off does not lift the protection. */
+/** This is a feature of its own, so that switching off shadow notes does not lift the protection. */
 export const readOnlyFolders: CoreFeature = {
 	id: "read-only",
 	install: ({ hooks, settings }) =>
 		hooks.writeBans.add((path) => {
 			const { damage } = settings;
-			if (damage && !damage.hasFallback && salvagedMarks(damage.text).isCut)
+			if (damage && !damage.hasFallback && salvagedFolders(damage.text).isTruncated)
 				return outcome("maybe-read-only");
 			return banBy(readOnlyFolderOf(settings, path));
 		}),

@@ -25,7 +25,7 @@ export function linksIn(value: unknown): string[] {
 	return target ? [target] : linksOf(recordOf(scanNote(value)));
 }
 
-/** Asked of every note at the start, so it builds no list. */
+/** This is called for every note at startup, so it avoids building a list of keys. */
 export function hasShadowsKey({ properties }: NoteRecord): boolean {
 	for (const key in properties) if (isShadowsKey(key)) return true;
 	return false;
@@ -37,14 +37,17 @@ export function shadowLinks(record: NoteRecord | undefined): string[] {
 	return Object.keys(properties).flatMap((key) => (isShadowsKey(key) ? linksIn(properties[key]) : []));
 }
 
-/** A wikilink by the whole path, so that no later file of the same name takes it over. Some names allow none. */
+/**
+ * A wikilink with the full path, so that a later file of the same name cannot capture it. Undefined if no link can
+ * name the file.
+ */
 export function fullLink(index: VaultIndex, path: string): string | undefined {
 	return [`[[${path.replace(/\.md$/, "")}]]`, `[[${path}]]`].find((link) =>
 		linksIn(link).some((target) => index.resolveLink(target, "") === path),
 	);
 }
 
-/** The last part of a path or link target, without what does not tell files apart. */
+/** The file name in a path or link target, without letter case, `.md`, heading or display text. */
 export function nameKey(target: string): string {
 	const [path = ""] = foldCase(target).split(/#|\\?\|/);
 	return path

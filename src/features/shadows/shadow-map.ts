@@ -2,18 +2,18 @@ import type { VaultIndex } from "../../vault/index/vault-index";
 import { hasShadowsKey, nameKey, shadowLinks } from "./shadow-links";
 
 export interface Shadow {
-	/** As written, those that lead nowhere included. */
+	/** The link targets as they are written, including those that lead nowhere. */
 	links: readonly string[];
 	targets: ReadonlySet<string>;
 }
 
 type Groups = Map<string, Set<string>>;
 
-function join(groups: Groups, key: string, member: string): void {
+function addToGroup(groups: Groups, key: string, member: string): void {
 	groups.set(key, (groups.get(key) ?? new Set<string>()).add(member));
 }
 
-function leave(groups: Groups, key: string, member: string): void {
+function removeFromGroup(groups: Groups, key: string, member: string): void {
 	const group = groups.get(key);
 	if (group?.delete(member) && group.size === 0) groups.delete(key);
 }
@@ -22,11 +22,14 @@ function leave(groups: Groups, key: string, member: string): void {
 export class ShadowMap {
 	private readonly shadows = new Map<string, Shadow>();
 	private readonly byTarget: Groups = new Map();
-	/** By the names in their links: a file that comes or goes can change where those lead. */
+	/**
+	 * Shadow notes by the file names in their links. Creating or deleting a file of that name can change where a link
+	 * leads.
+	 */
 	private readonly byName: Groups = new Map();
 	/** The files that have gained or lost a shadow note through a change to a path. */
 	private readonly moved: Groups = new Map();
-	/** Undefined until the first look at the whole index. */
+	/** The paths that have changed since the last update. Undefined until the whole index has been read once. */
 	private pending: Set<string> | undefined;
 
 	constructor(private readonly index: VaultIndex) {}
@@ -66,7 +69,7 @@ export class ShadowMap {
 			}
 			pending.clear();
 			for (const [shadow, cause] of causes)
-				for (const target of this.relink(shadow)) join(this.moved, cause, target);
+				for (const target of this.relink(shadow)) addToGroup(this.moved, cause, target);
 		}
 	}
 
@@ -76,10 +79,10 @@ export class ShadowMap {
 		const links = shadowLinks(this.index.record(path));
 		const targets = new Set(links.flatMap((link) => this.index.resolveLink(link, path) ?? []));
 		targets.delete(path);
-		for (const link of old?.links ?? []) leave(this.byName, nameKey(link), path);
-		for (const target of old?.targets ?? []) leave(this.byTarget, target, path);
-		for (const link of links) join(this.byName, nameKey(link), path);
-		for (const target of targets) join(this.byTarget, target, path);
+		for (const link of old?.links ?? []) removeFromGroup(this.byName, nameKey(link), path);
+		for (const target of old?.targets ?? []) removeFromGroup(this.byTarget, target, path);
+		for (const link of links) addToGroup(this.byName, nameKey(link), path);
+		for (const target of targets) addToGroup(this.byTarget, target, path);
 		if (links.length > 0) this.shadows.set(path, { links, targets });
 		else this.shadows.delete(path);
 		return [...(old?.targets ?? []), ...targets].filter(

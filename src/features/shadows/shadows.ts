@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { isNotePath } from "../../base/paths";
 import { disposeAll, type Disposer } from "../../base/registry";
 import { compareText } from "../../base/words";
@@ -9,7 +10,7 @@ import type { StandIn } from "../../vault/changes/write-hooks";
 import type { Core, CoreFeature } from "../../vault/core";
 import type { SettingsSection } from "../../vault/settings";
 import { deadLinks, unlinkedShadows } from "./check";
-import { withLentFields } from "./lend";
+import { withShadowFields } from "./merge-fields";
 import { cleanFolder, readOnlyFolderOf } from "./read-only";
 import { fullLink } from "./shadow-links";
 import { ShadowMap } from "./shadow-map";
@@ -22,7 +23,7 @@ export const shadowSettings: SettingsSection<{ folder: string }> = {
 	mend: ({ folder }) => ({ folder: cleanFolder(folder) || DEFAULT_FOLDER }),
 };
 
-/** Notes that lend their tags and fields to the files that their `shadows` property links to. */
+/** Shadow notes add their tags and fields to the files that their `shadows` property links to. */
 export class Shadows {
 	private readonly map: ShadowMap;
 
@@ -40,16 +41,16 @@ export class Shadows {
 				isIdle: () => map.all().size === 0,
 				affected: (path) => map.affectedBy(path),
 				tags: (path, tags) => {
-					const lent = map.shadowsOf(path).flatMap((shadow) => index.record(shadow)?.tags ?? []);
-					return lent.length === 0 ? tags : [...new Set([...tags, ...lent])];
+					const shadowTags = map.shadowsOf(path).flatMap((shadow) => index.record(shadow)?.tags ?? []);
+					return shadowTags.length === 0 ? tags : [...new Set([...tags, ...shadowTags])];
 				},
 				fields: (path, fields) =>
-					this.of(path).reduce((known, shadow) => withLentFields(index, path, known, shadow), fields),
+					this.of(path).reduce((known, shadow) => withShadowFields(index, path, known, shadow), fields),
 			}),
 			hooks.standIns.add((path) =>
-				isNotePath(path) && !readOnlyFolderOf(settings, path) ? undefined : this.standInFor(path),
+				isNotePath(path) && !readOnlyFolderOf(settings, path) ? undefined : this.writableShadowOf(path),
 			),
-			hooks.fieldSetters.add((source, field, value) => void this.mentionLenders(source, field, value)),
+			hooks.fieldSetters.add((source, field, value) => void this.reportOverrides(source, field, value)),
 			hooks.checks.add({
 				id: "shadow-links",
 				title: "Shadow notes whose target is missing",
@@ -58,32 +59,35 @@ export class Shadows {
 		);
 	}
 
-	/** A file's shadow notes. Each overrides those before it, and the one that takes its edits comes last. */
+	/** A file's shadow notes. Each overrides those before it, and the one that receives the file's edits comes last. */
 	of(target: string): string[] {
-		const rank = (shadow: string): number => Number(this.takesEdits(shadow));
+		const rank = (shadow: string): number => Number(this.receivesEdits(shadow));
 		return this.map.shadowsOf(target).sort((a, b) => rank(a) - rank(b) || compareText(a, b));
 	}
 
-	/** Makes a shadow note that takes the file's edits, unless it has one. */
+	/** The job that creates a shadow note to receive the file's edits. It changes nothing if the file has such a note. */
 	creation(target: string): { path: string; job: Job } {
-		const standIn = this.standInFor(target);
-		if (!standIn) throw new InputError(`${target}: No link can name this file. Rename it first.`);
-		const { path, initialText } = standIn;
+		const shadow = this.writableShadowOf(target);
+		if (!shadow) throw new InputError(`${target}: No link can name this file. Rename it first.`);
+		const { path, initialText } = shadow;
 		const operation: Operation = ({ exists }) => (exists ? [] : [{ from: 0, to: 0, insert: initialText }]);
 		const steps = [{ paths: [path], initialText: "", operation }];
 		return { path, job: { title: `Create a shadow note for ${target}`, steps } };
 	}
 
-	/** An edit to a note that shadows several files would change them all. */
-	private takesEdits(shadow: string): boolean {
+	/**
+	 * Only a writable shadow note with a single target receives edits, since an edit would otherwise change all its
+	 * targets.
+	 */
+	private receivesEdits(shadow: string): boolean {
 		return this.map.all().get(shadow)?.links.length === 1 && !readOnlyFolderOf(this.core.settings, shadow);
 	}
 
-	private standInFor(target: string): StandIn | undefined {
+	private writableShadowOf(target: string): StandIn | undefined {
 		const { index } = this.core;
 		const link = index.stat(target) && fullLink(index, target);
 		const last = this.of(target).at(-1);
-		const path = last && this.takesEdits(last) ? last : link && this.freePath(link.slice(2, -2));
+		const path = last && this.receivesEdits(last) ? last : link && this.freePath(link.slice(2, -2));
 		if (!path) return undefined;
 		return { path, initialText: editFrontmatter("", (properties) => void (properties.shadows = link)) };
 	}
@@ -98,10 +102,11 @@ export class Shadows {
 		}
 	}
 
-	/** Says so when another note keeps a change of a field from showing. */
-	private mentionLenders(source: Source, field: string, value: unknown): void {
+	/** Reports each shadow note that would hide the change of a field. */
+	private reportOverrides(source: Source, field: string, value: unknown): void {
 		const { path, standsFor, note } = source;
-		// A stand-in overrides the others, and the field's own operation reports a removal that finds nothing.
+		// The shadow note that receives the edit overrides the others. If it lacks the field that is to be removed, the
+		// field's own operation reports that.
 		if (
 			standsFor &&
 			(value !== undefined || getField(note.frontmatter, indexedFields(note), field) === undefined)
@@ -111,8 +116,8 @@ export class Shadows {
 			const record = this.core.index.record(shadow);
 			if (shadow === path || !record || getField(record.properties, record.fields, field) === undefined)
 				continue;
-			if (value === undefined) source.leave(`The shadow note ${shadow} still lends “${field}”.`);
-			else source.warn(`The shadow note ${shadow} overrides “${field}”.`);
+			if (value === undefined) source.leave(outcome("shadow-has-field", { shadow, field }));
+			else source.warn(outcome("shadow-overrides-field", { shadow, field }));
 		}
 	}
 }

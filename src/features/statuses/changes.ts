@@ -10,10 +10,15 @@ import { settingsSteps } from "../../vault/changes/settings-step";
 import type { Core, CoreFeature } from "../../vault/core";
 import { type Status, STATUS_SETTINGS, StatusSet } from "./statuses";
 
-/** `set` replaces all others; without a status it clears. With one status a note, `add` does the same. */
+/**
+ * `set` replaces all other statuses, and clears them if it is given none. If a note may have only one status, `add`
+ * acts as `set`.
+ */
 export type StatusAction = "set" | "add" | "remove" | "toggle";
 
-/** By the settings that each was made from. A cache of derived data. */
+const VERBS: Record<StatusAction, string> = { set: "Set", add: "Add", remove: "Remove", toggle: "Toggle" };
+
+/** Caches each status set under the settings object that it was made from. */
 const statusSets = new WeakMap<object, StatusSet>();
 
 export function statusSetOf({ settings }: Core): StatusSet {
@@ -37,15 +42,17 @@ function changedValue(
 ): unknown {
 	const { multiple, singleAsList, strict } = set.settings;
 	const before = set.itemsOf(old);
-	const isIt = (item: unknown): boolean => set.of(item).id === status?.id;
-	const isForeign = (item: unknown): boolean => !set.countsIn(key, item);
+	const isTheStatus = (item: unknown): boolean => set.of(item).id === status?.id;
+	const isOtherData = (item: unknown): boolean => !set.countsIn(key, item);
 	const items = before.filter((item) =>
-		action === "remove" ? !isIt(item) : (action === "add" && multiple) || isIt(item) || isForeign(item),
+		action === "remove"
+			? !isTheStatus(item)
+			: (action === "add" && multiple) || isTheStatus(item) || isOtherData(item),
 	);
-	if (status && action !== "remove" && !items.some(isIt) && set.keysOf(status).includes(key))
+	if (status && action !== "remove" && !items.some(isTheStatus) && set.keysOf(status).includes(key))
 		items.push(status.id);
 	if (items.length === before.length && items.every((item, at) => item === before[at])) return undefined;
-	const kept = items.filter((item) => !strict || set.isDefined(item) || isForeign(item));
+	const kept = items.filter((item) => !strict || set.isDefined(item) || isOtherData(item));
 	const asList = old === undefined || old === null ? multiple || singleAsList : isList(old);
 	return asList || kept.length > 1 ? kept : (kept[0] ?? null);
 }
@@ -65,9 +72,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 		});
 		return fieldsOperation(core, edits)(source);
 	};
-	const what = status
-		? `${action.replace(/^./, (first) => first.toUpperCase())} the status “${status.name}”`
-		: "Clear the status";
+	const what = status ? `${VERBS[action]} the status “${status.name}”` : "Clear the status";
 	return {
 		title: `${what} in ${pathOrCount(paths, "note")}`,
 		steps: [{ paths, operation, usesStandIn: true }],
@@ -75,7 +80,10 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 	};
 }
 
-/** The status key as a preset field that follows a rename, and strict mode wherever that field is saved. */
+/**
+ * Defines the status key as a preset field, follows a rename of that field, and applies strict mode whenever it is
+ * set.
+ */
 export const statusesCoreFeature: CoreFeature = {
 	id: "statuses",
 	install(core) {

@@ -8,7 +8,7 @@ export const UNKNOWN = "unknown";
 export const NO_STATUS = "No status";
 
 export interface Status {
-	/** As notes have it: `template:name`, or the bare name of a custom status. */
+	/** The value that is written in notes: `template:name`, or the bare name of a custom status. */
 	id: string;
 	name: string;
 	icon: string;
@@ -18,7 +18,7 @@ export interface Status {
 export interface StatusSettings {
 	key: string;
 	multiple: boolean;
-	/** How a note gets its first status when `multiple` is off. */
+	/** Whether a note's first status is written as a list when `multiple` is off. */
 	singleAsList: boolean;
 	strict: boolean;
 	enabledTemplates: string[];
@@ -95,7 +95,7 @@ export function templateStatuses({ templates }: StatusSettings, id: string): Sta
 
 /** The statuses that the settings define, and what the values in notes mean. */
 export class StatusSet {
-	/** Those of the enabled templates, then the custom ones. */
+	/** The statuses of the enabled templates, followed by the custom ones. */
 	readonly all: Status[];
 	/** Every field that can hold a status. */
 	readonly keys: string[];
@@ -145,7 +145,9 @@ export class StatusSet {
 		return [...new Map(statuses.map((status) => [status.id, status])).values()];
 	}
 
-	/** The items of a field's value that say something. Inline, several are text with commas. */
+	/**
+	 * The items of a field's value, without empty ones and `unknown`. An inline field separates its items with commas.
+	 */
 	itemsOf(value: unknown): unknown[] {
 		const isSeveral = typeof value === "string" && value.includes(",") && !this.isDefined(value);
 		return (isSeveral ? parseInlineList(value) : itemsOf(value)).filter(
@@ -153,13 +155,13 @@ export class StatusSet {
 		);
 	}
 
-	/** With its template only where another status has the same name. */
+	/** The icon and name to show. The template is included only if another status has the same name. */
 	label({ id, name, icon }: Status): string {
 		return `${icon} ${this.all.some((other) => other.name === name && other.id !== id) ? id : name}`;
 	}
 }
 
-/** Note Status's settings as Tagsmith's. Templates and custom statuses that are already here stay. */
+/** Converts the settings of the plugin Note Status to Tagsmith's. Existing templates and custom statuses are kept. */
 export function fromNoteStatus(data: Record<string, unknown>, now: StatusSettings): Partial<StatusSettings> {
 	const joined = (own: Record<string, unknown>[], more: unknown, key: string): Record<string, unknown>[] => [
 		...own,

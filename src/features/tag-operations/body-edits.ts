@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { sortEdits, type Edit } from "../../base/text";
 import { rescan } from "../../syntax/fields/inline-check";
 import { spanAt } from "../../syntax/markdown/lookup";
@@ -23,14 +24,17 @@ function isFieldKey({ fields }: Note, { to }: TagUse): boolean {
 	return to <= (spanAt(fields, to - 1)?.keySpan.to ?? -1);
 }
 
-/** Without it, there would be nothing to click. */
+/** Whether the tag is the whole text of a link. Deleting it would leave nothing to click. */
 function isLinkText({ links }: Note, { from, to }: TagUse): boolean {
 	const label = spanAt(links, from)?.label;
 	return label?.from === from && label.to === to;
 }
 
-/** The first of the candidates after which the body has just the tags expected, and is otherwise read as before. */
-function firstSafe(note: Note, expected: readonly string[], ...candidates: (() => Edit[])[]): Edit[] {
+/**
+ * Returns the first candidate that leaves exactly the expected tags and changes nothing else in how the body is read.
+ * Throws if none does.
+ */
+function firstSafeEdits(note: Note, expected: readonly string[], ...candidates: (() => Edit[])[]): Edit[] {
 	for (const candidate of candidates) {
 		const edits = sortEdits(candidate());
 		const after = edits.length > 0 ? rescan(note, edits) : note;
@@ -38,15 +42,18 @@ function firstSafe(note: Note, expected: readonly string[], ...candidates: (() =
 		if (after && after.headings.length <= note.headings.length && names?.join() === expected.join())
 			return edits;
 	}
-	throw new InputError("The change would alter how the text around a tag is read.");
+	throw new InputError(outcome("tag-surroundings-change"));
 }
 
 function otherTags({ bodyTags }: Note, { matches }: Selection): string[] {
 	return bodyTags.flatMap(({ name }) => (matches(name) ? [] : name));
 }
 
-/** Tags may touch, as in `#a#b`; a word and a tag may not. */
-function unhashed(note: Note, use: TagUse, selection: Selection): Edit[] {
+/**
+ * Removes a tag's `#` and any alias after it. Two tags may touch, as in `#a#b`, but a word and a tag may not, so a
+ * space is added there.
+ */
+function removeHashEdits(note: Note, use: TagUse, selection: Selection): Edit[] {
 	const { bodyTags } = note;
 	const end = endOf(note, use, selection);
 	const next = spanAt(bodyTags, end);
@@ -58,8 +65,8 @@ function unhashed(note: Note, use: TagUse, selection: Selection): Edit[] {
 
 export function plainTextEdits({ note }: Source, selection: Selection): Edit[] {
 	const uses = note.bodyTags.filter(({ name }) => selection.matches(name));
-	return firstSafe(note, otherTags(note, selection), () =>
-		uses.flatMap((use) => unhashed(note, use, selection)),
+	return firstSafeEdits(note, otherTags(note, selection), () =>
+		uses.flatMap((use) => removeHashEdits(note, use, selection)),
 	);
 }
 
@@ -67,11 +74,11 @@ export function plainTextEdits({ note }: Source, selection: Selection): Edit[] {
 export function deletionEdits({ note }: Source, selection: Selection): Edit[] {
 	const uses = note.bodyTags.filter(({ name }) => selection.matches(name));
 	const isNeeded = (use: TagUse): boolean => isFieldKey(note, use) || isLinkText(note, use);
-	const kept = uses.filter(isNeeded).flatMap((use) => unhashed(note, use, selection));
+	const kept = uses.filter(isNeeded).flatMap((use) => removeHashEdits(note, use, selection));
 	const spans = uses.flatMap((use) =>
 		isNeeded(use) ? [] : { from: use.from, to: endOf(note, use, selection) },
 	);
-	return firstSafe(
+	return firstSafeEdits(
 		note,
 		otherTags(note, selection),
 		() => [...kept, ...tidyDeletions(note, spans, true)],
@@ -85,11 +92,11 @@ export function splitEdits(source: Source, selection: Selection, names: readonly
 	const expected = note.bodyTags.flatMap((use) => {
 		if (!selection.matches(use.name)) return use.name;
 		if (isFieldKey(note, use)) {
-			source.leave(`#${use.name} is the key of a field, which cannot be split.`);
+			source.leave(outcome("tag-is-field-key", { tag: use.name }));
 			return use.name;
 		}
 		edits.push({ from: use.from + 1, to: endOf(note, use, selection), insert: names.join(" #") });
 		return names;
 	});
-	return firstSafe(note, expected, () => edits);
+	return firstSafeEdits(note, expected, () => edits);
 }

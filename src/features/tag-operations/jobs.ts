@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome, type Warning } from "../../base/outcomes";
 import { filterPaced, forEachPaced } from "../../base/pacing";
 import { isNotePath } from "../../base/paths";
 import { newTagName } from "../../domain/tags/rename";
@@ -14,7 +15,8 @@ import type { Job, Operation, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { expandPaths, scopeOf } from "../../vault/index/scope";
 import { deletionEdits, plainTextEdits, splitEdits } from "./body-edits";
-import { findTargets, takingJob, type TagRequest, type Targets } from "./targets";
+import { tagRemovalJob } from "./removal-job";
+import { findTargets, type TagRequest, type Targets } from "./targets";
 
 /** Text and properties are groups of their own, so that the preview can leave either alone. */
 function stepsOf(paths: readonly string[], inText: Operation, inProperties: Operation): Step[] {
@@ -28,15 +30,18 @@ function removalSteps(paths: readonly string[], { matches }: Targets, inText: Op
 	return stepsOf(paths, inText, ({ note }) => removeFrontmatterTags(note, matches));
 }
 
-/** Names the files within the request that have the tag from a note outside it, which others may share. */
-async function lentWarnings({ index, hooks, platform }: Core, targets: Targets): Promise<string[]> {
+/**
+ * Warns of files within the request that keep the tag, because they have it from a shadow note outside the request
+ * which other files may share.
+ */
+async function shadowWarnings({ index, hooks, platform }: Core, targets: Targets): Promise<Warning[]> {
 	const { tag, outside, inScope } = targets;
-	const warnings: string[] = [];
-	await forEachPaced(platform, outside, (lender) => {
-		for (const path of index.affectedBy(lender)) {
+	const warnings: Warning[] = [];
+	await forEachPaced(platform, outside, (shadow) => {
+		for (const path of index.affectedBy(shadow)) {
 			const keepsTag = inScope(path) && index.tagsOf(path).some((name) => isWithinTag(name, tag));
-			if (keepsTag && hooks.standInFor(path)?.path !== lender)
-				warnings.push(`${path}: It keeps #${tag}, which it has from ${lender}.`);
+			if (keepsTag && hooks.standInFor(path)?.path !== shadow)
+				warnings.push({ ...outcome("tag-kept-from-shadow", { tag, shadow }), path });
 		}
 	});
 	return warnings;
@@ -46,22 +51,22 @@ export async function removeTagJob(core: Core, request: TagRequest): Promise<Job
 	const { index, hooks, platform } = core;
 	const targets = await findTargets(core, request);
 	const { tag, paths, outside, inScope } = targets;
-	// Files that have the tag from a stand-in which lies outside the request.
-	const lenders = new Set(outside);
-	const lent = await filterPaced(
+	// These files have the tag from their own shadow note, which is edited although it lies outside the request.
+	const outsidePaths = new Set(outside);
+	const shadowed = await filterPaced(
 		platform,
-		lenders.size > 0 ? index.filePaths() : [],
-		(path) => inScope(path) && lenders.has(hooks.standInFor(path)?.path ?? ""),
+		outsidePaths.size > 0 ? index.filePaths() : [],
+		(path) => inScope(path) && outsidePaths.has(hooks.standInFor(path)?.path ?? ""),
 	);
 	const inText: Operation = (source) => deletionEdits(source, targets);
-	return takingJob(core, targets, {
+	return tagRemovalJob(core, targets, {
 		title: `${request.paths ? "Remove" : "Delete"} #${tag}`,
 		steps: [
 			...removalSteps(paths, targets, inText),
-			...removalSteps(lent.sort(), targets, inText).map((step) => ({ ...step, usesStandIn: true })),
+			...removalSteps(shadowed.sort(), targets, inText).map((step) => ({ ...step, usesStandIn: true })),
 		],
 		inText,
-		warnings: await lentWarnings(core, targets),
+		warnings: await shadowWarnings(core, targets),
 	});
 }
 
@@ -70,7 +75,7 @@ export async function plainTextJob(core: Core, request: TagRequest): Promise<Job
 	const targets = await findTargets(core, request);
 	const inText: Operation = (source) => plainTextEdits(source, targets);
 	const steps = removalSteps(targets.paths, targets, inText);
-	return takingJob(core, targets, { title: `Turn #${targets.tag} into plain text`, steps, inText });
+	return tagRemovalJob(core, targets, { title: `Turn #${targets.tag} into plain text`, steps, inText });
 }
 
 /** The distinct names in a list that a user typed. */
@@ -97,9 +102,9 @@ export async function splitTagJob(core: Core, request: TagRequest, into: readonl
 			usesIn(source.note).map(() => splitFirst),
 		),
 	);
-	const isEverything = targets.isEverything && !names.some(targets.matches);
+	const removesEveryUse = targets.removesEveryUse && !names.some(targets.matches);
 	const title = `Split #${targets.tag} into #${names.join(", #")}`;
-	return takingJob(core, { ...targets, isEverything }, { title, steps, inText });
+	return tagRemovalJob(core, { ...targets, removesEveryUse }, { title, steps, inText });
 }
 
 /** Adds to the `tags` property of each note that has neither the tag nor an alias of it. `within` narrows `paths`. */
@@ -113,7 +118,7 @@ export async function addTagJob(
 	const isSame = (other: string): boolean => tagKey(index.meaningOf(other)) === tagKey(index.meaningOf(name));
 	const inScope = scopeOf(index, within);
 	const operation: Operation = (source) => {
-		if (!isNotePath(source.path)) throw new InputError("It is not a note.");
+		if (!isNotePath(source.path)) throw new InputError(outcome("not-a-note"));
 		const { note } = source;
 		return note.tags.some((use) => isSame(use.name)) ? [] : addFrontmatterTags(note, [name]);
 	};

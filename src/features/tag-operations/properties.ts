@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
 import { getOwn, isList, isRecord, itemsOf, setOwn } from "../../base/values";
 import { newTagName } from "../../domain/tags/rename";
@@ -12,7 +13,8 @@ import type { Job, Operation } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { findFiles } from "../../vault/index/scope";
 import { deletionEdits } from "./body-edits";
-import { findTargets, takingJob, type TagRequest } from "./targets";
+import { tagRemovalJob } from "./removal-job";
+import { findTargets, type TagRequest } from "./targets";
 
 export interface PropertyRequest {
 	property: string;
@@ -32,8 +34,10 @@ function textOf(value: unknown): string | undefined {
 	return typeof value === "string" || typeof value === "number" || value === true ? String(value) : undefined;
 }
 
-/** So that `#rating/5` gives a number, and `true` a ticked box. */
-function typed(text: string): unknown {
+/**
+ * Reads text as a number or as `true` where it spells one, so that `#rating/5` gives a number and `true` a ticked box.
+ */
+function parseValue(text: string): unknown {
 	return text === "true" || (/^-?\d/.test(text) && String(Number(text)) === text ? Number(text) : text);
 }
 
@@ -41,11 +45,14 @@ function addValues(note: Note, property: string, added: readonly string[]): Edit
 	return frontmatterEdits(note.text, (properties) => {
 		const key = keyIn(properties, property) ?? property;
 		const old = getOwn(properties, key);
-		if (isRecord(old))
-			throw new InputError(`“${key}” holds keys and values, so a value cannot be added to it.`);
+		if (isRecord(old)) throw new InputError(outcome("value-into-map", { key }));
 		const present = new Set(itemsOf(old).map((value) => tagKey(textOf(value) ?? "")));
-		const fresh = added.filter((text) => !present.has(tagKey(text)) && present.add(tagKey(text)));
-		const values = [...itemsOf(old), ...fresh.map(typed)];
+		const fresh: string[] = [];
+		for (const text of added) {
+			if (!present.has(tagKey(text))) fresh.push(text);
+			present.add(tagKey(text));
+		}
+		const values = [...itemsOf(old), ...fresh.map(parseValue)];
 		if (fresh.length > 0) setOwn(properties, key, values.length > 1 || isList(old) ? values : values[0]);
 	});
 }
@@ -80,12 +87,15 @@ export async function tagToPropertyJob(
 				]);
 		return [...inProperties, ...deletionEdits(source, targets)];
 	};
-	const isEverything = targets.isEverything && !staysTag;
+	const removesEveryUse = targets.removesEveryUse && !staysTag;
 	const title = `Move #${tag} to the property ${property}`;
-	return takingJob(core, { ...targets, isEverything }, { title, steps: [{ paths, operation }] });
+	return tagRemovalJob(core, { ...targets, removesEveryUse }, { title, steps: [{ paths, operation }] });
 }
 
-/** Each value becomes a tag, with hyphens for its spaces. One that cannot stays in the property. */
+/**
+ * Turns each value of a property into a tag, with hyphens for its spaces. A value that cannot be a tag stays in the
+ * property.
+ */
 export async function propertyToTagsJob(
 	{ index, platform }: Core,
 	{ property, value, ...request }: PropertyRequest,
@@ -102,23 +112,26 @@ export async function propertyToTagsJob(
 		const key = keyIn(note.frontmatter, property);
 		if (key === undefined) return [];
 		const names: string[] = [];
-		const staying = itemsOf(note.frontmatter?.[key]).filter((each) => {
-			const text = textOf(each);
-			if (each === false || each === null || (value !== "" && tagKey(text ?? "") !== tagKey(value)))
-				return true;
+		const staying: unknown[] = [];
+		for (const item of itemsOf(note.frontmatter?.[key])) {
+			const text = textOf(item);
+			const isSelected =
+				item !== false && item !== null && (value === "" || tagKey(text ?? "") === tagKey(value));
 			const name = text === undefined ? "" : nameOf(text);
-			if (tagNameProblem(name) === undefined) return !names.push(name);
-			source.leave(`${JSON.stringify(each)} cannot be a tag, so it stays in “${key}”.`);
-			return true;
-		});
+			if (isSelected && tagNameProblem(name) === undefined) names.push(name);
+			else {
+				staying.push(item);
+				if (isSelected) source.leave(outcome("value-not-a-tag", { value: item, key }));
+			}
+		}
 		if (names.length === 0) return [];
-		const takeValues = (properties: Properties): void => {
+		const removeValues = (properties: Properties): void => {
 			if (staying.length > 0) setOwn(properties, key, staying);
 			else delete properties[key];
 		};
 		return inTurn(source, [
 			(each) => addFrontmatterTags(each.note, names),
-			(each) => frontmatterEdits(each.text, takeValues),
+			(each) => frontmatterEdits(each.text, removeValues),
 		]);
 	};
 	const hasKey = (path: string): boolean => keyIn(index.record(path)?.properties, property) !== undefined;

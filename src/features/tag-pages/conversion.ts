@@ -1,4 +1,6 @@
 import { InputError } from "../../base/errors";
+import { outcome, type Outcome } from "../../base/outcomes";
+import { distinctOutcomes, type ConversionObstacle } from "../../base/outcomes/tags";
 import { filterPaced, forEachPaced, type Control } from "../../base/pacing";
 import { noteNameOf } from "../../base/paths";
 import { applyEdits, invertEdits, type Edit, type Span } from "../../base/text";
@@ -26,12 +28,12 @@ interface TagWithPage {
 	page: string;
 }
 
-/** A possible edit, with the reason for not making it. */
+/** A possible edit, with the reason for not making it if there is one. */
 interface Candidate extends Edit {
-	obstacle: string | false;
+	obstacle: ConversionObstacle | undefined;
 }
 
-/** By the key of what each tag means. */
+/** The pages to convert, under the `tagKey` of the tag that each stands for. */
 function pagesByTag(index: VaultIndex, { tag, page, children }: Conversion): Map<string, TagWithPage> {
 	const meant = index.meaningOf(tag);
 	const pages = new Map([[tagKey(meant), { tag: meant, page }]]);
@@ -44,39 +46,45 @@ function pagesByTag(index: VaultIndex, { tag, page, children }: Conversion): Map
 	return pages;
 }
 
-function obstacleAt(note: Note, offset: number, { headings }: Conversion): string | false {
-	if (!headings && blockAt(note, offset)?.kind === "heading") return "in a heading";
-	if (regionAt(note, offset, ["templater"])) return "in a Templater command";
+function obstacleAt(note: Note, offset: number, { headings }: Conversion): ConversionObstacle | undefined {
+	if (!headings && blockAt(note, offset)?.kind === "heading") return "heading";
+	if (regionAt(note, offset, ["templater"])) return "templater";
 	// A field that starts its line begins after the `#`.
 	const field = spanAt(note.fields, offset + 1);
-	return !!field && offset < field.keySpan.to && "in the name of a field";
+	return field && offset < field.keySpan.to ? "field-name" : undefined;
 }
 
-/** Makes the edits that have no obstacle and are read as meant, and lists the rest. */
-function settle(source: Source, candidates: readonly Candidate[], becomes: "links" | "bodyTags"): Edit[] {
+/**
+ * Returns the candidates that have no obstacle and are read as intended afterwards, and reports the others as skipped.
+ */
+function safeEdits(source: Source, candidates: readonly Candidate[], becomes: "links" | "bodyTags"): Edit[] {
 	const { note, text } = source;
-	const left = new Set<string>();
-	const leave = ({ from, to }: Span, reason: string): false =>
-		!left.add(`${text.slice(from, to)} stays ${reason}.`);
-	const wanted = candidates.filter((each) => !each.obstacle || leave(each, each.obstacle));
+	const left: Outcome[] = [];
+	const leave = ({ from, to }: Span, obstacle: ConversionObstacle): void => {
+		left.push(outcome("not-converted", { text: text.slice(from, to), obstacle }));
+	};
+	const wanted: Edit[] = [];
+	for (const candidate of candidates) {
+		if (candidate.obstacle) leave(candidate, candidate.obstacle);
+		else wanted.push(candidate);
+	}
 	let after = wanted.length > 0 ? scanNote(applyEdits(text, wanted)) : note;
 	const places = invertEdits(text, wanted);
-	const edits = wanted.filter((edit, position) => {
+	const edits: Edit[] = [];
+	for (const [position, edit] of wanted.entries()) {
 		const { from, to } = places[position] ?? edit;
 		const found = spanAt<Span>(after[becomes], from);
-		return (
-			(found?.from === from && found.to === to) ||
-			leave(edit, "where the text beside it would spoil the result")
-		);
-	});
+		if (found?.from === from && found.to === to) edits.push(edit);
+		else leave(edit, "adjacent-text");
+	}
 	if (edits.length < wanted.length) after = scanNote(applyEdits(text, edits));
 	const gained = becomes === "bodyTags" ? edits.length : -edits.length;
 	if (
 		after.bodyTags.length !== note.bodyTags.length + gained ||
 		after.links.length !== note.links.length - gained
 	)
-		throw new InputError("Converting would change how other tags or links in it are read.");
-	for (const reason of left) source.leave(reason);
+		throw new InputError(outcome("conversion-changes-others"));
+	for (const reason of distinctOutcomes(left)) source.leave(reason);
 	return edits.map(({ from, to, insert }) => ({ from, to, insert }));
 }
 
@@ -120,23 +128,20 @@ export async function tagsToLinksJob(core: Core, conversion: Conversion): Promis
 		const candidates = note.tags.flatMap(({ name, place, from, to }) => {
 			const page = pageFor(name);
 			if (page === undefined || page === path) return [];
-			const obstacle =
-				(place === "frontmatter" && "in the properties") ||
-				(spanAt(note.links, from) && "in the text of a link") ||
-				obstacleAt(note, from, conversion);
+			let obstacle = obstacleAt(note, from, conversion);
+			if (place === "frontmatter") obstacle = "properties";
+			else if (spanAt(note.links, from)) obstacle = "link-text";
 			return { from, to, insert: `[[${targets.get(page)}${pipeAt(note, from)}#${name}]]`, obstacle };
 		});
-		return settle(source, candidates, "links");
+		return safeEdits(source, candidates, "links");
 	};
 	const paths = new Set(names.filter(pageFor).flatMap((name) => index.writtenTags.paths(name)));
 	return {
 		title: `Convert #${meant} to links`,
 		steps: [{ paths: [...paths].sort(), operation }],
 		warnings: [
-			`A link is not a tag: searches and queries for #${meant} do not find it.`,
-			...(conversion.children
-				? withoutPage.map((name) => `#${name} stays, because it has no page or several.`)
-				: []),
+			outcome("link-is-not-tag", { tag: meant }),
+			...(conversion.children ? withoutPage.map((name) => outcome("no-single-page", { tag: name })) : []),
 		],
 	};
 }
@@ -163,16 +168,16 @@ export async function linksToTagsJob(
 			const label = link.label ? text.slice(link.label.from, link.label.to).trim() : tag;
 			const shown = hashedName(label);
 			const isOwnTag = shown !== undefined && pages.has(tagKey(index.meaningOf(shown)));
-			// A tag that is in use nowhere is taken for this one's name before a rename.
+			// A link that shows another tag which is in use is left alone. An unused tag is assumed to be this tag's name
+			// from before a rename.
 			if (shown && !isOwnTag && (index.tags.has(shown) || index.tagPages.has(shown))) return [];
-			const hasOwnWords = !shown && ![tag, noteNameOf(page)].some((name) => tagKey(name) === tagKey(label));
-			const obstacle =
-				(target.includes("#") && "as a link to a part of the page") ||
-				(hasOwnWords && "for the sake of its text") ||
-				obstacleAt(note, from, conversion);
+			const hasOwnText = !shown && ![tag, noteNameOf(page)].some((name) => tagKey(name) === tagKey(label));
+			let obstacle = obstacleAt(note, from, conversion);
+			if (target.includes("#")) obstacle = "subpath";
+			else if (hasOwnText) obstacle = "own-text";
 			return { from, to, insert: isOwnTag ? label : `#${tag}`, obstacle };
 		});
-		return settle(source, candidates, "bodyTags");
+		return safeEdits(source, candidates, "bodyTags");
 	};
 	const linksToPage = (path: string): unknown => {
 		const record = index.record(path);

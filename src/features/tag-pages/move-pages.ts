@@ -1,4 +1,4 @@
-import { describeOutcome } from "../../base/outcomes";
+import { describeOutcome, outcome, type Warning } from "../../base/outcomes";
 import { forEachPaced } from "../../base/pacing";
 import { extensionOf, noteNameOf } from "../../base/paths";
 import { applyEdits, type Edit } from "../../base/text";
@@ -24,7 +24,7 @@ const TARGET = /^(\s*(?:[^#]*\/)?)([^#/]*?)(\.md)?(\s*(?:#[^]*)?)$/i;
 class Relinker {
 	readonly moves: ReadonlyMap<string, string>;
 	private readonly names: ReadonlySet<string>;
-	/** The vault after the moves, as far as these names go. */
+	/** Resolves links as they will be after the moves. It knows only the files that have one of the affected names. */
 	private readonly future = new LinkResolver();
 
 	constructor(
@@ -35,12 +35,15 @@ class Relinker {
 		this.names = new Set([...this.moves].flat().map((path) => foldCase(noteNameOf(path))));
 	}
 
-	/** Has to hear of each file of the vault first. */
+	/** Must be called for every file of the vault before any link is retargeted. */
 	add(path: string): void {
 		if (this.names.has(foldCase(noteNameOf(path)))) this.future.add(this.moves.get(path) ?? path);
 	}
 
-	/** Undefined if the target still leads to its note. A page's new name can also capture the links of a namesake. */
+	/**
+	 * The new target for a link, or undefined if the old one still leads to its note. Links to another note can need one
+	 * too, when a page takes that note's name.
+	 */
 	retarget(target: string, source: string): string | undefined {
 		const [, folders = "", name = "", extension = "", heading = ""] = TARGET.exec(target) ?? [];
 		const linked = this.names.has(foldCase(name)) ? this.index.resolveLink(target, source) : undefined;
@@ -122,19 +125,19 @@ export async function movePagesJob(core: Core, moves: readonly PageMove[]): Prom
 		const record = index.record(path);
 		return record && links.concerns(record, path);
 	});
-	const warnings: string[] = [];
+	const warnings: Warning[] = [];
 	const canvases: string[] = [];
 	for (const path of await findFiles(core, (each) => extensionOf(each) === "canvas")) {
 		try {
 			if (canvasEdits(links, path, (await planner.read(path)) ?? "").length > 0) canvases.push(path);
 		} catch {
-			warnings.push(`${path}: It cannot be read, so any link to the page in it keeps the old name.`);
+			warnings.push({ ...outcome("page-link-unreadable"), path });
 		}
 	}
 	const isWritable = (path: string): boolean => !planner.banOn(path);
 	for (const path of [...notes, ...canvases]) {
 		const ban = planner.banOn(path);
-		if (ban) warnings.push(`${path}: Its link to the page keeps the old name. ${describeOutcome(ban)}`);
+		if (ban) warnings.push({ ...outcome("page-link-unwritable", { cause: describeOutcome(ban) }), path });
 	}
 	const [first] = moves;
 	return {

@@ -1,4 +1,5 @@
 import { causeOf, InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { noteNameOf } from "../../base/paths";
 import { isList, isRecord } from "../../base/values";
 import { aliasesOfProperties } from "../../syntax/frontmatter/tags";
@@ -22,24 +23,23 @@ export const TAG_PAGE_SETTINGS: SettingsSection<TagPageSettings> = {
 };
 
 const PLACEHOLDER = /{{\s*(?:(tag|title)|(date|time)(?::([^{}\n]*))?)\s*}}/gi;
-/** Plain words that hold the place of a name while the YAML is parsed. */
-const STAND_IN = /tagsmith_(tag|title)_placeholder/g;
+/** Matches the plain words that replace `{{tag}}` and `{{title}}` while the YAML is parsed. */
+const NAME_MARKER = /tagsmith_(tag|title)_placeholder/g;
 
 function addAlias(properties: Properties, tag: string): void {
 	// Obsidian no longer reads the singular key, so a new alias never goes there.
 	const key = Object.keys(properties).find((each) => each.toLowerCase() === "aliases") ?? "aliases";
 	const value = properties[key] ?? [];
-	if (isRecord(value))
-		throw new InputError(`“${key}” holds keys and values, so an alias cannot be added to it.`);
+	if (isRecord(value)) throw new InputError(outcome("alias-into-map", { key }));
 	const present = aliasesOfProperties({ aliases: value });
 	if (present.some((alias) => tagKey(alias) === tagKey(`#${tag}`))) return;
 	const items = isList(value) ? value : typeof value === "string" ? present : [value];
 	properties[key] = [...items, `#${tag}`];
 }
 
-function fillValues(holder: Record<string, unknown>, fill: (text: string) => string): void {
-	for (const [key, value] of Object.entries(holder)) {
-		if (typeof value === "string") holder[key] = fill(value);
+function fillValues(container: Record<string, unknown>, fill: (text: string) => string): void {
+	for (const [key, value] of Object.entries(container)) {
+		if (typeof value === "string") container[key] = fill(value);
 		else if (isRecord(value) || isList(value)) fillValues(value as Record<string, unknown>, fill);
 	}
 }
@@ -55,7 +55,7 @@ export function pageText(
 			? `tagsmith_${name.toLowerCase()}_placeholder`
 			: formatNow(format?.trim() || (clock?.toLowerCase() === "date" ? "YYYY-MM-DD" : "HH:mm")),
 	);
-	const fill = (text: string): string => text.replace(STAND_IN, (_, name: "tag" | "title") => names[name]);
+	const fill = (text: string): string => text.replace(NAME_MARKER, (_, name: "tag" | "title") => names[name]);
 	return fill(
 		editFrontmatter(marked, (properties) => {
 			fillValues(properties, fill);
@@ -90,7 +90,7 @@ export async function newPageJob(core: Core, tag: string, path: string): Promise
 				paths: [path],
 				initialText: "",
 				operation({ exists }) {
-					if (exists) throw new InputError("A note of this name exists already.");
+					if (exists) throw new InputError(outcome("note-exists"));
 					return [{ from: 0, to: 0, insert }];
 				},
 			},

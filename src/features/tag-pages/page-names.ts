@@ -15,7 +15,10 @@ function pathIn(folder: string, name: string): string {
 	return `${folder && `${folder}/`}${name}.md`;
 }
 
-/** Found as a link is, because on most disks two names that differ only in case are one file. */
+/**
+ * Finds a note by name without regard to letter case, because on most disks two names that differ only in case are one
+ * file.
+ */
 function noteNamed(index: VaultIndex, folder: string, name: string): string | undefined {
 	return index.resolveLink(`./${name}.md`, pathIn(folder, name));
 }
@@ -39,7 +42,9 @@ export function moveToTagName(index: VaultIndex, page: string, tag: string): Pag
 	return to !== page && namesake === page ? { from: page, to } : undefined;
 }
 
-/** After a rename: the tag's only page, and each page that is named after its tag's old name. */
+/**
+ * The pages to rename after a tag rename: the tag's only page, and each page that is named after its tag's old name.
+ */
 export function movesAfterRename(
 	index: VaultIndex,
 	{ from, to }: { from: string; to: string },

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { aliasSuffixOf } from "../../syntax/tags/alias-suffix";
 import { renameFrontmatterTags } from "../../syntax/tags/frontmatter-rename";
 import type { Job, Operation } from "../../vault/changes/job";
@@ -18,13 +19,13 @@ function convertAliases(config: TagsConfig): Operation {
 				return { from: use.from + 1, to: use.to, insert };
 			});
 		try {
-			// A pipe would spoil a tag in the frontmatter, so there the tag stands alone.
+			// A pipe would make a tag in the frontmatter invalid, so there the alias is not kept.
 			const tagFor = (name: string): string | undefined =>
 				config.isAlias(name) ? config.meaningOf(name) : undefined;
 			return [...renameFrontmatterTags(note, tagFor), ...edits];
 		} catch (error) {
 			if (!(error instanceof InputError)) throw error;
-			source.leave(`Its frontmatter was left alone. ${error.message}`);
+			source.leave(outcome("frontmatter-tags-left", { cause: error.message }));
 			return edits;
 		}
 	};
@@ -41,6 +42,6 @@ export async function convertAliasesJob(core: Core, paths?: readonly string[]): 
 	return {
 		title: "Convert tag aliases",
 		steps: [{ paths: notes, operation: convertAliases(config) }],
-		warnings: config.aliases.size > 0 ? [] : ["No aliases are defined."],
+		warnings: config.aliases.size > 0 ? [] : [outcome("no-aliases")],
 	};
 }

@@ -14,9 +14,9 @@ export interface Completion extends Edit {
 
 /** Finds what to offer at the cursor. */
 export interface Completer {
-	/** A quick look, for every keystroke. Offsets are those of the line. */
+	/** A cheap check that runs on every keystroke. Offsets count from the start of the line. */
 	inLine(line: string, cursor: number): Completion | undefined;
-	/** The final word, which knows about code and tables. */
+	/** The exact check, which takes code and tables into account. */
 	inNote(note: Note, cursor: number): Completion | undefined;
 }
 

@@ -6,15 +6,18 @@ import { inTurn } from "../../vault/changes/in-turn";
 import type { Operation } from "../../vault/changes/job";
 import { appendChildren, replaceNode, sourceOf } from "./json-splices";
 import { entriesOf, itemNodes, nameOf, outlineOf, sectionOf } from "./outline";
-import { onSoundFile } from "./parse";
+import { onValidConfig } from "./parse";
 
 /** Adds the names that a list lacks. */
 export function appendNames(text: string, list: Node, names: readonly string[]): Edit[] {
 	const items = itemNodes(list);
 	const present = new Set(items.map((item) => tagKey(nameOf(item))));
-	const added = names
-		.filter((name) => !present.has(tagKey(withoutHash(name))) && present.add(tagKey(withoutHash(name))))
-		.map((name) => JSON.stringify(name));
+	const added: string[] = [];
+	for (const name of names) {
+		const key = tagKey(withoutHash(name));
+		if (!present.has(key)) added.push(JSON.stringify(name));
+		present.add(key);
+	}
 	if (list.type === "array") return appendChildren(text, list, added);
 	return [replaceNode(list, `[${[...items.map((item) => sourceOf(text, item)), ...added].join(", ")}]`)];
 }
@@ -39,7 +42,7 @@ export function addToConfig(path: readonly string[], sourcesFor: (text: string) 
 		const eol = lineEnding(text);
 		return [{ from: text.length, to: text.length, insert: (/\/.*$/.test(text) ? eol : "") + empty + eol }];
 	};
-	const add = onSoundFile(make(0), ...path.map((_, depth) => make(depth + 1)), (text) => {
+	const add = onValidConfig(make(0), ...path.map((_, depth) => make(depth + 1)), (text) => {
 		const section = sectionAt(text, path);
 		return section ? appendChildren(text, section, sourcesFor(text)) : [];
 	});
@@ -61,7 +64,7 @@ export function addToEntry(section: "aliases" | "types", key: string, names: rea
 	const listIn = (text: string): Node | undefined =>
 		outlineOf(text)[section].find((entry) => tagKey(nameOf(entry.key)) === tagKey(key))?.value;
 	const addKey = addToConfig([section], (text) => (listIn(text) ? [] : [`${JSON.stringify(key)}: []`]));
-	const addNames = onSoundFile((text) => {
+	const addNames = onValidConfig((text) => {
 		const list = listIn(text);
 		return list ? appendNames(text, list, names) : [];
 	});

@@ -10,25 +10,25 @@ import { configPath, configSettings, DEFAULT_PATH, SWITCHES } from "./settings";
 import { setTypedField, setTypedPart } from "./type-setters";
 import { typeDerivations } from "./types";
 
-/** After shadow notes, so that the tags they lend get their meanings too. */
+/** Aliases are resolved after shadow notes, so that the tags which those add get their meanings too. */
 const STAGE = 20;
 
-/** Keeps the last good reading of the file in force, in the hooks and the index. */
+/** Loads the config file, and keeps its last valid version in force in the hooks and the index. */
 export class ConfigFile {
 	path = DEFAULT_PATH;
 	private definitions: Definitions | undefined;
 	private config: TagsConfig | undefined;
 	private text: string | undefined;
 	/** Why the file is not in force as it stands. */
-	private mistake: unknown;
+	private error: unknown;
 	private remarks: unknown[] = [];
 	private switches = "";
-	/** An earlier reading must not overtake a later one. */
-	private readonly readings = new Queue();
+	/** Loads are queued, so that an earlier one cannot finish after a later one. */
+	private readonly loads = new Queue();
 	private stopDeriving: Disposer | undefined;
 	private isInstalled = true;
 
-	/** `onLoad` hears of each new reading, with what is wrong in it. */
+	/** `onLoad` is called whenever a load changes what is wrong with the file, with undefined if nothing is. */
 	constructor(
 		private readonly core: Core,
 		private readonly onLoad?: (problem: string | undefined) => void,
@@ -60,7 +60,7 @@ export class ConfigFile {
 
 	/** Reads the file, and puts it in force if it has changed and has no mistake. */
 	load(): Promise<void> {
-		return this.readings.add(() => this.read());
+		return this.loads.add(() => this.read());
 	}
 
 	private async read(): Promise<void> {
@@ -71,13 +71,13 @@ export class ConfigFile {
 			const hasMoved = path !== this.path;
 			this.path = path;
 			const text = await this.core.platform.files.read(path);
-			if (this.config && !this.mistake && !hasMoved && text === this.text) return;
+			if (this.config && !this.error && !hasMoved && text === this.text) return;
 			this.text = text;
 			({ definitions: this.definitions, remarks: this.remarks } = parseConfig(text ?? ""));
-			this.mistake = undefined;
+			this.error = undefined;
 			isNew = true;
 		} catch (error) {
-			this.mistake = error;
+			this.error = error;
 		}
 		if (!this.isInstalled) return;
 		if (isNew) this.publish();
@@ -109,18 +109,18 @@ export class ConfigFile {
 	}
 
 	private state(): FileState {
-		return { path: this.path, text: this.text, isBroken: !!this.mistake };
+		return { path: this.path, text: this.text, isBroken: !!this.error };
 	}
 
 	problem(): string | undefined {
 		const [remark] = this.remarks;
-		if (!this.mistake) return remark ? `${this.path}: ${causeOf(remark)}.` : undefined;
+		if (!this.error) return remark ? `${this.path}: ${causeOf(remark)}.` : undefined;
 		const effect = this.definitions ? "The last good version stays in force." : "It is not in force.";
-		return `${this.path}: ${causeOf(this.mistake).replace(/\.$/, "")}. ${effect}`;
+		return `${this.path}: ${causeOf(this.error).replace(/\.$/, "")}. ${effect}`;
 	}
 
 	private findings(): Finding[] {
-		return (this.mistake ? [this.mistake] : this.remarks).map((each) => ({
+		return (this.error ? [this.error] : this.remarks).map((each) => ({
 			message: each instanceof SourceError ? `${each.reason}.` : causeOf(each),
 			places: [{ path: this.path, line: each instanceof SourceError ? each.line : undefined }],
 		}));

@@ -6,11 +6,14 @@ import { fieldKey, LIST_KINDS } from "./config";
 import { appendNames } from "./config-additions";
 import { removeNodes, replaceNode } from "./json-splices";
 import { itemNodes, nameOf, outlineOf, tagNodesOf, textOf, type Entry } from "./outline";
-import { onSoundFile } from "./parse";
+import { onValidConfig } from "./parse";
 
 type Rename = (name: string) => string | undefined;
 
-/** For each node that a rename makes a repeat, the one that stays: one that had the name already, else the first. */
+/**
+ * Maps each node that a rename makes a duplicate to the node that stays: one that had the name already, or else the
+ * first.
+ */
 function repeatsAmong(nodes: readonly Node[], rename: Rename, keyOf = tagKey): Map<Node, Node> {
 	const isRenamed = (node: Node): boolean => rename(nameOf(node)) !== undefined;
 	const staying = new Map<string, Node>();
@@ -110,7 +113,7 @@ export function renameTagInConfig(from: string, to: string, isInUse: (name: stri
 			for (const item of itemNodes(value)) {
 				const alias = rename(nameOf(item));
 				const isOwnName = (alias ?? tag) && tagKey(alias ?? nameOf(item)) === tagKey(tag ?? nameOf(key));
-				// An alias that is merged into another tag ends: kept, it would give that tag a new meaning.
+				// An alias that is merged into another tag is removed, because it would give that tag a new meaning.
 				const isMerged =
 					alias && rename(alias) === undefined && (staying.has(tagKey(alias)) || isInUse(alias));
 				if (isOwnName || isMerged) renaming.remove(item);
@@ -125,12 +128,12 @@ export function renameTagInConfig(from: string, to: string, isInUse: (name: stri
 		}
 		return renaming.edits(text);
 	};
-	return onSoundFile((text) => joinLists(text, outlineOf(text).aliases, rename), renameAll);
+	return onValidConfig((text) => joinLists(text, outlineOf(text).aliases, rename), renameAll);
 }
 
 export function renameFieldInConfig(field: string, newKey: string): Operation {
 	const rename: Rename = (name) => (fieldKey(name) === fieldKey(field) ? newKey : undefined);
-	return onSoundFile(
+	return onValidConfig(
 		(text) => joinLists(text, outlineOf(text).types, rename, fieldKey),
 		(text) => {
 			const renaming = new Renaming(rename, fieldKey);

@@ -24,7 +24,7 @@ export interface TagType {
 	values: Map<string, string>;
 }
 
-/** Equal for two spellings of a field. */
+/** A key that is the same for all spellings of a field. */
 export function fieldKey(field: string): string {
 	return canonicalKey(field) || field;
 }
@@ -45,7 +45,7 @@ function firstByKey<T>(entries: readonly T[], nameOf: (entry: T) => string): Map
 	return new Map(entries.map((entry) => [tagKey(nameOf(entry)), entry] as const).reverse());
 }
 
-/** Answers what tags mean, look like and step to. It never changes: a new file gives a new one. */
+/** Gives the meaning, the label and the next tags of a tag. It is immutable: a changed file gives a new instance. */
 export class TagsConfig implements TagNames {
 	readonly aliases: ReadonlyMap<string, string>;
 	readonly labels: ReadonlyMap<string, string>;
@@ -81,20 +81,24 @@ export class TagsConfig implements TagNames {
 		}
 	}
 
-	/** The name, then each that it stands for in turn. A cycle is cut off past `LONGEST_CHAIN`. */
-	trailOf(name: string): string[] {
-		const trail = [name];
-		for (let entry; trail.length <= LONGEST_CHAIN && (entry = nearest(this.byAlias, name));) {
-			trail.push((name = renamedTag(name, ...entry) ?? name));
+	/** The name, followed by each name that it stands for in turn. A cycle is cut off past `LONGEST_CHAIN`. */
+	aliasChainOf(name: string): string[] {
+		const chain = [name];
+		let current = name;
+		while (chain.length <= LONGEST_CHAIN) {
+			const entry = nearest(this.byAlias, current);
+			if (!entry) break;
+			current = renamedTag(current, ...entry) ?? current;
+			chain.push(current);
 		}
-		return trail;
+		return chain;
 	}
 
 	meaningOf(name: string): string {
-		return this.trailOf(name).pop() ?? name;
+		return this.aliasChainOf(name).pop() ?? name;
 	}
 
-	/** Equal for all names that mean one tag. */
+	/** A key that is the same for all names that mean one tag. */
 	keyOf(name: string): string {
 		return tagKey(this.meaningOf(name));
 	}
@@ -116,7 +120,7 @@ export class TagsConfig implements TagNames {
 		return entry && renamedTag(name, ...entry);
 	}
 
-	/** What stands on screen for a tag and the alias after its pipe, if not the tag's own name. */
+	/** The text to show for a tag and the alias after its pipe. Undefined if the tag is shown as it is written. */
 	shownAs(name: string, alias: string | undefined): string | undefined {
 		return this.labelOf(alias ?? name) ?? alias;
 	}

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit } from "../../base/text";
 import { spanAt } from "../../syntax/markdown/lookup";
 import type { Note } from "../../syntax/markdown/note";
@@ -12,12 +13,15 @@ export interface Move {
 	backwards: boolean;
 }
 
-/** Steps one occurrence. In the frontmatter it passes over the tags that are there already, so that none is lost. */
+/**
+ * Replaces one occurrence with the next tag of its list. In the frontmatter it skips tags that are there already, so
+ * that none is lost.
+ */
 export function stepEdits(config: TagsConfig, note: Note, use: TagUse, { kind, backwards }: Move): Edit[] {
 	const others = use.place === "frontmatter" ? note.tags.filter(({ place }) => place === use.place) : [];
 	const taken = new Set(others.map(({ name }) => config.keyOf(name)));
 	const next = config.following(use.name, kind, backwards).find((name) => !taken.has(config.keyOf(name)));
-	if (next === undefined) throw new InputError(`#${use.name} has no other tag to step to in a ${kind} list.`);
+	if (next === undefined) throw new InputError(outcome("no-next-tag", { tag: use.name, list: kind }));
 	return replaceTag(config, note, use, next);
 }
 

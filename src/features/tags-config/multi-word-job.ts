@@ -1,4 +1,6 @@
 import { InputError } from "../../base/errors";
+import { outcome, type Outcome } from "../../base/outcomes";
+import { distinctOutcomes } from "../../base/outcomes/tags";
 import type { Control } from "../../base/pacing";
 import type { Note } from "../../syntax/markdown/note";
 import { tagKey } from "../../syntax/tag-name";
@@ -21,8 +23,8 @@ export function labelStep(core: Core, tags: readonly MultiWordTag[]): Step {
 }
 
 const convert: Operation = (source) => {
-	const { edits, doubts } = convertMultiWordTags(source.note);
-	for (const doubt of new Set(doubts)) source.warn(doubt);
+	const { edits, warnings } = convertMultiWordTags(source.note);
+	for (const warning of distinctOutcomes(warnings)) source.warn(warning);
 	return edits;
 };
 
@@ -36,11 +38,11 @@ export async function convertMultiWordJob(
 	const found = new Map<string, MultiWordTag[]>();
 	const visit = (note: Note, path: string): void => {
 		try {
-			const { tags, doubts } = convertMultiWordTags(note);
-			if (tags.length + doubts.length === 0) return;
+			const { tags, warnings } = convertMultiWordTags(note);
+			if (tags.length + warnings.length === 0) return;
 			found.set(path, tags);
 		} catch (error) {
-			// The plan meets it again, and lists the note as skipped.
+			// The planner gets the same error, and lists the note as skipped.
 			if (!(error instanceof InputError)) throw error;
 		}
 		notes.push(path);
@@ -48,16 +50,18 @@ export async function convertMultiWordJob(
 	await core.readNotes(paths ? expandPaths(core.index, paths) : core.index.notePaths(), visit, control);
 
 	const byName = new Map<string, MultiWordTag>();
-	const warnings = new Set<string>();
+	const collisions: Outcome[] = [];
 	for (const tag of notes.sort().flatMap((path) => found.get(path) ?? [])) {
 		const first = byName.get(tagKey(tag.name));
 		if (!first) byName.set(tagKey(tag.name), tag);
 		else if (tagKey(first.label) !== tagKey(tag.label))
-			warnings.add(`“${first.label}” and “${tag.label}” both become #${first.name}.`);
+			collisions.push(
+				outcome("multi-word-collision", { first: first.label, second: tag.label, tag: first.name }),
+			);
 	}
 	return {
 		title: "Convert multi-word tags",
 		steps: [{ group: "Tags", paths: notes, operation: convert }, labelStep(core, [...byName.values()])],
-		warnings: [...warnings],
+		warnings: distinctOutcomes(collisions),
 	};
 }

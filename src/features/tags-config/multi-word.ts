@@ -1,3 +1,4 @@
+import { outcome, type Outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, type Span } from "../../base/text";
 import { isList } from "../../base/values";
 import { holderOf } from "../../syntax/frontmatter/tags";
@@ -22,7 +23,7 @@ export interface WrittenTag extends MultiWordTag, Span {
 const MOST_WORDS = 8;
 const WORD = `(?:${TAG_CHARACTER}|['’&])+`;
 const BETWEEN_HASHES = `(${WORD}(?: ${WORD}){1,${MOST_WORDS - 1}})#`;
-/** Without the marks of other syntax, and not the text of a link. */
+/** The words in brackets must contain no other Markdown syntax, and must not be the text of a link. */
 const IN_BRACKETS = "\\[([^[\\]#`$<>|*=\\\\\\r\\n]+)\\](?![[(])";
 const MULTI_WORD = new RegExp(`#(?:${BETWEEN_HASHES}|${IN_BRACKETS})`, "g");
 const TAG_PIECE = new RegExp(`${TAG_CHARACTER}+`, "g");
@@ -46,7 +47,10 @@ export function candidatesIn(text: string): WrittenTag[] {
 	});
 }
 
-/** The candidates that stand where Obsidian reads a tag. The scanner decides, on a text with plain tags in their places. */
+/**
+ * The candidates that stand where Obsidian reads a tag. To find that out, each is replaced by a plain tag and the text
+ * is scanned.
+ */
 export function multiWordTagsIn(text: string): WrittenTag[] {
 	const candidates = candidatesIn(text);
 	if (candidates.length === 0) return [];
@@ -61,16 +65,16 @@ export function multiWordTagsIn(text: string): WrittenTag[] {
 export interface Conversion {
 	edits: Edit[];
 	tags: MultiWordTag[];
-	/** What may have been meant otherwise, and what became of it. */
-	doubts: string[];
+	/** Warnings about text that may have been meant differently. */
+	warnings: Outcome[];
 }
 
-/** Spaces before a `#` separate tags, so `#a #b` stays. */
+/** Converts one item of a tags property. A space before a `#` separates tags, so `#a #b` stays as it is. */
 function convertItem(item: string, conversion: Conversion): string {
 	const [, hash = "", words = ""] = /^(#?)([^#]*)#?$/.exec(item) ?? [];
 	const tag = multiWordTag(hash ? words.replace(/^\[(.*)\]$/, "$1") : words);
 	if (!tag || (!hash && item.endsWith("#"))) return item;
-	if (item.includes(",")) conversion.doubts.push(`“${item}” is taken for one tag.`);
+	if (item.includes(",")) conversion.warnings.push(outcome("multi-word-with-comma", { text: item }));
 	conversion.tags.push(tag);
 	return hash + tag.name;
 }
@@ -81,9 +85,7 @@ function convertProperty(value: unknown, conversion: Conversion): unknown {
 		if (/,|^#.*[#\]]$/.test(value))
 			return value.replace(/[^\s,](?:[^,]*[^\s,])?/g, (part) => convertItem(part, conversion));
 		if (value.includes("#") || !multiWordTag(value)) return value;
-		conversion.doubts.push(
-			`“${value}” may be several tags, and was left alone. Make it a list item to convert it.`,
-		);
+		conversion.warnings.push(outcome("multi-word-maybe-several", { text: value }));
 	}
 	if (!isList(value)) return value;
 	const present = new Set(value.map((item) => tagKey(String(item))));
@@ -92,13 +94,15 @@ function convertProperty(value: unknown, conversion: Conversion): unknown {
 		const converted = typeof item === "string" ? convertItem(item, conversion) : item;
 		if (converted === item) return [item];
 		const key = tagKey(String(converted));
-		return !present.has(key) && present.add(key) ? [converted] : [];
+		if (present.has(key)) return [];
+		present.add(key);
+		return [converted];
 	});
 }
 
 /** Turns a note's multi-word tags into ordinary ones, in the body and in the `tags` property. */
 export function convertMultiWordTags(note: Note): Conversion {
-	const conversion: Conversion = { edits: [], tags: [], doubts: [] };
+	const conversion: Conversion = { edits: [], tags: [], warnings: [] };
 	const converted = Object.entries(note.frontmatter ?? {}).flatMap(([key, value]) =>
 		holderOf(key) === "tags" ? [[key, convertProperty(value, conversion)] as const] : [],
 	);
@@ -109,10 +113,7 @@ export function convertMultiWordTags(note: Note): Conversion {
 	}
 	for (const tag of multiWordTagsIn(note.text)) {
 		const { from, to, name, label } = tag;
-		if (tag.isDoubtful)
-			conversion.doubts.push(
-				`“#${label}#” may not be a tag, and was left alone. Write #[${label}] if it is.`,
-			);
+		if (tag.isDoubtful) conversion.warnings.push(outcome("multi-word-maybe-prose", { label }));
 		else {
 			conversion.edits.push({ from: from + 1, to, insert: name });
 			conversion.tags.push(tag);

@@ -29,7 +29,7 @@ export interface Outline {
 	remarks: Remark[];
 }
 
-export function mistakeAt(text: string, { offset }: { offset: number }, reason: string): SourceError {
+export function errorAt(text: string, { offset }: { offset: number }, reason: string): SourceError {
 	return sourceErrorAt(text, offset, reason);
 }
 
@@ -62,26 +62,26 @@ export function outlineOf(text: string): Outline {
 	const outline: Outline = { primary: [], secondary: [], aliases: [], types: [], labels: [], remarks: [] };
 	const entries = (node: Node | undefined, what: string): Entry[] => {
 		if (node && node.type !== "object" && node.type !== "null")
-			throw mistakeAt(text, node, `${what} must be written as { "name": … }`);
+			throw errorAt(text, node, `${what} must be written as { "name": … }`);
 		return entriesOf(node);
 	};
 	const quoted = (nodes: Node[]): Node[] => {
 		const other = nodes.find(({ type }) => type !== "string");
-		if (other) throw mistakeAt(text, other, "A name in double quotes is expected");
+		if (other) throw errorAt(text, other, "A name in double quotes is expected");
 		return nodes;
 	};
 	const ignore = ({ key }: Entry, known: string): void => {
-		// `$schema`, and the keys that people use for comments.
+		// `$schema` and the keys that people use for comments get no remark.
 		if (/^[$_/]/.test(textOf(key))) return;
 		outline.remarks.push({ reason: `“${textOf(key)}” is ignored: it is not ${known}`, offset: key.offset });
 	};
 
 	const sections = entries(parseJsonTree(text), "The file");
-	// First, because a newer file may have any shape.
+	// The version is checked first, because a file of a newer version may have any shape.
 	for (const { value } of sections.filter((entry) => sectionOf(entry) === "version")) {
 		const version = Number(value.value);
-		if (version > CONFIG_VERSION) throw mistakeAt(text, value, "It is for a newer version of Tagsmith");
-		if (Number.isNaN(version)) throw mistakeAt(text, value, `The version must be ${CONFIG_VERSION}`);
+		if (version > CONFIG_VERSION) throw errorAt(text, value, "It is for a newer version of Tagsmith");
+		if (Number.isNaN(version)) throw errorAt(text, value, `The version must be ${CONFIG_VERSION}`);
 	}
 	for (const section of sections) {
 		const name = sectionOf(section);

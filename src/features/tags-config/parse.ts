@@ -8,7 +8,7 @@ import type { Operation } from "../../vault/changes/job";
 import { LIST_KINDS, LONGEST_CHAIN, TagsConfig, type Definitions } from "./config";
 import {
 	itemNodes,
-	mistakeAt,
+	errorAt,
 	nameOf,
 	outlineOf,
 	tagNodesOf,
@@ -28,13 +28,13 @@ export interface ParsedConfig {
 function tagOf(text: string, node: Node): string {
 	const name = nameOf(node);
 	const problem = tagNameProblem(name);
-	if (problem) throw mistakeAt(text, node, `“${textOf(node)}” is not a tag. ${problem.slice(0, -1)}`);
+	if (problem) throw errorAt(text, node, `“${textOf(node)}” is not a tag. ${problem.slice(0, -1)}`);
 	return name;
 }
 
-function filled(text: string, node: Node, what: string): string {
+function singleLineOf(text: string, node: Node, what: string): string {
 	if (/^.+$/.test(textOf(node))) return textOf(node);
-	throw mistakeAt(text, node, `${what} must be one line of text`);
+	throw errorAt(text, node, `${what} must be one line of text`);
 }
 
 function readAliases(text: string, entries: readonly Entry[]): Definitions["aliases"] {
@@ -45,7 +45,7 @@ function readAliases(text: string, entries: readonly Entry[]): Definitions["alia
 			const alias = tagOf(text, node);
 			const known = found.get(tagKey(alias));
 			if (known && tagKey(known.tag) !== tagKey(tag))
-				throw mistakeAt(text, node, `#${alias} is an alias of two tags, #${known.tag} and #${tag}`);
+				throw errorAt(text, node, `#${alias} is an alias of two tags, #${known.tag} and #${tag}`);
 			// Letter case never tells tags apart, so such an alias adds nothing.
 			if (!known && tagKey(alias) !== tagKey(tag)) found.set(tagKey(alias), { alias, tag, node });
 		}
@@ -53,15 +53,15 @@ function readAliases(text: string, entries: readonly Entry[]): Definitions["alia
 	const aliases = [...found.values()].map(({ alias, tag }): [string, string] => [alias, tag]);
 	const config = new TagsConfig({ aliases });
 	for (const { alias, node } of found.values()) {
-		const trail = config.trailOf(alias);
-		if (trail.length > LONGEST_CHAIN)
-			throw mistakeAt(text, node, `Aliases form a cycle: #${trail.slice(0, 4).join(" → #")} → …`);
+		const chain = config.aliasChainOf(alias);
+		if (chain.length > LONGEST_CHAIN)
+			throw errorAt(text, node, `Aliases form a cycle: #${chain.slice(0, 4).join(" → #")} → …`);
 	}
 	return aliases;
 }
 
 /** An input method for Chinese or Japanese easily types `ＡＩ` for `AI`, and these are two tags. */
-function noteWideLetters(outline: Outline): void {
+function remarkOnWideLetters(outline: Outline): void {
 	const nodes = tagNodesOf(outline);
 	const named = new Set(nodes.map((node) => tagKey(nameOf(node))));
 	for (const node of nodes.filter((each) => /[Ａ-Ｚａ-ｚ]/.test(nameOf(each)))) {
@@ -80,14 +80,14 @@ export function parseConfig(text: string): ParsedConfig {
 		secondary: outline.secondary.map(tagsOf),
 		aliases: readAliases(text, outline.aliases),
 		types: outline.types.flatMap(({ key, value }) => {
-			const field = filled(text, key, "A field's name");
+			const field = singleLineOf(text, key, "A field's name");
 			return tagsOf(itemNodes(value)).map((tag): [string, string] => [field, tag]);
 		}),
-		labels: outline.labels.map(({ key, value }) => [tagOf(text, key), filled(text, value, "A label")]),
+		labels: outline.labels.map(({ key, value }) => [tagOf(text, key), singleLineOf(text, value, "A label")]),
 	};
 
 	const config = new TagsConfig({ aliases: definitions.aliases });
-	const noteRepeats = (nodes: Node[], where: string): void => {
+	const remarkOnRepeats = (nodes: Node[], where: string): void => {
 		const seen = new Set<string>();
 		for (const node of nodes) {
 			const key = config.keyOf(nameOf(node));
@@ -96,18 +96,18 @@ export function parseConfig(text: string): ParsedConfig {
 			seen.add(key);
 		}
 	};
-	for (const kind of LIST_KINDS) noteRepeats(outline[kind].flat(), `${kind} lists`);
-	noteRepeats(
+	for (const kind of LIST_KINDS) remarkOnRepeats(outline[kind].flat(), `${kind} lists`);
+	remarkOnRepeats(
 		outline.labels.map(({ key }) => key),
 		"labels",
 	);
-	noteWideLetters(outline);
-	const remarks = outline.remarks.slice(0, MOST_REMARKS).map((each) => mistakeAt(text, each, each.reason));
+	remarkOnWideLetters(outline);
+	const remarks = outline.remarks.slice(0, MOST_REMARKS).map((each) => errorAt(text, each, each.reason));
 	return { definitions, remarks };
 }
 
 /** Runs passes in turn, but only on a file without mistakes. */
-export function onSoundFile(...passes: ((text: string) => Edit[])[]): Operation {
+export function onValidConfig(...passes: ((text: string) => Edit[])[]): Operation {
 	return (source) => {
 		parseConfig(source.text);
 		return inTurn(

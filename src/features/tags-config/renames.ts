@@ -1,5 +1,7 @@
 import { InputError, SourceError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
+import type { AliasStep } from "../../domain/tags/meanings";
 import { isWithinTag, renamedTag, tagKey } from "../../syntax/tag-name";
 import { aliasSuffixOf, isAliasOf } from "../../syntax/tags/alias-suffix";
 import { renameFrontmatterTags } from "../../syntax/tags/frontmatter-rename";
@@ -30,7 +32,7 @@ export function fieldRenameSteps(file: FileState, { field, newKey, paths }: Fiel
 	return stepsFor(file, paths, renameFieldInConfig(field, newKey));
 }
 
-/** Refuses a rename after which the file would have a mistake. */
+/** The config as the steps would leave it. Throws if the file would then be invalid, which refuses the rename. */
 function configAfter({ path, text }: FileState, steps: readonly Step[]): TagsConfig {
 	try {
 		return new TagsConfig(
@@ -58,7 +60,7 @@ function followAliases(before: TagsConfig, after: TagsConfig, { from, to }: TagR
 			const suffix = aliasSuffixOf(note, use, before);
 			if (!suffix) return edits;
 			const tag = respelled ?? renamed(use.name);
-			// Where the alias itself has ended, no other takes its place.
+			// If the rename removes the alias itself, no other alias takes its place.
 			const other = isWithinTag(suffix.alias, from) ? undefined : after.aliasFor(tag);
 			const alias = [renamed(suffix.alias), suffix.alias, other].find(
 				(each) => each && tagKey(each) !== tagKey(tag) && isAliasOf(after, each, tag),
@@ -84,7 +86,7 @@ export function tagRenameSteps(core: Core, file: FileState, rename: TagRename): 
 	if (before.aliases.size === 0) return steps;
 	if (after.isAlias(to) && !before.isAlias(from)) {
 		const operation: Operation = (source) => {
-			source.warn(`#${to} is an alias, so the renamed tags will mean #${after.meaningOf(to)}.`);
+			source.warn(outcome("renamed-to-alias", { alias: to, tag: after.meaningOf(to) }));
 			return [];
 		};
 		steps.push({ paths: [file.path], operation });
@@ -97,9 +99,12 @@ export function tagRenameSteps(core: Core, file: FileState, rename: TagRename): 
 		.filter((name) => concerned.some((tag) => isWithinTag(before.meaningOf(name), tag)))
 		.flatMap((name) => writtenTags.paths(name))
 		.filter((path) => scope?.has(path) ?? true);
-	// In the group of the tags themselves, so that unticking a note leaves all of it alone.
-	return [
-		...steps,
-		{ group: "Tags", paths: [...new Set(paths)], operation: followAliases(before, after, rename) },
-	];
+	const aliasStep: AliasStep = {
+		// The preview lists these edits with those of the tags themselves, so that unticking a note leaves all of it alone.
+		group: "Tags",
+		paths: [...new Set(paths)],
+		operation: followAliases(before, after, rename),
+		respellsAliases: true,
+	};
+	return [...steps, aliasStep];
 }

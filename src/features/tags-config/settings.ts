@@ -36,7 +36,7 @@ function pathSteps(settings: Settings, path: string): Step[] {
 	return settingsSteps(settings, configSettings, (current) => (current.path === path ? {} : { path }));
 }
 
-/** Moves the file, and has the setting follow. */
+/** Moves the file, and updates the setting to its new path. */
 export function moveConfigJob(settings: Settings, from: string, to: string): Job {
 	return {
 		title: `Move ${from} to ${to}`,
@@ -45,7 +45,7 @@ export function moveConfigJob(settings: Settings, from: string, to: string): Job
 	};
 }
 
-/** Has the setting follow a file that the user has moved. */
+/** Updates the setting after the user has moved the file. */
 export function followConfigJob(settings: Settings, path: string): Job {
 	return { title: `Follow the tags config to ${path}`, steps: pathSteps(settings, path), automatic: true };
 }

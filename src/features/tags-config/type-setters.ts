@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
 import { itemsOf } from "../../base/values";
 import {
@@ -21,7 +22,7 @@ import type { Operation, Source } from "../../vault/changes/job";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import { fieldKey, type TagsConfig } from "./config";
 import { endOfUse, replaceTag } from "./replace-tag";
-import { lentTags, valueKey, writtenTags } from "./types";
+import { shadowTags, valueKey, writtenTags } from "./types";
 
 function removeBodyTags(config: TagsConfig, note: Note, uses: readonly TagUse[]): Edit[] {
 	const spans = uses.map((use) => ({ from: use.from, to: endOfUse(config, note, use) }));
@@ -41,35 +42,35 @@ export function setTypedField(
 	const { values } = type;
 	const { path, standsFor } = source;
 	const keyOf = (given: unknown): string => valueKey(config, given);
-	const typed = (tags: readonly string[]): string[] =>
+	const typeKeysOf = (tags: readonly string[]): string[] =>
 		[...new Set(tags.map(keyOf))].filter((key) => values.has(key));
 	const items = itemsOf(value);
 	const wanted = new Set(items.map(keyOf));
 	const isUnwanted = (key: string): boolean => !wanted.has(key);
-	const present = typed(source.note.tags.map(({ name }) => name));
+	const present = typeKeysOf(source.note.tags.map(({ name }) => name));
 
-	// A file that must not change keeps its tags and its field, so its stand-in has to override them.
-	const inherited = typed(writtenTags(index, standsFor));
-	const kept = inherited.filter(isUnwanted);
+	// A read-only file keeps its tags and its field, so its shadow note has to override them.
+	const inOriginal = typeKeysOf(writtenTags(index, standsFor));
+	const kept = inOriginal.filter(isUnwanted);
 	const original = standsFor === undefined ? undefined : index.record(standsFor);
 	const hasField = original && getField(original.properties, original.fields, type.field) !== undefined;
 	const mustOverride = value !== undefined && (kept.length > 0 || hasField);
-	for (const key of kept) source.warn(`#${values.get(key)} stays in ${standsFor}, which is read-only.`);
-	for (const key of typed(lentTags(config, index, standsFor ?? path, path)).filter(isUnwanted))
-		source.leave(`A shadow note still lends #${values.get(key)}.`);
-	if (present.length + inherited.length === 0) return undefined;
+	const tagOf = (key: string): string => values.get(key) ?? key;
+	for (const key of kept)
+		source.warn(outcome("tag-in-read-only-file", { tag: tagOf(key), path: standsFor ?? path }));
+	for (const key of typeKeysOf(shadowTags(config, index, standsFor ?? path, path)).filter(isUnwanted))
+		source.leave(outcome("shadow-has-tag", { tag: tagOf(key) }));
+	if (present.length + inOriginal.length === 0) return undefined;
 
 	const missing = [...wanted].flatMap((key) =>
-		present.includes(key) || inherited.includes(key) ? [] : (values.get(key) ?? []),
+		present.includes(key) || inOriginal.includes(key) ? [] : (values.get(key) ?? []),
 	);
 	const stale = present.filter(isUnwanted);
 	const dropped = new Set(stale.slice(missing.length));
 	const isDropped = ({ name }: { name: string }): boolean => dropped.has(keyOf(name));
 	const { bodyTags, listItems } = source.note;
 	if (missing.length > 0 && bodyTags.some((use) => isDropped(use) && spanAt(listItems, use.from)))
-		throw new InputError(
-			`“${field}” comes from ${present.length} tags, also on list items. Change the one you mean.`,
-		);
+		throw new InputError(outcome("field-from-several-tags", { field, count: present.length }));
 
 	const swaps = missing.slice(0, stale.length).map(
 		(tag, at): Operation =>
@@ -85,7 +86,7 @@ export function setTypedField(
 			return untyped.length > 0 ? setFieldEdits(note, field, Array.isArray(value) ? untyped : value) : [];
 		}
 		if (value === undefined) return removeFieldEdits(note, key);
-		// It may be written with the very tag that was swapped.
+		// The field's value may be the tag that was just swapped, in which case it is already right.
 		const isSet = itemsOf(fields[key]).map(keyOf).join() === [...wanted].join();
 		return isSet ? [] : setFieldEdits(note, key, value);
 	};
@@ -118,6 +119,6 @@ export function setTypedPart(
 	if (itemsOf(value).length === 0) return removeBodyTags(config, note, uses);
 	const tag = values.get(valueKey(config, value));
 	if (tag === undefined || new Set(uses.map(({ name }) => config.keyOf(name))).size > 1)
-		throw new InputError(`“${field}” comes from #${uses[0].name} here. Change that in the note's text.`);
+		throw new InputError(outcome("field-from-tag", { field, tag: uses[0].name }));
 	return uses.flatMap((use) => replaceTag(config, note, use, tag));
 }

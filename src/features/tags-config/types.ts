@@ -7,12 +7,12 @@ import type { TagsConfig } from "./config";
 
 type Fields = Record<string, unknown>;
 
-/** Equal for a field's value and a tag that say the same. */
+/** A key that is the same for a field's value and a tag with the same meaning. */
 export function valueKey(config: TagsConfig, value: unknown): string {
 	return config.keyOf(withoutHash(valueText(value).trim()));
 }
 
-/** Adds what typed tags say to some fields. Beside a value of a field's own, they make a list. */
+/** Adds the values that typed tags give to fields. If a field has a value of its own too, the result is a list. */
 function withTypedFields(config: TagsConfig, tags: readonly string[], fields: Fields): Fields {
 	const tagKeys = [...new Set(tags.map((tag) => config.keyOf(tag)))];
 	let result = fields;
@@ -34,15 +34,23 @@ export function writtenTags(index: VaultIndex, path: string | undefined): readon
 	return (path !== undefined && index.record(path)?.tags) || [];
 }
 
-/** The tags of `path` that are written in none of these files, so come from a shadow note. */
-export function lentTags(config: TagsConfig, index: VaultIndex, path: string, ...others: string[]): string[] {
+/** The tags that `path` has from a shadow note: those that are written neither in it nor in `others`. */
+export function shadowTags(
+	config: TagsConfig,
+	index: VaultIndex,
+	path: string,
+	...others: string[]
+): string[] {
 	const written = new Set(
 		[path, ...others].flatMap((each) => writtenTags(index, each)).map((tag) => config.keyOf(tag)),
 	);
 	return index.tagsOf(path).filter((tag) => !written.has(config.keyOf(tag)));
 }
 
-/** A note's own tags count before shadow notes lend, so that a lent field overrides them too. Lent tags count after. */
+/**
+ * A note's own tags set fields before shadow notes are applied, so that a shadow note's field overrides them too. The
+ * tags of shadow notes set fields afterwards.
+ */
 export function typeDerivations(config: TagsConfig, index: VaultIndex): Derivation[] {
 	if (config.types.size === 0) return [];
 	return [
@@ -51,6 +59,6 @@ export function typeDerivations(config: TagsConfig, index: VaultIndex): Derivati
 			fields: (path, fields) => withTypedFields(config, writtenTags(index, path), fields),
 			partFields: (tags, fields) => withTypedFields(config, tags, fields),
 		},
-		{ stage: 20, fields: (path, fields) => withTypedFields(config, lentTags(config, index, path), fields) },
+		{ stage: 20, fields: (path, fields) => withTypedFields(config, shadowTags(config, index, path), fields) },
 	];
 }

@@ -59,7 +59,8 @@ function singularKey(holder: TagHolder, singular: string): OldForm {
 			const plural = Object.keys(source.note.frontmatter ?? {}).find(
 				(other) => other.toLowerCase() === holder,
 			);
-			// In two steps, since a new key with a new value would count as another property and lose its comments.
+			// The key is renamed first and its value changed afterwards. Doing both at once would count as a new property,
+			// and lose its comments.
 			if (plural === undefined)
 				return inTurn(source, [
 					({ text }) => renameKeyEdits(text, [key], holder),

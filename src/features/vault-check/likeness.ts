@@ -1,7 +1,7 @@
 import { normalized } from "../../base/words";
 
-/** How two names differ, in the words of a finding. */
-export type Difference = "separators" | "a plural" | "one letter";
+/** How two similar names differ. */
+export type Difference = "separators" | "plural" | "typo";
 
 /** Two tags that share a pattern are alike. Looking patterns up spares comparing every tag with every other. */
 export type Pattern = readonly [difference: Difference, pattern: string];
@@ -17,7 +17,10 @@ function singulars(word: string): string[] {
 	return /(?:[sxzo]|[cs]h)es$/.test(word) ? [word.slice(0, -1), stem] : [word.slice(0, -1)];
 }
 
-/** The name with one letter changed, added or swapped. Digits and short words tell siblings apart, so they are exact. */
+/**
+ * Patterns that match the name with one letter changed, added or swapped. Digits and short words must match exactly,
+ * because they often tell sibling tags apart.
+ */
 function typos(segment: string): string[] {
 	const patterns: string[] = [];
 	if (segment.length > LONGEST_WITH_TYPOS) return patterns;
@@ -27,7 +30,8 @@ function typos(segment: string): string[] {
 			void patterns.push((segment.slice(0, from) + middle + segment.slice(to)).toLowerCase());
 		if (word.length < 4) continue;
 		for (let at = index; at <= end; at++) {
-			// Another first letter mostly makes another word, and a last a, b or c a series.
+			// A different first letter usually makes another word, and a final a, b or c usually marks a series, so neither
+			// is a typo.
 			const isSeries = at === end - 1 && /[abc]/.test(segment.charAt(at));
 			if (at > index) add(at, "?", at);
 			if (at > index && at < end && word.length > 4)
@@ -46,7 +50,7 @@ export function patternsOf(key: string, segment: string): Pattern[] {
 	const joined = key.replace(/(\d)[-_/]+(?=\d)/g, "$1 ").replace(/[-_/]/g, "");
 	return [
 		["separators", `:${joined}`],
-		...[last, ...singulars(last)].map((word): Pattern => ["a plural", parent + word]),
-		...typos(normalized(segment)).map((typo): Pattern => ["one letter", parent + typo]),
+		...[last, ...singulars(last)].map((word): Pattern => ["plural", parent + word]),
+		...typos(normalized(segment)).map((typo): Pattern => ["typo", parent + typo]),
 	];
 }

@@ -5,7 +5,13 @@ import { lastSegment, tagKey } from "../../syntax/tag-name";
 import type { Core } from "../../vault/core";
 import type { Finding } from "../../vault/hooks";
 import { TagTable, type TagCount } from "../../vault/index/tag-table";
-import { patternsOf } from "./likeness";
+import { patternsOf, type Difference } from "./likeness";
+
+const DIFFERENCE_WORDS: Record<Difference, string> = {
+	separators: "separators",
+	plural: "a plural",
+	typo: "one letter",
+};
 
 /** A tag with its descendants. It may be in use only as their parent. */
 interface Branch {
@@ -19,7 +25,7 @@ interface Branch {
 	uses: number;
 }
 
-/** The most used first. */
+/** Every tag and every parent of a tag, with the most used first. */
 async function branchesOf({ index, platform }: Core, control: Control): Promise<Branch[]> {
 	const branches = new Map<string, Branch>();
 	const tags = index.writtenTags;
@@ -68,7 +74,7 @@ export async function findNearDuplicates(core: Core, control: Control): Promise<
 
 	async function checkSpellings(branch: Branch): Promise<void> {
 		const { name, key } = branch;
-		// A parent's spelling is the parent's finding.
+		// A difference in the spelling of a parent is reported for that parent.
 		const others = [...branch.spellings.keys()].filter((other) => lastSegment(other) !== lastSegment(name));
 		if (others.length === 0) return;
 		const isOther = (tag: string): boolean => others.some((other) => `${tag}/`.startsWith(`${other}/`));
@@ -92,11 +98,11 @@ export async function findNearDuplicates(core: Core, control: Control): Promise<
 		for (const [difference, pattern] of patterns) {
 			const usual = seen.get(pattern);
 			if (!usual || tagKey(index.meaningOf(name)) === tagKey(index.meaningOf(usual.name))) continue;
-			// Their parents are alike, and that is one finding.
+			// Only the parents differ, and that is reported once, for the parents.
 			if (key.includes("/") && usual.key.includes("/") && lastSegment(key) === lastSegment(usual.key)) return;
-			// Two words that are both in steady use are both meant.
-			if (difference === "one letter" && uses > Math.max(2, usual.uses / 5)) continue;
-			const message = `#${name} (${counted(uses, "use")}) differs from #${usual.name} (${counted(usual.uses, "use")}) only by ${difference}.`;
+			// If both tags are used often, neither is likely to be a typo.
+			if (difference === "typo" && uses > Math.max(2, usual.uses / 5)) continue;
+			const message = `#${name} (${counted(uses, "use")}) differs from #${usual.name} (${counted(usual.uses, "use")}) only by ${DIFFERENCE_WORDS[difference]}.`;
 			return report(message, `Merge into #${usual.name}`, branch, usual.name, pathsOf(branch));
 		}
 		for (const [, pattern] of patterns) if (!seen.has(pattern)) seen.set(pattern, branch);
@@ -109,7 +115,7 @@ export async function findNearDuplicates(core: Core, control: Control): Promise<
 	return findings;
 }
 
-/** Aliases and shadow notes count as uses, and so do children. */
+/** Finds the tags that are in one note only. Aliases, shadow notes and child tags count as uses. */
 export async function findSingleUses({ index, platform }: Core, { signal }: Control): Promise<Finding[]> {
 	const { tags } = index;
 	const list = tags.list();
@@ -129,7 +135,7 @@ export async function findSingleUses({ index, platform }: Core, { signal }: Cont
 	return findings.reverse();
 }
 
-/** The page of an alias is a page of the tag that it stands for. */
+/** Finds the tags that have several pages. The page of an alias counts as a page of the tag that it stands for. */
 export function findDuplicatePages({ index }: Core): Finding[] {
 	const pages = new TagTable();
 	for (const { name } of index.tagPages.list()) {

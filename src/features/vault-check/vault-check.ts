@@ -29,7 +29,7 @@ export const vaultCheck: CoreFeature = {
 		),
 };
 
-/** Runs the checks of all features, but for those skipped. One that fails says so as its finding. */
+/** Runs the checks of all features, except those in `skipped`. A check that throws has the error as its finding. */
 export async function runChecks(
 	core: Core,
 	control: Control = {},

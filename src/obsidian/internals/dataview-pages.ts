@@ -13,7 +13,7 @@ interface PageData {
 }
 
 interface Page extends PageData {
-	/** With the parents of nested tags. */
+	/** The page's tags, including the parents of nested tags. */
 	fullTags(): Set<string>;
 }
 
@@ -97,7 +97,7 @@ export class DataviewPages {
 		return isUsable(plugin) ? [...plugin.index.pages.keys()] : [];
 	}
 
-	/** Hears of each page that Dataview has loaded or moved. */
+	/** Calls `listener` for each page that Dataview has loaded or moved. */
 	onLoad(listener: (path: string) => void): EventRef {
 		const events: Events = this.app.metadataCache;
 		return events.on("dataview:metadata-change", (_kind, file) => {

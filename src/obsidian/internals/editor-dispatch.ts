@@ -4,7 +4,7 @@ import type { Editor } from "obsidian";
 import { type Edit, joinEdits, type Span } from "../../base/text";
 import { hasMethods, presentIf, type Internal } from "./internal";
 
-/** The editor takes long over each change, whatever its size. */
+/** The editor is slow with thousands of small changes, so above this number adjacent ones are merged. */
 const MOST_CHANGES = 500;
 
 export const editorDispatch: Internal = {
@@ -24,8 +24,8 @@ export function canDispatch(editor: Editor): boolean {
 }
 
 /**
- * One step of the editor's history. `Editor.transaction` will not do: in Live Preview the app filters out changes
- * that touch the hidden frontmatter.
+ * Applies edits as one step of the editor's history. `Editor.transaction` cannot be used, because in Live Preview the
+ * app filters out changes that touch the hidden frontmatter.
  */
 export function dispatchEdits(editor: Editor, edits: readonly Edit[]): void {
 	const { cm } = editor;
@@ -35,7 +35,10 @@ export function dispatchEdits(editor: Editor, edits: readonly Edit[]): void {
 	cm.dispatch({ changes, filter: false, userEvent: "tagsmith" });
 }
 
-/** What is on screen, the selection, and where folds start and end. */
+/**
+ * The places where changes must stay separate so that they keep their position: the viewport, the selection and the
+ * ends of folds.
+ */
 function placesToKeep({ state, visibleRanges }: EditorView): Span[] {
 	const ends = state.selection.ranges.flatMap(({ from, to }) => [from, to]);
 	foldedRanges(state).between(0, state.doc.length, (from, to) => void ends.push(from, to));

@@ -3,7 +3,7 @@ import type { EditorSuggest, App } from "obsidian";
 import { presentIf, stateOf, type Internal } from "./internal";
 import { highlightedTags } from "./syntax-nodes";
 
-/** It takes a tag on screen in an editor to tell. */
+/** This can be checked only while an editor shows a tag. */
 export const tagTokens: Internal = {
 	name: "The editor's syntax nodes for tags (hashtag)",
 	check({ workspace }) {
@@ -25,7 +25,9 @@ export const suggesterOrder: Internal = {
 	check: (app) => presentIf(Array.isArray(app.workspace.editorSuggest.suggests)),
 };
 
-/** The first suggester that claims the cursor wins, and the app's own claims every `#word`. */
+/**
+ * Moves a suggester to the front. The first one that claims the cursor wins, and the app's own claims every `#word`.
+ */
 export function askFirst(app: App, suggest: EditorSuggest<unknown>): void {
 	if (stateOf(suggesterOrder, app) !== "present") return;
 	const { suggests } = app.workspace.editorSuggest;

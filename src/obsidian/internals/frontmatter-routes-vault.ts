@@ -10,7 +10,7 @@ export type Restore = (before: string, after: string, file: TFile | null) => str
 /** One call of `Vault.process`. */
 interface Write {
 	file: TFile;
-	/** It is the app's rewrite of the frontmatter. Any other write passes untouched. */
+	/** Whether it is the app's rewrite of the frontmatter. Any other write passes untouched. */
 	isRewrite: boolean;
 }
 
@@ -55,7 +55,8 @@ export class GuardedVault {
 	/** Guards the write to `file` whose callback is running. False when there is none. */
 	claim(file: TFile): boolean {
 		if (this.running?.file !== file) return false;
-		return (this.running.isRewrite = true);
+		this.running.isRewrite = true;
+		return true;
 	}
 
 	private async process(
@@ -70,7 +71,8 @@ export class GuardedVault {
 		try {
 			return await next((text) => {
 				const result = this.transform(write, text, change);
-				// Only an error is sure to stop the write. One that sets the file's times goes ahead.
+				// Throwing is the only sure way to stop a write that changes nothing. A write that sets the file's times goes
+				// ahead.
 				if (!write.isRewrite || result !== text || options) return result;
 				unchanged = text;
 				throw new Error("Nothing to write.");

@@ -30,20 +30,20 @@ export const allProperties: Internal = {
 };
 
 /**
- * While `life` is loaded, each rewrite of frontmatter passes through `restore` just before it is saved.
- * The app's own code still runs, and with it every other plugin's wrapper.
+ * While `component` is loaded, each rewrite of frontmatter passes through `restore` just before it is saved. The app's
+ * own code still runs, and with it every other plugin's wrapper.
  */
-export function guardFrontmatterRoutes(app: App, life: Component, restore: Restore): void {
+export function guardFrontmatterRoutes(app: App, component: Component, restore: Restore): void {
 	const vault = new GuardedVault(app.vault, restore);
-	life.register(vault.remove);
-	life.register(guardProcessFrontMatter(app, vault));
-	if (hasMethods(MarkdownView.prototype, "saveFrontmatter")) life.register(guardNoteProperties(restore));
-	if (stateOf(embedProperties, app) === "present") life.register(guardEmbeds(app, restore));
-	if (allProperties.check(app) === "present") life.register(guardAllProperties(app, vault));
-	guardSidebar(app, life, vault);
+	component.register(vault.remove);
+	component.register(guardProcessFrontMatter(app, vault));
+	if (hasMethods(MarkdownView.prototype, "saveFrontmatter")) component.register(guardNoteProperties(restore));
+	if (stateOf(embedProperties, app) === "present") component.register(guardEmbeds(app, restore));
+	if (allProperties.check(app) === "present") component.register(guardAllProperties(app, vault));
+	guardSidebar(app, component, vault);
 }
 
-/** Other plugins and the cells of a base. */
+/** Guards `processFrontMatter`, through which other plugins and the cells of a base write. */
 function guardProcessFrontMatter({ fileManager, vault }: App, guarded: GuardedVault): () => void {
 	return around(fileManager, {
 		processFrontMatter: (next) => async (file, change, options) => {
@@ -65,7 +65,7 @@ function guardProcessFrontMatter({ fileManager, vault }: App, guarded: GuardedVa
 	});
 }
 
-/** What `processFrontMatter` does, from public parts. */
+/** Does what `processFrontMatter` does, using only the public API. */
 function dump(text: string, change: (properties: unknown) => void): string {
 	const { frontmatter, contentStart } = getFrontMatterInfo(text);
 	const properties = (parseYaml(frontmatter) as object | null) ?? {};
@@ -74,7 +74,7 @@ function dump(text: string, change: (properties: unknown) => void): string {
 	return block + text.slice(contentStart);
 }
 
-/** The All properties view, which renames or deletes a key with one `Vault.process` for each note. */
+/** Guards the All properties view, which renames or deletes a key with one `Vault.process` for each note. */
 function guardAllProperties({ fileManager }: App, guarded: GuardedVault): () => void {
 	return around(fileManager, {
 		renameProperty: (next) => (key, newKey) =>
@@ -83,7 +83,7 @@ function guardAllProperties({ fileManager }: App, guarded: GuardedVault): () => 
 	});
 }
 
-/** The Properties editor in a note, which hands its view the whole new text and then saves that. */
+/** Guards the Properties editor in a note, which hands its view the whole new text and then saves that. */
 function guardNoteProperties(restore: Restore): () => void {
 	return around(MarkdownView.prototype, {
 		saveFrontmatter: (next) =>
@@ -103,7 +103,7 @@ function guardNoteProperties(restore: Restore): () => void {
 	});
 }
 
-/** The same editor in a canvas card or a page preview, which hands the new text to `save`. */
+/** Guards the Properties editor in a canvas card or a page preview, which hands the new text to `save`. */
 function guardEmbeds(app: App, restore: Restore): () => void {
 	return around(embedPrototype(app), {
 		saveFrontmatter: (next) =>
@@ -125,14 +125,14 @@ function guardEmbeds(app: App, restore: Restore): () => void {
 }
 
 /** The File properties view writes the file itself. Its class can be reached only through an open view. */
-function guardSidebar(app: App, life: Component, guarded: GuardedVault): void {
+function guardSidebar(app: App, component: Component, guarded: GuardedVault): void {
 	let wrapped: FilePropertiesView | undefined;
 	const wrap = (): void => {
 		const view = sidebarView(app);
 		const prototype = view && (Object.getPrototypeOf(view) as FilePropertiesView);
 		if (prototype === wrapped || !hasMethods(prototype, "saveFrontmatter")) return;
 		wrapped = prototype;
-		life.register(
+		component.register(
 			around(prototype, {
 				saveFrontmatter: (next) =>
 					function (this: FilePropertiesView, properties) {
@@ -142,9 +142,9 @@ function guardSidebar(app: App, life: Component, guarded: GuardedVault): void {
 		);
 	};
 	wrap();
-	life.registerEvent(app.workspace.on("layout-change", wrap));
+	component.registerEvent(app.workspace.on("layout-change", wrap));
 	// A deferred view may load with no change of layout, but becomes active before it can be edited.
-	life.registerEvent(app.workspace.on("active-leaf-change", wrap));
+	component.registerEvent(app.workspace.on("active-leaf-change", wrap));
 }
 
 function sidebarView(app: App): FilePropertiesView | undefined {

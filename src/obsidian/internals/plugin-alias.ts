@@ -3,7 +3,7 @@ import type { App } from "obsidian";
 import type { Disposer } from "../../base/registry";
 import { hasMethods, type Internal, presentIf } from "./internal";
 
-/** Each of these takes an entry in `plugins` for a plugin that is running. */
+/** These methods treat any entry in `plugins` as a running plugin, so the alias is hidden while they run. */
 const LIFE_CYCLE = [
 	"enablePlugin",
 	"disablePlugin",
@@ -22,9 +22,9 @@ export const pluginAlias: Internal = {
 };
 
 /**
- * Puts `api` where scripts look for that of the plugin `id`, in the app's list and under `globalName`, for as long as
- * that plugin is not loaded. The list only inherits the entry: loops and `hasOwnProperty` pass it by, and the real
- * plugin's own entry covers it.
+ * Makes `api` available where scripts look for the API of the plugin `id`, in the app's plugin list and under
+ * `globalName`, for as long as that plugin is not loaded. The entry is on the list's prototype, so loops and
+ * `hasOwnProperty` do not see it, and the real plugin's entry takes precedence.
  */
 export function answerAs(app: App, id: string, globalName: string, api: object): Disposer | undefined {
 	if (pluginAlias.check(app) !== "present") return undefined;
@@ -39,7 +39,7 @@ export function answerAs(app: App, id: string, globalName: string, api: object):
 		if (Reflect.get(window, globalName) === alias) Reflect.deleteProperty(window, globalName);
 		if (Reflect.get(loaded, id) === alias && !(globalName in window)) Reflect.set(window, globalName, alias);
 	};
-	const steppingAside = (original: Method) =>
+	const hidingAlias = (original: Method) =>
 		function (this: unknown, ...args: unknown[]): unknown {
 			// `installPlugin` names the plugin by its manifest.
 			if (!args.some((arg) => arg === id || (arg as { id?: unknown } | null)?.id === id))
@@ -50,7 +50,7 @@ export function answerAs(app: App, id: string, globalName: string, api: object):
 	const methods = LIFE_CYCLE.filter((name) => name in app.plugins);
 	const unwrap = around(
 		app.plugins as unknown as Record<string, Method>,
-		Object.fromEntries(methods.map((name) => [name, steppingAside])),
+		Object.fromEntries(methods.map((name) => [name, hidingAlias])),
 	);
 	update(0);
 	return () => {

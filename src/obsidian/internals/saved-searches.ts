@@ -2,9 +2,9 @@ import type { GraphView } from "obsidian-typings";
 import type { App } from "obsidian";
 import { hasMethods, presentIf, stateOf, type Internal } from "./internal";
 
-type Keeper = "bookmarks" | "graph";
+type SearchPluginId = "bookmarks" | "graph";
 
-function reloading(id: Keeper): Internal {
+function reloading(id: SearchPluginId): Internal {
 	return {
 		name: `internalPlugins.${id}.onExternalSettingsChange`,
 		check(app) {
@@ -36,8 +36,11 @@ export const searchReloading: readonly Internal[] = [
 	graphOptions,
 ];
 
-/** Has a core plugin read its file again, since it would save what it holds in memory. False if that cannot be done. */
-export async function reloadSearches(app: App, id: Keeper): Promise<boolean> {
+/**
+ * Makes a core plugin read its file again, since it would otherwise save its outdated copy over it. Returns false if
+ * that is not possible.
+ */
+export async function reloadSearches(app: App, id: SearchPluginId): Promise<boolean> {
 	if (stateOf(reloading(id), app) === "missing") return false;
 	await app.internalPlugins.getEnabledPluginById(id)?.onExternalSettingsChange();
 	if (id === "bookmarks") return true;

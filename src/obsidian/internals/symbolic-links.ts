@@ -1,10 +1,14 @@
 import { FileSystemAdapter, type DataAdapter } from "obsidian";
 import { codeOf, FileError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { folderOf } from "../../base/paths";
 import { hasMethods, presentIf, type Internal } from "./internal";
 
-/** Spares a large run most looks at folders, and is less than a person takes to apply a preview. */
-const FRESH_MILLISECONDS = 500;
+/**
+ * How long the check of a folder is reused. This saves a large run most checks, and is shorter than a person takes to
+ * apply a preview.
+ */
+const FOLDER_CACHE_MILLISECONDS = 500;
 
 export const symbolicLinks: Internal = {
 	name: "FileSystemAdapter.fsPromises.lstat",
@@ -19,7 +23,7 @@ function canSeeLinks(adapter: DataAdapter): adapter is FileSystemAdapter {
 /** The desktop app shows what a symbolic link or junction leads to as part of the vault, and writes through it. */
 export class LinkGuard {
 	private readonly folders = new Map<string, Promise<unknown>>();
-	private since = 0;
+	private clearedAt = 0;
 
 	/** `base` and the folders above it may be links. It is empty for the vault's root. */
 	constructor(
@@ -35,17 +39,16 @@ export class LinkGuard {
 		const stats = await adapter.fsPromises.lstat(adapter.getFullPath(path)).catch((error: unknown) => {
 			if (codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR") throw error;
 		});
-		if (stats?.isSymbolicLink())
-			throw new FileError(`“${path}” is a symbolic link, and Tagsmith does not write outside the vault.`);
+		if (stats?.isSymbolicLink()) throw new FileError(outcome("through-symbolic-link", { link: path }));
 		return stats?.mode;
 	}
 
 	async checkFolderOf(path: string): Promise<void> {
 		const folder = folderOf(path);
 		if (folder.length <= this.base.length) return;
-		if (performance.now() - this.since > FRESH_MILLISECONDS) {
+		if (performance.now() - this.clearedAt > FOLDER_CACHE_MILLISECONDS) {
 			this.folders.clear();
-			this.since = performance.now();
+			this.clearedAt = performance.now();
 		}
 		const checked = this.folders.get(folder) ?? this.check(folder);
 		this.folders.set(folder, checked);

@@ -6,7 +6,7 @@ import type { Internal } from "./internal";
 /** The app names its syntax nodes after their classes, such as `hmd-codeblock`, `hmd-frontmatter` and `math`. */
 const LITERAL = /code|frontmatter|math|comment/i;
 
-/** Only a note that holds such text could tell. Without the names, more text counts as prose. */
+/** This cannot be checked without a note that has such text. If the names change, more text counts as prose. */
 export const syntaxNodes: Internal = {
 	name: "The editor's syntax nodes for tags, code, math, comments and frontmatter",
 	check: () => "unchecked",

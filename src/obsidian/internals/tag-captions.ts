@@ -21,13 +21,13 @@ export function captionTags(
 		element.setAttrs({ "data-shown": label ?? null, "data-shown-last": label?.split("/").pop() ?? null });
 	};
 	const bodies = new Set<HTMLElement>();
-	inEveryWindow(app, owner, ({ document: { body } }, life) => {
+	inEveryWindow(app, owner, ({ document: { body } }, component) => {
 		bodies.add(body);
-		// An observer would hear of every keystroke as well.
-		life.registerDomEvent(body, "animationstart", ({ animationName, target }) => {
+		// The style sheet starts an animation on each new element. A mutation observer would also fire on every keystroke.
+		component.registerDomEvent(body, "animationstart", ({ animationName, target }) => {
 			if (animationName === "tagsmith-drawn") caption(target as HTMLElement);
 		});
-		life.register(() => {
+		component.register(() => {
 			bodies.delete(body);
 			for (const element of body.findAll(CAPTIONS)) caption(element, false);
 		});

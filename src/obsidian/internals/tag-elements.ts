@@ -71,7 +71,9 @@ export function tagElementAt({ targetNode }: UIEvent): TagElement | undefined {
 	return element && !element.matches(OWN_CONTROLS) ? tagOf(element) : undefined;
 }
 
-/** What shows the text that holds a rendered tag. `note` is the reading view, or anything unknown. */
+/**
+ * The container in which a tag is rendered. The kind `note` stands for the reading view and for any unknown container.
+ */
 export function frameOf(element: HTMLElement): {
 	kind: "note" | "embed" | "widget" | "generated";
 	frame: HTMLElement;

@@ -30,7 +30,10 @@ export function tagInfoPath(app: App): string | undefined {
 	return path.endsWith(".md") ? path : undefined;
 }
 
-/** By itself, TagFolder notices neither a new note nor one in a folder, and does not regroup. */
+/**
+ * Makes TagFolder read its info note and regroup. By itself it notices neither a new info note nor one inside a
+ * folder.
+ */
 export async function reloadTagInfo(app: App): Promise<void> {
 	const plugin = pluginOf(app);
 	if (!isUsable(plugin)) return;

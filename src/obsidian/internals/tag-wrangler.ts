@@ -10,7 +10,7 @@ export function isPluginOn(app: App, id: string): boolean {
 	return !!otherPlugin(app, id);
 }
 
-/** Whether Tag Wrangler answers for gestures on this element. It listens in the main window only. */
+/** Whether Tag Wrangler handles gestures on this element. It listens in the main window only. */
 export function tagWranglerHandles(app: App, element?: HTMLElement): boolean {
 	return isPluginOn(app, "tag-wrangler") && (!element || element.win === window);
 }

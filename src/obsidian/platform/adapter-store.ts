@@ -25,7 +25,8 @@ export class AdapterStore implements Store {
 
 	async write(path: string, text: string): Promise<void> {
 		const file = this.locate(path);
-		// The app writes in place, and a crash must not leave half a file that passes for a damaged journal.
+		// The app writes in place, so the text goes to a draft first. A crash could otherwise leave half a file, which
+		// would look like a damaged journal.
 		const draft = text === "" ? file : `${file}.draft`;
 		await this.links.check(draft);
 		if (!(await this.adapter.exists(folderOf(file)))) await this.adapter.mkdir(folderOf(file));

@@ -27,14 +27,17 @@ export function recordFromCache(
 	};
 }
 
-/** The record of a note that need not be read. Undefined if one of the two caches is behind the other. */
+/**
+ * Builds a note's record from the app's cache and Tagsmith's, without reading the note. Undefined if the two disagree,
+ * which means that one is outdated.
+ */
 export function agreedRecord(cache: CachedMetadata, scanned: ScannedNote): NoteRecord | undefined {
 	const record = recordFromCache(cache, scanned);
 	const agrees = record.tags.join() === scanned.tags.join() && !!record.properties === scanned.hasProperties;
 	return agrees ? record : undefined;
 }
 
-/** The tags of a cache that may be behind the text, as far as the text bears them out. */
+/** The tags in the app's cache that the text still has at their cached position. The cache may be outdated. */
 export function confirmedTags(cache: CachedMetadata | null, text: string): string[] {
 	const plain = withoutBom(text);
 	return (cache?.tags ?? [])

@@ -54,7 +54,8 @@ export function createCore(plugin: Plugin): Core {
 		},
 		index,
 	);
-	// Left to the first one who asks, the derived tags of a whole vault would be worked out in one task.
+	// Derived tags are computed in the background. Otherwise the first caller would compute them for the whole vault in
+	// one long task.
 	const catchUp = debounce(() => index.catchUp(pace), CATCH_UP_MILLISECONDS);
 	plugin.register(index.onChange(() => index.isComplete && catchUp()));
 	plugin.register(() => catchUp.cancel());

@@ -21,23 +21,26 @@ import { agreedRecord, confirmedTags, recordFromCache } from "./cached-record";
 import type { OpenEditors } from "./open-editors";
 import { ScanCache } from "./scan-cache";
 
-/** Characters from which a note is scanned with pauses. */
-const LONG_NOTE = 20_000;
-/** Longer than the two seconds between an editor's saves. */
-const TYPING_REST_MILLISECONDS = 3_000;
+/** A note that is longer than this is scanned with pauses. */
+const LONG_NOTE_CHARACTERS = 20_000;
+/** Typing counts as paused after this time, which is longer than the two seconds between an editor's saves. */
+const TYPING_PAUSE_MILLISECONDS = 3_000;
 /** The app may still be loading its own cache when the layout is ready. It is given five seconds to show progress. */
-const LOOK_MILLISECONDS = 100;
-const MOST_IDLE_LOOKS = 50;
+const POLL_MILLISECONDS = 100;
+const MOST_IDLE_POLLS = 50;
 
 /** Feeds the index from the metadata cache, and reads notes only for what that cache lacks. */
 export class IndexFeed extends Component {
 	private readonly scans: ScanCache;
 	private readonly unloading = new AbortController();
-	/** Changed since they were last read. The app's events come late, so `refresh` does not wait for them. */
+	/**
+	 * The notes that have changed since they were last read. The app's cache events come late, so `refresh` reads these
+	 * itself.
+	 */
 	private readonly outdated = new Set<TFile>();
 	/** The fingerprint of what a run has just written, until the app's cache has caught up. */
 	private readonly ownWrites = new Map<TFile, string>();
-	/** Long notes that are being typed in. They stay outdated until the typing rests, or `refresh` needs them. */
+	/** Long notes that are being typed in. They stay outdated until the typing pauses, or `refresh` needs them. */
 	private readonly postponed = new Set<TFile>();
 	private readonly readPostponed = debounce(
 		() => {
@@ -45,7 +48,7 @@ export class IndexFeed extends Component {
 			this.postponed.clear();
 			this.refresh(paths).catch(console.error);
 		},
-		TYPING_REST_MILLISECONDS,
+		TYPING_PAUSE_MILLISECONDS,
 		true,
 	);
 
@@ -110,7 +113,7 @@ export class IndexFeed extends Component {
 		this.registerEvent(
 			metadataCache.on("changed", (file, text, cache) => this.cacheChanged(file, text, cache)),
 		);
-		this.registerEvent(workspace.on("file-open", () => this.scans.saveAtRest()));
+		this.registerEvent(workspace.on("file-open", () => this.scans.saveWhenIdle()));
 		this.registerEvent(workspace.on("quit", () => this.scans.saveSome()));
 	}
 
@@ -119,7 +122,7 @@ export class IndexFeed extends Component {
 		const stored = await this.scans.load();
 		let files = this.app.vault.getFiles();
 		const total = files.length;
-		for (let idleLooks = 0; files.length > 0 && !signal.aborted;) {
+		for (let idlePolls = 0; files.length > 0 && !signal.aborted;) {
 			const later: TFile[] = [];
 			const add = (file: TFile, _: number, slice: Slice): void | Promise<void> => {
 				if (this.index.stat(file.path)) return;
@@ -127,19 +130,20 @@ export class IndexFeed extends Component {
 				if (scanned?.mtime !== file.stat.mtime || scanned.size !== file.stat.size)
 					return this.read(file, slice);
 				const cache = this.app.metadataCache.getFileCache(file);
-				if (!cache && file.extension === "md" && idleLooks < MOST_IDLE_LOOKS) return void later.push(file);
+				if (!cache && file.extension === "md" && idlePolls < MOST_IDLE_POLLS) return void later.push(file);
 				const record = cache && agreedRecord(cache, scanned);
 				return record ? this.set(file, record) : this.read(file, slice);
 			};
 			const onProgress = (done: number): void =>
 				this.index.reportProgress(total - files.length + done - later.length, total);
 			await forEachPaced(this.pace, files, add, { signal, onProgress });
-			idleLooks = later.length < files.length ? 0 : idleLooks + 1;
+			idlePolls = later.length < files.length ? 0 : idlePolls + 1;
 			files = later;
-			if (files.length > 0) await sleep(LOOK_MILLISECONDS);
+			if (files.length > 0) await sleep(POLL_MILLISECONDS);
 		}
-		const forgetIfGone = (path: string): void =>
-			void (this.index.stat(path) ?? this.scans.put(path, undefined));
+		const forgetIfGone = (path: string): void => {
+			if (!this.index.stat(path)) this.scans.put(path, undefined);
+		};
 		await forEachPaced(this.pace, [...stored.keys()], forgetIfGone, { signal });
 		if (!signal.aborted) this.index.markComplete();
 	}
@@ -153,17 +157,18 @@ export class IndexFeed extends Component {
 			let text = await vault.adapter.read(file.path);
 			if (mayBeMisread(text)) text = decodeLossily(new Uint8Array(await vault.readBinary(file)));
 			const note = scanNote(text);
-			if (text.length > LONG_NOTE) await slice.run(scanAhead(note));
+			if (text.length > LONG_NOTE_CHARACTERS) await slice.run(scanAhead(note));
 			// Whatever changed the note meanwhile has put newer facts in the index, or has marked it as outdated.
-			const isOvertaken = file.stat.mtime !== mtime || file.stat.size !== size;
-			if (isOvertaken && this.index.stat(file.path)) return;
-			// Not sooner, or a second `refresh` would go on without this note.
-			if (!isOvertaken) this.outdated.delete(file);
+			const changedDuringRead = file.stat.mtime !== mtime || file.stat.size !== size;
+			if (changedDuringRead && this.index.stat(file.path)) return;
+			// The mark is cleared only after the read, because a concurrent `refresh` would otherwise go on without this
+			// note.
+			if (!changedDuringRead) this.outdated.delete(file);
 			const unsaved = this.editors.unsavedText(file, text);
 			const record =
 				unsaved !== undefined
 					? recordOf(scanNote(unsaved))
-					: isOvertaken
+					: changedDuringRead
 						? recordOf(note)
 						: this.remember(file, note);
 			const cached = confirmedTags(metadataCache.getFileCache(file), unsaved ?? text);
@@ -183,7 +188,7 @@ export class IndexFeed extends Component {
 		if (written !== undefined && written !== fingerprintOf(asInEditor(text))) return;
 		this.ownWrites.delete(file);
 		if (mayBeMisread(text)) return void this.read(file);
-		if (written === undefined && text.length > LONG_NOTE && this.postpone(file, cache)) return;
+		if (written === undefined && text.length > LONG_NOTE_CHARACTERS && this.postpone(file, cache)) return;
 		const scanned =
 			(written !== undefined && this.index.record(file.path)) || this.remember(file, scanNote(text));
 		const record = recordFromCache(cache, scanned, cache.frontmatter ?? scanned.properties);
@@ -227,15 +232,15 @@ export class IndexFeed extends Component {
 		this.scans.put(path, undefined);
 	}
 
-	/** The note's record, which is also kept for the next start. */
+	/** Returns the note's record, and stores it in the scan cache for the next start. */
 	private remember(file: TFile, note: Note): NoteRecord {
 		const { path, stat } = file;
 		const record = recordOf(note);
 		const { aliases: _aliases, properties, ...facts } = record;
 		const scanned = { ...facts, path, mtime: stat.mtime, size: stat.size, hasProperties: !!properties };
-		// The note in the editor will change again, so it waits until another is opened.
+		// The note in the editor will change again, so its entry is not saved until another note is opened.
 		if (this.index.isComplete && this.app.workspace.activeEditor?.file === file)
-			this.scans.hold(path, scanned);
+			this.scans.putWithoutSaving(path, scanned);
 		else this.scans.put(path, scanned);
 		return record;
 	}

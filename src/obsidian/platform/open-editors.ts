@@ -1,6 +1,7 @@
 import { Component, MarkdownView } from "obsidian";
 import type { App, MarkdownFileInfo, TAbstractFile, TFile } from "obsidian";
 import { FileError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import { asInEditor } from "../../base/text";
 import { isAboutToSave } from "../internals/note-embeds";
 
@@ -12,7 +13,10 @@ const WAIT_MILLISECONDS = 50;
 
 /** Knows which notes are open for editing, and which of them may hold typing that is not on disk yet. */
 export class OpenEditors extends Component {
-	/** An editor can also differ from the disk because it has not heard of a change. Then the disk is right. */
+	/**
+	 * The notes that the user has typed in. Any other editor that differs from the disk has not loaded a change yet, and
+	 * then the disk is right.
+	 */
 	private readonly typedIn = new WeakSet<TAbstractFile>();
 	/** The canvas card or page preview in which a note was last typed. */
 	private readonly embeds = new WeakMap<TAbstractFile, MarkdownFileInfo>();
@@ -40,7 +44,10 @@ export class OpenEditors extends Component {
 		);
 	}
 
-	/** The active one first: it has the latest keystroke. A view in reading mode passes on no change to its editor. */
+	/**
+	 * The views that edit a file. The active one comes first, because it has the latest keystroke. Views in reading mode
+	 * are left out, because they pass no change on to their editor.
+	 */
 	viewsOf(file: TAbstractFile): MarkdownView[] {
 		const views = this.views().filter((view) => view.file === file && view.getMode() === "source");
 		const active = views.length > 1 && this.app.workspace.getActiveViewOfType(MarkdownView);
@@ -56,14 +63,17 @@ export class OpenEditors extends Component {
 		return undefined;
 	}
 
-	/** A canvas card or page preview with unsaved typing ignores a change of its file, and then saves over it. */
+	/**
+	 * Waits until a canvas card or page preview has saved. While it has unsaved typing, it ignores a change to its file
+	 * and then saves over it.
+	 */
 	async untilEmbedHasSaved(path: string): Promise<void> {
 		const file = this.app.vault.getFileByPath(path);
 		const embed = file && this.embeds.get(file);
 		for (let waited = 0; embed && isAboutToSave(embed); waited += WAIT_MILLISECONDS) {
 			if (waited >= LONGEST_WAIT_MILLISECONDS) {
 				this.embeds.delete(file);
-				throw new FileError("It has unsaved typing in a canvas card or a page preview.");
+				throw new FileError(outcome("unsaved-in-embed"));
 			}
 			await sleep(WAIT_MILLISECONDS);
 		}

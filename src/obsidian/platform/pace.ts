@@ -2,8 +2,8 @@ import type { Component } from "obsidian";
 import type { Pace } from "../../base/pacing";
 
 /**
- * Pauses by a message, since a timer would be held back for a second while the window is hidden. They share one
- * channel: the garbage collector closes ports in one go, and a long run's worth of them would stop the app.
+ * Pauses by posting a message, because a timer is delayed by a second while the window is hidden. All pauses share one
+ * channel: the garbage collector closes unused ports all at once, and those of a long run would freeze the app.
  */
 export function createPace(owner: Pick<Component, "register">): Pace {
 	const { port1, port2 } = new MessageChannel();
@@ -11,7 +11,7 @@ export function createPace(owner: Pick<Component, "register">): Pace {
 	let wake = (): void => port2.postMessage(undefined);
 	const resume = (): void => waiting.shift()?.();
 	port1.onmessage = resume;
-	// Work that is under way must still reach its end.
+	// After the plugin unloads, timers take over, so that work which is under way still finishes.
 	owner.register(() => {
 		port1.close();
 		wake = () => window.setTimeout(resume);

@@ -6,12 +6,18 @@ import type { ScannedFacts } from "../../vault/index/note-record";
 export const SCAN_CACHE_VERSION = 3;
 const STORE = "shards";
 const VAULT_KEY = "tagsmith-cache";
-/** Notes share entries: a request for each note of a large vault would lengthen the garbage collector's pauses. */
+/**
+ * Notes are stored in shards, because one request for each note of a large vault would lengthen the garbage
+ * collector's pauses.
+ */
 const SHARDS = 1024;
-/** Few enough to copy without a stutter. */
+/** This many shards can be copied without a visible stutter. */
 const SHARDS_AT_ONCE = 4;
-/** Saving waits until changes rest this long, so that neither a run nor typing rewrites a shard over and over. */
-const REST_MILLISECONDS = 3_000;
+/**
+ * Saving waits until nothing has changed for this long, so that neither a run nor typing rewrites a shard over and
+ * over.
+ */
+const IDLE_MILLISECONDS = 3_000;
 
 export interface ScannedNote extends ScannedFacts {
 	path: string;
@@ -58,7 +64,7 @@ function resultOf<T>(request: IDBRequest<T>): Promise<T> {
 /** What the scanner found in each note, kept between starts in IndexedDB, which no sync service copies. */
 export class ScanCache {
 	private database: IDBDatabase | undefined;
-	/** By shard, then by path. */
+	/** The changes that are not saved yet, by shard and then by path. */
 	private readonly unsaved = new Map<number, Map<string, ScannedNote | undefined>>();
 	private changedAt = 0;
 	private timer: number | undefined;
@@ -103,14 +109,14 @@ export class ScanCache {
 		return notes;
 	}
 
-	/** Undefined forgets the note. */
+	/** Stores a note's entry, or removes it if `note` is undefined, and schedules a save. */
 	put(path: string, note: ScannedNote | undefined): void {
-		this.hold(path, note);
-		this.saveAtRest();
+		this.putWithoutSaving(path, note);
+		this.saveWhenIdle();
 	}
 
-	/** As `put`, but it starts no save of its own. */
-	hold(path: string, note: ScannedNote | undefined): void {
+	/** Like `put`, but leaves the change for the next save that something else schedules. */
+	putWithoutSaving(path: string, note: ScannedNote | undefined): void {
 		if (this.isClosed) return;
 		const id = shardOf(path);
 		const changes = this.unsaved.get(id) ?? new Map<string, ScannedNote | undefined>();
@@ -118,13 +124,13 @@ export class ScanCache {
 		this.changedAt = performance.now();
 	}
 
-	saveAtRest(): void {
+	saveWhenIdle(): void {
 		if (this.isClosed || this.timer !== undefined) return;
-		const wait = this.changedAt + REST_MILLISECONDS - performance.now();
+		const wait = this.changedAt + IDLE_MILLISECONDS - performance.now();
 		if (wait <= 0) return this.saveSome();
 		this.timer = window.setTimeout(() => {
 			this.timer = undefined;
-			this.saveAtRest();
+			this.saveWhenIdle();
 		}, wait);
 	}
 
@@ -135,7 +141,7 @@ export class ScanCache {
 		this.database?.close();
 	}
 
-	/** Saves a few shards now, and the others at rest. */
+	/** Saves a few shards now, and schedules the others. */
 	saveSome(): void {
 		if (!this.database || this.unsaved.size === 0) return;
 		try {
@@ -151,7 +157,7 @@ export class ScanCache {
 					store.put({ id, notes: [...kept, ...changes.values()].filter(Boolean) });
 				};
 			}
-			transaction.oncomplete = () => this.saveAtRest();
+			transaction.oncomplete = () => this.saveWhenIdle();
 			transaction.onabort = () => this.fail(transaction.error);
 		} catch (error) {
 			this.fail(error);
@@ -163,7 +169,10 @@ export class ScanCache {
 		this.close();
 	}
 
-	/** Vaults share the app's databases, but not this storage. */
+	/**
+	 * An id that keeps this vault's database apart. All vaults share the app's IndexedDB, but each has its own local
+	 * storage.
+	 */
 	private vaultId(): string {
 		const known: unknown = this.app.loadLocalStorage(VAULT_KEY);
 		if (typeof known === "string") return known;

@@ -92,8 +92,9 @@ export class VaultFiles implements Files {
 	}
 
 	/**
-	 * An editor that differs from the disk may be ahead of it, or behind a change by sync that the app has yet to hear
-	 * of. Saving it then would overwrite that change, so this waits until the app has merged the two.
+	 * Reads a file from the disk, and any unsaved text from its editor. An editor that differs from the disk may have
+	 * newer typing, or may lack a synced change that the app has not noticed yet. Saving it would overwrite that change,
+	 * so this waits until the app has merged the two.
 	 */
 	private async readBoth(path: string): Promise<{ onDisk?: string; unsaved?: string }> {
 		const { vault } = this.app;
@@ -106,7 +107,7 @@ export class VaultFiles implements Files {
 			if (!stat || (stat.size === size && Math.abs(stat.mtime - mtime) <= 1)) return { onDisk, unsaved };
 			await sleep(WAIT_MILLISECONDS);
 		}
-		throw new FileError("It is open, and Obsidian has not loaded a change that another program made to it.");
+		throw new FileError(outcome("editor-behind-disk"));
 	}
 
 	/** `Vault.read` drops a BOM, and only on the desktop is the adapter known to keep it. */
@@ -128,7 +129,10 @@ export class VaultFiles implements Files {
 		}
 	}
 
-	/** Keeps the cursor, unsaved text and Ctrl+Z. Undefined if the change is better made on disk. */
+	/**
+	 * Makes the change in the editor, which keeps the cursor, unsaved text and Ctrl+Z. Returns undefined if it has to be
+	 * made on disk.
+	 */
 	private async replaceInEditor(
 		file: TFile,
 		change: FileChange,
@@ -147,7 +151,8 @@ export class VaultFiles implements Files {
 			if (unsaved !== undefined) await view.save();
 			return undefined;
 		}
-		// Left to the app, a second pane with the same unsaved typing would merge it with the saved text.
+		// Every pane gets the edits. Otherwise the app would merge a second pane's copy of the unsaved typing with the
+		// saved text.
 		const dispatchWhere = (text: string, changes: readonly Edit[]): void => {
 			for (const pane of views)
 				if (pane.file === file && pane.editor.getValue() === text) dispatchEdits(pane.editor, changes);
@@ -189,27 +194,31 @@ export class VaultFiles implements Files {
 			if (error instanceof Mismatch)
 				return mayBeMisread(error.found) && this.replaceBytes(path, before, after);
 			if (codeOf(error) === "ENOENT") return false;
-			if (writing && (await this.putBack(path, before, after))) throw new FileError(outcomeOf(error));
+			if (writing && (await this.restoreAfterFailedWrite(path, before, after)))
+				throw new FileError(outcomeOf(error));
 			throw error;
 		}
 	}
 
-	/** For UTF-16, which the app does not read. */
+	/** Writes a file in UTF-16, which the app cannot read as text. */
 	private async replaceBytes(path: string, before: string, after: string): Promise<boolean> {
 		const bytes = await this.readBytes(path);
 		if (!bytes || decode(bytes) !== before) return false;
 		try {
 			await this.restore(path, encode(after, encodingOf(bytes)));
 		} catch (error) {
-			// If the stump cannot be mended either, the writer sees that.
+			// If the old bytes cannot be restored either, the writer notices the half-written file.
 			await this.restore(path, new Uint8Array(bytes)).catch(() => undefined);
 			throw error;
 		}
 		return true;
 	}
 
-	/** The app empties a file before it writes, so a write that fails can leave a stump. */
-	private async putBack(path: string, before: string, after: string): Promise<boolean> {
+	/**
+	 * Restores a file that a failed write has cut short, which can happen because the app empties a file before it
+	 * writes. Returns whether the file has its old text.
+	 */
+	private async restoreAfterFailedWrite(path: string, before: string, after: string): Promise<boolean> {
 		try {
 			const found = await this.app.vault.adapter.read(path);
 			if (found === before) return true;

@@ -35,7 +35,7 @@ function renderHunk(parent: HTMLElement, text: string, hunk: Hunk): void {
 	content.appendText(shortened(text.slice(at, hunk.to).trimEnd(), true, false));
 }
 
-/** Shows the lines that edits touch, with what goes struck through and what comes underlined. */
+/** Shows the lines that edits touch, with removed text struck through and inserted text underlined. */
 export function renderDiff(container: HTMLElement, text: string, edits: readonly Edit[]): void {
 	const hunks = hunksOf(text, edits);
 	for (const hunk of hunks.slice(0, HUNKS_AT_FIRST)) renderHunk(container, text, hunk);
@@ -47,7 +47,7 @@ export function renderDiff(container: HTMLElement, text: string, edits: readonly
 	});
 	more.addEventListener("click", () => {
 		renderGradually(container, rest, (parent, hunk) => renderHunk(parent, text, hunk));
-		// The focus would go with the button.
+		// Removing the button would lose the focus, so it moves to the first new row.
 		const first = container.findAll(".tagsmith-hunk")[HUNKS_AT_FIRST];
 		first?.setAttr("tabindex", -1);
 		first?.focus();
@@ -66,7 +66,7 @@ export function renderLoadedDiff(
 	);
 }
 
-/** What follows a file's path where more than its text changes. */
+/** The remark after a file's path when the file is created, removed or moved. */
 export function remarkOn({ effect, movedTo }: Pick<PlannedFile, "effect" | "movedTo">): string {
 	if (movedTo !== undefined) return ` → ${movedTo}`;
 	return { create: " (new)", delete: " (removed)", edit: "" }[effect];

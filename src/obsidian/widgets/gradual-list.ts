@@ -21,7 +21,7 @@ export function renderGradually<T>(
 		showMore();
 		observer.disconnect();
 		if (shown < items.length) return observer.observe(more);
-		// The focus would go with the button.
+		// Removing the button would lose the focus, so it moves to the last row.
 		if (more.isActiveElement()) rows.findAll("a, button, input").at(-1)?.focus();
 		more.remove();
 	};

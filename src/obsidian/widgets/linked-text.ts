@@ -16,7 +16,7 @@ export function renderLinkedText(
 		const link = parent.createEl("a", {
 			cls: "internal-link",
 			text: linkLabel(piece),
-			// An address makes it a link for the keyboard. The note's own text could be a script.
+			// An `href` makes the link reachable by keyboard. It is never the note's own text, which could be a script URL.
 			attr: { "data-href": href, href: "#" },
 		});
 		link.toggleClass("is-unresolved", !file && index.isComplete);

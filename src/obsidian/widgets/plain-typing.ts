@@ -17,8 +17,8 @@ function isAmongPlainWords({ doc, selection }: EditorState, from: number, to: nu
 }
 
 /**
- * Whether an update is a keystroke that touches no Markdown mark, and shows no other lines. Most are such, and they
- * only move a view's decorations.
+ * Whether an update is a keystroke that touches no Markdown syntax and brings no other lines into view. Most
+ * keystrokes are, and a view then only needs to shift its decorations.
  */
 export function isPlainTyping({ changes, startState, state, view, viewportMoved }: ViewUpdate): boolean {
 	// Older versions of the app cannot tell whether the viewport has moved.

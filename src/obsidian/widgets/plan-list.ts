@@ -1,4 +1,5 @@
 import { FileError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Sliced } from "../../base/sliced";
 import type { Edit } from "../../base/text";
 import { counted } from "../../base/words";
@@ -33,8 +34,8 @@ export function* listingOf(plan: Plan): Sliced<Listing> {
 	for (const file of files) {
 		for (const { group, edits } of file.groups) {
 			total.edits += edits.length;
-			let rows = groups.get(group);
-			if (!rows) groups.set(group, (rows = []));
+			const rows = groups.get(group) ?? [];
+			groups.set(group, rows);
 			const last = rows.at(-1);
 			if (last?.file === file) last.edits = [...last.edits, ...edits].sort((a, b) => a.from - b.from);
 			else rows.push({ file, edits });
@@ -75,7 +76,7 @@ export class PlanList {
 		return !this.unticked.get(group)?.has(path);
 	}
 
-	/** What is ticked. */
+	/** Counts the files and edits that are ticked. */
 	count(listing = this.listing): Count {
 		if (listing && [...this.unticked.values()].every(({ size }) => size === 0)) return listing.total;
 		const total = { files: 0, edits: 0 };
@@ -109,10 +110,10 @@ export class PlanList {
 
 		const showTicks = (): void => {
 			for (const [path, box] of boxes) box.checked = !unticked.has(path);
-			const off = unticked.size && rows.filter(({ file }) => unticked.has(file.path)).length;
-			allBox.checked = off < rows.length;
+			const untickedCount = rows.filter(({ file }) => unticked.has(file.path)).length;
+			allBox.checked = untickedCount < rows.length;
 			// The app draws a mixed state from the attribute.
-			allBox.indeterminate = off > 0 && off < rows.length;
+			allBox.indeterminate = untickedCount > 0 && untickedCount < rows.length;
 			allBox.setAttr("data-indeterminate", allBox.indeterminate);
 		};
 		const addBox = (parent: HTMLElement, label: string, concerned: readonly Row[]): HTMLInputElement => {
@@ -146,7 +147,7 @@ export class PlanList {
 		if ("text" in file.basis) return renderDiff(container, file.basis.text ?? "", edits);
 		renderLoadedDiff(container, async () => {
 			const loaded = await this.planner.loadUnchanged(file);
-			if (!loaded) throw new FileError("It has just been edited. The change will be made to its new text.");
+			if (!loaded) throw new FileError(outcome("edited-since-preview"));
 			return { before: loaded.before, edits };
 		});
 	}

@@ -1,6 +1,6 @@
 import { counted, formatCount } from "../../base/words";
 
-/** The one progress bar. */
+/** A progress bar with a label that counts files. */
 export class ProgressBar {
 	readonly element: HTMLElement;
 	private readonly label: HTMLElement;

@@ -21,6 +21,7 @@ export function insertQueryBlock(editor: Editor, spec: string): void {
 	const { length } = editor.getLine(line);
 	if (length === 0) insert({ line, ch: 0 });
 	else if (line === editor.lastLine()) insert({ line, ch: length }, "\n\n");
-	// On the next line, as Live Preview refuses any change to the frontmatter's last.
+	// The block is inserted at the next line, because Live Preview refuses any change to the last line of the
+	// frontmatter.
 	else insert({ line: line + 1, ch: 0 }, "\n", "\n");
 }

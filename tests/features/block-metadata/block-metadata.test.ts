@@ -115,8 +115,8 @@ describe("extracting a block", () => {
 	it("keeps the block when its own note cannot be written", async () => {
 		const { folder, extract } = await vault({ "d/n.md": "Text" });
 		chmodSync(join(folder, "d/n.md"), 0o444);
-		expect((await extract("Text", "New")).skipped).toHaveLength(1);
-		expect(readFiles(folder)["d/n.md"]).toBe("Text");
+		await expect(extract("Text", "New")).rejects.toMatchObject({ outcome: { code: "read-only-file" } });
+		expect(readFiles(folder)).toEqual({ "d/n.md": "Text" });
 	});
 
 	it("leaves a callout its first line", async () => {

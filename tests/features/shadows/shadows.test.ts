@@ -257,7 +257,11 @@ describe("read-only folders", () => {
 				features: { shadows: false },
 			});
 			expect((await api.tags.rename("t", "u")).skipped).toEqual([
-				{ path: "Données/Old/deep/a.md", reason: expect.stringContaining("read-only") },
+				{
+					path: "Données/Old/deep/a.md",
+					code: "read-only-folder",
+					reason: expect.stringContaining("read-only"),
+				},
 			]);
 			expect((await api.fields.set("Données/Old/deep/a.md", "k", 1)).skipped).toHaveLength(1);
 			expect(files()).toEqual({ ...before, "Données/Older/b.md": "#u" });
@@ -272,7 +276,7 @@ describe("read-only folders", () => {
 
 	it("follow a folder that moves", async () => {
 		const { core } = await open({}, { readOnly: { folders: ["/a/B/", "a/b/c", "a/bc"] } });
-		await followFolder(core.settings, "A/b", "x");
+		await followFolder(core, "A/b", "x");
 		expect(core.settings.get(readOnlySettings).folders).toEqual(["x", "x/c", "a/bc"]);
 	});
 });

@@ -101,6 +101,29 @@ describe("deleting a tag", () => {
 		expect(warnings).toEqual(["tagsConfig.json: It refers to #book, and that stays as it is."]);
 	});
 
+	it("does not take an alias in a note for a reference that stays", async () => {
+		const files = {
+			"a.md": "a #📗 b",
+			"tagsConfig.json": '{ "aliases": { "book": ["📗"] } }',
+			"b.md": "#book|📗",
+		};
+		const core = await openCore(makeVault(files));
+		const { warnings } = await core.plan(await removeTagJob(core, { tag: "📗" }));
+		expect(warnings).toEqual([
+			{ code: "tag-still-referenced", params: { tag: "📗" }, path: "tagsConfig.json" },
+		]);
+	});
+
+	it.each([
+		[undefined, false, "No note has the tag #gone."],
+		[["a.md"], true, "No note here has the tag #gone."],
+	])("warns of a tag that is not used in %j", async (paths, isScoped, text) => {
+		const core = await openCore(makeVault({ "a.md": "#t" }));
+		const job = await removeTagJob(core, { tag: "gone", paths });
+		expect(job.warnings).toEqual([{ code: "tag-unused", params: { tag: "gone", isScoped } }]);
+		expect((await core.run(job)).warnings).toEqual([text]);
+	});
+
 	it("leaves a tag that a shared shadow note lends, and says so", async () => {
 		const files = { "a.pdf": "", "b.pdf": "", "s.md": '---\nshadows: ["[[a.pdf]]", "[[b.pdf]]"]\n---\n#t' };
 		const { after, warnings } = await run(files, (core) =>
@@ -187,7 +210,9 @@ describe("in a canvas", () => {
 		const { after, warnings, skipped } = await run(files, (core) => removeTagJob(core, { tag: "t" }));
 		expect(after["b.canvas"]).toBe(canvas(query));
 		expect(warnings).toEqual(["b.canvas: It refers to #t, and that stays as it is."]);
-		expect(skipped).toEqual([{ path: "c.canvas", reason: expect.stringContaining("Invalid JSON") }]);
+		expect(skipped).toEqual([
+			{ path: "c.canvas", code: "invalid-source", reason: expect.stringContaining("Invalid JSON") },
+		]);
 		const confined = await run(files, (core) => removeTagJob(core, { tag: "t", paths: ["F"] }));
 		expect(confined).toMatchObject({ changed: ["F/a.md"], skipped: [] });
 	});

@@ -27,7 +27,9 @@ describe("a new page's text", () => {
 	it("names a broken template, and never overwrites a note", async () => {
 		const core = await openCore(makeVault({ "T.md": "---\na: [\n---\n", "b.md": "Mine" }));
 		const { skipped } = await core.run(await newPageJob(core, "b", "b.md"));
-		expect(skipped).toEqual([{ path: "b.md", reason: "A note of this name exists already." }]);
+		expect(skipped).toEqual([
+			{ path: "b.md", code: "note-exists", reason: "A note of this name exists already." },
+		]);
 		await core.settings.update(TAG_PAGE_SETTINGS, { template: "T" });
 		await expect(newPageJob(core, "c", "c.md")).rejects.toThrow(
 			/^The template T cannot be used\. .*line \d/i,

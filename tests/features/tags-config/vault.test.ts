@@ -34,7 +34,9 @@ describe("the config file", () => {
 		expect(await booksAfter(write('{"aliases": {"book": ["AI"]}}'))).toEqual(["b.md", "c.md"]);
 		expect(await booksAfter(write("{\n\noops"))).toEqual(["b.md", "c.md"]);
 		const { skipped } = await api.tags.rename("m1", "m9");
-		expect(skipped).toEqual([{ path: FILE, reason: expect.stringContaining("line 3") }]);
+		expect(skipped).toEqual([
+			{ path: FILE, code: "invalid-source", reason: expect.stringContaining("line 3") },
+		]);
 		expect(read(FILE)).toBe("{\n\noops");
 		expect((await tagsmith(folder, ["tags"])).err).toMatch(/tagsConfig\.json: Invalid JSON.*line 3/);
 		expect(await tagsmith(folder, ["check"])).toMatchObject({
@@ -218,7 +220,9 @@ describe("types", () => {
 		it("reports a lent tag that it cannot swap", async () => {
 			const { api } = await vaultWith({ "Kept/a.md": "", "s.md": shadow("tags: [movie]") });
 			const { skipped } = await api.fields.set("Kept/a.md", "type", "book");
-			expect(skipped).toEqual([{ path: "Kept/a.md", reason: "A shadow note still lends #movie." }]);
+			expect(skipped).toEqual([
+				{ path: "Kept/a.md", code: "shadow-has-tag", reason: "A shadow note still lends #movie." },
+			]);
 		});
 	});
 

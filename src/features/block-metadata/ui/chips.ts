@@ -23,13 +23,16 @@ export function renderChips(index: VaultIndex, chips: readonly Chip[], sourcePat
 	return element;
 }
 
-/** Near enough to what was typed for the metadata to be read again. Embeds and callouts come without their source. */
+/**
+ * Rebuilds enough of a rendered node's Markdown to parse its metadata. This is needed because the app renders embeds
+ * and callouts without giving their source.
+ */
 function sourceOf(node: Node): string {
 	const text = node.textContent ?? "";
 	if (!node.instanceOf(HTMLElement)) return text;
 	if (node.matches("br")) return node.nextSibling?.textContent?.startsWith("\n") ? "" : "\n";
 	const { href } = node.dataset;
-	// Within code or math, the sign starts nothing.
+	// The metadata sign has no meaning inside code or math, so it is removed there.
 	return href === undefined ? text.replaceAll(METADATA_SIGN, "{") : `[[${href}|${text}]]`;
 }
 

@@ -47,12 +47,12 @@ class ChipsWidget extends WidgetType {
 	}
 }
 
-interface Shown extends Span {
-	/** One for each line, as a view plugin may not hide a line break. */
+interface VisibleMetadata extends Span {
+	/** There is one decoration for each line, because a view plugin may not hide a line break. */
 	decorations: Range<Decoration>[];
 }
 
-/** There even a plain word can spoil metadata, or mend it. */
+/** Whether the cursor follows a brace on its line. Even a plain word typed there can make metadata valid or invalid. */
 function followsBrace({ doc, selection: { main } }: EditorState): boolean {
 	return /[{}]/.test(doc.sliceString(doc.lineAt(main.head).from, main.head));
 }
@@ -60,9 +60,9 @@ function followsBrace({ doc, selection: { main } }: EditorState): boolean {
 /** Chips in Live Preview, with the source wherever the cursor is. It reads only the lines in view. */
 class EditorChips {
 	decorations: DecorationSet;
-	/** Undefined when the text has changed since. */
-	private visible: Shown[] | undefined;
-	/** What the stretches of text in view hold, so that a keystroke scans only the one that it has changed. */
+	/** The metadata in the viewport. Undefined when the text has changed since it was found. */
+	private visible: VisibleMetadata[] | undefined;
+	/** The scan result for each piece of text in view, so that a keystroke scans only the piece that it changed. */
 	private scanned = new Map<string, BlockMetadata | undefined>();
 
 	constructor(
@@ -94,12 +94,12 @@ class EditorChips {
 		return Decoration.set(hidden.flatMap(({ decorations }) => decorations));
 	}
 
-	private findVisible({ state, viewport }: EditorView): Shown[] {
+	private findVisible({ state, viewport }: EditorView): VisibleMetadata[] {
 		const { doc } = state;
 		const known = this.scanned;
 		this.scanned = new Map();
 		if (!state.field(editorLivePreviewField, false)) return [];
-		const visible: Shown[] = [];
+		const visible: VisibleMetadata[] = [];
 		const scan = (text: string): BlockMetadata | undefined => {
 			this.scanned.set(text, known.has(text) ? known.get(text) : blockMetadata(scanNote(text))[0]);
 			return this.scanned.get(text);
@@ -113,14 +113,14 @@ class EditorChips {
 		return visible;
 	}
 
-	/** The metadata that starts on a line, read from as few lines as will do. */
+	/** Finds the metadata that starts on a line, and reads as few further lines as possible. */
 	private startingOn(
 		state: EditorState,
 		line: Line,
 		scan: (text: string) => BlockMetadata | undefined,
-	): Shown | undefined {
+	): VisibleMetadata | undefined {
 		const { doc } = state;
-		// Out of its list, an indented line would be code.
+		// Scanned on its own, an indented line would be a code block, so it is given a list marker.
 		const marker = /^\s/.test(line.text) ? "- " : "";
 		const start = line.to - line.text.trimStart().length;
 		const shift = start - marker.length;

@@ -44,7 +44,7 @@ export class DataviewBridge extends Component {
 		this.isCatchingUp = true;
 		try {
 			while (pending.size > 0 && !unloading.signal.aborted) {
-				// Changes come in bursts.
+				// Changes come in bursts, and the pause lets one pass handle a whole burst.
 				await platform.pause();
 				const paths = pending.has(undefined)
 					? this.pages.paths()

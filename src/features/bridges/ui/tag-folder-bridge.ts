@@ -3,7 +3,7 @@ import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { reloadTagInfo, tagInfoPath } from "../../../obsidian/internals/tag-folder";
 import { covers, tagInfoJob, tagInfoOf, type TagInfo } from "../tag-info";
 
-/** Long enough that a tag which is still being typed seldom gets an entry. */
+/** The delay before an update. It is long enough that a tag which is still being typed seldom gets an entry. */
 const QUIET_MILLISECONDS = 2_000;
 
 /** Writes our entries to TagFolder's info note, or without `info` takes them out. False if it could not. */
@@ -38,7 +38,7 @@ export class TagFolderBridge extends Component {
 				update();
 			}),
 		);
-		// Nothing public says that a plugin was enabled, but its view opens.
+		// No public event reports that TagFolder was enabled, but its view opens then, which changes the layout.
 		this.registerEvent(app.workspace.on("layout-change", () => update()));
 		update();
 	}
@@ -48,13 +48,16 @@ export class TagFolderBridge extends Component {
 		const { index, hooks } = context.core;
 		const edited = [...this.changedPaths].flatMap((path) => index.record(path)?.tags ?? []);
 		const path = tagInfoPath(context.app);
-		const isMended =
+		const isRepaired =
 			this.hasFailed && !!path && this.changedPaths.has(path) && !index.record(path)?.invalidFrontmatter;
 		this.changedPaths.clear();
 		const names = hooks.currentTagNames();
-		if (path === undefined || !names || !index.isComplete) return void (this.last = undefined);
+		if (path === undefined || !names || !index.isComplete) {
+			this.last = undefined;
+			return;
+		}
 		// An edit matters only if it brings a spelling that has no entry yet.
-		if (!isMended && last?.path === path && covers(last.info, tagInfoOf(index, names, edited))) return;
+		if (!isRepaired && last?.path === path && covers(last.info, tagInfoOf(index, names, edited))) return;
 		const { writtenTags } = index;
 		const spellings = writtenTags
 			.list()

@@ -4,7 +4,7 @@ import { addToList } from "../../../base/values";
 import { counted } from "../../../base/words";
 import type { Feature } from "../../../obsidian/context/feature";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
-import { stateOf, type Internal } from "../../../obsidian/internals/internal";
+import { stateOf, type Internal, type InternalState } from "../../../obsidian/internals/internal";
 import type { Note } from "../../../syntax/markdown/note";
 import { withoutHash } from "../../../syntax/tag-name";
 
@@ -12,25 +12,40 @@ const DIFFERENCES_LISTED = 50;
 
 export interface CompatibilityReport {
 	verdict: string;
-	/** For a bug report. */
+	/** The full details, to paste into a bug report. */
 	text: string;
 }
 
-function internalLines(app: App, features: readonly Feature[]): string[] {
+interface CheckedInternal {
+	name: string;
+	state: InternalState;
+	/** The names of the features that rely on it. */
+	users: string[];
+}
+
+function checkInternals(app: App, features: readonly Feature[]): CheckedInternal[] {
 	const users = new Map<Internal, string[]>();
 	for (const { name, needs = [], uses = [] } of features) {
 		for (const internal of [...needs, ...uses]) addToList(users, internal, name);
 	}
-	return [...users].map(
-		([internal, names]) => `- ${stateOf(internal, app)}: ${internal.name} [${names.join(", ")}]`,
-	);
+	return [...users].map(([internal, names]) => ({
+		name: internal.name,
+		state: stateOf(internal, app),
+		users: names,
+	}));
 }
 
 /** The items of `list` that `other` has fewer of. */
 function surplus(list: readonly string[], other: readonly string[]): string[] {
 	const counts = new Map<string, number>();
 	for (const item of other) counts.set(item, (counts.get(item) ?? 0) + 1);
-	return list.filter((item) => (counts.set(item, (counts.get(item) ?? 0) - 1).get(item) ?? 0) < 0);
+	const extra: string[] = [];
+	for (const item of list) {
+		const count = counts.get(item) ?? 0;
+		if (count > 0) counts.set(item, count - 1);
+		else extra.push(item);
+	}
+	return extra;
 }
 
 /** How the scanner's tags differ from the cache's; undefined if the app has not indexed the note. */
@@ -66,8 +81,8 @@ export async function compatibilityReport(
 		if (found?.length) differing.push(`- ${path}: ${found.join(", ")}`);
 	};
 	await core.readNotes(paths, compare, control);
-	const internals = internalLines(app, features);
-	const missing = internals.filter((line) => line.startsWith("- missing")).length;
+	const internals = checkInternals(app, features);
+	const missing = internals.filter(({ state }) => state === "missing").length;
 	const verdict =
 		missing + differing.length === 0
 			? "No problem found."
@@ -76,7 +91,7 @@ export async function compatibilityReport(
 		`Tagsmith ${plugin.manifest.version}, Obsidian API ${apiVersion}, ${Platform.isMobile ? "mobile" : "desktop"}`,
 		"",
 		"Undocumented parts of the app:",
-		...internals,
+		...internals.map(({ state, name, users }) => `- ${state}: ${name} [${users.join(", ")}]`),
 		"",
 		`Tags: compared ${compared} of ${counted(paths.length, "note")} with the app's cache; ${differing.length} differ.`,
 		...differing.sort().slice(0, DIFFERENCES_LISTED),

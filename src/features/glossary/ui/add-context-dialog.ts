@@ -1,4 +1,5 @@
 import { InputError } from "../../../base/errors";
+import { outcome, type Warning } from "../../../base/outcomes";
 import { forEachPaced } from "../../../base/pacing";
 import { normalized } from "../../../base/words";
 import { didYouMean } from "../../../domain/query/suggest";
@@ -9,7 +10,7 @@ import { preview } from "../../../obsidian/dialogs/plan-dialog";
 import { textField } from "../../../obsidian/widgets/form";
 import { addContextJob, type Glossary, type Meaning } from "../glossary";
 
-/** Starts from the chosen notes, or else from the abbreviations that the open note uses. */
+/** Opens the dialog with the abbreviations that the chosen notes define, or else with those that the open note uses. */
 export async function openAddContextDialog(
 	context: FeatureContext,
 	glossary: Glossary,
@@ -80,11 +81,11 @@ export async function openAddContextDialog(
 			const file = core.index.resolveLink(note.value.trim(), "");
 			if (!file) throw new InputError(`There is no note “${note.value}”.`);
 			all = await glossary.all();
-			const warnings: string[] = [];
+			const warnings: Warning[] = [];
 			const meanings = typedNames().flatMap((name) => {
 				const known = meaningsOf(name);
 				if (known.length === 0)
-					warnings.push(`“${name}” is not a known abbreviation. ${didYouMean(name, all.keys()) ?? ""}`);
+					warnings.push(outcome("unknown-abbreviation", { name, hint: didYouMean(name, all.keys()) }));
 				return known.filter(({ term }) => known.length === 1 || term === picks.get(name));
 			});
 			return { ...addContextJob(core, meanings, file), warnings };

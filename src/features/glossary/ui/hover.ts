@@ -2,7 +2,7 @@ import { MarkdownView } from "obsidian";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { type Glossary, glossarySettings, type Meaning, meaningsFor } from "../glossary";
 
-const REST_MILLISECONDS = 350;
+const HOVER_DELAY_MILLISECONDS = 350;
 const GAP = 14;
 /** Measuring the words of a longer run of text would hold up the app. */
 const LONGEST_TEXT = 10_000;
@@ -15,7 +15,10 @@ export function renderMeanings(parent: HTMLElement | DocumentFragment, meanings:
 	}
 }
 
-/** The word under the pointer, among an element's own text. No one way to ask for a caret works in every version. */
+/**
+ * Finds the word under the pointer in an element's own text. It measures each word, because no API for the caret at a
+ * point works in every version of the app.
+ */
 function textAt(element: Node, x: number, y: number): { text: string; offset: number } | undefined {
 	const range = element.doc.createRange();
 	for (const node of element.childNodes) {
@@ -30,7 +33,10 @@ function textAt(element: Node, x: number, y: number): { text: string; offset: nu
 	return undefined;
 }
 
-/** Looks only where the pointer has come to rest, so that neither typing nor rendering pays for it. */
+/**
+ * Shows a tooltip for the abbreviation under the pointer. It works only once the pointer stops, so that it slows down
+ * neither typing nor rendering.
+ */
 export function showMeaningsOnHover(context: FeatureContext, glossary: Glossary): void {
 	const { app, core, runs } = context;
 	let timer: number | undefined;
@@ -70,6 +76,6 @@ export function showMeaningsOnHover(context: FeatureContext, glossary: Glossary)
 	context.registerDomEventEverywhere("mousemove", (event) => {
 		hide();
 		if (core.settings.get(glossarySettings).hover && event.buttons === 0)
-			timer = window.setTimeout(() => runs.attempt(() => show(event)), REST_MILLISECONDS);
+			timer = window.setTimeout(() => runs.attempt(() => show(event)), HOVER_DELAY_MILLISECONDS);
 	});
 }

@@ -35,7 +35,7 @@ export class ShadowView extends FileView {
 
 	override async onOpen(): Promise<void> {
 		const { index } = this.context.core;
-		// With the focus, it scrolls by keys.
+		// The view must be focusable in order to scroll with the keyboard.
 		this.contentEl.tabIndex = -1;
 		const redraw = debounce(() => this.redraw(), REDRAW_DELAY_MILLISECONDS, true);
 		this.register(() => redraw.cancel());
@@ -46,7 +46,7 @@ export class ShadowView extends FileView {
 		);
 	}
 
-	/** Not awaited: the index waits for the layout, and the layout waits for this. */
+	/** The drawing is not awaited. It waits for the index, which waits for the layout, which waits for this method. */
 	override async onLoadFile(): Promise<void> {
 		this.contentEl.setText("Reading the vault…");
 		this.redraw();
@@ -67,8 +67,8 @@ export class ShadowView extends FileView {
 			path: each,
 			text: isNotePath(each) ? ((await core.platform.files.read(each)) ?? "") : `![[${each}]]`,
 		});
-		const lenders = this.shadows.of(path);
-		const sections = overlay(await read(path), await Promise.all(lenders.map(read)));
+		const shadowPaths = this.shadows.of(path);
+		const sections = overlay(await read(path), await Promise.all(shadowPaths.map(read)));
 		if (drawing !== this.drawing) return;
 
 		const { contentEl } = this;
@@ -77,10 +77,10 @@ export class ShadowView extends FileView {
 		contentEl.empty();
 		const page = contentEl.createDiv("tagsmith-shadow markdown-rendered");
 		const head = page.createDiv("tagsmith-shadow-head");
-		if (lenders.length === 0) head.setText("This file has no shadow note.");
-		for (const lender of lenders) {
-			head.createEl("button", { text: `Edit ${lender}` }).addEventListener("click", (event) => {
-				void this.app.workspace.openLinkText(lender, "", Keymap.isModEvent(event) || "tab");
+		if (shadowPaths.length === 0) head.setText("This file has no shadow note.");
+		for (const shadowPath of shadowPaths) {
+			head.createEl("button", { text: `Edit ${shadowPath}` }).addEventListener("click", (event) => {
+				void this.app.workspace.openLinkText(shadowPath, "", Keymap.isModEvent(event) || "tab");
 			});
 		}
 		for (const section of sections) {

@@ -22,23 +22,23 @@ type IsStale = (path: string) => boolean;
 /** Calls `redraw` now, and soon after any change of the index or the settings. Returns a way to redraw all. */
 function keepCurrent(context: FeatureContext, redraw: (isStale: IsStale) => void): () => void {
 	const { index, settings } = context.core;
-	/** Undefined stands for every file. */
+	/** The paths that have changed since the last redraw. Undefined stands for every file. */
 	let changed: Set<string> | undefined = new Set();
-	const soon = debounce(() => {
+	const redrawSoon = debounce(() => {
 		const stale = changed && new Set([...changed].flatMap((path) => index.affectedBy(path)));
 		changed = new Set();
 		redraw((path) => stale?.has(path) ?? true);
 	}, PAUSE_MILLISECONDS);
-	const hear = (path?: string): void => {
+	const onChange = (path?: string): void => {
 		if (path === undefined) changed = undefined;
 		else changed?.add(path);
-		soon();
+		redrawSoon();
 	};
-	context.register(index.onChange(hear));
-	context.register(settings.onChange(() => hear()));
-	context.register(() => soon.cancel());
+	context.register(index.onChange(onChange));
+	context.register(settings.onChange(() => onChange()));
+	context.register(() => redrawSoon.cancel());
 	context.onLayoutReady(() => redraw(() => true));
-	return () => hear();
+	return () => onChange();
 }
 
 export function addStatusBar(context: FeatureContext): void {
@@ -61,10 +61,10 @@ export function addStatusBar(context: FeatureContext): void {
 		const set = statusSetOf(core);
 		const statuses = statusesOf(core, set, activePath());
 		const isShown = set.settings.inStatusBar && isNotePath(activePath()) && !!core.index.record(activePath());
-		// Each save of the note comes here, and few change its status.
-		const look = JSON.stringify([isShown, statuses.map((status) => [set.label(status), status.color])]);
-		if (look === drawn) return;
-		drawn = look;
+		// This runs on every save of the note, and few saves change its status.
+		const appearance = JSON.stringify([isShown, statuses.map((status) => [set.label(status), status.color])]);
+		if (appearance === drawn) return;
+		drawn = appearance;
 		item.toggle(isShown);
 		item.setText(statuses.length === 0 ? NO_STATUS : "");
 		for (const status of statuses) renderBadge(item, set, status);
@@ -99,13 +99,13 @@ export function markExplorer(context: FeatureContext): void {
 	const observer = new MutationObserver((changes) =>
 		mark(changes.flatMap(({ addedNodes }) => Array.from(addedNodes))),
 	);
-	const soon = keepCurrent(context, (isStale) => {
+	const redrawSoon = keepCurrent(context, (isStale) => {
 		const containers = explorerContainers(app);
 		observer.disconnect();
 		for (const container of containers) observer.observe(container, { childList: true, subtree: true });
 		mark(containers, isStale);
 	});
-	context.registerEvent(app.workspace.on("layout-change", soon));
+	context.registerEvent(app.workspace.on("layout-change", redrawSoon));
 	context.register(() => {
 		observer.disconnect();
 		marked.forEach(unmark);

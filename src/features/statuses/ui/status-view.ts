@@ -52,19 +52,19 @@ export class StatusView extends ItemView {
 		this.filter.placeholder = "Filter notes";
 		this.groups = this.contentEl.createDiv();
 		addHint(this.groups, "Reading the vault…");
-		const soon = debounce(
+		const updateSoon = debounce(
 			() => (this.updating = this.updating.then(() => this.update())),
 			PAUSE_MILLISECONDS,
 		);
 		const changed = (path?: string): void => {
 			if (path === undefined) this.stale = undefined;
 			else this.stale?.add(path);
-			soon();
+			updateSoon();
 		};
-		this.filter.addEventListener("input", () => void soon());
+		this.filter.addEventListener("input", () => void updateSoon());
 		this.register(index.onChange(changed));
 		this.register(settings.onChange(() => changed()));
-		this.register(() => soon.cancel());
+		this.register(() => updateSoon.cancel());
 		return (this.updating = this.update());
 	}
 
@@ -81,7 +81,7 @@ export class StatusView extends ItemView {
 		if (!this.stale) this.idsByPath.clear();
 		const { stale } = this;
 		this.stale = new Set();
-		const look = (path: string): void => {
+		const readStatuses = (path: string): void => {
 			const ids = statusesOf(core, set, path).map(({ id }) => id);
 			if (ids.length === 0 && isNotePath(path) && core.index.stat(path)) ids.push(UNKNOWN);
 			hasChanged ||= ids.join() !== (this.idsByPath.get(path) ?? []).join();
@@ -89,7 +89,7 @@ export class StatusView extends ItemView {
 			else this.idsByPath.delete(path);
 		};
 		await forEachPaced(core.platform, [...(stale ?? core.index.filePaths())], (path) =>
-			stale ? core.index.affectedBy(path).forEach(look) : look(path),
+			stale ? core.index.affectedBy(path).forEach(readStatuses) : readStatuses(path),
 		);
 		const filter = this.filter.value.trim().toLowerCase();
 		if (!hasChanged && filter === this.drawnFilter) return;
@@ -114,7 +114,7 @@ export class StatusView extends ItemView {
 
 	private draw(set: StatusSet, groups: ReadonlyMap<string, string[]>): void {
 		const { scrollTop } = this.contentEl;
-		// As many rows are drawn again, so that the scrolling and the focus keep their place.
+		// Each group gets as many rows as it had, so that the scroll position and the focus keep their place.
 		const rowCounts = new Map(
 			this.groups.findAll("details").map((group) => [group.dataset.id, group.findAll("a").length]),
 		);

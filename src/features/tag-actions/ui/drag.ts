@@ -8,14 +8,14 @@ import { editorAround } from "../../../obsidian/widgets/views-around";
 import { isTagName } from "../../../syntax/tag-name";
 import { nestedName, spacedTag } from "../placing";
 
-/** Marks a drag as that of a tag. Its data can be read only at the drop. */
+/** The data type that marks a drag as that of a tag. Browsers reveal its data only at the drop. */
 const TAG_TYPE = "application/x-tagsmith-tag";
 
 /** Lets tags be dragged into an editor, or onto another tag. */
 export function enableTagDrag(context: FeatureContext): void {
 	const { app } = context;
 	let lastDragged = "";
-	/** The drag is of an editor's selection, which stays the editor's to move or copy. */
+	/** Whether an editor's selection is being dragged. The editor then moves or copies the text itself. */
 	let isSelection = false;
 	let madeDraggable: HTMLElement | undefined;
 
@@ -24,7 +24,7 @@ export function enableTagDrag(context: FeatureContext): void {
 			? event.dataTransfer.getData(TAG_TYPE) || lastDragged
 			: undefined;
 
-	/** In an editor's own text a drag selects, so there a tag is selected first. */
+	/** The tag that a drag starts from. Dragging in an editor selects text, so a tag there has to be selected first. */
 	const sourceOf = (event: UIEvent): ReturnType<typeof tagElementAt> => {
 		const tag = tagElementAt(event);
 		return tag && tag.surface !== "editor" && !tagWranglerHandles(app, tag.element) ? tag : undefined;
@@ -32,7 +32,7 @@ export function enableTagDrag(context: FeatureContext): void {
 
 	const onPointerDown = (event: PointerEvent): void => {
 		madeDraggable?.removeAttribute("draggable");
-		// A long touch is for the menu.
+		// A long touch opens the menu, so it must not start a drag.
 		const element = event.pointerType === "touch" ? undefined : sourceOf(event)?.element;
 		madeDraggable = element?.draggable ? undefined : element;
 		madeDraggable?.setAttr("draggable", "true");
@@ -56,14 +56,17 @@ export function enableTagDrag(context: FeatureContext): void {
 		showDraggedTag(app, event, tag.name);
 	};
 
-	/** Returns whether the drag is over a tag. */
+	/**
+	 * Handles a drag over another tag, where a drop nests the dragged tag under it. Returns whether the drag is over a
+	 * tag.
+	 */
 	const nest = (event: DragEvent): boolean => {
 		const dragged = draggedIn(event);
 		const parent = dragged && tagElementAt(event);
 		if (!parent || (isSelection && parent.surface === "editor")) return false;
 		const to = nestedName(dragged, parent.name);
 		event.preventDefault();
-		// After a move, a browser may delete the selection.
+		// A selection is copied, because a browser may delete it after a move.
 		if (event.dataTransfer) event.dataTransfer.dropEffect = !to ? "none" : isSelection ? "copy" : "move";
 		if (to && event.type === "drop") openRenameDialog(context, dragged, { to });
 		else if (to) showDropAction(app, parent.element, `Rename to #${to}`);
@@ -99,12 +102,12 @@ export function enableTagDrag(context: FeatureContext): void {
 
 	context.register(() => madeDraggable?.removeAttribute("draggable"));
 	context.registerEvent(app.workspace.on("editor-drop", onEditorDrop));
-	inEveryWindow(app, context, (win, life) => {
+	inEveryWindow(app, context, (win, component) => {
 		const capture = { capture: true };
-		life.registerDomEvent(win.document, "pointerdown", onPointerDown, capture);
-		life.registerDomEvent(win.document, "dragstart", onDragStart);
-		life.registerDomEvent(win.document, "dragenter", nest, capture);
-		life.registerDomEvent(win.document, "dragover", nest, capture);
-		life.registerDomEvent(win, "drop", onDrop, capture);
+		component.registerDomEvent(win.document, "pointerdown", onPointerDown, capture);
+		component.registerDomEvent(win.document, "dragstart", onDragStart);
+		component.registerDomEvent(win.document, "dragenter", nest, capture);
+		component.registerDomEvent(win.document, "dragover", nest, capture);
+		component.registerDomEvent(win, "drop", onDrop, capture);
 	});
 }

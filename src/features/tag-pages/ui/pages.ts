@@ -16,7 +16,7 @@ interface PageCreation {
 	file?: unknown;
 }
 
-/** Goes on with the tag's page, after asking which one if it has several. */
+/** Calls `use` with the tag's page, after asking which one if it has several. */
 export function withPage(context: FeatureContext, tag: string, use: (page: string) => unknown): void {
 	const pages = pagesOf(context.core.index, tag);
 	const [first] = pages;
@@ -72,7 +72,7 @@ export async function openOrCreatePage(context: FeatureContext, tag: string, pan
 	});
 }
 
-/** Declining, in whatever way, does what a plain click on the tag does. */
+/** Offers to create a page for the tag. Declining or closing the dialog searches for the tag, as a plain click does. */
 export function offerPage(context: FeatureContext, tag: string, pane: Pane): void {
 	const meant = context.core.index.meaningOf(tag);
 	const modal = new Modal(context.app).setTitle("Create tag page");

@@ -1,6 +1,6 @@
 import { ButtonComponent, DropdownComponent, Setting } from "obsidian";
 import { causeOf, InputError, SourceError } from "../../../base/errors";
-import { describeOutcome } from "../../../base/outcomes";
+import { describeOutcome, outcome } from "../../../base/outcomes";
 import { asInEditor } from "../../../base/text";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { textField } from "../../../obsidian/widgets/form";
@@ -19,7 +19,7 @@ const FORMS: Record<EntryKind, [title: string, values: [string, string], name?: 
 	labels: ["Label of a tag", ["Shown as", "building ideas"], ["Tag", "building-ideas"]],
 };
 
-/** In the app's local storage: the text that is not saved yet, and the file as it was when that began. */
+/** The key in the app's local storage for the unsaved text, and for the file as it was when the editing began. */
 const DRAFT = "tagsmith-config-draft";
 
 /** The file's text, a form that adds to it, and what is wrong with it. */
@@ -41,7 +41,7 @@ class ConfigEditor {
 			attr: { rows: 14, wrap: "off", spellcheck: false, autocapitalize: "off", autocorrect: "off" },
 		});
 		this.area.addEventListener("input", () => {
-			// Escape closes the settings without asking.
+			// Escape closes the settings without asking, so every keystroke is saved as a draft.
 			context.app.saveLocalStorage(DRAFT, [this.area.value, this.loaded]);
 			this.attempt(() => this.check("Not saved yet."));
 		});
@@ -68,7 +68,7 @@ class ConfigEditor {
 
 	/** Shows a failure under the text, where the user is looking. */
 	attempt(work: () => unknown): void {
-		(async () => await work())().catch((error: unknown) => this.say(causeOf(error), true));
+		(async () => await work())().catch((error: unknown) => this.showStatus(causeOf(error), true));
 	}
 
 	private button(container: HTMLElement, label: string, work: () => unknown): ButtonComponent {
@@ -93,7 +93,7 @@ class ConfigEditor {
 				if (after === this.area.value)
 					throw new InputError("The file has this entry already. Change it in the text.");
 				await this.save(after).catch((error: unknown) => {
-					// Its line is that of a text which the user never sees.
+					// The line number refers to a text that the user never sees, so it is left out.
 					throw error instanceof SourceError ? new InputError(`${error.reason}.`) : error;
 				});
 				for (const input of [nameInput, valuesInput]) if (input) input.value = "";
@@ -112,10 +112,10 @@ class ConfigEditor {
 
 	private check(message: string): void {
 		const [remark] = parseConfig(this.area.value).remarks;
-		this.say(`${message} ${remark?.message ?? ""}`.trim(), !!remark);
+		this.showStatus(`${message} ${remark?.message ?? ""}`.trim(), !!remark);
 	}
 
-	private say(message: string, isError: boolean): void {
+	private showStatus(message: string, isError: boolean): void {
 		this.status.setText(message);
 		this.status.toggleClass("tagsmith-error", isError);
 	}
@@ -126,7 +126,7 @@ class ConfigEditor {
 		const path = configPath(core.settings);
 		const operation: Operation = ({ text }) => {
 			if (text === this.loaded) return [editToTyped(text, typed)];
-			throw new InputError("It was changed elsewhere. Copy what you need, then choose “Discard changes”.");
+			throw new InputError(outcome("config-changed-elsewhere"));
 		};
 		const { skipped } = await runs.quietly({
 			title: `Edit ${path}`,
@@ -137,7 +137,7 @@ class ConfigEditor {
 	}
 }
 
-/** Takes the file along, unless there is one at the new place. */
+/** Changes the path of the config file, and moves the file unless there is one at the new path. */
 async function moveConfig({ app, core, runs }: FeatureContext, given: string): Promise<void> {
 	const { adapter } = app.vault;
 	const path = checkedPath(given);

@@ -34,12 +34,12 @@ function gestureOf({ type, button, ctrlKey, metaKey, altKey }: MouseEvent): stri
 	return `${keys.filter(Boolean).join("")}${isRight ? "right-" : button === 1 ? "middle-" : ""}click`;
 }
 
-/** Takes the gestures that `stepFor` has a step for, and leaves all others as they are. */
+/** Handles the gestures for which `stepFor` returns a step, and leaves all others to the app. */
 export function listenForGestures(
 	context: FeatureContext,
 	stepFor: (tag: TagElement, move: Move) => (() => unknown) | undefined,
 ): void {
-	const claim = (tag: TagElement | undefined, event: MouseEvent): (() => unknown) | undefined => {
+	const findStep = (tag: TagElement | undefined, event: MouseEvent): (() => unknown) | undefined => {
 		const gestures = context.core.settings.get(gestureSettings);
 		const kinds = LIST_KINDS.filter((kind) => gestures[kind] === gestureOf(event));
 		return kinds.map((kind) => tag && stepFor(tag, { kind, backwards: event.shiftKey })).find(Boolean);
@@ -49,19 +49,19 @@ export function listenForGestures(
 	const onRightButton = (event: MouseEvent): void => {
 		const isMenu = event.type === "contextmenu";
 		if (!isMenu) hasStepped = false;
-		const step = isMenu || event.button === 2 ? claim(tagElementAt(event), event) : undefined;
+		const step = isMenu || event.button === 2 ? findStep(tagElementAt(event), event) : undefined;
 		if (!step) return;
 		event.preventDefault();
 		event.stopImmediatePropagation();
 		hasStepped = isMenu;
 		if (isMenu) context.runs.attempt(step);
 	};
-	inEveryWindow(context.app, context, (win, life) => {
+	inEveryWindow(context.app, context, (win, component) => {
 		for (const type of ["mousedown", "contextmenu"] as const)
-			life.registerDomEvent(win, type, onRightButton, { capture: true });
+			component.registerDomEvent(win, type, onRightButton, { capture: true });
 	});
 	claimTagClicks(context, (tag, event) => {
-		const step = claim(tag, event);
+		const step = findStep(tag, event);
 		return step && (() => hasStepped || step());
 	});
 }

@@ -71,11 +71,16 @@ function decorate(config: TagsConfig, view: EditorView): Range<Decoration>[] {
 	return view.visibleRanges.flatMap((range) => highlightedTags(state, range).flatMap(decorateTag));
 }
 
-/** A hidden name has no width, so a click or an arrow key lands anywhere in it, though it looks like its end. */
+/**
+ * Moves a selection that lies inside a hidden name to the name's end. The name has no width, so a click or an arrow
+ * key can land anywhere in it while appearing to be at its end.
+ */
 function behindHiddenNames({ ranges, mainIndex }: EditorSelection, drawn: DecorationSet): EditorSelection {
 	const behind = (offset: number): number => {
 		let end = offset;
-		drawn.between(offset, offset, (_from, to, mark) => void (mark === HIDDEN_MARK && (end = to)));
+		drawn.between(offset, offset, (_from, to, mark) => {
+			if (mark === HIDDEN_MARK) end = to;
+		});
 		return end;
 	};
 	const moved = ranges.map((range) => {

@@ -8,9 +8,9 @@ import { isShadowsKey } from "./shadow-links";
 type Fields = Record<string, unknown>;
 
 /** Maps are merged key by key, so that a shadow note can override `Person.City` alone. */
-function overridden(own: Fields, lent: Fields, isTop = false): Fields {
+function overridden(own: Fields, shadowFields: Fields, isTop = false): Fields {
 	const result = { ...own };
-	for (const [name, value] of Object.entries(lent)) {
+	for (const [name, value] of Object.entries(shadowFields)) {
 		if (isTop && isShadowsKey(name)) continue;
 		const key = findKeyOrAlias(own, name) ?? name;
 		const old = getOwn(own, key);
@@ -21,13 +21,16 @@ function overridden(own: Fields, lent: Fields, isTop = false): Fields {
 	return result;
 }
 
-/** A target's fields with those that the shadow note itself spells out. What it was lent is not passed on. */
-export function withLentFields(index: VaultIndex, target: string, fields: Fields, shadow: string): Fields {
+/**
+ * Merges the fields that are written in a shadow note into its target's. Fields that the shadow note has from its own
+ * shadow notes are not passed on.
+ */
+export function withShadowFields(index: VaultIndex, target: string, fields: Fields, shadow: string): Fields {
 	const record = index.record(shadow);
-	// Whoever reads a lent link follows it from the target.
-	const lent = withFullLinks(fieldsOf(record?.properties, record?.fields ?? []), (link) => {
+	// These links will be resolved from the target, so those that would lead elsewhere from there get their full path.
+	const shadowFields = withFullLinks(fieldsOf(record?.properties, record?.fields ?? []), (link) => {
 		const path = index.resolveLink(link, shadow);
 		return path === index.resolveLink(link, target) ? undefined : path;
 	});
-	return overridden(fields, lent as Fields, true);
+	return overridden(fields, shadowFields as Fields, true);
 }

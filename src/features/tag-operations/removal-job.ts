@@ -1,0 +1,105 @@
+import { outcome, type Warning } from "../../base/outcomes";
+import { extensionOf } from "../../base/paths";
+import { isAliasStep } from "../../domain/tags/meanings";
+import { nearBlockWarning } from "../../syntax/frontmatter/near-block";
+import { canvasCards, Passage } from "../../syntax/passage";
+import { TAG_CHARACTER } from "../../syntax/tag-name";
+import type { Job, Operation, Step } from "../../vault/changes/job";
+import { planFile } from "../../vault/changes/plan-file";
+import type { Core } from "../../vault/core";
+import { findFiles } from "../../vault/index/scope";
+import type { Selection } from "./body-edits";
+import type { Targets } from "./targets";
+
+const NAME = new RegExp(`${TAG_CHARACTER}+`, "g");
+
+function planText(path: string, text: string, operation: Operation): ReturnType<typeof planFile> {
+	return planFile({ path, steps: [{ paths: [path], operation }], initialText: undefined }, text);
+}
+
+function mentions(text: string, { matches }: Selection): boolean {
+	return text.match(NAME)?.some(matches) ?? false;
+}
+
+/** Does to each text card of a canvas what `inText` does to a note. */
+function inCards(inText: Operation, selection: Selection): Operation {
+	return (source) => {
+		// Only a canvas that mentions the tag is parsed, so that an unrelated invalid one is not reported.
+		const canvas = new Passage(source.text);
+		return (mentions(canvas.unescape().text, selection) ? canvasCards(canvas) : []).flatMap((card) => {
+			const { edits, left } = planText(source.path, card.text, inText);
+			for (const reason of left) source.leave(reason);
+			return edits.map((edit) => ({ ...edit, ...card.locate(edit) }));
+		});
+	};
+}
+
+/** Steps that change nothing, and name each file in which a rename would still find the tag afterwards. */
+async function referenceWarnings({ hooks }: Core, tag: string, inCanvas?: Operation): Promise<Step[]> {
+	const asWarning =
+		(operation: Operation): Operation =>
+		(source) => {
+			const { path, text } = source;
+			const rest = inCanvas && extensionOf(path) === "canvas" ? planText(path, text, inCanvas).after : text;
+			if (planText(path, rest ?? text, operation).edits.length > 0)
+				source.warn(outcome("tag-still-referenced", { tag }));
+			return [];
+		};
+	const steps: Step[] = [];
+	for (const follow of hooks.tagRenames) {
+		for (const step of await follow({ from: tag, to: `${tag}-`, paths: undefined })) {
+			// An alias in a note is a use of the tag, which the job removes, and not a reference that stays behind.
+			if (!isAliasStep(step) && step.initialText === undefined)
+				steps.push({ paths: step.paths, operation: asWarning(step.operation) });
+		}
+	}
+	return steps;
+}
+
+/** Invalid frontmatter hides its tags from the index, so the notes in which the name occurs there are reported. */
+function reportBrokenFrontmatter(selection: Selection): Operation {
+	return (source) => {
+		const { text, bodyStart, frontmatterError: error } = source.note;
+		if (error && mentions(text.slice(0, bodyStart), selection))
+			source.leave(outcome("tag-in-invalid-yaml", { problem: error.message }));
+		const warning = nearBlockWarning(source.note, (yaml) => mentions(yaml, selection));
+		if (warning) source.warn(warning);
+		return [];
+	};
+}
+
+export interface TagRemoval {
+	title: string;
+	steps: readonly Step[];
+	/** What the steps do to a note's text. If it is given, it is applied to the text cards of canvases too. */
+	inText?: Operation;
+	warnings?: readonly Warning[];
+}
+
+/**
+ * Completes a job that removes a tag from notes. It adds canvas cards, reports invalid frontmatter, and warns of the
+ * queries that will then find nothing.
+ */
+export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRemoval): Promise<Job> {
+	const { index } = core;
+	const { tag, inScope, removesEveryUse } = targets;
+	const { title, steps, inText, warnings = [] } = removal;
+	const filesWhere = (test: (path: string) => unknown): Promise<string[]> =>
+		findFiles(core, (path) => test(path) && inScope(path));
+	const all = [...steps];
+	const inCanvas = inText && inCards(inText, targets);
+	if (inCanvas) {
+		const paths = await filesWhere((path) => extensionOf(path) === "canvas");
+		all.push({ group: "In canvas cards", paths, operation: inCanvas });
+	}
+	all.push({
+		paths: await filesWhere(
+			(path) => index.record(path)?.invalidFrontmatter ?? index.record(path)?.hasNearBlock,
+		),
+		operation: reportBrokenFrontmatter(targets),
+	});
+	const isUsed = steps.some(({ paths }) => paths.length > 0);
+	if (isUsed && removesEveryUse) all.push(...(await referenceWarnings(core, tag, inCanvas)));
+	const unused = outcome("tag-unused", { tag, isScoped: !removesEveryUse });
+	return { title, steps: all, warnings: isUsed || warnings.length > 0 ? warnings : [unused] };
+}
