@@ -54,7 +54,8 @@ it("marks a folder, tags its note and a PDF through shadow notes, and follows re
 			"Shadows/paper.pdf (shadow).md",
 			"thesis.pdf",
 		]);
-	expect(marked(host)).toEqual(["Archive"]);
+	// The setting is saved by a run of its own, which may end after the index has caught up.
+	await expect.poll(() => marked(host)).toEqual(["Archive"]);
 
 	await fromMenu(host, "Shadows", "Mark as read-only");
 	await expect.poll(async () => (await host.notices()).join()).toContain("New shadow notes go here");
