@@ -2,7 +2,7 @@ import type { Action } from "./domain/actions/action";
 import { Actions, type BatchStep } from "./domain/actions/actions";
 import { addCalls, type GroupedCalls } from "./domain/actions/calls";
 import { type JsonSchema, schemaOf } from "./domain/actions/param";
-import { currentField } from "./domain/fields/api";
+import { currentField } from "./domain/fields/current-field";
 import { processFrontMatter } from "./domain/fields/process-frontmatter";
 import { FEATURES } from "./features";
 import { historyApi, type HistoryApi } from "./features/history/api";
@@ -18,7 +18,10 @@ type EveryAction = Extract<NonNullable<(typeof FEATURES)[number]["actions"]>[num
 
 /** The calls that derive from actions. `format` is the one without a group, and may leave out its argument. */
 type ActionCalls = GroupedCalls<EveryAction> & {
-	format(paths?: PathLike | readonly PathLike[], options?: Options & { rules?: readonly string[] | undefined }): Promise<Report>;
+	format(
+		paths?: PathLike | readonly PathLike[],
+		options?: Options & { rules?: readonly string[] | undefined },
+	): Promise<Report>;
 };
 
 interface OtherCalls {
@@ -61,7 +64,9 @@ export function createApi(core: Core, actions = new Actions(core, FEATURES)): Ap
 		fields: { get: (path, field) => currentField(core, path, field) },
 		query: queryApi(core),
 		history: historyApi(core),
-		actions: { list: () => actions.all.map(({ id, title, params }) => ({ id, title, params: schemaOf(params) })) },
+		actions: {
+			list: () => actions.all.map(({ id, title, params }) => ({ id, title, params: schemaOf(params) })),
+		},
 		run: async (id, params, options) => actions.run(actions.request(id, params, options?.paths), options),
 		batch: async (steps, options) => actions.run(actions.batchRequest(steps, options?.paths), options),
 		processFrontMatter: (file, change, options) => processFrontMatter(core, file, change, options),

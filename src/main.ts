@@ -1,31 +1,31 @@
-import { Actions } from "./domain/actions/actions";
-import { FEATURES } from "./features";
-import { readOnlyUi } from "./features/shadows/ui/read-only-feature";
-import { enumerationsUi } from "./features/tags-config/ui/enumerations-feature";
-import { compatibilityUi } from "./features/compatibility/ui/feature";
-import { appCommandLineUi } from "./features/app-command-line/ui/feature";
-import { historyUi } from "./features/history/ui/feature";
-import { guardUi } from "./features/guard/ui/feature";
-import { vaultCheckUi } from "./features/vault-check/ui/feature";
-import { formattingUi } from "./features/format/ui/feature";
-import { glossaryUi } from "./features/glossary/ui/feature";
-import { blockMetadataUi } from "./features/block-metadata/ui/feature";
-import { tablesUi } from "./features/query/ui/feature";
-import { statusesUi } from "./features/statuses/ui/feature";
-import { fieldsUi } from "./features/fields/ui/feature";
-import { bridgesUi } from "./features/bridges/ui/feature";
-import { shadowNotesUi } from "./features/shadows/ui/feature";
-import { tagsConfigUi, tagAliasesUi, multiWordTagsUi } from "./features/tags-config/ui/feature";
-import { tagMenuUi } from "./features/tag-actions/ui/feature";
-import { tagPagesUi } from "./features/tag-pages/ui/feature";
-import { referencesUi } from "./features/references/ui/feature";
-import { renameUi } from "./features/rename/ui/feature";
 import { Plugin } from "obsidian";
 import { createApi, type Api } from "./api";
 import { Registry } from "./base/registry";
+import { Actions } from "./domain/actions/actions";
+import { FEATURES } from "./features";
+import { appCommandLineUi } from "./features/app-command-line/ui/feature";
+import { blockMetadataUi } from "./features/block-metadata/ui/feature";
+import { bridgesUi } from "./features/bridges/ui/feature";
+import { compatibilityUi } from "./features/compatibility/ui/feature";
+import { fieldsUi } from "./features/fields/ui/feature";
 import { fieldScriptApi, type FieldScriptApi } from "./features/fields/ui/script-api";
-import type { FeatureUi } from "./obsidian/context/feature-ui";
+import { formattingUi } from "./features/format/ui/feature";
+import { glossaryUi } from "./features/glossary/ui/feature";
+import { guardUi } from "./features/guard/ui/feature";
+import { historyUi } from "./features/history/ui/feature";
+import { tablesUi } from "./features/query/ui/feature";
+import { referencesUi } from "./features/references/ui/feature";
+import { renameUi } from "./features/rename/ui/feature";
+import { shadowNotesUi } from "./features/shadows/ui/feature";
+import { readOnlyUi } from "./features/shadows/ui/read-only-feature";
+import { statusesUi } from "./features/statuses/ui/feature";
+import { tagMenuUi } from "./features/tag-actions/ui/feature";
+import { tagPagesUi } from "./features/tag-pages/ui/feature";
+import { enumerationsUi } from "./features/tags-config/ui/enumerations-feature";
+import { tagsConfigUi, tagAliasesUi, multiWordTagsUi } from "./features/tags-config/ui/feature";
+import { vaultCheckUi } from "./features/vault-check/ui/feature";
 import type { Services } from "./obsidian/context/feature-context";
+import type { FeatureUi } from "./obsidian/context/feature-ui";
 import { Runs } from "./obsidian/context/runs";
 import { TagMenu } from "./obsidian/context/tag-menu";
 import { createCore } from "./obsidian/platform/create-core";
@@ -34,7 +34,28 @@ import { SettingsTab } from "./obsidian/shell/settings-tab";
 import type { Core } from "./vault/core";
 
 /** What the features show in the app, besides their actions. */
-const INTERFACES: readonly FeatureUi[] = [renameUi, referencesUi, tagPagesUi, tagMenuUi, tagsConfigUi, tagAliasesUi, multiWordTagsUi, shadowNotesUi, bridgesUi, fieldsUi, statusesUi, tablesUi, blockMetadataUi, glossaryUi, formattingUi, vaultCheckUi, guardUi, historyUi, enumerationsUi, readOnlyUi];
+const INTERFACES: readonly FeatureUi[] = [
+	renameUi,
+	referencesUi,
+	tagPagesUi,
+	tagMenuUi,
+	tagsConfigUi,
+	tagAliasesUi,
+	multiWordTagsUi,
+	shadowNotesUi,
+	bridgesUi,
+	fieldsUi,
+	statusesUi,
+	tablesUi,
+	blockMetadataUi,
+	glossaryUi,
+	formattingUi,
+	vaultCheckUi,
+	guardUi,
+	historyUi,
+	enumerationsUi,
+	readOnlyUi,
+];
 
 export default class Tagsmith extends Plugin {
 	api!: Api & Partial<FieldScriptApi>;

@@ -4,8 +4,8 @@ import { anyOf } from "../base/predicates";
 import type { Span } from "../base/text";
 import { normalized } from "../base/words";
 import { isWithinTag, TAG_CHARACTER } from "../syntax/tag-name";
+import { fileKey, linkTargetsOf } from "../vault/index/link-targets";
 import type { VaultIndex } from "../vault/index/vault-index";
-import { fileKey, linkTargetsOf } from "./query/links";
 
 /** For a tag the span is that of its name, without `#`; for the others, that of the whole term. */
 export interface SourceTerm extends Span {

@@ -1,22 +1,47 @@
-import { rename } from "./rename";
-import { references } from "./references";
-import { tagPages } from "./tag-pages";
-import { tagMenu } from "./tag-actions";
-import { tagOperations } from "./tag-operations";
-import { tagsConfig, enumerations, tagAliases, tagTypes, multiWordTags } from "./tags-config";
-import { shadowNotes, readOnly } from "./shadows";
-import { bridges } from "./bridges";
-import { fields } from "./fields";
-import { statuses } from "./statuses";
-import { tables } from "./query";
+import { appCommandLine } from "./app-command-line";
 import { blockMetadata } from "./block-metadata";
-import { glossaryFeature } from "./glossary";
+import { bridges } from "./bridges";
+import { compatibility } from "./compatibility";
+import { fields } from "./fields";
 import { formatting } from "./format";
-import { vaultCheck } from "./vault-check";
+import { glossaryFeature } from "./glossary";
 import { guard } from "./guard";
 import { history } from "./history";
-import { appCommandLine } from "./app-command-line";
-import { compatibility } from "./compatibility";
+import { tables } from "./query";
+import { references } from "./references";
+import { rename } from "./rename";
+import { shadowNotes, readOnly } from "./shadows";
+import { statuses } from "./statuses";
+import { tagMenu } from "./tag-actions";
+import { tagOperations } from "./tag-operations";
+import { tagPages } from "./tag-pages";
+import { tagsConfig, enumerations, tagAliases, tagTypes, multiWordTags } from "./tags-config";
+import { vaultCheck } from "./vault-check";
 
 /** Every feature, in the order of the settings tab. */
-export const FEATURES = [rename, references, tagPages, tagMenu, tagOperations, tagsConfig, enumerations, tagAliases, tagTypes, multiWordTags, shadowNotes, readOnly, bridges, fields, statuses, tables, blockMetadata, glossaryFeature, formatting, vaultCheck, guard, history, appCommandLine, compatibility] as const;
+export const FEATURES = [
+	rename,
+	references,
+	tagPages,
+	tagMenu,
+	tagOperations,
+	tagsConfig,
+	enumerations,
+	tagAliases,
+	tagTypes,
+	multiWordTags,
+	shadowNotes,
+	readOnly,
+	bridges,
+	fields,
+	statuses,
+	tables,
+	blockMetadata,
+	glossaryFeature,
+	formatting,
+	vaultCheck,
+	guard,
+	history,
+	appCommandLine,
+	compatibility,
+] as const;

@@ -1,7 +1,6 @@
 import { outcome } from "../base/outcomes";
 import { forEachPaced, type Control } from "../base/pacing";
 import { Queue } from "../base/queue";
-import type { Disposer } from "../base/registry";
 import type { Note } from "../syntax/markdown/note";
 import { scanNote } from "../syntax/markdown/scan";
 import { History } from "./changes/history/history";
@@ -17,13 +16,6 @@ import { Hooks } from "./hooks";
 import type { VaultIndex } from "./index/vault-index";
 import type { Platform } from "./platform";
 import { Settings } from "./settings";
-
-/** The part of a feature that works without the app: what it adds to the hooks and the index. */
-export interface CoreFeature {
-	/** Names the feature's switch in the settings. */
-	id: string;
-	install(core: Core): Disposer;
-}
 
 /** A job, or a way to make one once the index is ready. */
 export type JobSource = Job | ((control: Control) => Job | Promise<Job>);
@@ -72,7 +64,9 @@ export class Core {
 		const { signal } = options;
 		// Waiting for the index in the queue would hold up small edits that do not need it.
 		if (!this.index.isComplete && this.needsIndex(source)) await this.index.whenComplete({ signal });
-		return this.calls.add(async () => this.writer.apply(await this.planJob(source, { signal, onProgress: options.onPlanProgress }), options));
+		return this.calls.add(async () =>
+			this.writer.apply(await this.planJob(source, { signal, onProgress: options.onPlanProgress }), options),
+		);
 	}
 
 	/** Scans notes one after another without holding them. Those that cannot be read are passed over. */
@@ -115,7 +109,7 @@ export class Core {
 
 	private needsIndex(source: JobSource): boolean {
 		if (typeof source === "function") return true;
-		const { standIns, fieldSetters } = this.hooks;
-		return source.steps.some((step) => step.usesStandIn) && [...standIns, ...fieldSetters].length > 0;
+		const { shadowFinders, fieldSetters } = this.hooks;
+		return source.steps.some((step) => step.usesShadow) && [...shadowFinders, ...fieldSetters].length > 0;
 	}
 }

@@ -19,7 +19,7 @@ interface DraftFile {
 	/** Its path in the draft. Undefined once it is deleted. */
 	place: string | undefined;
 	modified: number | undefined;
-	standsFor: string | undefined;
+	shadowOf: string | undefined;
 }
 
 function fingerprintIfAny(text: string | undefined): string | undefined {
@@ -54,7 +54,9 @@ export class DraftVault {
 			},
 			store: {
 				read: (path, strictly) =>
-					real.settings.isStoredAt(path) && this.byPlace.has(real.settings.path) ? read(real.settings.path) : store.read(path, strictly),
+					real.settings.isStoredAt(path) && this.byPlace.has(real.settings.path)
+						? read(real.settings.path)
+						: store.read(path, strictly),
 				list: (folder) => store.list(folder),
 				write: refuseWrite,
 				append: refuseWrite,
@@ -87,14 +89,16 @@ export class DraftVault {
 	/** Takes in a plan that was made on this draft's core. */
 	async apply(plan: Plan): Promise<void> {
 		const { platform, planner, settings } = this.core;
-		await forEachPaced(platform, plan.files, async (file, _, slice) => this.record(await planner.load(file, slice)));
+		await forEachPaced(platform, plan.files, async (file, _, slice) =>
+			this.record(await planner.load(file, slice)),
+		);
 		if (plan.files.some(({ path }) => path === settings.path)) await settings.load();
 	}
 
 	/** The steps that make the real vault what the draft is. A file that has been edited meanwhile is skipped whole. */
 	steps(): Step[] {
 		return this.files.map((file) => {
-			const { path, place, modified, standsFor } = file;
+			const { path, place, modified, shadowOf } = file;
 			const operation: Operation = (source) => {
 				if (fingerprintIfAny(source.exists ? source.text : undefined) !== file.fingerprint)
 					throw new InputError(outcome("edited-during-batch"));
@@ -104,17 +108,24 @@ export class DraftVault {
 				if (modified !== undefined) source.setModified(modified);
 				return file.edits;
 			};
-			return { paths: [file.fingerprint === undefined ? (place ?? path) : path], initialText: "", standsFor, operation };
+			return {
+				paths: [file.fingerprint === undefined ? (place ?? path) : path],
+				initialText: "",
+				shadowOf,
+				operation,
+			};
 		});
 	}
 
-	private record({ path, before, after, edits, movedTo, modified, standsFor }: LoadedFile): void {
+	private record({ path, before, after, edits, movedTo, modified, shadowOf }: LoadedFile): void {
 		const { index, platform } = this.core;
 		let file = this.byPlace.get(path);
 		if (file === null || (movedTo !== undefined && this.byPlace.get(movedTo) === null))
-			throw new InputError(`${movedTo ?? path}: A batch cannot reuse a name that one of its steps has freed. Use two batches.`);
+			throw new InputError(
+				`${movedTo ?? path}: A batch cannot reuse a name that one of its steps has freed. Use two batches.`,
+			);
 		if (!file) {
-			file = { path, fingerprint: fingerprintIfAny(before), edits: [], place: path, modified, standsFor };
+			file = { path, fingerprint: fingerprintIfAny(before), edits: [], place: path, modified, shadowOf };
 			this.files.push(file);
 		}
 		file.edits = composed(before ?? "", file.edits, edits);
@@ -128,7 +139,8 @@ export class DraftVault {
 		}
 		if (place === undefined) return;
 		this.byPlace.set(place, file);
-		if (!place.startsWith(`${platform.configDir}/`)) index.set(place, stat, isNotePath(place) ? after : undefined);
+		if (!place.startsWith(`${platform.configDir}/`))
+			index.set(place, stat, isNotePath(place) ? after : undefined);
 	}
 
 	private async read(place: string): Promise<string | undefined> {

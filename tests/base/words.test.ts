@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { foldCase, normalized } from "../../src/base/words";
-import { fileKey } from "../../src/domain/query/links";
 import { sortKey } from "../../src/domain/query/order";
 import { nameKey } from "../../src/features/shadows/shadow-links";
+import { fileKey } from "../../src/vault/index/link-targets";
 import { VaultIndex } from "../../src/vault/index/vault-index";
 
 it("encodes accents in one way", () => {

@@ -117,7 +117,8 @@ it("lets the user keep, restore or open a note in conflict, and loses no text", 
 });
 
 it("redoes a run whole that was undone in two steps, and keeps the filter of its files", async () => {
-	const notes = (tag: string) => Object.fromEntries(Array.from({ length: 12 }, (_, number) => [`n${number}.md`, `#${tag}`]));
+	const notes = (tag: string) =>
+		Object.fromEntries(Array.from({ length: 12 }, (_, number) => [`n${number}.md`, `#${tag}`]));
 	const host = await renamed({ files: notes("fern") });
 	await dismissNotices(host);
 	await host.runCommand("show-history");
@@ -141,10 +142,18 @@ it("offers nothing for a run that is under way", async () => {
 	await planDialog(host).locator(".mod-cta").click();
 	await held.reached;
 	await host.runCommand("show-history");
-	await runRow(host, /^Rename/).getByText("under way").waitFor();
-	expect(await runRow(host, /^Rename/).getByRole("button").count()).toBe(0);
+	await runRow(host, /^Rename/)
+		.getByText("under way")
+		.waitFor();
+	expect(
+		await runRow(host, /^Rename/)
+			.getByRole("button")
+			.count(),
+	).toBe(0);
 	held.release();
-	await runRow(host, /^Rename/).getByText("3 files").waitFor();
+	await runRow(host, /^Rename/)
+		.getByText("3 files")
+		.waitFor();
 });
 
 it("does not delete a note whose text has left the block again", async () => {

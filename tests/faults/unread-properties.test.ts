@@ -30,7 +30,7 @@ describe("properties that cannot be read", () => {
 			Object.keys(NEAR),
 		);
 		expect(skipped).toEqual([
-			{ path: "invalid.md", code: "field-in-invalid-yaml", reason: expect.stringContaining("invalid YAML") },
+			{ path: "invalid.md", code: "invalid-yaml", reason: expect.stringContaining("invalid YAML") },
 		]);
 		expect(readFiles(folder)).toEqual({ ...UNREAD, "good.md": `---\n${line}rank: 1\n---\n` });
 	});

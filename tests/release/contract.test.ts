@@ -7,7 +7,7 @@ import { makeVault, readFiles, temporaryFolder } from "../support/folders";
 
 const EXPORTS = "scanNote editFrontmatter formatText openVault InputError SourceError FileError";
 const CALLS = `tags.list tags.notes tags.rename tags.remove tags.add fields.get fields.set fields.remove fields.rename
-	query format history.list history.undo history.redo processFrontMatter ready`;
+	query format history.list history.undo history.redo actions.list run batch tags.split processFrontMatter ready`;
 const USAGES = {
 	tags: [],
 	"rename <from> <to>": ["in"],
@@ -23,6 +23,9 @@ const USAGES = {
 	"undo [id]": ["in", "force", "keep"],
 	"redo [id]": ["in", "force", "keep"],
 	"finish [id]": [],
+	actions: [],
+	"run <id>": ["in"],
+	"apply <plan.json>": ["in"],
 };
 
 it("keeps the library's names", async () => {

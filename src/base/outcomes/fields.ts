@@ -1,8 +1,6 @@
 /** What operations on fields, classes and tables report. */
 export const FIELD_MESSAGES = {
 	"cannot-hold-fields": () => "It is not a note, so it cannot hold fields.",
-	"field-in-invalid-yaml": ({ problem }: { problem: string }) =>
-		`Its frontmatter is invalid YAML and was left alone: ${problem}.`,
 	"field-matches-no-item": ({ field }: { field: string }) =>
 		`“${field}” matches no item, so nothing was set.`,
 	"field-not-used": ({ field }: { field: string }) => `No note has the field “${field}”.`,

@@ -16,6 +16,9 @@ export const FILE_MESSAGES = {
 	"is-folder": () => "It is a folder.",
 	"is-link": () => "It is a symbolic link.",
 
+	"not-ordinary-file": () => "It is not an ordinary file.",
+	"too-large": () => "It is larger than 128 MB, the most that Tagsmith reads.",
+	"behind-link": () => "It is behind a symbolic link.",
 	"file-missing": () => "It no longer exists under this name.",
 	"file-exists": ({ path }: { path: string }) => `Another file has the name ${path}.`,
 	"read-only-file": () => "It is read-only.",
@@ -29,15 +32,11 @@ export const FILE_MESSAGES = {
 	"not-a-note": () => "It is not a note.",
 	"outside-scope": () => "It is outside the paths that this call is confined to.",
 	unreadable: ({ cause }: { cause: string }) => cause,
-	"edited-during-batch": () => "It was edited while the batch was being planned, so no step was applied to it.",
-	"block-gone": ({ path }: { path: string }) => `It no longer has the text of ${path}, so that note stays.`,
-	"edited-since-inlined": () => "It has been edited since it was turned into a block, so it stays.",
-	"links-to-deleted": ({ target }: { target: string }) => `Its link to ${target} no longer leads anywhere.`,
+	"edited-during-batch": () =>
+		"It was edited while the batch was being planned, so no step was applied to it.",
 	"kept-changing": () => "It kept changing during the run.",
 	"dependency-not-written": () => "A file that it depends on was not written.",
 	"write-failed-midway": ({ cause }: { cause: string }) =>
 		`${cause} It may be half written: undo this run to restore it.`,
-	merge: ({ from, into }: { from: string; into: string }) =>
-		`#${from} merges into the existing tag #${into}.`,
 	cancelled: () => "The run was cancelled.",
 };

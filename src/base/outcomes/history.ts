@@ -24,7 +24,8 @@ export const HISTORY_MESSAGES = {
 	"other-note": () =>
 		"It may be another note with the same name, as too little shows that it is the one that was changed.",
 	"created-note-edited": () => "This change created it, and it has been edited since.",
-	"name-taken": ({ path }: { path: string }) => `Another file now has the name ${path}. Rename that file first.`,
+	"name-taken": ({ path }: { path: string }) =>
+		`Another file now has the name ${path}. Rename that file first.`,
 	"note-missing": () =>
 		"It has been deleted or renamed, or has not arrived by sync yet. Try again when it is back.",
 	"change-missing": () =>

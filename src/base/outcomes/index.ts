@@ -52,12 +52,15 @@ function keyOf({ code, params }: Outcome): string {
 	return JSON.stringify([code, params]);
 }
 
-export function distinctOutcomes(outcomes: readonly Outcome[]): Outcome[] {
+export function distinctOutcomes<Each extends Outcome>(outcomes: readonly Each[]): Each[] {
 	return [...new Map(outcomes.map((each) => [keyOf(each), each])).values()];
 }
 
 /** The outcomes in `found` that `known` does not have. */
-export function outcomesBeyond<Found extends Outcome>(known: readonly Outcome[], found: readonly Found[]): Found[] {
+export function outcomesBeyond<Found extends Outcome>(
+	known: readonly Outcome[],
+	found: readonly Found[],
+): Found[] {
 	const keys = new Set(known.map(keyOf));
 	return found.filter((each) => !keys.has(keyOf(each)));
 }

@@ -37,8 +37,14 @@ export const TAG_MESSAGES = {
 	"tag-still-referenced": ({ tag }: { tag: string }) => `It refers to #${tag}, and that stays as it is.`,
 	"tag-surroundings-change": () => "The change would alter how the text around a tag is read.",
 	"tag-is-field-key": ({ tag }: { tag: string }) => `#${tag} is the key of a field, which cannot be split.`,
-	"tag-in-invalid-yaml": ({ problem }: { problem: string }) =>
+	"invalid-yaml": ({ problem }: { problem: string }) =>
 		`Its frontmatter is invalid YAML and was left alone: ${problem}.`,
+	merge: ({ from, into }: { from: string; into: string }) =>
+		`#${from} merges into the existing tag #${into}.`,
+	"underscore-emphasis": ({ line }: { line: number }) =>
+		`On line ${line}, an underscore would be read as emphasis and cut a tag short.`,
+	"tag-only-in-cache": ({ tag }: { tag: string }) =>
+		`Obsidian lists #${tag} here, but Tagsmith finds no such tag in the text.`,
 	"frontmatter-tags-left": ({ cause }: { cause: string }) => `Its frontmatter was left alone. ${cause}`,
 	"value-into-map": ({ key }: { key: string }) =>
 		`“${key}” holds keys and values, so a value cannot be added to it.`,
@@ -111,6 +117,11 @@ export const TAG_MESSAGES = {
 	"block-ids-differ": () => "The link and the linked note's first paragraph have different block ids.",
 	"linked-note-reads-differently": ({ path }: { path: string }) =>
 		`${path} would not read the same in this place.`,
+	"block-gone": ({ path }: { path: string }) => `It no longer has the text of ${path}, so that note stays.`,
+	"links-to-deleted": ({ target }: { target: string }) => `Its link to ${target} no longer leads anywhere.`,
+	"no-such-block": ({ field }: { field: string }) => `No block with metadata has the id of “${field}”.`,
+	"several-blocks": ({ count, given, field }: { count: number; given: string; field: string }) =>
+		`${count} blocks match “${given}”. Pick one by an id of its own, as in “^id.${field}”.`,
 	"inlined-note-edited": () => "It has been edited since it was turned into a block, so it stays.",
 
 	// The glossary
@@ -125,8 +136,3 @@ export const TAG_MESSAGES = {
 		"It is open, and Obsidian has not loaded a change that another program made to it.",
 	"edited-since-preview": () => "It has just been edited. The change will be made to its new text.",
 };
-
-/** Drops the outcomes that repeat an earlier one's code and parameters. */
-export function distinctOutcomes<T extends { code: string; params: unknown }>(outcomes: readonly T[]): T[] {
-	return [...new Map(outcomes.map((each) => [JSON.stringify([each.code, each.params]), each])).values()];
-}

@@ -69,8 +69,10 @@ export interface Action<
 	dialog?: Dialog<P>;
 }
 
-export function defineAction<const Id extends string, P extends Params, const Arguments extends readonly (keyof P & string)[]>(
-	action: Action<Id, P, Arguments>,
-): Action<Id, P, Arguments> {
+export function defineAction<
+	const Id extends string,
+	P extends Params,
+	const Arguments extends readonly (keyof P & string)[],
+>(action: Action<Id, P, Arguments>): Action<Id, P, Arguments> {
 	return action;
 }

@@ -27,7 +27,10 @@ export interface Request {
 }
 
 /** The warnings of a request's job that the user has to agree to, with the verb for that. */
-export function consentFor({ actions }: Pick<Request, "actions">, warnings: readonly Warning[]): { verb: string; warnings: Warning[] } | undefined {
+export function consentFor(
+	{ actions }: Pick<Request, "actions">,
+	warnings: readonly Warning[],
+): { verb: string; warnings: Warning[] } | undefined {
 	const confirms = actions.flatMap(({ confirm }) => confirm ?? []);
 	const needed = warnings.filter(({ code }) => confirms.some((each) => each.code === code));
 	const verb = confirms.find(({ code }) => code === needed[0]?.code)?.verb;
@@ -40,7 +43,9 @@ export function actionsOf(features: readonly Feature[]): Action[] {
 
 export function unknownAction(known: readonly Action[], id: unknown): InputError {
 	const ids = known.map((each) => each.id);
-	return new InputError(`There is no action “${String(id)}”. ${didYouMean(String(id), ids) ?? `There are: ${ids.join(", ")}.`}`);
+	return new InputError(
+		`There is no action “${String(id)}”. ${didYouMean(String(id), ids) ?? `There are: ${ids.join(", ")}.`}`,
+	);
 }
 
 /** The actions of all features, on one vault. */
@@ -74,7 +79,8 @@ export class Actions {
 
 	/** Throws an `InputError` that names the first step with an unknown action or wrong parameters. */
 	batchRequest(given: unknown, paths?: Options["paths"]): Request {
-		if (!isList(given)) throw new InputError("A batch is a list of steps, each with an “action” and its “params”.");
+		if (!isList(given))
+			throw new InputError("A batch is a list of steps, each with an “action” and its “params”.");
 		const steps = given.map((step, position) => this.checkStep(step, position));
 		const scope = pathsOf(paths);
 		return {

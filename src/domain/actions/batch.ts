@@ -2,8 +2,7 @@ import { InputError } from "../../base/errors";
 import type { Warning } from "../../base/outcomes";
 import { counted } from "../../base/words";
 import type { Job } from "../../vault/changes/job";
-import type { Skip } from "../../vault/changes/skip";
-import { skipOf } from "../../vault/changes/skip";
+import { type Skip, skipOf } from "../../vault/changes/skip";
 import type { Core } from "../../vault/core";
 import { DraftVault } from "../../vault/draft-vault";
 import type { Action, JobContext } from "./action";
@@ -29,7 +28,12 @@ function titleOf(titles: readonly string[]): string {
 }
 
 /** One job that does what these steps would do one after another. They are tried on a draft of the vault. */
-export async function batchJob(core: Core, features: readonly Feature[], steps: readonly CheckedStep[], context: JobContext): Promise<Job> {
+export async function batchJob(
+	core: Core,
+	features: readonly Feature[],
+	steps: readonly CheckedStep[],
+	context: JobContext,
+): Promise<Job> {
 	const { signal } = context;
 	const draft = await DraftVault.of(core);
 	installFeatures(draft.core, features);
@@ -53,7 +57,8 @@ export async function batchJob(core: Core, features: readonly Feature[], steps: 
 			throw inStep(position, action.id, error);
 		}
 	}
-	const needsConsent = (warning: Warning): boolean => steps.some(({ action }) => action.confirm?.code === warning.code);
+	const needsConsent = (warning: Warning): boolean =>
+		steps.some(({ action }) => action.confirm?.code === warning.code);
 	const recheck = async (): Promise<Warning[]> => {
 		await core.ready();
 		return (await batchJob(core, features, steps, context)).warnings?.filter(needsConsent) ?? [];

@@ -16,11 +16,20 @@ function confined({ index }: Core, job: Job, scope: readonly string[]): Job {
 		return { ...job, steps: job.steps.map((step) => ({ ...step, paths: step.paths.filter(isInside) })) };
 	const outside = new Set(job.steps.flatMap(({ paths }) => paths).filter((path) => !isInside(path)));
 	if (outside.size === 0) return job;
-	return { title: job.title, steps: [], skipped: [...outside].map((path) => skipOf(path, outcome("outside-scope"))) };
+	return {
+		title: job.title,
+		steps: [],
+		skipped: [...outside].map((path) => skipOf(path, outcome("outside-scope"))),
+	};
 }
 
 /** An action's job for parameters that have been read, kept within the scope. */
-export async function jobOf(core: Core, action: Action, params: Record<string, unknown>, context: JobContext): Promise<Job> {
+export async function jobOf(
+	core: Core,
+	action: Action,
+	params: Record<string, unknown>,
+	context: JobContext,
+): Promise<Job> {
 	const job = await action.job(core, params, context);
 	return context.scope && !action.handlesScope ? confined(core, job, context.scope) : job;
 }

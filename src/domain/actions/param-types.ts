@@ -41,7 +41,9 @@ export function textParam(text: ParamText): Param<string, string> {
 }
 
 /** A tag that is in use. Only the job can check it, because digits alone are no tag but can be the parent of one. */
-export function tagParam(text: ParamText = { label: "Tag", description: "The tag, with or without its #" }): Param<string, string> {
+export function tagParam(
+	text: ParamText = { label: "Tag", description: "The tag, with or without its #" },
+): Param<string, string> {
 	return { ...textParam(text), kind: "tag" };
 }
 
@@ -50,7 +52,9 @@ export function newTagParam(text: ParamText): Param<string, string> {
 	return { ...tagParam(text), read: (given, name) => newTagName(readText(given, name)) };
 }
 
-export function fieldParam(text: ParamText = { label: "Field", description: "The field's name, or a path such as Person.City" }): Param<string, string> {
+export function fieldParam(
+	text: ParamText = { label: "Field", description: "The field's name, or a path such as Person.City" },
+): Param<string, string> {
 	const read = (given: unknown, name: string): string => {
 		const field = readText(given, name);
 		checkFieldName(field);
@@ -61,7 +65,13 @@ export function fieldParam(text: ParamText = { label: "Field", description: "The
 
 /** Any value of a field. Typed text is read as a number, true or false, or a `[list]` where it looks like one. */
 export function valueParam(text: ParamText): Param {
-	return { ...text, kind: "value", schema: {}, read: (given) => given, fromText: (texts) => parseTypedValue(lastOf(texts)) };
+	return {
+		...text,
+		kind: "value",
+		schema: {},
+		read: (given) => given,
+		fromText: (texts) => parseTypedValue(lastOf(texts)),
+	};
 }
 
 /** A line of a note, counted from 1. */
@@ -70,7 +80,13 @@ export function lineParam(text: ParamText): Param<number, number> {
 		if (!Number.isInteger(given) || Number(given) < 1) throw wrong(name, "a whole number from 1");
 		return Number(given);
 	};
-	return { ...text, kind: "text", schema: { type: "integer", minimum: 1 }, read, fromText: (texts) => Number(lastOf(texts)) };
+	return {
+		...text,
+		kind: "text",
+		schema: { type: "integer", minimum: 1 },
+		read,
+		fromText: (texts) => Number(lastOf(texts)),
+	};
 }
 
 export function booleanParam(text: ParamText): Param<boolean, boolean> {
@@ -79,28 +95,43 @@ export function booleanParam(text: ParamText): Param<boolean, boolean> {
 		return given;
 	};
 	const fromText = (texts: readonly string[]): boolean => {
-		if (!/^(true|false)$/i.test(lastOf(texts))) throw new InputError(`“${lastOf(texts)}” is neither true nor false.`);
+		if (!/^(true|false)$/i.test(lastOf(texts)))
+			throw new InputError(`“${lastOf(texts)}” is neither true nor false.`);
 		return lastOf(texts).toLowerCase() === "true";
 	};
 	return { ...text, kind: "boolean", schema: { type: "boolean" }, read, fromText };
 }
 
 /** One of the keys of `choices`, whose values are the labels that a dialog shows. */
-export function choiceParam<Choice extends string>(text: ParamText, choices: Readonly<Record<Choice, string>>): Param<Choice, Choice> {
+export function choiceParam<Choice extends string>(
+	text: ParamText,
+	choices: Readonly<Record<Choice, string>>,
+): Param<Choice, Choice> {
 	const values = Object.keys(choices);
 	const read = (given: unknown, name: string): Choice => {
 		if (!values.some((value) => value === given)) throw wrong(name, `one of ${values.join(", ")}`);
 		return given as Choice;
 	};
-	return { ...text, kind: "choice", choices, schema: { type: "string", enum: values }, read, fromText: (texts) => lastOf(texts) as Choice };
+	return {
+		...text,
+		kind: "choice",
+		choices,
+		schema: { type: "string", enum: values },
+		read,
+		fromText: (texts) => lastOf(texts) as Choice,
+	};
 }
 
-export function pathParam(text: ParamText = { label: "Note", description: "The note" }): Param<PathLike, string> {
+export function pathParam(
+	text: ParamText = { label: "Note", description: "The note" },
+): Param<PathLike, string> {
 	return { ...text, kind: "path", schema: { type: "string" }, read: readPath, fromText: lastOf };
 }
 
 /** Notes and folders. A single one need not be in a list. */
-export function pathsParam(text: ParamText = { label: "Notes", description: "Notes and folders" }): Param<PathLike | readonly PathLike[], string[]> {
+export function pathsParam(
+	text: ParamText = { label: "Notes", description: "Notes and folders" },
+): Param<PathLike | readonly PathLike[], string[]> {
 	return {
 		...text,
 		kind: "paths",
@@ -113,7 +144,8 @@ export function pathsParam(text: ParamText = { label: "Notes", description: "Not
 /** A list of names, typed with commas between them. */
 export function listParam(text: ParamText): Param<readonly string[], string[]> {
 	const read = (given: unknown, name: string): string[] => {
-		if (!isList(given) || given.some((item) => typeof item !== "string")) throw wrong(name, "a list of texts");
+		if (!isList(given) || given.some((item) => typeof item !== "string"))
+			throw wrong(name, "a list of texts");
 		return given.map(String);
 	};
 	const fromText = (texts: readonly string[]): string[] =>

@@ -56,14 +56,21 @@ export function missingParams(params: Params, given: Record<string, unknown>): s
 	// Undefined is a value like any other for a field, as long as the caller has passed it.
 	const isGiven = (name: string, { kind }: Param): boolean =>
 		kind === "value" ? Object.hasOwn(given, name) : getOwn(given, name) !== undefined;
-	return Object.entries(params).flatMap(([name, param]) => (param.isOptional || isGiven(name, param) ? [] : name));
+	return Object.entries(params).flatMap(([name, param]) =>
+		param.isOptional || isGiven(name, param) ? [] : name,
+	);
 }
 
 /** Reads the parameters that are given or have a default, and passes over those that are missing. */
-export function readGivenParams<P extends Params>(params: P, given: Record<string, unknown>): Partial<ValuesOf<P>> {
+export function readGivenParams<P extends Params>(
+	params: P,
+	given: Record<string, unknown>,
+): Partial<ValuesOf<P>> {
 	const missing = missingParams(params, given);
 	const present = Object.entries(params).filter(([name]) => !missing.includes(name));
-	return Object.fromEntries(present.map(([name, param]) => [name, param.read(getOwn(given, name), name)])) as Partial<ValuesOf<P>>;
+	return Object.fromEntries(
+		present.map(([name, param]) => [name, param.read(getOwn(given, name), name)]),
+	) as Partial<ValuesOf<P>>;
 }
 
 /** Throws an `InputError` for a parameter that is unknown, missing or wrong. */
@@ -82,7 +89,9 @@ export function schemaOf(params: Params): JsonSchema {
 	const entries = Object.entries(params);
 	return {
 		type: "object",
-		properties: Object.fromEntries(entries.map(([name, { schema, description }]) => [name, { ...structuredClone(schema), description }])),
+		properties: Object.fromEntries(
+			entries.map(([name, { schema, description }]) => [name, { ...structuredClone(schema), description }]),
+		),
 		required: entries.flatMap(([name, { isOptional }]) => (isOptional ? [] : name)),
 		additionalProperties: false,
 	};

@@ -25,7 +25,7 @@ import type { Job, Operation, Source, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { NoteRecord } from "../../vault/index/note-record";
 import { expandPaths, findNotes } from "../../vault/index/scope";
-import { adaptToStandIns } from "./stand-in";
+import { adaptToStandIns } from "./shadow-edits";
 import { fieldValue, isSameValue, plainValue } from "./values";
 
 /** Without `value`, `remove` takes the whole field away. A `place` is where a field goes that the note lacks. */
@@ -65,7 +65,7 @@ export function fieldJob(core: FieldCore, paths: readonly string[], ...edits: Fi
 			{
 				paths,
 				operation: fieldsOperation(core, edits),
-				usesStandIn: edits.every(({ where }) => !where),
+				usesShadow: edits.every(({ where }) => !where),
 			},
 		],
 		strict: paths.length === 1,
@@ -92,7 +92,7 @@ export function fieldsOperation(core: FieldCore, edits: readonly FieldEdit[]): O
 
 /** Whether fields can be set on a file: it is a note, or it has a stand-in that takes them. */
 export function canHoldFields({ hooks }: FieldCore, path: string): boolean {
-	return isNotePath(path) || hooks.standInFor(path) !== undefined;
+	return isNotePath(path) || hooks.shadowFor(path) !== undefined;
 }
 
 export function setFieldJob(
@@ -127,7 +127,7 @@ export function fieldOperation(core: FieldCore, { field, change, where }: FieldE
 		}
 		if (change.kind === "remove" && change.value === undefined)
 			return bySetter(undefined) ?? removeFieldEdits(note, field, scope);
-		const known = fieldValue(core.index, source.standsFor ?? source.path, field);
+		const known = fieldValue(core.index, source.shadowOf ?? source.path, field);
 		const whole = changedItems(itemsOf(known), { ...change, value });
 		return (
 			(whole && !scope ? bySetter(whole.length > 1 ? whole : whole[0]) : undefined) ??
@@ -142,7 +142,7 @@ function reportUnreadProperties(source: Source, field: string): void {
 	const hasKey = (yaml: string): boolean =>
 		foldCase(yaml).includes(foldCase(field.split(/[.[]/)[0] ?? field));
 	if (error && block && hasKey(text.slice(block.from, block.to)))
-		source.leave(outcome("field-in-invalid-yaml", { problem: error.message }));
+		source.leave(outcome("invalid-yaml", { problem: error.message }));
 	const warning = nearBlockWarning(source.note, hasKey);
 	if (warning) source.warn(warning);
 }

@@ -1,8 +1,8 @@
 import { folderOf, noteNameOf } from "../../base/paths";
 import { addToList } from "../../base/values";
+import { fileKey, linkTargetsOf } from "../../vault/index/link-targets";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import { linkTo } from "../fields/links";
-import { fileKey, linkTargetsOf } from "./links";
 import type { FileField } from "./spec";
 
 /** ISO 8601 in the local zone, so that its first ten characters are the user's day. */

@@ -1,7 +1,7 @@
 import { forEachPaced, type Pace, Slice } from "../../base/pacing";
 import { addToList, isEmptyValue } from "../../base/values";
 import { normalized } from "../../base/words";
-import { shownText } from "./links";
+import { shownText } from "./shown-text";
 
 export type SortKey = number | string | undefined;
 

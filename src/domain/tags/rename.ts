@@ -90,7 +90,7 @@ function checkStillTags(note: Note, edits: readonly Edit[], from: string, to: st
 	const wrong = expected.findIndex((name, position) => name !== found[position]);
 	if (wrong < 0) return;
 	const { line } = lineAndColumn(note.text, note.bodyTags[wrong]?.from ?? 0);
-	throw new InputError(`On line ${line}, an underscore would be read as emphasis and cut a tag short.`);
+	throw new InputError(outcome("underscore-emphasis", { line }));
 }
 
 function renameInNote(source: Source, from: string, to: string, expectsTag: boolean): Edit[] {
@@ -102,7 +102,7 @@ function renameInNote(source: Source, from: string, to: string, expectsTag: bool
 	if (warning) source.warn(warning);
 	const { frontmatterError: error, frontmatterBlock: block } = note;
 	if (error && block) {
-		const problem = `Its frontmatter is invalid YAML and was left alone: ${error.message}.`;
+		const problem = outcome("invalid-yaml", { problem: error.message });
 		if (edits.length > 0) source.warn(problem);
 		else if (mentions(note.text.slice(block.from, block.to), from)) source.leave(problem);
 		return edits;
@@ -110,12 +110,12 @@ function renameInNote(source: Source, from: string, to: string, expectsTag: bool
 	try {
 		const all = [...renameFrontmatterTags(note, (name) => renamedTag(name, from, to)), ...edits];
 		if (all.length === 0 && expectsTag && !note.tags.some(({ name }) => isWithinTag(name, from))) {
-			source.warn(`Obsidian lists #${from} here, but Tagsmith finds no such tag in the text.`);
+			source.warn(outcome("tag-only-in-cache", { tag: from }));
 		}
 		return all;
 	} catch (problem) {
 		if (!(problem instanceof InputError)) throw problem;
-		source.leave(`Its frontmatter was left alone. ${problem.message}`);
+		source.leave(outcome("frontmatter-tags-left", { cause: problem.message }));
 		return edits;
 	}
 }
@@ -164,6 +164,8 @@ export async function renameTagJob(core: Core, request: RenameRequest): Promise<
 			: `Rename #${from} to #${to}`,
 		steps,
 		recheck,
-		warnings: isTagUsed(index, from) ? asWarnings(merges) : [outcome("tag-unused", { tag: from, isScoped: false })],
+		warnings: isTagUsed(index, from)
+			? asWarnings(merges)
+			: [outcome("tag-unused", { tag: from, isScoped: false })],
 	};
 }

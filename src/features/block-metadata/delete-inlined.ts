@@ -4,7 +4,7 @@ import { scanNote } from "../../syntax/markdown/scan";
 import type { Job, Operation } from "../../vault/changes/job";
 import { shareFound, wordsOf } from "../../vault/changes/merge/resemblance";
 import type { Core } from "../../vault/core";
-import { linksOf } from "../../vault/index/note-record";
+import { linkTargetsOf } from "../../vault/index/link-targets";
 import { findNotes } from "../../vault/index/scope";
 
 /** A note that was turned into a block. */
@@ -24,13 +24,15 @@ export async function deleteInlinedJob(core: Core, { path, text, into }: Inlined
 		return [];
 	};
 	const remove: Operation = (source) => {
-		if (source.text !== text) throw new InputError(outcome("edited-since-inlined"));
+		if (source.text !== text) throw new InputError(outcome("inlined-note-edited"));
 		source.remove();
 		return [];
 	};
 	const linking = await findNotes(
 		core,
-		(record, other) => other !== path && linksOf(record).some((target) => core.index.resolveLink(target, other) === path),
+		(_, other) =>
+			other !== path &&
+			linkTargetsOf(core.index, other).some((target) => core.index.resolveLink(target, other) === path),
 	);
 	return {
 		title: `Delete ${path}`,

@@ -148,15 +148,6 @@ export function inlineJob(path: string, locate: Locator, otherPath: string, othe
 	};
 }
 
-/** Deletes a note that `inlineJob` has copied, if it still holds the text that was copied. */
-export function deleteInlinedJob(path: string, copied: string): Job {
-	return oneNoteJob(`Delete ${path}`, path, (source) => {
-		if (source.text !== copied) throw new InputError(outcome("inlined-note-edited"));
-		source.remove();
-		return [];
-	});
-}
-
 /** The id for a link to a block: its `^id`, or else its `id` field if that is valid and unused, or else `fallback`. */
 export function linkId({ blockIds }: Note, { blockId, metadata }: Paragraph, fallback: string): string {
 	const id = metadata?.map?.value.id;

@@ -1,9 +1,9 @@
 import { defineFeature } from "../../domain/actions/feature";
-import { setField } from "./actions/set-field";
-import { removeField } from "./actions/remove-field";
-import { renameField } from "./actions/rename-field";
 import { editField } from "./actions/edit-field";
 import { insertMissing } from "./actions/insert-missing";
+import { removeField } from "./actions/remove-field";
+import { renameField } from "./actions/rename-field";
+import { setField } from "./actions/set-field";
 import { fieldChecks } from "./checks";
 import { Classes } from "./classes";
 import { classRenameStep, presetRenameSteps } from "./follow-rename";
@@ -11,12 +11,18 @@ import { classRenameStep, presetRenameSteps } from "./follow-rename";
 export const fields = defineFeature({
 	id: "fields",
 	name: "Fields",
-	description: "Edit a note's properties and inline fields from its menus, with types from presets and classes.",
+	description:
+		"Edit a note's properties and inline fields from its menus, with types from presets and classes.",
 	install(core, register) {
 		const { hooks, settings } = core;
 		const classes = new Classes(core);
 		register(classes.install());
-		register(hooks.fieldRenames.add((rename) => [classRenameStep(classes, rename), ...presetRenameSteps(settings, rename)]));
+		register(
+			hooks.fieldRenames.add((rename) => [
+				classRenameStep(classes, rename),
+				...presetRenameSteps(settings, rename),
+			]),
+		);
 		for (const check of fieldChecks(classes)) register(hooks.checks.add(check));
 		return classes;
 	},

@@ -1,7 +1,7 @@
 import { FileError, InputError } from "../../base/errors";
 import { itemsOf } from "../../base/values";
-import { currentField } from "../../domain/fields/api";
 import { listedChoices } from "../../domain/fields/choices";
+import { currentField } from "../../domain/fields/current-field";
 import { definitionOf, definitionsFor, valueFromText } from "../../domain/fields/definition";
 import { type FieldEdit, fieldJob } from "../../domain/fields/jobs";
 import { valueProblem } from "../../domain/fields/validate";

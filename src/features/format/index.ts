@@ -4,6 +4,7 @@ import { format } from "./actions/format";
 export const formatting = defineFeature({
 	id: "format",
 	name: "Format",
-	description: "Tidy notes with the rules that you choose. Code, math, links, tags and fields stay as they are.",
+	description:
+		"Tidy notes with the rules that you choose. Code, math, links, tags and fields stay as they are.",
 	actions: [format],
 });

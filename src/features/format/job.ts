@@ -1,4 +1,4 @@
-import { distinctOutcomes, outcome } from "../../base/outcomes";
+import { outcome } from "../../base/outcomes";
 import { isNotePath, noteNameOf } from "../../base/paths";
 import { atOnce, type Sliced } from "../../base/sliced";
 import type { Edit } from "../../base/text";
@@ -6,7 +6,7 @@ import { counted } from "../../base/words";
 import type { Job, Source } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { expandPaths } from "../../vault/index/scope";
-import { type ChosenRule, chooseRules, isEnabled, requireRule, type RuleSet } from "./choose-rules";
+import { chooseRules, type ChosenRule, isEnabled, requireRule, type RuleSet, warningsOf } from "./choose-rules";
 import { formatNote } from "./format-note";
 import { formatSettings, ignoreTest, rulesFor } from "./settings";
 
@@ -58,7 +58,6 @@ export function formatJob(core: Core, { paths = [""], rules, isEdited = false }:
 	const notes = expandPaths(index, paths).filter(
 		(path) => isNotePath(path) && !isIgnored(path) && chosenFor(path).length > 0,
 	);
-	const warnings = [...chosen.values()].flat().flatMap((each) => each.warnings);
 
 	function* inSlices(source: Source): Sliced<Edit[]> {
 		const { path, note } = source;
@@ -77,7 +76,7 @@ export function formatJob(core: Core, { paths = [""], rules, isEdited = false }:
 
 	return {
 		title: formatTitle({ paths, rules }),
-		warnings: rules || hasRules(core) ? distinctOutcomes(warnings) : [outcome("no-rules")],
+		warnings: rules || hasRules(core) ? warningsOf([...chosen.values()].flat()) : [outcome("no-rules")],
 		steps: [{ paths: notes, operation: (source) => atOnce(inSlices(source)), inSlices }],
 	};
 }

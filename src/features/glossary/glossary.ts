@@ -5,14 +5,15 @@ import { counted, normalized } from "../../base/words";
 import { fieldOperation } from "../../domain/fields/jobs";
 import { linkTo } from "../../domain/fields/links";
 import { QueryRunner, type Result } from "../../domain/query/engine";
-import { fileKey, linkTargetsOf, shownText } from "../../domain/query/links";
 import { valueOf } from "../../domain/query/reader";
+import { shownText } from "../../domain/query/shown-text";
 import { parseSpec } from "../../domain/query/spec-text";
 import { formatString } from "../../syntax/frontmatter-edits/scalar";
 import { linkTarget } from "../../syntax/markdown/value-links";
 import { inTurn } from "../../vault/changes/in-turn";
 import type { Job } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
+import { fileKey, linkTargetsOf } from "../../vault/index/link-targets";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import type { SettingsSection } from "../../vault/settings";
 

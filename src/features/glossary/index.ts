@@ -4,6 +4,7 @@ import { addContext } from "./actions/add-context";
 export const glossaryFeature = defineFeature({
 	id: "glossary",
 	name: "Glossary",
-	description: "Keep one note for each abbreviation, with a meaning for each context, and list those of a document.",
+	description:
+		"Keep one note for each abbreviation, with a meaning for each context, and list those of a document.",
 	actions: [addContext],
 });

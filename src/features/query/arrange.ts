@@ -1,8 +1,8 @@
 import { filterPaced, type Pace } from "../../base/pacing";
 import type { Result } from "../../domain/query/engine";
-import { shownText } from "../../domain/query/links";
 import { foldAccents, sortedBy } from "../../domain/query/order";
 import type { Row } from "../../domain/query/reader";
+import { shownText } from "../../domain/query/shown-text";
 
 /** What the user has done to a table, on top of its query. */
 export interface Arrangement {

@@ -102,7 +102,7 @@ export function cellJob(core: Core, place: CellPlace, given: unknown): Job {
 	if (isList(value) && isList(place.value)) operation = repeatedKeyOperation(core, place, value, operation);
 	return {
 		title: `Set “${field}” in ${path}`,
-		steps: [{ paths: [path], operation, usesStandIn: !part }],
+		steps: [{ paths: [path], operation, usesShadow: !part }],
 		strict: true,
 	};
 }

@@ -1,6 +1,7 @@
 import { isScalar } from "yaml";
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { type Disposer } from "../../base/registry";
 import { applyEdits, type Edit, type Span } from "../../base/text";
 import { normalized } from "../../base/words";
 import { titleField } from "../../domain/query/parts";
@@ -12,7 +13,7 @@ import { isNameStep } from "../../syntax/fields/path";
 import { formatString } from "../../syntax/frontmatter-edits/scalar";
 import { linkTarget } from "../../syntax/markdown/value-links";
 import type { Source, Step } from "../../vault/changes/job";
-import type { Core, CoreFeature } from "../../vault/core";
+import { type Core } from "../../vault/core";
 import type { FieldRename } from "../../vault/hooks";
 import { findNotes } from "../../vault/index/scope";
 
@@ -99,7 +100,6 @@ async function renameSteps(core: Core, rename: FieldRename): Promise<Step[]> {
 }
 
 /** Makes renaming a field also rename it in `tagsmith` blocks. */
-export const queryRenames: CoreFeature = {
-	id: "query",
-	install: (core) => core.hooks.fieldRenames.add((rename) => renameSteps(core, rename)),
-};
+export function followFieldRenames(core: Core): Disposer {
+	return core.hooks.fieldRenames.add((rename) => renameSteps(core, rename));
+}

@@ -1,5 +1,5 @@
-import { outcome, type Outcome } from "../../base/outcomes";
-import { distinctOutcomes, type UncertainReference } from "../../base/outcomes/tags";
+import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
+import { type UncertainReference } from "../../base/outcomes/tags";
 import type { Edit } from "../../base/text";
 import type { Passage } from "../../syntax/passage";
 import { isWithinTag, renamedTag, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";

@@ -1,9 +1,10 @@
 import { defineFeature } from "../../domain/actions/feature";
-import { references as referenceHooks } from "./references";
+import { followTagRenames } from "./references";
 
 export const references = defineFeature({
 	id: "references",
 	name: "Follow renames into queries",
-	description: "A renamed tag also changes in Dataview and Tasks queries, bases, canvas cards, saved searches and graph groups.",
-	install: (core, register) => register(referenceHooks.install(core)),
+	description:
+		"A renamed tag also changes in Dataview and Tasks queries, bases, canvas cards, saved searches and graph groups.",
+	install: (core, register) => register(followTagRenames(core)),
 });

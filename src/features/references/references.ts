@@ -1,11 +1,12 @@
 import { outcome } from "../../base/outcomes";
 import { filterPaced } from "../../base/pacing";
 import { extensionOf } from "../../base/paths";
+import { type Disposer } from "../../base/registry";
 import { scanNote } from "../../syntax/markdown/scan";
 import { canvasCards, Passage, visitJson } from "../../syntax/passage";
 import { tagKey } from "../../syntax/tag-name";
 import type { Source, Step } from "../../vault/changes/job";
-import type { Core, CoreFeature } from "../../vault/core";
+import { type Core } from "../../vault/core";
 import type { TagRename } from "../../vault/hooks";
 import { followBase, parseOrWarn } from "./data-files";
 import { followScript } from "./expressions";
@@ -109,7 +110,6 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 	];
 }
 
-export const references: CoreFeature = {
-	id: "references",
-	install: (core) => core.hooks.tagRenames.add((rename) => referenceSteps(core, rename)),
-};
+export function followTagRenames(core: Core): Disposer {
+	return core.hooks.tagRenames.add((rename) => referenceSteps(core, rename));
+}

@@ -1,12 +1,13 @@
 import { defineFeature } from "../../domain/actions/feature";
 import { createShadow } from "./actions/create-shadow";
+import { protectReadOnlyFolders } from "./read-only";
 import { Shadows } from "./shadows";
-import { readOnlyFolders } from "./read-only";
 
 export const shadowNotes = defineFeature({
 	id: "shadows",
 	name: "Shadow notes",
-	description: "A shadow note lends its tags and fields to a PDF, an image or a note that must not change. Read-only folders stay protected while this is off.",
+	description:
+		"A shadow note lends its tags and fields to a PDF, an image or a note that must not change. Read-only folders stay protected while this is off.",
 	install(core, register) {
 		const shadows = new Shadows(core);
 		register(shadows.install());
@@ -20,5 +21,5 @@ export const readOnly = defineFeature({
 	name: "Read-only folders",
 	description: "Tagsmith never writes in these folders. You and other plugins still can.",
 	essential: true,
-	install: (core, register) => register(readOnlyFolders.install(core)),
+	install: (core, register) => register(protectReadOnlyFolders(core)),
 });

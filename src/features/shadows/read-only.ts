@@ -1,8 +1,9 @@
 import { outcome, type Outcome } from "../../base/outcomes";
 import { isWithinFolder } from "../../base/paths";
+import { type Disposer } from "../../base/registry";
 import { foldCase } from "../../base/words";
 import { settingsSteps } from "../../vault/changes/settings-step";
-import type { Core, CoreFeature } from "../../vault/core";
+import { type Core } from "../../vault/core";
 import type { Settings, SettingsSection } from "../../vault/settings";
 
 export const readOnlySettings: SettingsSection<{ folders: string[] }> = {
@@ -94,13 +95,11 @@ function banBy(folder: string | undefined): Outcome | undefined {
 }
 
 /** This is a feature of its own, so that switching off shadow notes does not lift the protection. */
-export const readOnlyFolders: CoreFeature = {
-	id: "read-only",
-	install: ({ hooks, settings }) =>
-		hooks.writeBans.add((path) => {
-			const { damage } = settings;
-			if (damage && !damage.hasFallback && salvagedFolders(damage.text).isTruncated)
-				return outcome("maybe-read-only");
-			return banBy(readOnlyFolderOf(settings, path));
-		}),
-};
+export function protectReadOnlyFolders({ hooks, settings }: Core): Disposer {
+	return hooks.writeBans.add((path) => {
+		const { damage } = settings;
+		if (damage && !damage.hasFallback && salvagedFolders(damage.text).isTruncated)
+			return outcome("maybe-read-only");
+		return banBy(readOnlyFolderOf(settings, path));
+	});
+}

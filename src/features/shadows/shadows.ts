@@ -6,8 +6,8 @@ import { compareText } from "../../base/words";
 import { getField, indexedFields } from "../../syntax/fields";
 import { editFrontmatter } from "../../syntax/frontmatter-edits";
 import type { Job, Operation, Source } from "../../vault/changes/job";
-import type { StandIn } from "../../vault/changes/write-hooks";
-import type { Core, CoreFeature } from "../../vault/core";
+import type { ShadowNote } from "../../vault/changes/write-hooks";
+import type { Core } from "../../vault/core";
 import type { SettingsSection } from "../../vault/settings";
 import { deadLinks, unlinkedShadows } from "./check";
 import { withShadowFields } from "./merge-fields";
@@ -47,7 +47,7 @@ export class Shadows {
 				fields: (path, fields) =>
 					this.of(path).reduce((known, shadow) => withShadowFields(index, path, known, shadow), fields),
 			}),
-			hooks.standIns.add((path) =>
+			hooks.shadowFinders.add((path) =>
 				isNotePath(path) && !readOnlyFolderOf(settings, path) ? undefined : this.writableShadowOf(path),
 			),
 			hooks.fieldSetters.add((source, field, value) => void this.reportOverrides(source, field, value)),
@@ -83,7 +83,7 @@ export class Shadows {
 		return this.map.all().get(shadow)?.links.length === 1 && !readOnlyFolderOf(this.core.settings, shadow);
 	}
 
-	private writableShadowOf(target: string): StandIn | undefined {
+	private writableShadowOf(target: string): ShadowNote | undefined {
 		const { index } = this.core;
 		const link = index.stat(target) && fullLink(index, target);
 		const last = this.of(target).at(-1);
@@ -104,15 +104,15 @@ export class Shadows {
 
 	/** Reports each shadow note that would hide the change of a field. */
 	private reportOverrides(source: Source, field: string, value: unknown): void {
-		const { path, standsFor, note } = source;
+		const { path, shadowOf, note } = source;
 		// The shadow note that receives the edit overrides the others. If it lacks the field that is to be removed, the
 		// field's own operation reports that.
 		if (
-			standsFor &&
+			shadowOf &&
 			(value !== undefined || getField(note.frontmatter, indexedFields(note), field) === undefined)
 		)
 			return;
-		for (const shadow of this.of(standsFor ?? path)) {
+		for (const shadow of this.of(shadowOf ?? path)) {
 			const record = this.core.index.record(shadow);
 			if (shadow === path || !record || getField(record.properties, record.fields, field) === undefined)
 				continue;
@@ -121,5 +121,3 @@ export class Shadows {
 		}
 	}
 }
-
-export const shadowNotes: CoreFeature = { id: "shadows", install: (core) => new Shadows(core).install() };

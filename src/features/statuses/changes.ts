@@ -1,4 +1,4 @@
-import { disposeAll } from "../../base/registry";
+import { disposeAll, type Disposer } from "../../base/registry";
 import { isList } from "../../base/values";
 import { pathOrCount } from "../../base/words";
 import { define } from "../../domain/fields/definition";
@@ -7,7 +7,7 @@ import { fieldValue } from "../../domain/fields/values";
 import { getField, indexedFields, setFieldEdits } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
 import { settingsSteps } from "../../vault/changes/settings-step";
-import type { Core, CoreFeature } from "../../vault/core";
+import { type Core } from "../../vault/core";
 import { type Status, STATUS_SETTINGS, StatusSet } from "./statuses";
 
 /**
@@ -60,10 +60,10 @@ function changedValue(
 export function statusJob(core: Core, paths: readonly string[], action: StatusAction, status?: Status): Job {
 	const set = statusSetOf(core);
 	const operation: Operation = (source) => {
-		const { note, standsFor } = source;
+		const { note, shadowOf } = source;
 		const valueOf = (key: string): unknown => {
 			const own = getField(note.frontmatter, indexedFields(note), key);
-			return own === undefined && standsFor ? fieldValue(core.index, standsFor, key) : own;
+			return own === undefined && shadowOf ? fieldValue(core.index, shadowOf, key) : own;
 		};
 		const toggled = set.in(valueOf).some(({ id }) => id === status?.id) ? "remove" : "add";
 		const edits = set.keys.flatMap((field): FieldEdit[] => {
@@ -75,7 +75,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 	const what = status ? `${VERBS[action]} the status “${status.name}”` : "Clear the status";
 	return {
 		title: `${what} in ${pathOrCount(paths, "note")}`,
-		steps: [{ paths, operation, usesStandIn: true }],
+		steps: [{ paths, operation, usesShadow: true }],
 		strict: paths.length === 1,
 	};
 }
@@ -84,36 +84,33 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
  * Defines the status key as a preset field, follows a rename of that field, and applies strict mode whenever it is
  * set.
  */
-export const statusesCoreFeature: CoreFeature = {
-	id: "statuses",
-	install(core) {
-		let known: StatusSet | undefined;
-		const current = (): StatusSet =>
-			known?.settings === core.settings.get(STATUS_SETTINGS) ? known : (known = statusSetOf(core));
-		return disposeAll(
-			core.hooks.fieldDefinitions.add(() => {
-				const set = current();
-				const { settings, all } = set;
-				return [
-					define(settings.key, settings.multiple ? "Multi" : "Select", {
-						options: { valuesList: all.map(({ id }) => id) },
-						choiceLabel: (value) => set.label(set.of(value)),
-					}),
-				];
-			}),
-			core.hooks.fieldRenames.add(({ field, newKey, paths }) =>
-				settingsSteps(core.settings, STATUS_SETTINGS, ({ key }) =>
-					!paths && key === field && key !== newKey ? { key: newKey } : {},
-				),
+export function addStatusHooks(core: Core): Disposer {
+	let known: StatusSet | undefined;
+	const current = (): StatusSet =>
+		known?.settings === core.settings.get(STATUS_SETTINGS) ? known : (known = statusSetOf(core));
+	return disposeAll(
+		core.hooks.fieldDefinitions.add(() => {
+			const set = current();
+			const { settings, all } = set;
+			return [
+				define(settings.key, settings.multiple ? "Multi" : "Select", {
+					options: { valuesList: all.map(({ id }) => id) },
+					choiceLabel: (value) => set.label(set.of(value)),
+				}),
+			];
+		}),
+		core.hooks.fieldRenames.add(({ field, newKey, paths }) =>
+			settingsSteps(core.settings, STATUS_SETTINGS, ({ key }) =>
+				!paths && key === field && key !== newKey ? { key: newKey } : {},
 			),
-			core.hooks.fieldSetters.add(({ note }, field, value) => {
-				const set = current();
-				if (field !== set.settings.key || !set.settings.strict) return undefined;
-				const items = set.itemsOf(value);
-				const kept = items.filter((item) => set.isDefined(item));
-				if (kept.length === items.length) return undefined;
-				return setFieldEdits(note, field, isList(value) || kept.length > 1 ? kept : (kept[0] ?? null));
-			}),
-		);
-	},
-};
+		),
+		core.hooks.fieldSetters.add(({ note }, field, value) => {
+			const set = current();
+			if (field !== set.settings.key || !set.settings.strict) return undefined;
+			const items = set.itemsOf(value);
+			const kept = items.filter((item) => set.isDefined(item));
+			if (kept.length === items.length) return undefined;
+			return setFieldEdits(note, field, isList(value) || kept.length > 1 ? kept : (kept[0] ?? null));
+		}),
+	);
+}

@@ -1,11 +1,11 @@
 import { defineFeature } from "../../domain/actions/feature";
 import { changeStatuses } from "./actions/change-status";
-import { statusesCoreFeature } from "./changes";
+import { addStatusHooks } from "./changes";
 
 export const statuses = defineFeature({
 	id: "statuses",
 	name: "Statuses",
 	description: "Give notes a status, and see it in the status bar, the file explorer and a view of its own.",
-	install: (core, register) => register(statusesCoreFeature.install(core)),
+	install: (core, register) => register(addStatusHooks(core)),
 	actions: [changeStatuses],
 });

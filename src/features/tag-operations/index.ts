@@ -1,10 +1,10 @@
 import { defineFeature } from "../../domain/actions/feature";
 import { addTag } from "./actions/add-tag";
+import { propertyToTags } from "./actions/property-to-tags";
+import { removeTag } from "./actions/remove-tag";
 import { splitTag } from "./actions/split-tag";
 import { tagToProperty } from "./actions/tag-to-property";
 import { tagToText } from "./actions/tag-to-text";
-import { removeTag } from "./actions/remove-tag";
-import { propertyToTags } from "./actions/property-to-tags";
 
 export const tagOperations = defineFeature({
 	id: "tag-operations",

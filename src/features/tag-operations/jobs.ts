@@ -40,7 +40,7 @@ async function shadowWarnings({ index, hooks, platform }: Core, targets: Targets
 	await forEachPaced(platform, outside, (shadow) => {
 		for (const path of index.affectedBy(shadow)) {
 			const keepsTag = inScope(path) && index.tagsOf(path).some((name) => isWithinTag(name, tag));
-			if (keepsTag && hooks.standInFor(path)?.path !== shadow)
+			if (keepsTag && hooks.shadowFor(path)?.path !== shadow)
 				warnings.push({ ...outcome("tag-kept-from-shadow", { tag, shadow }), path });
 		}
 	});
@@ -56,14 +56,14 @@ export async function removeTagJob(core: Core, request: TagRequest): Promise<Job
 	const shadowed = await filterPaced(
 		platform,
 		outsidePaths.size > 0 ? index.filePaths() : [],
-		(path) => inScope(path) && outsidePaths.has(hooks.standInFor(path)?.path ?? ""),
+		(path) => inScope(path) && outsidePaths.has(hooks.shadowFor(path)?.path ?? ""),
 	);
 	const inText: Operation = (source) => deletionEdits(source, targets);
 	return tagRemovalJob(core, targets, {
 		title: `${request.paths ? "Remove" : "Delete"} #${tag}`,
 		steps: [
 			...removalSteps(paths, targets, inText),
-			...removalSteps(shadowed.sort(), targets, inText).map((step) => ({ ...step, usesStandIn: true })),
+			...removalSteps(shadowed.sort(), targets, inText).map((step) => ({ ...step, usesShadow: true })),
 		],
 		inText,
 		warnings: await shadowWarnings(core, targets),
@@ -127,5 +127,5 @@ export async function addTagJob(
 		expandPaths(index, paths),
 		(path) => inScope(path) && !index.record(path)?.tags.some(isSame),
 	);
-	return { title: `Add #${name}`, steps: [{ paths: lacking, operation, usesStandIn: true }] };
+	return { title: `Add #${name}`, steps: [{ paths: lacking, operation, usesShadow: true }] };
 }

@@ -61,7 +61,7 @@ function reportBrokenFrontmatter(selection: Selection): Operation {
 	return (source) => {
 		const { text, bodyStart, frontmatterError: error } = source.note;
 		if (error && mentions(text.slice(0, bodyStart), selection))
-			source.leave(outcome("tag-in-invalid-yaml", { problem: error.message }));
+			source.leave(outcome("invalid-yaml", { problem: error.message }));
 		const warning = nearBlockWarning(source.note, (yaml) => mentions(yaml, selection));
 		if (warning) source.warn(warning);
 		return [];

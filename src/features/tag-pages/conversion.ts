@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors";
-import { outcome, type Outcome } from "../../base/outcomes";
-import { distinctOutcomes, type ConversionObstacle } from "../../base/outcomes/tags";
+import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
+import { type ConversionObstacle } from "../../base/outcomes/tags";
 import { filterPaced, forEachPaced, type Control } from "../../base/pacing";
 import { noteNameOf } from "../../base/paths";
 import { applyEdits, invertEdits, type Edit, type Span } from "../../base/text";

@@ -1,9 +1,9 @@
-import { defineFeature } from "../../domain/actions/feature";
 import { Registry } from "../../base/registry";
-import { ConfigFile } from "./config-file";
-import { SWITCHES } from "./settings";
+import { defineFeature } from "../../domain/actions/feature";
 import { convertAliases } from "./actions/convert-aliases";
 import { convertMultiWord } from "./actions/convert-multi-word";
+import { ConfigFile } from "./config-file";
+import { SWITCHES } from "./settings";
 
 export interface LoadedConfig {
 	file: ConfigFile;

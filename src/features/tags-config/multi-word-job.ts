@@ -1,6 +1,5 @@
 import { InputError } from "../../base/errors";
-import { outcome, type Outcome } from "../../base/outcomes";
-import { distinctOutcomes } from "../../base/outcomes/tags";
+import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
 import type { Control } from "../../base/pacing";
 import type { Note } from "../../syntax/markdown/note";
 import { tagKey } from "../../syntax/tag-name";

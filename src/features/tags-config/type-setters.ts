@@ -40,7 +40,7 @@ export function setTypedField(
 	const type = config.types.get(fieldKey(field));
 	if (!type) return undefined;
 	const { values } = type;
-	const { path, standsFor } = source;
+	const { path, shadowOf } = source;
 	const keyOf = (given: unknown): string => valueKey(config, given);
 	const typeKeysOf = (tags: readonly string[]): string[] =>
 		[...new Set(tags.map(keyOf))].filter((key) => values.has(key));
@@ -50,15 +50,15 @@ export function setTypedField(
 	const present = typeKeysOf(source.note.tags.map(({ name }) => name));
 
 	// A read-only file keeps its tags and its field, so its shadow note has to override them.
-	const inOriginal = typeKeysOf(writtenTags(index, standsFor));
+	const inOriginal = typeKeysOf(writtenTags(index, shadowOf));
 	const kept = inOriginal.filter(isUnwanted);
-	const original = standsFor === undefined ? undefined : index.record(standsFor);
+	const original = shadowOf === undefined ? undefined : index.record(shadowOf);
 	const hasField = original && getField(original.properties, original.fields, type.field) !== undefined;
 	const mustOverride = value !== undefined && (kept.length > 0 || hasField);
 	const tagOf = (key: string): string => values.get(key) ?? key;
 	for (const key of kept)
-		source.warn(outcome("tag-in-read-only-file", { tag: tagOf(key), path: standsFor ?? path }));
-	for (const key of typeKeysOf(shadowTags(config, index, standsFor ?? path, path)).filter(isUnwanted))
+		source.warn(outcome("tag-in-read-only-file", { tag: tagOf(key), path: shadowOf ?? path }));
+	for (const key of typeKeysOf(shadowTags(config, index, shadowOf ?? path, path)).filter(isUnwanted))
 		source.leave(outcome("shadow-has-tag", { tag: tagOf(key) }));
 	if (present.length + inOriginal.length === 0) return undefined;
 

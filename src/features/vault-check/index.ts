@@ -1,9 +1,9 @@
 import { defineFeature } from "../../domain/actions/feature";
-import { vaultCheck as vaultChecks } from "./vault-check";
+import { addChecks } from "./vault-check";
 
 export const vaultCheck = defineFeature({
 	id: "vault-check",
 	name: "Vault check",
 	description: "Find near-duplicate tags, invalid frontmatter and forms that Obsidian no longer reads.",
-	install: (core, register) => register(vaultChecks.install(core)),
+	install: (core, register) => register(addChecks(core)),
 });

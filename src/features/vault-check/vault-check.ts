@@ -1,7 +1,7 @@
 import { causeOf } from "../../base/errors";
 import type { Control } from "../../base/pacing";
-import { disposeAll } from "../../base/registry";
-import type { Core, CoreFeature } from "../../vault/core";
+import { disposeAll, type Disposer } from "../../base/registry";
+import { type Core } from "../../vault/core";
 import type { Check, Finding } from "../../vault/hooks";
 import { findIgnoredForms, findInvalidFrontmatter, findUnreadable } from "./frontmatter-checks";
 import { findDuplicatePages, findNearDuplicates, findSingleUses } from "./tag-checks";
@@ -19,15 +19,13 @@ const CHECKS = [
 	["used-once", "Tags used once", findSingleUses],
 ] as const;
 
-export const vaultCheck: CoreFeature = {
-	id: "vault-check",
-	install: (core) =>
-		disposeAll(
-			...CHECKS.map(([id, title, find]) =>
-				core.hooks.checks.add({ id, title, run: (control) => find(core, control) }),
-			),
+export function addChecks(core: Core): Disposer {
+	return disposeAll(
+		...CHECKS.map(([id, title, find]) =>
+			core.hooks.checks.add({ id, title, run: (control) => find(core, control) }),
 		),
-};
+	);
+}
 
 /** Runs the checks of all features, except those in `skipped`. A check that throws has the error as its finding. */
 export async function runChecks(

@@ -5,14 +5,17 @@ export type Arguments = Pick<Invocation, "args" | "flags">;
 
 /** Writes each flag with its value as one word, so that a value may start with a dash, as the folder `-1 Inbox` does. */
 function withValuesAttached(argv: readonly string[], known: Record<string, Flag>): string[] {
-	const flagNamed = (word = ""): Flag | undefined => (Object.hasOwn(known, word.slice(2)) && word.startsWith("--") ? known[word.slice(2)] : undefined);
+	const flagNamed = (word = ""): Flag | undefined =>
+		Object.hasOwn(known, word.slice(2)) && word.startsWith("--") ? known[word.slice(2)] : undefined;
 	const words: string[] = [];
 	for (let at = 0; at < argv.length; at++) {
 		const [word = "", next] = [argv[at], argv[at + 1]];
 		if (word === "--") return [...words, ...argv.slice(at)];
 		const flag = flagNamed(word);
-		if (flagNamed(word.replace(/^--no-/, "--"))?.isTrueOrFalse && !flag) words.push(`--${word.slice("--no-".length)}=false`);
-		else if (flag?.isTrueOrFalse) words.push(`${word}=${/^(true|false)$/.test(next ?? "") ? argv[++at] : "true"}`);
+		if (flagNamed(word.replace(/^--no-/, "--"))?.isTrueOrFalse && !flag)
+			words.push(`--${word.slice("--no-".length)}=false`);
+		else if (flag?.isTrueOrFalse)
+			words.push(`${word}=${/^(true|false)$/.test(next ?? "") ? argv[++at] : "true"}`);
 		else if (flag?.value && next !== undefined && !flagNamed(next)) words.push(`${word}=${argv[++at]}`);
 		else words.push(word);
 	}

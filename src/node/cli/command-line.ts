@@ -1,16 +1,16 @@
-import { Actions, actionsOf, unknownAction } from "../../domain/actions/actions";
-import { FEATURES } from "../../features";
-import { flagsOf } from "./commands/actions";
-import { helpText, usageOf } from "./help";
-import { type Arguments, parseArguments } from "./arguments";
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { createApi } from "../../api";
 import { causeOf, codeOf, InputError, isExpected } from "../../base/errors";
+import { Actions, actionsOf, unknownAction } from "../../domain/actions/actions";
+import { FEATURES } from "../../features";
 import { DEFAULT_CONFIG_DIR, openCore } from "../platform/open-core";
+import { type Arguments, parseArguments } from "./arguments";
 import { DONE, WRONG_INPUT, type Command, type Flag } from "./command";
 import { COMMANDS } from "./commands";
+import { flagsOf } from "./commands/actions";
 import { offerRecovery } from "./commands/history";
+import { helpText, usageOf } from "./help";
 import type { Terminal } from "./terminal";
 
 const COMMON_FLAGS: Record<string, Flag> = {
@@ -26,7 +26,9 @@ const COMMON_FLAGS: Record<string, Flag> = {
 };
 
 /** A flag of another command is known too, so that the message for it can say so. */
-const EVERY_FLAG = Object.fromEntries([COMMON_FLAGS, ...COMMANDS.map(({ flags = {} }) => flags)].flatMap(Object.entries<Flag>));
+const EVERY_FLAG = Object.fromEntries(
+	[COMMON_FLAGS, ...COMMANDS.map(({ flags = {} }) => flags)].flatMap(Object.entries<Flag>),
+);
 const ACTIONS = actionsOf(FEATURES);
 
 function checkUsage(command: Command, own: Record<string, Flag>, { args, flags }: Arguments): void {
@@ -52,14 +54,17 @@ function nearestVault(start: string, configDir: string): string {
 export async function runCommandLine(argv: readonly string[], terminal: Terminal): Promise<number> {
 	try {
 		// The flags of `run` depend on its action, which therefore has to be found before they can be parsed.
-		const action = argv.includes("run") ? ACTIONS.find(({ id }) => id === argv[argv.indexOf("run") + 1]) : undefined;
+		const action = argv.includes("run")
+			? ACTIONS.find(({ id }) => id === argv[argv.indexOf("run") + 1])
+			: undefined;
 		const actionFlags = action ? flagsOf(action) : {};
 		if (!action && argv[0] === "run" && /^\w/.test(argv[1] ?? "")) throw unknownAction(ACTIONS, argv[1]);
 		const { flags, args: words } = parseArguments(argv, { ...EVERY_FLAG, ...actionFlags });
 		const wantsHelp = words[0] === "help" || flags.help === true;
 		const [name, ...args] = words[0] === "help" ? words.slice(1) : words;
 		const command = COMMANDS.find((each) => each.name === name);
-		if (name !== undefined && !command) throw new InputError(`There is no command “${name}”. See tagsmith --help.`);
+		if (name !== undefined && !command)
+			throw new InputError(`There is no command “${name}”. See tagsmith --help.`);
 		const ownFlags = { ...actionFlags, ...command?.flags, ...COMMON_FLAGS };
 		if (wantsHelp) {
 			terminal.print(helpText(ownFlags, command, action));

@@ -1,6 +1,6 @@
-import { type Actions } from "../../domain/actions/actions";
 import type { Api } from "../../api";
 import { counted } from "../../base/words";
+import { type Actions } from "../../domain/actions/actions";
 import type { Report, WriteOptions } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { printable, type Terminal } from "./terminal";

@@ -24,7 +24,9 @@ function headOf(command: Command | undefined, action: Action | undefined): strin
 
 /** The help for an action, for a command, or for all commands. */
 export function helpText(flags: Record<string, Flag>, command?: Command, action?: Action): string {
-	const rows = Object.entries(flags).filter(([, { isHidden }]) => !isHidden).map(flagRow);
+	const rows = Object.entries(flags)
+		.filter(([, { isHidden }]) => !isHidden)
+		.map(flagRow);
 	const exits = "Exit 0: done. 1: something was skipped or found. 2: wrong usage or input, nothing written.";
 	return `${headOf(command, action)}\n${columns(rows)}\n${exits}\n`;
 }

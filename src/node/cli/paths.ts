@@ -29,8 +29,14 @@ export function vaultPathOf({ root, terminal }: Invocation, given: string): stri
 		if (path === undefined) throw new InputError(`${given}: It is outside the vault ${root}.`);
 		return path;
 	}
-	if (here && given !== "" && [given, `${given}.md`].some((name) => existsSync(join(terminal.folder, name)))) {
-		terminal.say(`Warning: ${given} counts from the vault's root. For the one in the current folder, write ./${given}.`);
+	if (
+		here &&
+		given !== "" &&
+		[given, `${given}.md`].some((name) => existsSync(join(terminal.folder, name)))
+	) {
+		terminal.say(
+			`Warning: ${given} counts from the vault's root. For the one in the current folder, write ./${given}.`,
+		);
 	}
 	return given;
 }

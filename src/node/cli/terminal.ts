@@ -1,6 +1,6 @@
-import { counted, formatCount } from "../../base/words";
 import { createInterface } from "node:readline/promises";
 import { codeOf } from "../../base/errors";
+import { counted, formatCount } from "../../base/words";
 
 /** What a command may know of the process that runs it. */
 export interface Terminal {

@@ -40,9 +40,8 @@ function refuseReadOnly({ mode }: fs.Stats): void {
 }
 
 function readAll(descriptor: number, stats: fs.Stats, into: ReusedBuffer): Buffer {
-	if (!stats.isFile()) throw new FileError("It is not an ordinary file.");
-	if (stats.size > LARGEST_FILE)
-		throw new FileError("It is larger than 128 MB, the most that Tagsmith reads.");
+	if (!stats.isFile()) throw new FileError(outcome("not-ordinary-file"));
+	if (stats.size > LARGEST_FILE) throw new FileError(outcome("too-large"));
 	const bytes = into.take(stats.size);
 	let length = 0;
 	while (length < bytes.length) {
@@ -235,6 +234,6 @@ export class DiskFiles implements Files {
 		const real = unlessMissing(() => fs.realpathSync.native(place));
 		if (real === undefined) this.checkInside(dirname(place));
 		else if (!(real + sep).startsWith(join(this.root, sep))) throw new FileError(outcome("outside-vault"));
-		else if (placeKey(real) !== placeKey(place)) throw new FileError("It is behind a symbolic link.");
+		else if (placeKey(real) !== placeKey(place)) throw new FileError(outcome("behind-link"));
 	}
 }

@@ -1,4 +1,3 @@
-import { installFeatures } from "../../domain/actions/feature";
 import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
@@ -7,6 +6,7 @@ import { codeOf, InputError } from "../../base/errors";
 import { fingerprintOf } from "../../base/fingerprint";
 import { vaultPath } from "../../base/paths";
 import { counted } from "../../base/words";
+import { installFeatures } from "../../domain/actions/feature";
 import { FEATURES } from "../../features";
 import { Core } from "../../vault/core";
 import { VaultIndex } from "../../vault/index/vault-index";

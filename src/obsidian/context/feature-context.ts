@@ -1,4 +1,3 @@
-import { type Actions } from "../../domain/actions/actions";
 import type { Extension } from "@codemirror/state";
 import {
 	Component,
@@ -14,6 +13,7 @@ import {
 	type ViewCreator,
 } from "obsidian";
 import type { Registry } from "../../base/registry";
+import { type Actions } from "../../domain/actions/actions";
 import type { Summary } from "../../vault/changes/report";
 import type { Core } from "../../vault/core";
 import { inEveryWindow } from "../internals/windows";

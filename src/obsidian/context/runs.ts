@@ -159,7 +159,9 @@ export class Runs extends Component {
 		const [first] = skipped;
 		// The last such notice stays until it is answered, and another try would only pile one on top.
 		this.unanswered.get(run.id)?.hide();
-		const notice = this.showResult(title, report, actions, { detail: first && `${first.path}: ${first.reason}` });
+		const notice = this.showResult(title, report, actions, {
+			detail: first && `${first.path}: ${first.reason}`,
+		});
 		if (notice && first) this.unanswered.set(run.id, notice);
 		else this.unanswered.delete(run.id);
 		return report;

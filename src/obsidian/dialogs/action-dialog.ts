@@ -21,7 +21,10 @@ export interface ActionDialogOptions {
 
 /** The inputs of an action's dialog. */
 class ActionForm {
-	private readonly inputs = new Map<string, { element: HTMLInputElement | HTMLSelectElement; options: InputOptions<Params> }>();
+	private readonly inputs = new Map<
+		string,
+		{ element: HTMLInputElement | HTMLSelectElement; options: InputOptions<Params> }
+	>();
 
 	constructor(
 		private readonly context: FeatureContext,
@@ -38,11 +41,23 @@ class ActionForm {
 			changed();
 		};
 		let element: HTMLInputElement | HTMLSelectElement;
-		if (choices) element = selectField(container, label, choices.map((pair) => [...pair]), onInput);
-		else if (param.kind === "boolean") element = tickBox(container, label, onInput, param.schema.default === true);
+		if (choices)
+			element = selectField(
+				container,
+				label,
+				choices.map((pair) => [...pair]),
+				onInput,
+			);
+		else if (param.kind === "boolean")
+			element = tickBox(container, label, onInput, param.schema.default === true);
 		else {
-			element = textField(container, label, { value: options.initial, placeholder: options.placeholder, onInput });
-			if (options.suggestions) suggestValues(this.context, element, () => options.suggestions?.(this.typed()) ?? []);
+			element = textField(container, label, {
+				value: options.initial,
+				placeholder: options.placeholder,
+				onInput,
+			});
+			if (options.suggestions)
+				suggestValues(this.context, element, () => options.suggestions?.(this.typed()) ?? []);
 			else if (param.kind === "tag") suggestTags(this.context, element);
 		}
 		this.inputs.set(name, { element, options });
@@ -59,7 +74,8 @@ class ActionForm {
 	typed(): Record<string, unknown> {
 		const given = { ...this.known };
 		for (const [name, { element }] of this.inputs) {
-			const text = element.type === "checkbox" ? String((element as HTMLInputElement).checked) : element.value.trim();
+			const text =
+				element.type === "checkbox" ? String((element as HTMLInputElement).checked) : element.value.trim();
 			if (text !== "") given[name] = this.action.params[name]?.fromText([text]);
 		}
 		return given;
@@ -67,7 +83,11 @@ class ActionForm {
 }
 
 /** Asks for the parameters that an action still lacks, and shows what it would change. */
-export function openActionDialog(context: FeatureContext, id: string, { known = {}, initial = {}, place }: ActionDialogOptions = {}): void {
+export function openActionDialog(
+	context: FeatureContext,
+	id: string,
+	{ known = {}, initial = {}, place }: ActionDialogOptions = {},
+): void {
 	const { core, actions } = context;
 	const action = actions.get(id);
 	const { params, dialog = {} } = action;

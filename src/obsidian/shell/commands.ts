@@ -3,12 +3,12 @@ import { canHoldFields } from "../../domain/fields/jobs";
 import type { FeatureContext } from "../context/feature-context";
 
 /** A command whose failure is shown to the user. */
-export function addAction(context: FeatureContext, id: string, name: string, run: () => unknown): Disposer {
+export function addCommand(context: FeatureContext, id: string, name: string, run: () => unknown): Disposer {
 	return context.addCommand({ id, name, callback: () => context.runs.attempt(run) });
 }
 
-/** As `addAction`, for the active file: by default, if that can hold fields. */
-export function addFileAction(
+/** As `addCommand`, for the active file: by default, if that can hold fields. */
+export function addFileCommand(
 	context: FeatureContext,
 	id: string,
 	name: string,

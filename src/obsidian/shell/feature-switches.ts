@@ -1,10 +1,10 @@
-import { offerAction } from "./offers";
-import { type Feature, isSwitchedOn } from "../../domain/actions/feature";
 import { Component, Notice } from "obsidian";
 import { messageOf } from "../../base/errors";
-import type { FeatureUi } from "../context/feature-ui";
+import { type Feature, isSwitchedOn } from "../../domain/actions/feature";
 import { FeatureContext, type Services } from "../context/feature-context";
+import type { FeatureUi } from "../context/feature-ui";
 import { stateOf } from "../internals/internal";
+import { offerAction } from "./offers";
 
 export interface FeatureState {
 	feature: Feature;
@@ -25,7 +25,11 @@ export class FeatureSwitches extends Component {
 		interfaces: readonly FeatureUi[],
 	) {
 		super();
-		this.states = features.map((feature) => ({ feature, ui: interfaces.find((ui) => ui.feature === feature), context: new FeatureContext(services) }));
+		this.states = features.map((feature) => ({
+			feature,
+			ui: interfaces.find((ui) => ui.feature === feature),
+			context: new FeatureContext(services),
+		}));
 	}
 
 	override onload(): void {

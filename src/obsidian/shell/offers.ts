@@ -30,10 +30,16 @@ async function start(
 	answers: ActionDialogOptions,
 ): Promise<void> {
 	const { app, core, runs } = context;
-	const next = (more: ActionDialogOptions): void => runs.attempt(() => start(context, action, placeholder, rest, more));
+	const next = (more: ActionDialogOptions): void =>
+		runs.attempt(() => start(context, action, placeholder, rest, more));
 	if (question?.pick === "tag") {
 		const editor = app.workspace.activeEditor?.editor;
-		return chooseTag(context, placeholder, (tag) => next(withTag(action, answers, tag)), editor && tagAtCursor(editor)?.name);
+		return chooseTag(
+			context,
+			placeholder,
+			(tag) => next(withTag(action, answers, tag)),
+			editor && tagAtCursor(editor)?.name,
+		);
 	}
 	if (question?.pick === "folder") {
 		const answer = (folder: string): void => {
@@ -45,8 +51,10 @@ async function start(
 	if (!question) return openActionDialog(context, action.id, answers);
 	if (!(await runs.ready())) return;
 	const items = await question.choices(core);
-	if (items.length === 0) throw new InputError(`There is no ${question.placeholder.toLowerCase()} in the vault.`);
-	const onChoose = (item: string): void => next({ ...answers, known: { ...answers.known, [question.name]: item } });
+	if (items.length === 0)
+		throw new InputError(`There is no ${question.placeholder.toLowerCase()} in the vault.`);
+	const onChoose = (item: string): void =>
+		next({ ...answers, known: { ...answers.known, [question.name]: item } });
 	choose(context, { placeholder: question.placeholder, items, label: String, onChoose });
 }
 
@@ -55,30 +63,62 @@ async function startWhenReady(...given: Parameters<typeof start>): Promise<void>
 	if (await given[0].runs.ready()) await start(...given);
 }
 
-function addToPalette(context: FeatureContext, action: Action, { id, name, forActiveFile, asks = [] }: CommandOffer): void {
+function addToPalette(
+	context: FeatureContext,
+	action: Action,
+	{ id, name, forActiveFile, asks = [] }: CommandOffer,
+): void {
 	const open = (place?: Place): Promise<void> => startWhenReady(context, action, name, asks, { place });
 	if (!forActiveFile) addCommand(context, id, name, () => open());
-	else addFileCommand(context, id, name, (path) => open(placeOf([path])), (path) => forActiveFile(context.core, path));
+	else
+		addFileCommand(
+			context,
+			id,
+			name,
+			(path) => open(placeOf([path])),
+			(path) => forActiveFile(context.core, path),
+		);
 }
 
 function addToTagMenu(context: FeatureContext, action: Action, offer: TagMenuOffer): void {
 	const { app, core, runs } = context;
 	context.addTagMenuItems((menu, target) => {
 		if (offer.when && !offer.when(core, target.name)) return;
-		const difference = offer.besideTagWrangler && hasTagWranglerItems(app, target) ? offer.besideTagWrangler : "";
+		const difference =
+			offer.besideTagWrangler && hasTagWranglerItems(app, target) ? offer.besideTagWrangler : "";
 		const title = offer.title(`#${target.name}`);
-		const open = (): Promise<void> => startWhenReady(context, action, title, offer.asks ?? [], withTag(action, {}, target.name));
+		const open = (): Promise<void> =>
+			startWhenReady(context, action, title, offer.asks ?? [], withTag(action, {}, target.name));
 		menu.addItem((item) =>
-			item.setSection(offer.section).setIcon(offer.icon).setTitle(title + difference).onClick(() => runs.attempt(open)),
+			item
+				.setSection(offer.section)
+				.setIcon(offer.icon)
+				.setTitle(title + difference)
+				.onClick(() => runs.attempt(open)),
 		);
 	});
 }
 
-function fileMenuEntries(context: FeatureContext, action: Action, offer: FileMenuOffer, files: readonly TAbstractFile[]): MenuEntry[] {
+function fileMenuEntries(
+	context: FeatureContext,
+	action: Action,
+	offer: FileMenuOffer,
+	files: readonly TAbstractFile[],
+): MenuEntry[] {
 	const { title, icon, select, asks = [] } = offer;
-	const chosen = select(context.core, files.map((file) => ({ path: vaultPath(file.path), isFolder: file instanceof TFolder })));
+	const chosen = select(
+		context.core,
+		files.map((file) => ({ path: vaultPath(file.path), isFolder: file instanceof TFolder })),
+	);
 	const place = placeOf(chosen.map(({ path }) => path));
-	return chosen.length === 0 ? [] : [{ title, icon, run: () => startWhenReady(context, action, title, asks, { place }) }];
+	return chosen.length === 0
+		? []
+		: [{ title, icon, run: () => startWhenReady(context, action, title, asks, { place }) }];
+}
+
+/** Opens an action's dialog for these notes and folders, from a menu that a feature fills itself. */
+export function openForFiles(context: FeatureContext, id: string, paths: readonly string[]): Promise<void> {
+	return startWhenReady(context, context.actions.get(id), "", [], { place: placeOf(paths.map(vaultPath)) });
 }
 
 /** Registers the commands and menu items that an action declares. They last while its feature is on. */

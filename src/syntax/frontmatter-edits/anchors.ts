@@ -11,7 +11,7 @@ export class Anchors {
 		if (node?.anchor) this.values.set(node.anchor, value);
 	}
 
-	standsFor(alias: string, value: Data): boolean {
+	shadowOf(alias: string, value: Data): boolean {
 		const known = this.values.get(alias);
 		return known !== undefined && fingerprint(known) === fingerprint(value);
 	}
@@ -24,7 +24,7 @@ export class Anchors {
 		let meansTheSame = true;
 		visit(node, (_, part) => {
 			if (isAlias(part))
-				meansTheSame &&= defined.has(part.source) || this.standsFor(part.source, this.valueOf(part));
+				meansTheSame &&= defined.has(part.source) || this.shadowOf(part.source, this.valueOf(part));
 			else if (isNode(part) && part.anchor) defined.set(part.anchor, this.valueOf(part));
 		});
 		if (meansTheSame) for (const [name, value] of defined) this.values.set(name, value);

@@ -114,7 +114,7 @@ export class Rewriter implements CollectionWriter {
 
 	/** Whether a scalar or an alias, as written, means `value` at this point of the new text. */
 	private alreadyMeans({ value: { node }, data, inner }: Entry, value: Data): boolean {
-		if (isAlias(node)) return this.anchors.standsFor(node.source, value);
+		if (isAlias(node)) return this.anchors.shadowOf(node.source, value);
 		return !inner && !firstDifference(data, value);
 	}
 

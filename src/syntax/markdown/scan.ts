@@ -7,11 +7,11 @@ import { type Leaf, scanBlocks, type Structure } from "./blocks";
 import { readCodeBlock } from "./code";
 import { mayHoldFields, scanFields } from "./fields";
 import { readHeading } from "./headings";
+import { type Hint, HINTS } from "./hints";
 import type { Mark, MarkKind, Token } from "./inline";
 import type { BlockKind, Note } from "./note";
 import { collectRegions } from "./regions";
 import { rereadFrontmatter } from "./reread-frontmatter";
-import { type Hint, HINTS } from "./hints";
 import { Tokens } from "./tokens";
 
 /** Reads a note. Each part is worked out when it is first asked for. Never throws. */

@@ -2,8 +2,8 @@ import type { Sliced } from "../../base/sliced";
 import type { Leaf, Structure } from "./blocks";
 import { Excerpt } from "./excerpt";
 import { readHeading } from "./headings";
-import { scanInline, type Token } from "./inline";
 import type { Hint } from "./hints";
+import { scanInline, type Token } from "./inline";
 import { forEachCell } from "./tables";
 
 const BLOCKS_BETWEEN_PAUSES = 100;

@@ -21,7 +21,7 @@ function withText(source: Source, text: string): Source {
 	return {
 		path: source.path,
 		exists: source.exists,
-		standsFor: source.standsFor,
+		shadowOf: source.shadowOf,
 		text,
 		get note() {
 			return (note ??= scanNote(text));

@@ -15,12 +15,12 @@ export interface Source {
 	readonly note: Note;
 	/** False when the step is about to create the file. */
 	readonly exists: boolean;
-	/** The file that the step named, when this one is its stand-in. */
-	readonly standsFor?: string;
+	/** The file that the step named, when this one is its shadow note. */
+	readonly shadowOf?: string;
 	/** Tells the user something about this file; the path is added. */
-	warn(warning: Outcome | string): void;
+	warn(warning: Outcome): void;
 	/** Lists the file as skipped for a part of the work, while the returned edits still apply. */
-	leave(reason: Outcome | string): void;
+	leave(reason: Outcome): void;
 	/** Has the write leave the file with this modification time, for a note that states its own. */
 	setModified(time: number): void;
 	/** Has a missing file created, even if it stays empty. */
@@ -43,10 +43,10 @@ export interface Step {
 	inSlices?: (source: Source) => Sliced<readonly Edit[]>;
 	/** A missing file starts from this text, instead of being skipped. */
 	initialText?: string;
-	/** The step sets tags or fields, so for a file that must not change it goes to the file's stand-in. */
-	usesStandIn?: boolean;
+	/** The step sets tags or fields, so for a file that must not change it goes to the file's shadow note. */
+	usesShadow?: boolean;
 	/** The step's file is already the shadow note of this one. */
-	standsFor?: string | undefined;
+	shadowOf?: string | undefined;
 }
 
 /** What to do, before any file is read. Steps that share a file must not edit the same characters. */
@@ -54,7 +54,7 @@ export interface Job {
 	/** An imperative, as the history shows it: "Rename #a to #b". */
 	title: string;
 	steps: readonly Step[];
-	warnings?: readonly (Warning | string)[];
+	warnings?: readonly Warning[];
 	/** Files that the job has already found it must leave. */
 	skipped?: readonly Skip[];
 	/** An operation that throws fails the whole job, instead of skipping its file. */
@@ -81,7 +81,7 @@ export interface Target {
 	/** Stands in for `steps` where those need text that is too much to hold for all files at once. */
 	loadSteps?: (() => Promise<readonly Step[]>) | undefined;
 	initialText: string | undefined;
-	standsFor?: string | undefined;
+	shadowOf?: string | undefined;
 	/** For an undo or a redo, the path under which the original run knew the file. */
 	key?: string | undefined;
 }

@@ -12,10 +12,6 @@ import type { Effect, LoadedFile, PlannedFile, Source, Target } from "./job";
 /** A plan, or a report for its diff, keeps this many characters of its files' text, and does without the rest. */
 export const MOST_CHARACTERS_KEPT = 16_000_000;
 
-export function asOutcome<T extends Outcome>(given: T | string): T | Outcome {
-	return typeof given === "string" ? outcome("refused", { message: given }) : given;
-}
-
 /** Outcomes are copied, because their parameters may be slices that would keep the file's whole text alive. */
 class FileSource implements Source {
 	readonly warnings: Warning[] = [];
@@ -31,19 +27,19 @@ class FileSource implements Source {
 		readonly path: string,
 		readonly text: string,
 		readonly exists: boolean,
-		readonly standsFor: string | undefined,
+		readonly shadowOf: string | undefined,
 	) {}
 
 	get note(): Note {
 		return (this.scanned ??= scanNote(this.text));
 	}
 
-	warn(warning: Outcome | string): void {
-		this.warnings.push({ ...structuredClone(asOutcome(warning)), path: this.path });
+	warn(warning: Outcome): void {
+		this.warnings.push({ ...structuredClone(warning), path: this.path });
 	}
 
-	leave(reason: Outcome | string): void {
-		this.left.push(structuredClone(asOutcome(reason)));
+	leave(reason: Outcome): void {
+		this.left.push(structuredClone(reason));
 	}
 
 	setModified(time: number): void {
@@ -97,10 +93,10 @@ export function* planningFile(
 	before: string | undefined,
 	steps = target.steps,
 ): Sliced<LoadedFile> {
-	const { path, initialText, standsFor } = target;
+	const { path, initialText, shadowOf } = target;
 	const text = before ?? initialText;
 	if (text === undefined) throw new FileError(outcome("file-missing"));
-	const source = new FileSource(path, text, before !== undefined, standsFor);
+	const source = new FileSource(path, text, before !== undefined, shadowOf);
 	let groups: { group: string | undefined; edits: Edit[] }[] = [];
 	for (const { group, operation, inSlices } of steps) {
 		const edits = checkedEdits(text, inSlices ? yield* inSlices(source) : operation(source));

@@ -7,7 +7,7 @@ import type { Sliced } from "../../base/sliced";
 import type { Platform } from "../platform";
 import type { Settings } from "../settings";
 import type { Job, LoadedFile, Plan, PlannedFile, Step, Target } from "./job";
-import { asOutcome, isChange, loaded, MOST_CHARACTERS_KEPT, planningFile, unloaded } from "./plan-file";
+import { isChange, loaded, MOST_CHARACTERS_KEPT, planningFile, unloaded } from "./plan-file";
 import { type Skip, skipFor, skipOf } from "./skip";
 import type { WriteHooks } from "./write-hooks";
 
@@ -63,7 +63,7 @@ export class Planner {
 
 		const files: PlannedFile[] = [];
 		const skipped = [...(job.skipped ?? [])];
-		const warnings = (job.warnings ?? []).map(asOutcome);
+		const warnings = [...(job.warnings ?? [])];
 		await forEachPaced(this.platform, findings, (finding) => {
 			if (finding.file) files.push(finding.file);
 			for (const skip of finding.skipped ?? []) skipped.push(skip);
@@ -144,11 +144,11 @@ export class Planner {
 		const targets = new Map<string, Target>();
 		for (const step of steps) {
 			for (const given of step.paths) {
-				const standIn = step.usesStandIn ? this.hooks.standInFor(given) : undefined;
-				const { path, initialText } = standIn ?? { path: given, initialText: step.initialText };
+				const shadow = step.usesShadow ? this.hooks.shadowFor(given) : undefined;
+				const { path, initialText } = shadow ?? { path: given, initialText: step.initialText };
 				const target = targets.get(path) ?? { path, steps: [], initialText };
 				if (!target.steps.includes(step)) target.steps = [...target.steps, step];
-				target.standsFor ??= standIn ? given : step.standsFor;
+				target.shadowOf ??= shadow ? given : step.shadowOf;
 				targets.set(path, target);
 				yield;
 			}

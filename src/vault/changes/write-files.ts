@@ -43,8 +43,8 @@ async function callSafely(listener: () => void | Promise<void>): Promise<void> {
 }
 
 /** Whether deleting this file could lose text that the run is moving to its other files. */
-export function dependsOnOthers({ effect, standsFor }: PlannedFile): boolean {
-	return effect === "delete" && standsFor === undefined;
+export function dependsOnOthers({ effect, shadowOf }: PlannedFile): boolean {
+	return effect === "delete" && shadowOf === undefined;
 }
 
 /** One pass over the files of a plan that is in the journal. */

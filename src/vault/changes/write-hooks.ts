@@ -3,7 +3,7 @@ import { Registry } from "../../base/registry";
 import type { FileChange } from "../platform";
 
 /** A file that takes the tags and fields of one that must not change. */
-export interface StandIn {
+export interface ShadowNote {
 	path: string;
 	/** What it starts from if it does not exist yet. */
 	initialText: string;
@@ -13,11 +13,11 @@ export interface StandIn {
 export class WriteHooks {
 	/** Gives the reason why a path must not be written. */
 	readonly writeBans = new Registry<(path: string) => Outcome | undefined>();
-	readonly standIns = new Registry<(path: string) => StandIn | undefined>();
+	readonly shadowFinders = new Registry<(path: string) => ShadowNote | undefined>();
 	/** Called for each file that a run or an undo has written. */
 	readonly afterWrites = new Registry<(change: FileChange) => void | Promise<void>>();
 
-	standInFor(path: string): StandIn | undefined {
-		return this.standIns.first((find) => find(path));
+	shadowFor(path: string): ShadowNote | undefined {
+		return this.shadowFinders.first((find) => find(path));
 	}
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/base/errors";
 import { applyEdits } from "../../../src/base/text";
-import { fieldsApi } from "../../../src/domain/fields/api";
+import { fieldsApi } from "../../../src/domain/fields/current-field";
 import { fieldJob } from "../../../src/domain/fields/jobs";
 import { parseTypedValue } from "../../../src/domain/fields/values";
 import { openCore } from "../../../src/node/platform/open-core";
@@ -66,7 +66,9 @@ describe("the fields API", () => {
 		core.hooks.fieldSetters.add((source, field, value) =>
 			field === "t" ? append(`#${value}`)(source) : undefined,
 		);
-		core.hooks.standIns.add((path) => (path === "p.png" ? { path: "p.md", initialText: "" } : undefined));
+		core.hooks.shadowFinders.add((path) =>
+			path === "p.png" ? { path: "p.md", initialText: "" } : undefined,
+		);
 		core.hooks.fieldRenames.add(({ newKey }) => [{ paths: ["b.md"], operation: append(newKey) }]);
 		await fields.set("a", "t", "x");
 		await fields.set("p.png", "k", 2);

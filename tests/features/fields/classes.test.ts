@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { applyEdits } from "../../../src/base/text";
-import { fieldsApi } from "../../../src/domain/fields/api";
 import { choicesOf } from "../../../src/domain/fields/choices";
+import { fieldsApi } from "../../../src/domain/fields/current-field";
 import { define, definitionOf, isReadOnly } from "../../../src/domain/fields/definition";
 import { faultsOf, fieldChecks } from "../../../src/features/fields/checks";
 import { classFieldEdits } from "../../../src/features/fields/class-file";

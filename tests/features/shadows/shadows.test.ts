@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { createApi } from "../../../src/api";
 import { fieldJob } from "../../../src/domain/fields/jobs";
+import { shadowNotes } from "../../../src/features/shadows";
 import { followFolder, readOnlySettings } from "../../../src/features/shadows/read-only";
-import { shadowNotes } from "../../../src/features/shadows/shadows";
 import { openCore } from "../../../src/node/platform/open-core";
 import { Core } from "../../../src/vault/core";
 import { VaultIndex } from "../../../src/vault/index/vault-index";
@@ -98,7 +98,7 @@ describe("keeping up", () => {
 		const index = new VaultIndex();
 		for (const [path, text] of files) index.set(path, STAT, path.endsWith(".md") ? text : undefined);
 		index.markComplete();
-		shadowNotes.install(new Core({}, index));
+		shadowNotes.install(new Core({}, index), () => undefined);
 		return index;
 	}
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { fieldsApi } from "../../../src/domain/fields/api";
+import { fieldsApi } from "../../../src/domain/fields/current-field";
 import { statusesOf, statusJob, statusSetOf } from "../../../src/features/statuses/changes";
 import { fromNoteStatus, STATUS_SETTINGS, StatusSet } from "../../../src/features/statuses/statuses";
 import { openCore } from "../../../src/node/platform/open-core";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createApi } from "../../../src/api";
-import { shadowNotes } from "../../../src/features/shadows/shadows";
+import { shadowNotes } from "../../../src/features/shadows";
 import { deletionEdits } from "../../../src/features/tag-operations/body-edits";
 import {
 	addTagJob,

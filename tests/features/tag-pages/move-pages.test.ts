@@ -57,5 +57,7 @@ it("does not move back onto another note, even by force, and then leaves the lin
 it("names a note that has come to link to the new name, when the page gets its old one back", async () => {
 	const { api, write } = await moved({ "Tags/fern.md": "Page" });
 	write({ "new.md": "[[tall frond]]" });
-	expect((await api.history.undo()).warnings).toEqual([expect.stringMatching(/^new\.md: It links to Tags\/tall frond\.md/)]);
+	expect((await api.history.undo()).warnings).toEqual([
+		expect.stringMatching(/^new\.md: It links to Tags\/tall frond\.md/),
+	]);
 });

@@ -1,9 +1,10 @@
+import { deleteInlinedJob } from "../../../src/features/block-metadata/delete-inlined";
 import { applyPatch, parsePatch } from "diff";
 import { describe, expect, it } from "vitest";
 import { MOST_CHARACTERS_KEPT } from "../../../src/vault/changes/plan-file";
 import { scanNote } from "../../../src/syntax/markdown/scan";
 import { renameTagJob } from "../../../src/domain/tags/rename";
-import { deleteInlinedJob, inlineJob } from "../../../src/features/block-metadata/jobs";
+import { inlineJob } from "../../../src/features/block-metadata/jobs";
 import { paragraphAt } from "../../../src/features/block-metadata/paragraph";
 import { FIELD_SETTINGS } from "../../../src/features/fields/settings";
 import { runCommandLine } from "../../../src/node/cli/command-line";
@@ -99,7 +100,10 @@ describe("settings that follow a rename", () => {
 		await core.settings.update(FIELD_SETTINGS, { presets: [] });
 		expect(codesOf(await api.history.redo())).toEqual({ [DATA]: "setting-edited" });
 		await api.history.redo({ force: true });
-		expect(JSON.parse(read(DATA)).fields).toEqual({ presets: [{ name: "stage", type: "Input" }], classKey: "kind" });
+		expect(JSON.parse(read(DATA)).fields).toEqual({
+			presets: [{ name: "stage", type: "Input" }],
+			classKey: "kind",
+		});
 	});
 });
 
@@ -109,7 +113,7 @@ describe("a note that became a block", () => {
 		const vault = await openTestVault(FILES);
 		const { locate } = paragraphAt(FILES["n.md"], 2);
 		const { id } = await vault.core.run(inlineJob("n.md", locate, "Part.md", scanNote(FILES["Part.md"])));
-		return { ...vault, id, deletion: deleteInlinedJob("Part.md", FILES["Part.md"]) };
+		return { ...vault, id, deletion: await deleteInlinedJob(vault.core, { path: "Part.md", text: FILES["Part.md"], into: "n.md" }) };
 	}
 
 	it("has to come back before the block turns into a link again", async () => {

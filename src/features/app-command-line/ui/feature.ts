@@ -24,7 +24,12 @@ export function appCommandLineUi(api: () => OtherCalls): FeatureUi {
 					return JSON.stringify((await handler.run(given)) ?? null, null, 2);
 				};
 				if (requireApiVersion("1.12.2")) {
-					context.plugin.registerCliHandler(`tagsmith:${name}`, handler.description, cliFlags(handler.flags), answer);
+					context.plugin.registerCliHandler(
+						`tagsmith:${name}`,
+						handler.description,
+						cliFlags(handler.flags),
+						answer,
+					);
 				}
 			}
 		},

@@ -53,7 +53,9 @@ function runRequest(actions: Actions, request: Request, given: CliData): Promise
 	const review = (warnings: readonly Warning[]): void => {
 		const consent = dryRun || given.yes === "true" ? undefined : consentFor(request, warnings);
 		if (consent)
-			throw new InputError(`${consent.warnings.map(describeOutcome).join(" ")} Add yes to ${consent.verb.toLowerCase()}.`);
+			throw new InputError(
+				`${consent.warnings.map(describeOutcome).join(" ")} Add yes to ${consent.verb.toLowerCase()}.`,
+			);
 	};
 	return shown(actions.run(request, { dryRun, review }), given);
 }
@@ -88,12 +90,22 @@ function takeBackOptions(given: CliData): TakeBackOptions {
 export function handlers(actions: Actions, api: () => OtherCalls): Record<string, Handler> {
 	const names = [...actions.all.map(({ id }) => [id, id] as const), ...Object.entries(ALIASES)];
 	return {
-		...Object.fromEntries(names.map(([name, id]) => [name, actionHandler(actions, actions.get(id), PATH_FOR_PATHS.includes(name))])),
-		actions: { description: "List the actions with their parameters", flags: {}, run: () => api().actions.list() },
+		...Object.fromEntries(
+			names.map(([name, id]) => [
+				name,
+				actionHandler(actions, actions.get(id), PATH_FOR_PATHS.includes(name)),
+			]),
+		),
+		actions: {
+			description: "List the actions with their parameters",
+			flags: {},
+			run: () => api().actions.list(),
+		},
 		apply: {
 			description: "Run several actions as one change",
 			flags: { steps: { description: "The steps, as JSON", required: true }, ...CHANGE_FLAGS },
-			run: (given) => runRequest(actions, actions.batchRequest(parseJson(given.steps ?? ""), scopeOf(given)), given),
+			run: (given) =>
+				runRequest(actions, actions.batchRequest(parseJson(given.steps ?? ""), scopeOf(given)), given),
 		},
 		get: {
 			description: "Read a field",

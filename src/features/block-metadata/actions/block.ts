@@ -12,12 +12,19 @@ export const blockParams = {
 	line: lineParam({ label: "Line", description: "A line of the paragraph or list item, counted from 1" }),
 };
 
-export async function findBlock(core: Core, given: { path: string; line: number }): Promise<ReturnType<typeof paragraphAt> & { path: string }> {
+export async function findBlock(
+	core: Core,
+	given: { path: string; line: number },
+): Promise<ReturnType<typeof paragraphAt> & { path: string }> {
 	const path = await locateFile(core, given.path);
 	const text = (await core.platform.files.read(path)) ?? "";
 	const lines = splitLines(text);
 	if (given.line > lines.length) throw new InputError(`${path} has only ${counted(lines.length, "line")}.`);
-	const lastCharacter = lines.slice(0, given.line).join("").replace(/[ \t]*\r?\n$/, "").length - 1;
+	const lastCharacter =
+		lines
+			.slice(0, given.line)
+			.join("")
+			.replace(/[ \t]*\r?\n$/, "").length - 1;
 	const start = skipSpaces(text, lines.slice(0, given.line - 1).join("").length);
 	try {
 		return { path, ...paragraphAt(text, Math.max(start, lastCharacter)) };

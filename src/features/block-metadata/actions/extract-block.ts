@@ -9,7 +9,12 @@ export const extractBlock = defineAction({
 	title: "Extract a block into a note",
 	params: {
 		...blockParams,
-		name: optional(textParam({ label: "Name of the new note", description: "The new note's name, by default the block's title or first words" })),
+		name: optional(
+			textParam({
+				label: "Name of the new note",
+				description: "The new note's name, by default the block's title or first words",
+			}),
+		),
 	},
 	args: ["path", "line"],
 	async job(core, params) {

@@ -1,11 +1,9 @@
-import { deleteInlinedJob } from "../delete-inlined";
-import { blockMetadata } from "..";
 import type { TFile } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { noteNameOf } from "../../../base/paths";
 import { plainValue, valueText } from "../../../domain/fields/values";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { editField } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { preview } from "../../../obsidian/dialogs/plan-dialog";
 import { choose } from "../../../obsidian/dialogs/suggestions";
@@ -13,7 +11,17 @@ import { syntaxNodes } from "../../../obsidian/internals/syntax-nodes";
 import { textField } from "../../../obsidian/widgets/form";
 import type { Note } from "../../../syntax/markdown/note";
 import { scanNote } from "../../../syntax/markdown/scan";
-import { addIdJob, extractJob, inlineJob, linkedNote, linkId, setBlockFieldJob, suggestedName } from "../jobs";
+import { blockMetadata } from "..";
+import { deleteInlinedJob } from "../delete-inlined";
+import {
+	addIdJob,
+	extractJob,
+	inlineJob,
+	linkedNote,
+	linkId,
+	setBlockFieldJob,
+	suggestedName,
+} from "../jobs";
 import { paragraphAt } from "../paragraph";
 import { showChips } from "./chips";
 import { chipsExtension } from "./editor-chips";
@@ -49,7 +57,8 @@ async function inline(context: FeatureContext, { file, note, paragraph, locate }
 	let copied = "";
 	const deletion = {
 		label: `Delete ${noteNameOf(path)}`,
-		run: async () => (await runs.ready()) && runs.run(await deleteInlinedJob(core, { path, text: copied, into: file.path })),
+		run: async () =>
+			(await runs.ready()) && runs.run(await deleteInlinedJob(core, { path, text: copied, into: file.path })),
 	};
 	preview(context, {
 		title: "Turn the linked note into a block",

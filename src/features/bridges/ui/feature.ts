@@ -1,11 +1,11 @@
-import { bridges } from "..";
 import type { Component } from "obsidian";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { dataviewIndex } from "../../../obsidian/internals/dataview-pages";
 import { stateOf, type Internal } from "../../../obsidian/internals/internal";
 import { tagFolderInfo, tagInfoPath } from "../../../obsidian/internals/tag-folder";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
+import { bridges } from "..";
 import { bridgeSettings } from "../settings";
 import { DataviewBridge } from "./dataview-bridge";
 import { TagFolderBridge, writeTagInfo } from "./tag-folder-bridge";

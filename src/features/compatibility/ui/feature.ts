@@ -1,8 +1,8 @@
-import { compatibility } from "..";
 import { ButtonComponent, Modal } from "obsidian";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
-import { addAction } from "../../../obsidian/shell/commands";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
+import { addCommand } from "../../../obsidian/shell/commands";
+import { compatibility } from "..";
 import { compatibilityReport, type CompatibilityReport } from "./report";
 
 function showReport(context: FeatureContext, { verdict, text }: CompatibilityReport): void {
@@ -37,7 +37,7 @@ export function compatibilityUi(features: readonly FeatureUi[]): FeatureUi {
 					const report = await compatibilityReport(context, features, control);
 					if (!control.signal.aborted && context.isOn) showReport(context, report);
 				});
-			addAction(context, "check-compatibility", "Check compatibility", check);
+			addCommand(context, "check-compatibility", "Check compatibility", check);
 		},
 	};
 }

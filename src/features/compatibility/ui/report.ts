@@ -2,8 +2,8 @@ import { apiVersion, getAllTags, Platform, type App } from "obsidian";
 import type { Control } from "../../../base/pacing";
 import { addToList } from "../../../base/values";
 import { counted } from "../../../base/words";
-import type { Feature } from "../../../obsidian/context/feature";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { stateOf, type Internal, type InternalState } from "../../../obsidian/internals/internal";
 import type { Note } from "../../../syntax/markdown/note";
 import { withoutHash } from "../../../syntax/tag-name";
@@ -23,10 +23,10 @@ interface CheckedInternal {
 	users: string[];
 }
 
-function checkInternals(app: App, features: readonly Feature[]): CheckedInternal[] {
+function checkInternals(app: App, features: readonly FeatureUi[]): CheckedInternal[] {
 	const users = new Map<Internal, string[]>();
-	for (const { name, needs = [], uses = [] } of features) {
-		for (const internal of [...needs, ...uses]) addToList(users, internal, name);
+	for (const { feature, needs = [], uses = [] } of features) {
+		for (const internal of [...needs, ...uses]) addToList(users, internal, feature.name);
 	}
 	return [...users].map(([internal, names]) => ({
 		name: internal.name,
@@ -68,7 +68,7 @@ function differences(app: App, note: Note, path: string): string[] | undefined {
 /** The state of each internal, and where the scanner and the app disagree on tags. */
 export async function compatibilityReport(
 	{ app, core, plugin }: FeatureContext,
-	features: readonly Feature[],
+	features: readonly FeatureUi[],
 	control: Control,
 ): Promise<CompatibilityReport> {
 	await core.ready(control);

@@ -1,11 +1,18 @@
-import { defineAction } from "../../../domain/actions/action";
 import { InputError } from "../../../base/errors";
 import { outcome } from "../../../base/outcomes";
 import { counted } from "../../../base/words";
+import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { choiceParam, fieldParam, pathsParam, valueParam } from "../../../domain/actions/param-types";
 import { listedChoices } from "../../../domain/fields/choices";
-import { definitionsFor, type FieldDefinition, findDefinition, holdsList, isReadOnly, valueFromText } from "../../../domain/fields/definition";
+import {
+	definitionsFor,
+	type FieldDefinition,
+	findDefinition,
+	holdsList,
+	isReadOnly,
+	valueFromText,
+} from "../../../domain/fields/definition";
 import { fieldJob } from "../../../domain/fields/jobs";
 import { valueProblem } from "../../../domain/fields/validate";
 import { valueText } from "../../../domain/fields/values";
@@ -29,7 +36,15 @@ function definitionIn(core: Core, notes: readonly string[], field = ""): FieldDe
 }
 
 /** What is still to be given for this change, if anything. */
-function lacking({ change, old, value }: { change?: string; old?: unknown; value?: unknown }): "old" | "value" | undefined {
+function lacking({
+	change,
+	old,
+	value,
+}: {
+	change?: string;
+	old?: unknown;
+	value?: unknown;
+}): "old" | "value" | undefined {
 	if (change === "replace" && old === undefined) return "old";
 	return change !== "remove" && value === undefined ? "value" : undefined;
 }
@@ -40,9 +55,14 @@ export const editField = defineAction({
 	params: {
 		paths: pathsParam(),
 		field: fieldParam(),
-		change: optional(choiceParam({ label: "Action", description: "What to do with the value" }, CHANGES), "set"),
+		change: optional(
+			choiceParam({ label: "Action", description: "What to do with the value" }, CHANGES),
+			"set",
+		),
 		old: optional(valueParam({ label: "Old value", description: "The value to replace" })),
-		value: optional(valueParam({ label: "Value", description: "The value. Without one, remove takes the whole field" })),
+		value: optional(
+			valueParam({ label: "Value", description: "The value. Without one, remove takes the whole field" }),
+		),
 	},
 	args: ["paths", "field"],
 	job(core, params) {
@@ -53,12 +73,22 @@ export const editField = defineAction({
 		if (definition && isReadOnly(definition)) throw new InputError(`“${field}” is read-only.`);
 		const isSplit = definition && holdsList(definition) && kind === "set" && typeof given !== "object";
 		const value = isSplit ? valueFromText(definition, valueText(given)) : given;
-		const problem = definition && kind !== "remove" && valueProblem(core.platform.moment, definition, value, listedChoices(definition));
+		const problem =
+			definition &&
+			kind !== "remove" &&
+			valueProblem(core.platform.moment, definition, value, listedChoices(definition));
 		const job = fieldJob(core, notes, { field, change: { kind, old, value } });
 		return { ...job, warnings: problem ? [outcome("invalid-value", { problem })] : [] };
 	},
 	// The feature adds the menu item itself, beside the fields of a single note.
-	offers: [{ in: "palette", id: "edit-field-in-folder", name: "Edit a field in a folder", asks: [{ pick: "folder", withRoot: true }] }],
+	offers: [
+		{
+			in: "palette",
+			id: "edit-field-in-folder",
+			name: "Edit a field in a folder",
+			asks: [{ pick: "folder", withRoot: true }],
+		},
+	],
 	dialog: {
 		title: ({ core, place }) => `Edit a field in ${counted(notesIn(core, place?.paths).length, "note")}`,
 		button: (_, { change = "set" }) => CHANGES[change],

@@ -9,7 +9,8 @@ export const removeField = defineAction({
 	params: { path: pathParam(), field: fieldParam() },
 	args: ["path", "field"],
 	isForOneFile: true,
-	job: async (core, { path, field }) => fieldJob(core, [await locateFile(core, path)], { field, change: { kind: "remove" } }),
+	job: async (core, { path, field }) =>
+		fieldJob(core, [await locateFile(core, path)], { field, change: { kind: "remove" } }),
 	// Its command removes the chosen field at once, with no dialog.
 	offers: [],
 });

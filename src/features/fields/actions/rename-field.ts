@@ -6,7 +6,8 @@ import { fieldsIn } from "./field-names";
 
 /** The part of a field's path that a rename replaces. A name with a dot in it can be a single key. */
 function lastKeyOf({ index }: Core, field = ""): string {
-	const isOneKey = !field.includes(".") || index.notePaths().some((path) => Object.hasOwn(index.fieldsOf(path), field));
+	const isOneKey =
+		!field.includes(".") || index.notePaths().some((path) => Object.hasOwn(index.fieldsOf(path), field));
 	return isOneKey ? field : field.slice(field.lastIndexOf(".") + 1);
 }
 
@@ -25,7 +26,14 @@ export const renameField = defineAction({
 			in: "palette",
 			id: "rename-field",
 			name: "Rename a field",
-			asks: [{ pick: "param", name: "field", placeholder: "Field to rename", choices: (core) => fieldsIn(core, core.index.notePaths()) }],
+			asks: [
+				{
+					pick: "param",
+					name: "field",
+					placeholder: "Field to rename",
+					choices: (core) => fieldsIn(core, core.index.notePaths()),
+				},
+			],
 		},
 	],
 	dialog: {

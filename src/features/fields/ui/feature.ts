@@ -1,5 +1,3 @@
-import { fieldsIn } from "../actions/field-names";
-import { fields } from "..";
 import { InputError } from "../../../base/errors";
 import { vaultPath } from "../../../base/paths";
 import type { Disposer } from "../../../base/registry";
@@ -7,18 +5,20 @@ import { isRecord, itemsOf } from "../../../base/values";
 import { counted } from "../../../base/words";
 import { define, formField } from "../../../domain/fields/definition";
 import { valueText } from "../../../domain/fields/values";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { openFieldDialog, openFormDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { naturalDates } from "../../../obsidian/internals/natural-dates";
 import { answerAs, pluginAlias } from "../../../obsidian/internals/plugin-alias";
-import { addAction, addFileAction } from "../../../obsidian/shell/commands";
+import { addCommand, addFileCommand } from "../../../obsidian/shell/commands";
 import { settingsOfPlugin } from "../../../obsidian/shell/other-settings";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { buttonRows, updateWithUndo } from "../../../obsidian/shell/settings-actions";
 import { keepingFocus } from "../../../obsidian/widgets/keep-focus";
 import type { Operation } from "../../../vault/changes/job";
+import { fields } from "..";
+import { fieldsIn } from "../actions/field-names";
 import { queryProblem, scriptProblems } from "../checks";
 import type { Classes } from "../classes";
 import { QUERY_EXAMPLE } from "../definition-form";
@@ -95,14 +95,14 @@ function addCommands(context: FeatureContext, classes: Classes): void {
 		});
 	};
 
-	addFileAction(context, "edit-field", "Edit a field of this note", (path) =>
+	addFileCommand(context, "edit-field", "Edit a field of this note", (path) =>
 		chooseField(context, classes, path),
 	);
-	addFileAction(context, "add-field", "Add a field to this note", (path) => addField(context, path));
-	addFileAction(context, "remove-field", "Remove a field from this note", removeChosenField);
-	addAction(context, "manage-class", "Manage a class", () => manageClass(context, classes));
-	addAction(context, "manage-presets", "Manage preset fields", () => openPresetManager(context));
-	addAction(context, "import-metadata-menu", "Import Metadata Menu's settings", () =>
+	addFileCommand(context, "add-field", "Add a field to this note", (path) => addField(context, path));
+	addFileCommand(context, "remove-field", "Remove a field from this note", removeChosenField);
+	addCommand(context, "manage-class", "Manage a class", () => manageClass(context, classes));
+	addCommand(context, "manage-presets", "Manage preset fields", () => openPresetManager(context));
+	addCommand(context, "import-metadata-menu", "Import Metadata Menu's settings", () =>
 		importSettings(context),
 	);
 }

@@ -8,10 +8,10 @@ import { valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { addToFileMenus, type MenuEntry } from "../../../obsidian/shell/file-menus";
+import { openForFiles } from "../../../obsidian/shell/offers";
 import { faultsOf } from "../checks";
 import type { Classes } from "../classes";
 import { insertMissingJob, missingFields } from "../missing";
-import { openBulkDialog, previewMissingFields } from "./bulk-dialogs";
 import { openClassManager } from "./class-manager";
 import { addField, editNoteField } from "./note-fields";
 
@@ -88,12 +88,13 @@ function entriesFor(context: FeatureContext, classes: Classes, files: readonly T
 	const paths = files.map(({ path }) => path);
 	const [file] = files;
 	if (files.length > 1 || !(file instanceof TFile)) {
+		const open = (id: string): Promise<void> => openForFiles(context, id, paths);
 		const bulk = {
 			title: "Edit a field in all notes",
 			icon: "list",
-			run: () => openBulkDialog(context, classes, paths),
+			run: () => open("fields.edit"),
 		};
-		const run = (): void => previewMissingFields(context, classes, paths);
+		const run = (): Promise<void> => open("fields.insertMissing");
 		return classes.all().length > 0
 			? [bulk, { title: "Insert missing fields", icon: "list-plus", run }]
 			: [bulk];

@@ -13,6 +13,7 @@ import { type FieldChange, fieldJob } from "../../../domain/fields/jobs";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { fieldValue, isSameValue, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { openActionDialog } from "../../../obsidian/dialogs/action-dialog";
 import {
 	editField,
 	openFieldDialog,
@@ -21,7 +22,6 @@ import {
 import { checkFieldName, type FieldPlace } from "../../../syntax/fields";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { locateFile } from "../../../vault/one-file";
-import { openRenameFieldDialog } from "./bulk-dialogs";
 
 const FRONTMATTER = "Frontmatter";
 
@@ -57,7 +57,7 @@ export async function editNoteField(context: FeatureContext, path: string, field
 		},
 		actions: {
 			"Remove field": () => changeField(context, path, field, { kind: "remove" }),
-			"Rename field": () => openRenameFieldDialog(context, field),
+			"Rename field": () => openActionDialog(context, "fields.rename", { known: { field } }),
 		},
 	});
 }

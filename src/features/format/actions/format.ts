@@ -1,5 +1,5 @@
-import { defineAction } from "../../../domain/actions/action";
 import { isNotePath } from "../../../base/paths";
+import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { listParam, pathsParam } from "../../../domain/actions/param-types";
 import { formatJob, formatTitle } from "../job";
@@ -9,12 +9,22 @@ export const format = defineAction({
 	title: "Format notes with the rules chosen in the settings",
 	params: {
 		paths: optional(pathsParam({ label: "Notes", description: "Notes and folders, by default all" })),
-		rules: optional(listParam({ label: "Rules", description: "The aliases of the rules to run, whether they are on or not" })),
+		rules: optional(
+			listParam({
+				label: "Rules",
+				description: "The aliases of the rules to run, whether they are on or not",
+			}),
+		),
 	},
 	args: ["paths"],
 	job: (core, { paths, rules }, { scope }) => formatJob(core, { paths: paths ?? scope, rules }),
 	offers: [
-		{ in: "palette", id: "preview-format-note", name: "Preview formatting this note", forActiveFile: (_, path) => isNotePath(path) },
+		{
+			in: "palette",
+			id: "preview-format-note",
+			name: "Preview formatting this note",
+			forActiveFile: (_, path) => isNotePath(path),
+		},
 		{ in: "palette", id: "format-folder", name: "Format a folder", asks: [{ pick: "folder" }] },
 		{ in: "palette", id: "format-vault", name: "Format the vault" },
 		{

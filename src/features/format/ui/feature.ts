@@ -1,11 +1,11 @@
-import { openActionDialog } from "../../../obsidian/dialogs/action-dialog";
-import { formatting } from "..";
 import { isNotePath } from "../../../base/paths";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
+import { openActionDialog } from "../../../obsidian/dialogs/action-dialog";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { afterSaveCommand, saveCommand } from "../../../obsidian/internals/save-command";
-import { addAction, addFileAction } from "../../../obsidian/shell/commands";
+import { addCommand, addFileCommand } from "../../../obsidian/shell/commands";
+import { formatting } from "..";
 import { RULES } from "../rules";
 import { formatSettings } from "../settings";
 import { importSettings } from "./import";
@@ -33,7 +33,7 @@ export const formattingUi: FeatureUi = {
 			return path && isNotePath(path) ? path : undefined;
 		};
 		const addNoteCommand = (id: string, name: string, run: (path: string) => void): void =>
-			void addFileAction(context, id, name, run, isNotePath);
+			void addFileCommand(context, id, name, run, isNotePath);
 
 		addNoteCommand("format-note", "Format this note", (path) =>
 			formatOneNote(context, path, { asked: true }),
@@ -41,10 +41,10 @@ export const formattingUi: FeatureUi = {
 		addNoteCommand("format-note-with-rule", "Format this note with one rule", (path) =>
 			chooseRule(context, (rules) => formatOneNote(context, path, { asked: true, rules })),
 		);
-		addAction(context, "format-vault-with-rule", "Format the vault with one rule", () =>
+		addCommand(context, "format-vault-with-rule", "Format the vault with one rule", () =>
 			chooseRule(context, (rules) => openActionDialog(context, "format", { known: { rules } })),
 		);
-		addAction(context, "import-linter", "Import Linter's settings", () => importSettings(context));
+		addCommand(context, "import-linter", "Import Linter's settings", () => importSettings(context));
 
 		context.onLayoutReady(() =>
 			context.register(

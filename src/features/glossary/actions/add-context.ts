@@ -1,6 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
 import { InputError } from "../../../base/errors";
 import { normalized } from "../../../base/words";
+import { defineAction } from "../../../domain/actions/action";
 import { listParam, pathParam } from "../../../domain/actions/param-types";
 import { didYouMean } from "../../../domain/query/suggest";
 import { locateFile } from "../../../vault/one-file";
@@ -10,8 +10,14 @@ export const addContext = defineAction({
 	id: "glossary.addContext",
 	title: "Add a context to abbreviations",
 	params: {
-		context: pathParam({ label: "Context note", description: "The note in which the abbreviations are used" }),
-		abbreviations: listParam({ label: "Abbreviations", description: "The abbreviations. Write one with several meanings as BM=term" }),
+		context: pathParam({
+			label: "Context note",
+			description: "The note in which the abbreviations are used",
+		}),
+		abbreviations: listParam({
+			label: "Abbreviations",
+			description: "The abbreviations. Write one with several meanings as BM=term",
+		}),
 	},
 	args: ["context", "abbreviations"],
 	async job(core, { context, abbreviations }) {
@@ -20,10 +26,14 @@ export const addContext = defineAction({
 			const [name = "", term] = normalized(given).split(/=(.*)/s);
 			const known = all.get(name) ?? [];
 			if (known.length === 0)
-				throw new InputError(`“${name}” is not a known abbreviation. ${didYouMean(name, all.keys()) ?? ""}`.trim());
+				throw new InputError(
+					`“${name}” is not a known abbreviation. ${didYouMean(name, all.keys()) ?? ""}`.trim(),
+				);
 			const meant = known.filter((each) => (term === undefined ? known.length === 1 : each.term === term));
 			if (meant.length > 0) return meant;
-			throw new InputError(`Name one meaning of “${name}”: ${known.map((each) => `${name}=${each.term}`).join(", ")}.`);
+			throw new InputError(
+				`Name one meaning of “${name}”: ${known.map((each) => `${name}=${each.term}`).join(", ")}.`,
+			);
 		});
 		return addContextJob(core, meanings, await locateFile(core, context));
 	},

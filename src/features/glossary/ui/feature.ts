@@ -1,15 +1,15 @@
-import { glossaryFeature } from "..";
 import type { Editor } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { isWithinFolder } from "../../../base/paths";
 import { linkTo } from "../../../domain/fields/links";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { choose } from "../../../obsidian/dialogs/suggestions";
-import { addAction } from "../../../obsidian/shell/commands";
+import { addCommand } from "../../../obsidian/shell/commands";
 import { addToFileMenus } from "../../../obsidian/shell/file-menus";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { insertQueryBlock } from "../../../obsidian/widgets/query-block";
+import { glossaryFeature } from "..";
 import { Glossary, GLOSSARY_TAGS, glossarySettings, glossarySpec, meaningsFor } from "../glossary";
 import { openAddContextDialog } from "./add-context-dialog";
 import { renderMeanings, showMeaningsOnHover } from "./hover";
@@ -64,7 +64,7 @@ export const glossaryUi: FeatureUi = {
 			editorCallback: (editor, { file }) =>
 				runs.attempt(() => explain(context, glossary, editor, file?.path ?? "")),
 		});
-		addAction(context, "add-glossary-context", "Add a context to abbreviations", () =>
+		addCommand(context, "add-glossary-context", "Add a context to abbreviations", () =>
 			openAddContextDialog(context, glossary),
 		);
 		addToFileMenus(context, "action", (files) => {

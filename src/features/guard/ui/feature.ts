@@ -1,4 +1,3 @@
-import { guard } from "..";
 import { parseYaml, stringifyYaml } from "obsidian";
 import { messageOf } from "../../../base/errors";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
@@ -9,6 +8,7 @@ import {
 	noteProperties,
 	sidebarProperties,
 } from "../../../obsidian/internals/frontmatter-routes";
+import { guard } from "..";
 import { keepFormatting } from "../keep-formatting";
 
 export const guardUi: FeatureUi = {

@@ -79,17 +79,25 @@ export class ConflictDialog extends Modal {
 	private drawButtonsForAll(container: HTMLElement, found: Conflicts): void {
 		const { context, paths } = this;
 		const { run, files, problems, ready } = found;
-		const add = (label: string, work: () => Promise<unknown>): void => this.addButton(container, label, run.title, work);
+		const add = (label: string, work: () => Promise<unknown>): void =>
+			this.addButton(container, label, run.title, work);
 		if (ready > 0)
-			add(`${verbFor(run)} ${counted(ready, "file")} without a conflict`, () => context.runs.takeBack(run, { paths }));
+			add(`${verbFor(run)} ${counted(ready, "file")} without a conflict`, () =>
+				context.runs.takeBack(run, { paths }),
+			);
 		if (files.length > 1 || problems.length > 0)
-			add("Keep all as they are", () => context.core.history.keep(this.id, [...this.unsettled], problems.length > 0));
+			add("Keep all as they are", () =>
+				context.core.history.keep(this.id, [...this.unsettled], problems.length > 0),
+			);
 		if (files.filter(({ restoring }) => restoring).length > 1)
 			add("Restore all", () => this.restore(found, [...this.unsettled]));
 	}
 
 	/** Replaces no text that the user has not been shown. */
-	private async restore({ run, together }: Conflicts, keys: readonly string[]): Promise<"outdated" | undefined> {
+	private async restore(
+		{ run, together }: Conflicts,
+		keys: readonly string[],
+	): Promise<"outdated" | undefined> {
 		for (const row of this.rows) {
 			if ((together || keys.includes(row.key)) && (await row.isOutdated())) return "outdated";
 		}
@@ -97,13 +105,20 @@ export class ConflictDialog extends Modal {
 		return undefined;
 	}
 
-	private addButton(container: HTMLElement, label: string, subject: string, work: () => Promise<unknown>): void {
+	private addButton(
+		container: HTMLElement,
+		label: string,
+		subject: string,
+		work: () => Promise<unknown>,
+	): void {
 		actionButton(this.context, container, { label, subject }, async () => {
 			// A button that is switched off would take the focus with it.
 			this.done.buttonEl.focus();
 			if ((await work()) === "outdated") {
 				await this.draw();
-				return this.status.setText("Nothing was restored, because a file has just been edited. This is its new text.");
+				return this.status.setText(
+					"Nothing was restored, because a file has just been edited. This is its new text.",
+				);
 			}
 			const { files, problems } = await this.find();
 			if (this.paths || files.length + problems.length === 0) return this.close();

@@ -15,9 +15,13 @@ interface Labels {
 
 /** The two choices, in words that fit what has become of the file. */
 function labelsFor({ core }: FeatureContext, { place, effect, code }: FileConflict): Labels {
-	if (place === core.settings.path) return { keep: "Keep the setting", restore: "Restore the earlier setting" };
+	if (place === core.settings.path)
+		return { keep: "Keep the setting", restore: "Restore the earlier setting" };
 	if (code === "note-missing") return { keep: "Do without it", restore: "Bring it back" };
-	return { keep: "Keep the note", restore: effect === "create" ? "Delete the note" : "Restore the earlier text" };
+	return {
+		keep: "Keep the note",
+		restore: effect === "create" ? "Delete the note" : "Restore the earlier text",
+	};
 }
 
 /** One file in the conflict dialog: the reason, the change, the current text and what restoring would do. */
@@ -66,7 +70,11 @@ export class ConflictRow {
 	}
 
 	private async renderTexts(container: HTMLElement, { run }: Conflicts): Promise<void> {
-		const [change, current, restoring] = await Promise.all([this.file.load(), this.shown, this.file.restoring?.()]);
+		const [change, current, restoring] = await Promise.all([
+			this.file.load(),
+			this.shown,
+			this.file.restoring?.(),
+		]);
 		const section = (heading: string): HTMLElement => {
 			container.createDiv({ cls: "tagsmith-conflict-heading", text: heading });
 			return container.createDiv("tagsmith-diff");

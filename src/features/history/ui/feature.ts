@@ -1,12 +1,12 @@
-import { history } from "..";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { editorDispatch } from "../../../obsidian/internals/editor-dispatch";
 import { symbolicLinks } from "../../../obsidian/internals/symbolic-links";
-import { addAction } from "../../../obsidian/shell/commands";
+import { addCommand } from "../../../obsidian/shell/commands";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { historySettings } from "../../../vault/changes/journal/prune";
 import { interruption } from "../../../vault/changes/journal/run";
+import { history } from "..";
 import { finishRun } from "./buttons";
 import { ConflictDialog } from "./conflict-dialog";
 import { HISTORY_VIEW, HistoryView } from "./history-view";
@@ -37,10 +37,12 @@ export const historyUi: FeatureUi = {
 		const { history } = context.core;
 		runs.openConflicts = (id) => context.openModal(new ConflictDialog(context, id));
 		context.registerView(HISTORY_VIEW, (leaf) => new HistoryView(leaf, context));
-		addAction(context, "undo", "Undo the last change", async () => runs.takeBack(await history.nextToUndo()));
-		addAction(context, "redo", "Redo the last undo", async () => runs.takeBack(await history.nextToRedo()));
-		addAction(context, "show-history", "Show history", () => showHistory(context));
-		addAction(context, "answer-notice", "Answer a notice", () => chooseNoticeButton(context));
+		addCommand(context, "undo", "Undo the last change", async () =>
+			runs.takeBack(await history.nextToUndo()),
+		);
+		addCommand(context, "redo", "Redo the last undo", async () => runs.takeBack(await history.nextToRedo()));
+		addCommand(context, "show-history", "Show history", () => showHistory(context));
+		addCommand(context, "answer-notice", "Answer a notice", () => chooseNoticeButton(context));
 		context.onLayoutReady(() => runs.attempt(() => offerRecovery(context)));
 	},
 	settings(container, context) {

@@ -1,9 +1,9 @@
 import { type Component, Keymap, setIcon } from "obsidian";
 import { definitionOf, isReadOnly } from "../../../domain/fields/definition";
 import { valueText } from "../../../domain/fields/values";
-import { shownText } from "../../../domain/query/links";
 import { titleField } from "../../../domain/query/parts";
 import { type Found, foundIn, valueOf } from "../../../domain/query/reader";
+import { shownText } from "../../../domain/query/shown-text";
 import type { Column } from "../../../domain/query/spec";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { editInPlace } from "../../../obsidian/dialogs/field-controls/edit-in-place";

@@ -1,10 +1,10 @@
-import { tables } from "..";
 import { MarkdownView, type Workspace } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { QUERY_LANGUAGE } from "../../../domain/query/spec-text";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
-import { addAction } from "../../../obsidian/shell/commands";
+import { addCommand } from "../../../obsidian/shell/commands";
 import { insertQueryBlock } from "../../../obsidian/widgets/query-block";
+import { tables } from "..";
 import { LiveTable } from "./live-table";
 
 const STARTER = `rows: notes # or sections, blocks, items, tasks
@@ -39,7 +39,7 @@ export const tablesUi: FeatureUi = {
 			table.register(() => tables.delete(table));
 			block.addChild(table);
 		});
-		addAction(context, "focus-table", "Go to the next table", () =>
+		addCommand(context, "focus-table", "Go to the next table", () =>
 			focusNextTable(context.app.workspace, tables),
 		);
 		context.addCommand({

@@ -1,7 +1,7 @@
 import { Component } from "obsidian";
 import type { Result } from "../../../domain/query/engine";
-import { shownText } from "../../../domain/query/links";
 import type { Row } from "../../../domain/query/reader";
+import { shownText } from "../../../domain/query/shown-text";
 import type { Arrangement } from "../arrange";
 
 /** The height in pixels of each row of a long table. The style sheet gets it as a variable. */

@@ -4,7 +4,7 @@ import { forEachPaced } from "../../../base/pacing";
 import { folderOf, noteNameOf } from "../../../base/paths";
 import { counted, formatCount } from "../../../base/words";
 import { QueryRunner, type Result } from "../../../domain/query/engine";
-import { shownText } from "../../../domain/query/links";
+import { shownText } from "../../../domain/query/shown-text";
 import { parseSpec } from "../../../domain/query/spec-text";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { arrange, type Arrangement } from "../arrange";

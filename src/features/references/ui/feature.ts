@@ -1,6 +1,6 @@
-import { references } from "..";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { reloadSearches, searchReloading } from "../../../obsidian/internals/saved-searches";
+import { references } from "..";
 import { SEARCH_KEEPERS } from "../references";
 
 export const referencesUi: FeatureUi = {

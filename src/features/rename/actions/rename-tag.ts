@@ -15,7 +15,13 @@ export const renameTag = defineAction({
 	handlesScope: true,
 	job: (core, { from, to }, { scope }) => renameTagJob(core, { from, to, paths: scope }),
 	offers: [
-		{ in: "tag-menu", title: (tag) => `Rename ${tag}`, besideTagWrangler: " with preview", icon: "pencil", section: "tag-rename" },
+		{
+			in: "tag-menu",
+			title: (tag) => `Rename ${tag}`,
+			besideTagWrangler: " with preview",
+			icon: "pencil",
+			section: "tag-rename",
+		},
 		{ in: "palette", id: "rename-tag", name: "Rename or merge a tag", asks: [{ pick: "tag" }] },
 		...onTags("rename-tag-in-folder", {
 			title: (tag) => `Rename ${tag} in a folder`,
@@ -28,7 +34,8 @@ export const renameTag = defineAction({
 			title: "Rename a tag in this folder",
 			icon: "folder-pen",
 			section: "tag-operations",
-			select: (_, files) => files.filter(({ path, isFolder }) => files.length === 1 && isFolder && path !== ""),
+			select: (_, files) =>
+				files.filter(({ path, isFolder }) => files.length === 1 && isFolder && path !== ""),
 			asks: [{ pick: "tag" }],
 		},
 	],
@@ -39,7 +46,9 @@ export const renameTag = defineAction({
 		prompt({ from = "", to }, { index }) {
 			// The same name is a change too, if notes spell it in several ways.
 			const isUnchanged = to === undefined || (to === from && index.writtenTags.spellings(from).length < 2);
-			return isUnchanged ? "Type the new name. Child tags follow, and an existing name merges the two." : undefined;
+			return isUnchanged
+				? "Type the new name. Child tags follow, and an existing name merges the two."
+				: undefined;
 		},
 	},
 });

@@ -8,7 +8,10 @@ export const createShadow = defineAction({
 	title: "Create a file's shadow note",
 	params: { path: pathParam({ label: "File", description: "The file that the shadow note is for" }) },
 	args: ["path"],
-	job: async (core, { path }) => ({ ...new Shadows(core).creation(await locateFile(core, path)).job, strict: true }),
+	job: async (core, { path }) => ({
+		...new Shadows(core).creation(await locateFile(core, path)).job,
+		strict: true,
+	}),
 	// In the app, opening a file's shadow note creates it.
 	offers: [],
 });

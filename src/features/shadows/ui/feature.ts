@@ -1,8 +1,8 @@
-import { shadowNotes } from "..";
 import { TFile } from "obsidian";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
+import { shadowNotes } from "..";
 import { type Shadows, shadowSettings } from "../shadows";
 import { SHADOW_VIEW, ShadowView } from "./shadow-view";
 

@@ -1,11 +1,11 @@
-import { readOnly } from "..";
 import { TFolder } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { isWithinFolder } from "../../../base/paths";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
+import { readOnly } from "..";
 import { followFolder, markReadOnly, pathKey, readOnlyFolderOf, readOnlySettings } from "../read-only";
 import { shadowSettings } from "../shadows";
 

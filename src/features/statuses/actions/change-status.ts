@@ -1,6 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
 import { InputError } from "../../../base/errors";
 import { counted } from "../../../base/words";
+import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { choiceParam, pathsParam, textParam } from "../../../domain/actions/param-types";
 import { expandPaths } from "../../../vault/index/scope";
@@ -16,7 +16,10 @@ export const changeStatuses = defineAction({
 	params: {
 		paths: pathsParam(),
 		status: textParam({ label: "Status", description: `The status, or “${NONE}” to clear it` }),
-		change: optional(choiceParam({ label: "Action", description: "What to do with the status" }, CHANGES), "set"),
+		change: optional(
+			choiceParam({ label: "Action", description: "What to do with the status" }, CHANGES),
+			"set",
+		),
 	},
 	args: ["paths", "status"],
 	job(core, { paths, status, change }) {
@@ -24,11 +27,18 @@ export const changeStatuses = defineAction({
 		if (status === NONE) return statusJob(core, notes, "set");
 		const set = statusSetOf(core);
 		if (change !== "remove" && !set.isDefined(status))
-			throw new InputError(`There is no status “${status}”. There are: ${set.all.map(({ id }) => id).join(", ")}.`);
+			throw new InputError(
+				`There is no status “${status}”. There are: ${set.all.map(({ id }) => id).join(", ")}.`,
+			);
 		return statusJob(core, notes, change, set.of(status));
 	},
 	offers: [
-		{ in: "palette", id: "change-status-in-folder", name: "Change the status in a folder", asks: [{ pick: "folder", withRoot: true }] },
+		{
+			in: "palette",
+			id: "change-status-in-folder",
+			name: "Change the status in a folder",
+			asks: [{ pick: "folder", withRoot: true }],
+		},
 		{
 			in: "file-menu",
 			title: "Change status",
@@ -39,12 +49,15 @@ export const changeStatuses = defineAction({
 		},
 	],
 	dialog: {
-		title: ({ core, place }) => `Change the status of ${counted(expandPaths(core.index, place?.paths ?? []).length, "note")}`,
+		title: ({ core, place }) =>
+			`Change the status of ${counted(expandPaths(core.index, place?.paths ?? []).length, "note")}`,
 		button: "Change",
 		inputs({ core }) {
 			const set = statusSetOf(core);
 			return {
-				status: { choices: [...set.all.map((each) => [each.id, set.label(each)] as const), [NONE, NO_STATUS]] },
+				status: {
+					choices: [...set.all.map((each) => [each.id, set.label(each)] as const), [NONE, NO_STATUS]],
+				},
 				change: { isShown: ({ status }) => status !== NONE },
 			};
 		},

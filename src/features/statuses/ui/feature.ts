@@ -1,20 +1,20 @@
-import { statuses } from "..";
 import { Platform, type TAbstractFile, TFile } from "obsidian";
 import type { Disposer } from "../../../base/registry";
 import { itemsOf } from "../../../base/values";
 import { counted } from "../../../base/words";
 import { define, formField } from "../../../domain/fields/definition";
 import { canHoldFields } from "../../../domain/fields/jobs";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { openFieldDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { explorerRows } from "../../../obsidian/internals/explorer-rows";
-import { addAction, addFileAction } from "../../../obsidian/shell/commands";
+import { addCommand, addFileCommand } from "../../../obsidian/shell/commands";
 import { addToFileMenus, type MenuEntry } from "../../../obsidian/shell/file-menus";
 import { settingsOfPlugin } from "../../../obsidian/shell/other-settings";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { buttonRows, updateWithUndo } from "../../../obsidian/shell/settings-actions";
 import { keepingFocus } from "../../../obsidian/widgets/keep-focus";
+import { statuses } from "..";
 import { statusesOf, statusSetOf } from "../changes";
 import { fromNoteStatus, STATUS_SETTINGS, templateIds, templateStatuses } from "../statuses";
 import { addStatusBar, markExplorer } from "./marks";
@@ -38,24 +38,24 @@ async function importSettings(context: FeatureContext, onChange?: () => void): P
 
 function addCommands(context: FeatureContext): void {
 	const { app, core } = context;
-	addFileAction(context, "change-status", "Change the status of this note", (path) =>
+	addFileCommand(context, "change-status", "Change the status of this note", (path) =>
 		chooseStatus(context, path),
 	);
-	addFileAction(context, "clear-status", "Clear the status of this note", (path) =>
+	addFileCommand(context, "clear-status", "Clear the status of this note", (path) =>
 		changeStatus(context, path, "set"),
 	);
-	addFileAction(context, "next-status", "Step to the next status", (path) => {
+	addFileCommand(context, "next-status", "Step to the next status", (path) => {
 		const set = statusSetOf(core);
 		const last = statusesOf(core, set, path).at(-1);
 		const next = set.all[(set.all.findIndex(({ id }) => id === last?.id) + 1) % set.all.length];
 		if (next) changeStatus(context, path, "set", next);
 	});
-	addAction(context, "show-statuses", "Show notes by status", async () => {
+	addCommand(context, "show-statuses", "Show notes by status", async () => {
 		const { view } = await app.workspace.ensureSideLeaf(STATUS_VIEW, "right", { active: true, reveal: true });
 		// On a phone the keyboard would cover the list.
 		if (view instanceof StatusView && !Platform.isMobile) view.focusFilter();
 	});
-	addAction(context, "import-note-status", "Import Note Status's settings", () => importSettings(context));
+	addCommand(context, "import-note-status", "Import Note Status's settings", () => importSettings(context));
 }
 
 /** One command for each status. A change of settings touches only those that come, go or are renamed. */
@@ -72,7 +72,7 @@ function addToggleCommands(context: FeatureContext): void {
 		}
 		for (const [id, label] of labels) {
 			if (added.has(id)) continue;
-			const remove = addFileAction(
+			const remove = addFileCommand(
 				context,
 				`toggle-status-${encodeURIComponent(id).replace("%3A", "/")}`,
 				`Toggle the status ${label}`,

@@ -1,6 +1,4 @@
-import { openActionDialog } from "../../../obsidian/dialogs/action-dialog";
 import { Menu } from "obsidian";
-import { counted } from "../../../base/words";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { type StatusAction, statusesOf, statusJob, statusSetOf } from "../changes";
@@ -48,9 +46,4 @@ export function chooseStatus(context: FeatureContext, path: string): void {
 		label: ({ title, isOn }) => (isOn ? `${title} ✓` : title),
 		onChoose: ({ pick }) => pick(),
 	});
-}
-
-/** Changes the status of these notes, and of all in these folders, after a preview. */
-export function openBatchDialog(context: FeatureContext, paths: readonly string[]): void {
-	openActionDialog(context, "statuses.change", { place: { name: counted(paths.length, "note"), paths } });
 }

@@ -5,12 +5,13 @@ import { addToList } from "../../../base/values";
 import { formatCount } from "../../../base/words";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { addHint, addIconButton, addInput } from "../../../obsidian/dialogs/field-controls/control";
+import { openForFiles } from "../../../obsidian/shell/offers";
 import { renderGradually } from "../../../obsidian/widgets/gradual-list";
 import { keepingFocus } from "../../../obsidian/widgets/keep-focus";
 import { statusesOf, statusSetOf } from "../changes";
 import { NO_STATUS, type StatusSet, UNKNOWN } from "../statuses";
 import { renderBadge } from "./marks";
-import { openBatchDialog, showStatusMenu } from "./picker";
+import { showStatusMenu } from "./picker";
 
 export const STATUS_VIEW = "tagsmith-statuses";
 const PAUSE_MILLISECONDS = 200;
@@ -126,7 +127,8 @@ export class StatusView extends ItemView {
 			if (id === UNKNOWN) summary.appendText(NO_STATUS);
 			else renderBadge(summary, set, set.of(id));
 			summary.createSpan({ cls: "tagsmith-hint", text: ` ${formatCount(paths.length)}` });
-			const batch = (): void => this.feature.runs.attempt(() => openBatchDialog(this.feature, paths));
+			const batch = (): void =>
+				this.feature.runs.attempt(() => openForFiles(this.feature, "statuses.change", paths));
 			const which = id === UNKNOWN ? "have no status" : `are ${set.of(id).name}`;
 			addIconButton(summary, "list-checks", `Change all that ${which}`, batch);
 			group.open = !this.collapsed.has(id);

@@ -1,9 +1,8 @@
-import { tagMenu } from "..";
 import { Keymap } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { pagesOf } from "../../../domain/tags/meanings";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { hasTagWranglerItems } from "../../../obsidian/context/tag-menu";
 import { openRenameDialog } from "../../../obsidian/dialogs/rename-dialog";
 import { chooseTag } from "../../../obsidian/dialogs/suggestions";
@@ -12,8 +11,9 @@ import { tagsViewRows } from "../../../obsidian/internals/tag-elements";
 import { dragLabels } from "../../../obsidian/internals/tag-pointer";
 import { isPluginOn, pluginList, tagWranglerHandles } from "../../../obsidian/internals/tag-wrangler";
 import { foldableRowsBeside, tagsViewTree } from "../../../obsidian/internals/tags-view";
-import { addTagAction, addTagCommand, searchForTag } from "../../../obsidian/shell/tag-actions";
+import { addTagMenuCommand, addTagCommand, searchForTag } from "../../../obsidian/shell/tag-commands";
 import type { SettingsSection } from "../../../vault/settings";
+import { tagMenu } from "..";
 import { nestedName, spacedTag } from "../placing";
 import { enableTagDrag } from "./drag";
 
@@ -29,7 +29,7 @@ function addSearches(context: FeatureContext): void {
 		["require", "require-tag-in-search", "plus-circle", (tag: string) => `Require ${tag} in search`],
 		["exclude", "exclude-tag-from-search", "minus-circle", (tag: string) => `Exclude ${tag} from search`],
 	] as const) {
-		addTagAction(context, {
+		addTagMenuCommand(context, {
 			id,
 			name: title("a tag"),
 			section: "tag-search",
@@ -46,7 +46,7 @@ function addSearches(context: FeatureContext): void {
 
 function addRandomNote(context: FeatureContext): void {
 	const { app, core } = context;
-	addTagAction(context, {
+	addTagMenuCommand(context, {
 		id: "open-random-tagged-note",
 		name: "Open a random note with a tag",
 		section: "tag-search",
@@ -72,7 +72,7 @@ function addFolding(context: FeatureContext): void {
 		["Collapse", "chevrons-down-up", true],
 		["Expand", "chevrons-up-down", false],
 	] as const) {
-		addTagAction(context, {
+		addTagMenuCommand(context, {
 			id: `${verb.toLowerCase()}-tag-level`,
 			name: `${verb} a tag's level in the Tags view`,
 			section: "tag-hierarchy",

@@ -1,5 +1,5 @@
-import { defineAction } from "../../../domain/actions/action";
 import { forEachPaced } from "../../../base/pacing";
+import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { textParam } from "../../../domain/actions/param-types";
 import { holderOf } from "../../../syntax/frontmatter/tags";
@@ -19,8 +19,14 @@ export const propertyToTags = defineAction({
 	title: "Move a property to tags",
 	params: {
 		property: textParam({ label: "Property", description: "The property" }),
-		parent: optional(textParam({ label: "Parent tag", description: "The parent of the new tags, by default none" }), ""),
-		value: optional(textParam({ label: "Only this value", description: "The one value to move, by default all" }), ""),
+		parent: optional(
+			textParam({ label: "Parent tag", description: "The parent of the new tags, by default none" }),
+			"",
+		),
+		value: optional(
+			textParam({ label: "Only this value", description: "The one value to move, by default all" }),
+			"",
+		),
 	},
 	args: ["property"],
 	job: (core, request) => propertyToTagsJob(core, request),
@@ -29,7 +35,9 @@ export const propertyToTags = defineAction({
 			in: "palette",
 			id: "move-property-to-tags",
 			name: "Move a property to tags",
-			asks: [{ pick: "param", name: "property", placeholder: "Property to move", choices: movableProperties }],
+			asks: [
+				{ pick: "param", name: "property", placeholder: "Property to move", choices: movableProperties },
+			],
 		},
 	],
 	dialog: {

@@ -17,7 +17,10 @@ export function hasChildren({ index }: Core, tag = ""): boolean {
 }
 
 /** An item of the file menu, a command for a folder and one for the active file. `name` ends in "to" or "from". */
-export function onFiles(id: string, { title, name, icon }: { title: string; name: string; icon: string }): Offer[] {
+export function onFiles(
+	id: string,
+	{ title, name, icon }: { title: string; name: string; icon: string },
+): Offer[] {
 	return [
 		{
 			in: "file-menu",

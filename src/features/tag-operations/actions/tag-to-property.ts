@@ -11,15 +11,25 @@ export const tagToProperty = defineAction({
 	title: "Move a tag to a property",
 	params: {
 		tag: tagParam(),
-		property: textParam({ label: "Property", description: "The property. With “tags”, the tag moves there from the text" }),
-		value: optional(textParam({ label: "Value", description: "The value for the tag itself, by default its last part" }), ""),
+		property: textParam({
+			label: "Property",
+			description: "The property. With “tags”, the tag moves there from the text",
+		}),
+		value: optional(
+			textParam({ label: "Value", description: "The value for the tag itself, by default its last part" }),
+			"",
+		),
 		children: childrenParam,
 	},
 	args: ["tag", "property"],
 	handlesScope: true,
 	job: (core, { tag, property, value, children }, { scope }) =>
 		tagToPropertyJob(core, { tag, children, paths: scope }, property, value),
-	offers: onTags("move-tag-to-property", { title: (tag) => `Move ${tag} to a property`, icon: "list-plus", section: SECTION }),
+	offers: onTags("move-tag-to-property", {
+		title: (tag) => `Move ${tag} to a property`,
+		icon: "list-plus",
+		section: SECTION,
+	}),
 	dialog: {
 		title: ({ known }) => `Move #${known.tag} to a property`,
 		button: "Move",

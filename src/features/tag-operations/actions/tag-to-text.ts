@@ -11,7 +11,11 @@ export const tagToText = defineAction({
 	args: ["tag"],
 	handlesScope: true,
 	job: (core, { tag, children }, { scope }) => plainTextJob(core, { tag, children, paths: scope }),
-	offers: onTags("turn-tag-into-text", { title: (tag) => `Turn ${tag} into plain text`, icon: "type", section: SECTION }),
+	offers: onTags("turn-tag-into-text", {
+		title: (tag) => `Turn ${tag} into plain text`,
+		icon: "type",
+		section: SECTION,
+	}),
 	dialog: {
 		title: ({ known }) => `Turn #${known.tag} into plain text`,
 		button: "Turn into text",

@@ -1,5 +1,4 @@
-import { defineAction } from "../../../domain/actions/action";
-import type { Dialog } from "../../../domain/actions/action";
+import { defineAction, type Dialog } from "../../../domain/actions/action";
 import { type Offer, onTags } from "../../../domain/actions/offer";
 import { optional, type ValuesOf } from "../../../domain/actions/param";
 import { booleanParam, tagParam } from "../../../domain/actions/param-types";
@@ -12,17 +11,38 @@ import { pageOf, pageParam } from "./page";
 const params = {
 	tag: tagParam(),
 	page: pageParam,
-	children: optional(booleanParam({ label: "Include child tags that have a page", description: "Whether child tags that have a page are converted too" }), false),
-	headings: optional(booleanParam({ label: "Also in headings, which can break links to them", description: "Whether headings are changed too, which can break links to them" }), false),
+	children: optional(
+		booleanParam({
+			label: "Include child tags that have a page",
+			description: "Whether child tags that have a page are converted too",
+		}),
+		false,
+	),
+	headings: optional(
+		booleanParam({
+			label: "Also in headings, which can break links to them",
+			description: "Whether headings are changed too, which can break links to them",
+		}),
+		false,
+	),
 };
 
 function conversionOf(core: Core, values: ValuesOf<typeof params>): Conversion {
 	return { ...values, tag: withoutHash(values.tag), page: pageOf(core, values.tag, values.page) };
 }
 
-function inTheApp(id: string, icon: string, title: (tag: string) => string): { offers: Offer[]; dialog: Dialog<typeof params> } {
+function inTheApp(
+	id: string,
+	icon: string,
+	title: (tag: string) => string,
+): { offers: Offer[]; dialog: Dialog<typeof params> } {
 	return {
-		offers: onTags(id, { title, icon, section: "tag-page", when: ({ index }, tag) => pagesOf(index, tag).length > 0 }),
+		offers: onTags(id, {
+			title,
+			icon,
+			section: "tag-page",
+			when: ({ index }, tag) => pagesOf(index, tag).length > 0,
+		}),
 		dialog: {
 			title: ({ known }) => title(`#${known.tag}`),
 			button: "Convert",

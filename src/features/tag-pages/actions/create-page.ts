@@ -1,6 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
 import { InputError } from "../../../base/errors";
 import { vaultPath } from "../../../base/paths";
+import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { newTagParam, pathParam } from "../../../domain/actions/param-types";
 import { pagesOf } from "../../../domain/tags/meanings";
@@ -13,7 +13,9 @@ export const createPage = defineAction({
 	title: "Create a tag's page, or make a note its page",
 	params: {
 		tag: newTagParam({ label: "Tag", description: "The tag" }),
-		path: optional(pathParam({ label: "Note", description: "The note, by default a new one named after the tag" })),
+		path: optional(
+			pathParam({ label: "Note", description: "The note, by default a new one named after the tag" }),
+		),
 	},
 	args: ["tag"],
 	async job(core, { tag: given, path }) {
@@ -24,7 +26,10 @@ export const createPage = defineAction({
 		const existing = path === undefined ? undefined : findFile(index, path);
 		if (existing !== undefined) return { ...adoptPageJob(tag, existing), strict: true };
 		const folder = vaultPath(settings.get(TAG_PAGE_SETTINGS).folder.replace(/^\//, ""));
-		const place = path === undefined ? placeForPage(index, folder, tag).free : vaultPath(path).replace(/(\.md)?$/i, ".md");
+		const place =
+			path === undefined
+				? placeForPage(index, folder, tag).free
+				: vaultPath(path).replace(/(\.md)?$/i, ".md");
 		return { ...(await newPageJob(core, tag, place)), strict: true };
 	},
 	// In the app, opening a tag's page creates it.

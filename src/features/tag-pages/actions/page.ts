@@ -6,7 +6,9 @@ import { withoutHash } from "../../../syntax/tag-name";
 import type { Core } from "../../../vault/core";
 import { findFile } from "../../../vault/index/scope";
 
-export const pageParam = optional(pathParam({ label: "Page", description: "The tag's page, if it has several" }));
+export const pageParam = optional(
+	pathParam({ label: "Page", description: "The tag's page, if it has several" }),
+);
 
 /** The page that a caller means: the one that it named, or else the tag's only page. */
 export function pageOf({ index }: Core, tag: string, given: string | undefined): string {

@@ -1,5 +1,5 @@
-import { defineAction } from "../../../domain/actions/action";
 import { InputError } from "../../../base/errors";
+import { defineAction } from "../../../domain/actions/action";
 import { tagParam } from "../../../domain/actions/param-types";
 import { withoutHash } from "../../../syntax/tag-name";
 import { movePagesJob } from "../move-pages";

@@ -1,10 +1,9 @@
-import { tagPages } from "..";
 import { debounce, Keymap, type HoverParent } from "obsidian";
 import { noteNameOf } from "../../../base/paths";
 import { counted } from "../../../base/words";
 import { pagesOf } from "../../../domain/tags/meanings";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { hasTagWranglerItems, type TagClickClaim } from "../../../obsidian/context/tag-menu";
 import { TextSuggest } from "../../../obsidian/dialogs/suggestions";
 import { searchPlugin } from "../../../obsidian/internals/global-search";
@@ -22,9 +21,10 @@ import {
 	tagsViewTree,
 } from "../../../obsidian/internals/tags-view";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
-import { addTagAction, addTagCommand } from "../../../obsidian/shell/tag-actions";
 import { claimTagClicks } from "../../../obsidian/shell/tag-clicks";
+import { addTagMenuCommand, addTagCommand } from "../../../obsidian/shell/tag-commands";
 import { viewAround } from "../../../obsidian/widgets/views-around";
+import { tagPages } from "..";
 import { movePagesJob } from "../move-pages";
 import { TAG_PAGE_SETTINGS } from "../new-page";
 import { movesAfterRename, type PageMove } from "../page-names";
@@ -34,7 +34,7 @@ const LISTING_PAUSE_MILLISECONDS = 300;
 
 function addOpening(context: FeatureContext): void {
 	const { app, runs } = context;
-	addTagAction(context, {
+	addTagMenuCommand(context, {
 		id: "open-tag-page",
 		name: "Open or create a tag's page",
 		section: "tag-page",

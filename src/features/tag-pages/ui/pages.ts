@@ -4,7 +4,7 @@ import { vaultPath } from "../../../base/paths";
 import { pagesOf } from "../../../domain/tags/meanings";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { choose } from "../../../obsidian/dialogs/suggestions";
-import { searchForTag } from "../../../obsidian/shell/tag-actions";
+import { searchForTag } from "../../../obsidian/shell/tag-commands";
 import { adoptPageJob, newPageJob, TAG_PAGE_SETTINGS } from "../new-page";
 import { placeForPage } from "../page-names";
 

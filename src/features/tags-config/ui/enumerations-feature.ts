@@ -1,12 +1,12 @@
-import { enumerations } from "..";
 import type { Editor } from "obsidian";
 import { InputError } from "../../../base/errors";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { TagTarget } from "../../../obsidian/context/tag-menu";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { trackOccurrences } from "../../../obsidian/shell/tag-occurrences";
 import { scanNote } from "../../../syntax/markdown/scan";
+import { enumerations } from "..";
 import { configOf, LIST_KINDS } from "../config";
 import { stepperFor, type Move, type Stepper } from "../enumerations";
 import { endOfUse } from "../replace-tag";

@@ -1,12 +1,9 @@
-import { type LoadedConfig } from "..";
-import { multiWordTags } from "..";
-import { tagAliases } from "..";
-import { tagsConfig } from "..";
 import type { Notice, TAbstractFile } from "obsidian";
 import { fileNameOf } from "../../../base/paths";
-import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { suggesterOrder, tagTokens } from "../../../obsidian/internals/editor-tags";
+import { type LoadedConfig, multiWordTags, tagAliases, tagsConfig } from "..";
 import { aliasCompleter, multiWordCompleter } from "../completions";
 import { configOf } from "../config";
 import type { ConfigFile } from "../config-file";

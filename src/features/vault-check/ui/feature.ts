@@ -1,5 +1,5 @@
-import { vaultCheck } from "..";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
+import { vaultCheck } from "..";
 import { CHECK_VIEW, CheckView } from "./check-view";
 
 export const vaultCheckUi: FeatureUi = {

@@ -2,7 +2,17 @@ import { causeOf, InputError } from "../../../base/errors";
 import { parseJson } from "../../../base/json";
 import { isList, isRecord } from "../../../base/values";
 import type { Action } from "../../../domain/actions/action";
-import { type Command, DONE, type Flag, flagValues, IN_FLAG, type Invocation, printJson, printLines, printReport } from "../command";
+import {
+	type Command,
+	DONE,
+	type Flag,
+	flagValues,
+	IN_FLAG,
+	type Invocation,
+	printJson,
+	printLines,
+	printReport,
+} from "../command";
 import { readInputFile } from "../input-file";
 import { runAction, runRequest, scopeIn, withVaultPaths } from "../run-request";
 
@@ -18,7 +28,10 @@ export function flagsOf({ params }: Action): Record<string, Flag> {
 		const isList = kind === "paths" || kind === "list";
 		const summary = description + (isList ? "; may be repeated" : "") + (isOptional ? " (optional)" : "");
 		const value = choices ? Object.keys(choices).join("|") : name;
-		const flag = kind === "boolean" ? { summary, isTrueOrFalse: true, multiple: true } : { summary, value, multiple: true };
+		const flag =
+			kind === "boolean"
+				? { summary, isTrueOrFalse: true, multiple: true }
+				: { summary, value, multiple: true };
 		flags[name] = { ...flag, isHidden: true };
 		flags[flagNameOf(name)] = flag;
 	}
@@ -32,7 +45,11 @@ export const actions: Command = {
 	run(invocation) {
 		const list = invocation.api.actions.list();
 		if (invocation.flags.json) printJson(invocation, list);
-		else printLines(invocation, list.map(({ id, title }) => `${id}\t${title}`));
+		else
+			printLines(
+				invocation,
+				list.map(({ id, title }) => `${id}\t${title}`),
+			);
 		return DONE;
 	},
 };

@@ -9,14 +9,16 @@ export const rename: Command = {
 	args: ["<from>", "<to>"],
 	summary: "Rename a tag with its children, or merge it into another",
 	flags: IN_FLAG,
-	run: (invocation) => runAction(invocation, "tags.rename", { from: invocation.args[0], to: invocation.args[1] }),
+	run: (invocation) =>
+		runAction(invocation, "tags.rename", { from: invocation.args[0], to: invocation.args[1] }),
 };
 
 export const add: Command = {
 	name: "add",
 	args: ["<tag>", "<paths...>"],
 	summary: "Add a tag to notes, and to the notes in folders",
-	run: (invocation) => runAction(invocation, "tags.add", { tag: invocation.args[0], paths: invocation.args.slice(1) }),
+	run: (invocation) =>
+		runAction(invocation, "tags.add", { tag: invocation.args[0], paths: invocation.args.slice(1) }),
 };
 
 export const remove: Command = {
@@ -25,7 +27,10 @@ export const remove: Command = {
 	summary: "Delete a tag with its children",
 	flags: { ...IN_FLAG, "keep-children": { summary: "Leave its child tags alone" } },
 	run: (invocation) =>
-		runAction(invocation, "tags.remove", { tag: invocation.args[0], children: !invocation.flags["keep-children"] }),
+		runAction(invocation, "tags.remove", {
+			tag: invocation.args[0],
+			children: !invocation.flags["keep-children"],
+		}),
 };
 
 export const convert: Command = {
@@ -48,6 +53,10 @@ export const set: Command = {
 	flags: { text: { summary: "Take the value as text, whatever it looks like" } },
 	run(invocation) {
 		const [path, field, typed = ""] = invocation.args;
-		return runAction(invocation, "fields.set", { path, field, value: invocation.flags.text ? typed : parseTypedValue(typed) });
+		return runAction(invocation, "fields.set", {
+			path,
+			field,
+			value: invocation.flags.text ? typed : parseTypedValue(typed),
+		});
 	},
 };

@@ -1,9 +1,10 @@
 import { InputError } from "../../../base/errors";
 import { counted } from "../../../base/words";
+import { vaultCheck } from "../../../features/vault-check";
 import {
 	describePlace,
 	runChecks,
-	vaultCheck,
+	addChecks,
 	type CheckResult,
 } from "../../../features/vault-check/vault-check";
 import { type Command, DONE, flagValues, printJson, printLines, SKIPPED_OR_FOUND } from "../command";
@@ -25,7 +26,7 @@ export const check: Command = {
 	async run(invocation) {
 		const { core, flags, terminal } = invocation;
 		// The switch hides the view. Here, an empty result would pass for a clean vault.
-		if (!core.settings.isOn(vaultCheck.id)) vaultCheck.install(core);
+		if (!core.settings.isOn(vaultCheck.id)) addChecks(core);
 		const skipped = flagValues(invocation, "skip") ?? [];
 		const known = [...core.hooks.checks].map(({ id }) => id);
 		const unknown = skipped.find((id) => !known.includes(id));

@@ -1,15 +1,9 @@
-import { vaultPathOf } from "../paths";
 import { InputError } from "../../../base/errors";
 import { itemsOf } from "../../../base/values";
 import { findNearBlock } from "../../../syntax/frontmatter/near-block";
 import { locateFile } from "../../../vault/one-file";
-import {
-	DONE,
-	printJson,
-	printLines,
-	SKIPPED_OR_FOUND,
-	type Command,
-} from "../command";
+import { DONE, printJson, printLines, SKIPPED_OR_FOUND, type Command } from "../command";
+import { vaultPathOf } from "../paths";
 
 export const get: Command = {
 	name: "get",

@@ -1,8 +1,6 @@
-import { describeOutcome, outcome } from "../../../base/outcomes";
-import { runRequest } from "../run-request";
-import { pathInVault, realPathOf } from "../paths";
 import { resolve } from "node:path";
 import { InputError } from "../../../base/errors";
+import { describeOutcome, outcome } from "../../../base/outcomes";
 import { isWithinFolder } from "../../../base/paths";
 import { counted } from "../../../base/words";
 import { hasRules } from "../../../features/format/job";
@@ -18,6 +16,8 @@ import {
 	sayProblems,
 	SKIPPED_OR_FOUND,
 } from "../command";
+import { pathInVault, realPathOf } from "../paths";
+import { runRequest } from "../run-request";
 
 /**
  * The vault path of an argument, or none if it holds nothing of the vault's, as with a hidden file. A git hook passes
@@ -30,9 +30,15 @@ function vaultPathsOf({ core: { index }, root, terminal }: Invocation, given: st
 	for (const place of places) {
 		const path = pathInVault(root, place);
 		if (path === undefined) continue;
-		if (path === "" || findFile(index, path) || index.filePaths().some((file) => isWithinFolder(file, path))) {
+		if (
+			path === "" ||
+			findFile(index, path) ||
+			index.filePaths().some((file) => isWithinFolder(file, path))
+		) {
 			if (path !== pathInVault(root, places.at(-1) ?? place) && findFile(index, given))
-				terminal.say(`Warning: ${given} is taken from the current folder, although the vault's root has one too.`);
+				terminal.say(
+					`Warning: ${given} is taken from the current folder, although the vault's root has one too.`,
+				);
 			return [path];
 		}
 		if (realPathOf(place)) return [];
@@ -53,7 +59,8 @@ export const format: Command = {
 	async run(invocation) {
 		const { core, args, flags, terminal } = invocation;
 		const rules = flagValues(invocation, "rule");
-		if (!rules && !hasRules(core)) throw new InputError(`${describeOutcome(outcome("no-rules"))} Or name one with --rule.`);
+		if (!rules && !hasRules(core))
+			throw new InputError(`${describeOutcome(outcome("no-rules"))} Or name one with --rule.`);
 		const paths = args.length > 0 ? args.flatMap((given) => vaultPathsOf(invocation, given)) : undefined;
 		const request = invocation.actions.request("format", { paths, rules });
 		const report = await runRequest(invocation, request, flags.check ? { dryRun: true } : {});

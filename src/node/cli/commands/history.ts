@@ -1,4 +1,3 @@
-import { scopeIn } from "../run-request";
 import { InputError } from "../../../base/errors";
 import { counted } from "../../../base/words";
 import type { UndoOptions } from "../../../features/history/api";
@@ -19,6 +18,7 @@ import {
 	sayProblems,
 	SKIPPED_OR_FOUND,
 } from "../command";
+import { scopeIn } from "../run-request";
 
 function lineOf({ run, state, origin }: HistoryItem): string {
 	return [run.id, new Date(run.time).toLocaleString("sv"), run.title, state, origin].join("\t");
@@ -77,7 +77,8 @@ function takeBackOptions(invocation: Invocation): UndoOptions {
 function printTakeBack(invocation: Invocation, report: Report, reverse: string): number {
 	const code = printReport(invocation, report, reverse);
 	if (report.skipped.length > 0) {
-		const canForce = !invocation.flags.force && report.skipped.some(({ code }) => !code.startsWith("journal-"));
+		const canForce =
+			!invocation.flags.force && report.skipped.some(({ code }) => !code.startsWith("journal-"));
 		const forcing = canForce ? " add --force to give them their earlier text," : "";
 		invocation.terminal.say(
 			`The skipped files stay in the history. Run the command again later,${forcing} or add --keep to leave them as they are.`,

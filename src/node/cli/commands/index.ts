@@ -8,4 +8,22 @@ import { finish, history, redo, undo } from "./history";
 import { query } from "./query";
 import { tags } from "./tags";
 
-export const COMMANDS: readonly Command[] = [tags, rename, add, remove, convert, check, get, set, query, format, actions, run, apply, history, undo, redo, finish];
+export const COMMANDS: readonly Command[] = [
+	tags,
+	rename,
+	add,
+	remove,
+	convert,
+	check,
+	get,
+	set,
+	query,
+	format,
+	actions,
+	run,
+	apply,
+	history,
+	undo,
+	redo,
+	finish,
+];

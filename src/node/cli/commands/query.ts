@@ -1,5 +1,3 @@
-import { readInputFile } from "../input-file";
-import { vaultPathOf } from "../paths";
 import { relative } from "node:path";
 import { causeOf, InputError, SourceError } from "../../../base/errors";
 import { isNotePath } from "../../../base/paths";
@@ -13,6 +11,8 @@ import { csvFile, csvLine } from "../../../features/query/csv";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { locateFile } from "../../../vault/one-file";
 import { type Command, DONE, type Invocation, printJson, printLines, SKIPPED_OR_FOUND } from "../command";
+import { readInputFile } from "../input-file";
+import { vaultPathOf } from "../paths";
 
 const WIDEST_PADDING = 60;
 
@@ -35,7 +35,8 @@ function queryInNote(text: string, position: number, languages?: string[]): Quer
 async function runnerFor(invocation: Invocation): Promise<QueryRunner> {
 	const { core, root, args, flags } = invocation;
 	const [given = ""] = args;
-	let origin = typeof flags.note === "string" ? await locateFile(core, vaultPathOf(invocation, flags.note)) : undefined;
+	let origin =
+		typeof flags.note === "string" ? await locateFile(core, vaultPathOf(invocation, flags.note)) : undefined;
 	try {
 		const { file, text } = readInputFile(invocation, given);
 		if (isNotePath(given)) {

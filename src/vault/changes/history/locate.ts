@@ -29,7 +29,11 @@ function spellingFinder({ index }: JournalParts): (path: string) => string | und
 }
 
 /** Of the files that share an entry's creation time, those that may be its note. */
-async function findRenamed({ platform }: JournalParts, entry: Located, candidates: readonly string[]): Promise<string[]> {
+async function findRenamed(
+	{ platform }: JournalParts,
+	entry: Located,
+	candidates: readonly string[],
+): Promise<string[]> {
 	const nameOf = (path: string): string => fileNameOf(path).toLowerCase();
 	const sameName = candidates.filter((path) => nameOf(path) === nameOf(entry.path));
 	const change = await entry.load().catch(() => undefined);
@@ -47,7 +51,7 @@ async function findRenamed({ platform }: JournalParts, entry: Located, candidate
 /** Gives each entry the place at which it was found, unless an entry that was not found still has that place. */
 function relocate(located: readonly Located[], found: Map<Located, string>): void {
 	const byPlace = new Map(located.map((entry) => [entry.place, entry]));
-	for (let isSettled = false; !isSettled; ) {
+	for (let isSettled = false; !isSettled;) {
 		isSettled = true;
 		for (const [entry, place] of found) {
 			const holder = byPlace.get(place);
@@ -96,7 +100,8 @@ export async function locate(
 	});
 	const found = new Map<Located, string>();
 	await forEachPaced({ pause: () => platform.pause(), concurrency: 1 }, missing, async (entry) => {
-		const isCandidate = (path: string): boolean => !taken.has(path) && extensionOf(path) === extensionOf(entry.path);
+		const isCandidate = (path: string): boolean =>
+			!taken.has(path) && extensionOf(path) === extensionOf(entry.path);
 		const candidates = (byCreation.get(entry.created) ?? []).filter(isCandidate);
 		const [path, rival] = candidates.length > 0 ? await findRenamed(parts, entry, candidates) : [];
 		if (rival !== undefined) entry.isForeign = true;

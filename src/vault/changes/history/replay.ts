@@ -25,13 +25,13 @@ export interface TakeBackContext {
 
 /** A target whose operation gets the file's entry, which is read from the journal only then. */
 export function replayTarget(
-	{ key, place, standsFor, load }: Located,
+	{ key, place, shadowOf, load }: Located,
 	replay: (entry: JournalEntry, source: Source) => readonly Edit[],
 ): Target {
 	return {
 		path: place,
 		key,
-		standsFor,
+		shadowOf,
 		initialText: "",
 		steps: [],
 		async loadSteps() {

@@ -107,7 +107,11 @@ export class TakingBack {
 		const context = { index, settingsPath: settings.path, force, mayBeGone };
 		const targets = (inOrder ? [...this.chosen].reverse() : this.chosen)
 			.filter(({ place }) => !recovery.failed.some(({ path }) => path === place))
-			.map((entry) => replayTarget(entry, (stored, source) => takeBack(stored, source, { ...context, isForeign: entry.isForeign === true })));
+			.map((entry) =>
+				replayTarget(entry, (stored, source) =>
+					takeBack(stored, source, { ...context, isForeign: entry.isForeign === true }),
+				),
+			);
 
 		const title = `${this.kind === "undo" ? "Undo" : "Redo"} “${run.reversal?.title ?? run.title}”`;
 		const job = { title, steps: [], warnings: recovery.warnings };

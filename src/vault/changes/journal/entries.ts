@@ -24,11 +24,11 @@ export interface JournalEntry extends FileChange {
 	/** The file's creation time, by which an undo finds it after a rename. */
 	created?: number | undefined;
 	/** The read-only file whose shadow note this is. */
-	standsFor?: string | undefined;
+	shadowOf?: string | undefined;
 }
 
 /** An entry without its text. */
-export interface EntryInfo extends Pick<JournalEntry, "key" | "path" | "movedTo" | "created" | "standsFor"> {
+export interface EntryInfo extends Pick<JournalEntry, "key" | "path" | "movedTo" | "created" | "shadowOf"> {
 	effect: Effect;
 	load: () => Promise<JournalEntry>;
 }
@@ -62,20 +62,20 @@ function readEntry(stored: unknown): JournalEntry {
 		after: stored.deleted === true ? undefined : applyEdits(before ?? "", edits),
 		edits: sortEdits(edits),
 		movedTo: textIn(stored.movedTo),
-		standsFor: textIn(stored.standsFor),
+		shadowOf: textIn(stored.shadowOf),
 		created: typeof stored.created === "number" ? stored.created : undefined,
 		encoding: (["utf-16le", "utf-16be"] as const).find((each) => each === stored.encoding),
 	};
 }
 
 function storedForm(entry: JournalEntry): object {
-	const { path, key, created, encoding, standsFor, movedTo, before, after, edits } = entry;
+	const { path, key, created, encoding, shadowOf, movedTo, before, after, edits } = entry;
 	return {
 		path,
 		key: key === path ? undefined : key,
 		created,
 		encoding,
-		standsFor,
+		shadowOf,
 		movedTo,
 		deleted: after === undefined ? true : undefined,
 		before,
@@ -150,13 +150,13 @@ export class PartReader {
 	}
 
 	private infoOf(entry: JournalEntry, part: number): EntryInfo {
-		const { key, path, movedTo, created, standsFor } = entry;
+		const { key, path, movedTo, created, shadowOf } = entry;
 		return {
 			key,
 			path,
 			movedTo,
 			created,
-			standsFor,
+			shadowOf,
 			effect: effectOf(entry),
 			load: () => this.load(part, key),
 		};

@@ -83,7 +83,8 @@ class Alignment {
 			this.neighbour(at - 1) === start - 1 ||
 			this.neighbour(at + added.length) === start + added.length;
 		// An indented line that the user has put below a line would be left behind without it.
-		const [next = ""] = lost === undefined && removed.length === 0 ? this.newLinesFrom(start + added.length, 1) : [];
+		const [next = ""] =
+			lost === undefined && removed.length === 0 ? this.newLinesFrom(start + added.length, 1) : [];
 		if (/^\s+\S/.test(next)) throw new Conflict(outcome("line-edited", { line: added.at(-1) ?? "" }));
 		if (lost !== undefined || !isKnown) throw new Conflict(outcome("line-edited", { line: lost ?? "" }));
 		return start;

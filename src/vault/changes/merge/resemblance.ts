@@ -1,5 +1,6 @@
 /** Chinese and Japanese have no spaces, so each of their characters counts as a word. */
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[^\P{L}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+|\p{N}+/gu;
+const WORD =
+	/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[^\P{L}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+|\p{N}+/gu;
 
 /** The distinct words and numbers of a text, in the order in which they first appear. */
 export function wordsOf(text: string): Set<string> {

@@ -127,7 +127,8 @@ function editLater(before: string, after: string, steps) {
 		const at = number % edited.length;
 		const line = edited[at];
 		// A key that is typed into a list, or deleted above one, would give the items to another property.
-		const isAboveItem = edited[0] === "---" && at < edited.indexOf("---", 1) && /^(\s|- )/.test(edited[at + 1]);
+		const isAboveItem =
+			edited[0] === "---" && at < edited.indexOf("---", 1) && /^(\s|- )/.test(edited[at + 1]);
 		if (isAboveItem && kind !== "extend") continue;
 		if (kind === "type") {
 			typed.push(`typed${typed.length}: x`);

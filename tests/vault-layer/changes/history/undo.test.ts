@@ -242,7 +242,8 @@ describe("a note that is not where it was", () => {
 	it("is told from a note of the same template that has taken its name, also in a swap", async () => {
 		const week = (tag: string) => `# Week\n${tag}## Monday\n## Tuesday\n## Goals\n`;
 		const { api, folder, write, files } = await openTestVault({});
-		for (const name of ["a", "b", "c"]) await later().then(() => write({ [`${name}.md`]: week(`#old/${name}\n`) }));
+		for (const name of ["a", "b", "c"])
+			await later().then(() => write({ [`${name}.md`]: week(`#old/${name}\n`) }));
 		await later();
 		await api.tags.remove("old");
 		const rename = (from, to) => renameSync(join(folder, `${from}.md`), join(folder, `${to}.md`));

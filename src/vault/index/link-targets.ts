@@ -1,9 +1,8 @@
 import { isList, isRecord } from "../../base/values";
 import { foldCase } from "../../base/words";
-import { linkLabel, linkTarget, splitAtLinks } from "../../syntax/markdown/value-links";
-import { linksOf } from "../../vault/index/note-record";
-import type { VaultIndex } from "../../vault/index/vault-index";
-import { valueText } from "../fields/values";
+import { linkTarget } from "../../syntax/markdown/value-links";
+import { linksOf } from "./note-record";
+import type { VaultIndex } from "./vault-index";
 
 /** Equal for links to one file: its path, or for a file that does not exist, its name behind a `?`. */
 export function fileKey(index: VaultIndex, target: string, sourcePath: string): string {
@@ -26,13 +25,4 @@ export function linkTargetsOf(index: VaultIndex, path: string): string[] {
 	};
 	collect(record.properties);
 	return targets.concat(linksOf(record));
-}
-
-/** A value as a table shows it. */
-export function shownText(value: unknown): string {
-	const text = valueText(value);
-	if (!text.includes("[[")) return text;
-	return splitAtLinks(text)
-		.map((piece, at) => (at % 2 ? linkLabel(piece) : piece))
-		.join("");
 }

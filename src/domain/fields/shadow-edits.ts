@@ -24,7 +24,7 @@ export function adaptToStandIns(
 ): Operation {
 	const removesAll = change.kind === "remove" && change.value === undefined;
 	return (source) => {
-		const { standsFor: original, note } = source;
+		const { shadowOf: original, note } = source;
 		if (original === undefined) return operation(source);
 		const list = listWithin(field) ?? (removesAll || change.kind === "set" ? undefined : field);
 		const inherited = list === undefined ? undefined : fieldValue(index, original, list);

@@ -6,7 +6,7 @@ import { chooseTag } from "../dialogs/suggestions";
 import { globalSearch } from "../internals/global-search";
 
 /** Something to do with one tag, from its menu or by a command that asks for the tag. */
-export interface TagAction {
+export interface TagCommand {
 	id: string;
 	/** The command's name. */
 	name: string;
@@ -21,7 +21,7 @@ export interface TagAction {
 /** A command that asks for a tag, offering the one at the cursor first. */
 export function addTagCommand(
 	context: FeatureContext,
-	{ id, name, run }: Pick<TagAction, "id" | "name" | "run">,
+	{ id, name, run }: Pick<TagCommand, "id" | "name" | "run">,
 ): void {
 	context.addCommand({
 		id,
@@ -38,7 +38,7 @@ export function addTagCommand(
 	});
 }
 
-export function addTagAction(context: FeatureContext, action: TagAction): void {
+export function addTagMenuCommand(context: FeatureContext, action: TagCommand): void {
 	const { runs } = context;
 	addTagCommand(context, action);
 	context.addTagMenuItems((menu, target) => {

@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
 import type { Control } from "../../base/pacing";
-import { disposeAll } from "../../base/registry";
+import { disposeAll, type Disposer } from "../../base/registry";
 import type { Edit } from "../../base/text";
 import { compareText } from "../../base/words";
 import { getField, indexedFields } from "../../syntax/fields";
@@ -9,7 +10,7 @@ import { renameMetadataEdits, setMetadataEdits } from "../../syntax/fields/metad
 import { blockMetadata } from "../../syntax/markdown/block-metadata";
 import { Lines } from "../../syntax/markdown/lines";
 import type { Source } from "../../vault/changes/job";
-import type { Core, CoreFeature } from "../../vault/core";
+import { type Core } from "../../vault/core";
 import type { Finding } from "../../vault/hooks";
 import { findNotes } from "../../vault/index/scope";
 
@@ -20,11 +21,9 @@ function setBlockField({ note }: Source, given: string, value: unknown): Edit[] 
 	const [block, second] = blocks;
 	if (!block && field === given) return undefined;
 	if (getField(note.frontmatter, indexedFields(note), given) !== undefined) return undefined;
-	if (!block) throw new InputError(`No block with metadata has the id of “${given}”.`);
+	if (!block) throw new InputError(outcome("no-such-block", { field: given }));
 	if (second && (value !== undefined || field !== given))
-		throw new InputError(
-			`${blocks.length} blocks match “${given}”. Pick one by an id of its own, as in “^id.${field}”.`,
-		);
+		throw new InputError(outcome("several-blocks", { count: blocks.length, given, field }));
 	return blocks.flatMap(({ metadata }) => setMetadataEdits(note, metadata, field, value));
 }
 
@@ -52,27 +51,25 @@ async function findMalformed(core: Core, control: Control): Promise<Finding[]> {
 	return findings.sort((a, b) => compareText(a.places[0]?.path ?? "", b.places[0]?.path ?? ""));
 }
 
-export const blockMetadataCore: CoreFeature = {
-	id: "block-metadata",
-	install: (core) =>
-		disposeAll(
-			core.hooks.fieldSetters.add(setBlockField),
-			core.hooks.fieldRenames.add(async ({ field, newKey, paths }) => [
-				{
-					group: "Block metadata",
-					paths: await findNotes(
-						core,
-						({ blockFields }, path) =>
-							blockFieldValue(blockFields, field) !== undefined && (paths?.has(path) ?? true),
-					),
-					operation: ({ note }) =>
-						blockMetadata(note).flatMap((metadata) => renameMetadataEdits(metadata, field, newKey)),
-				},
-			]),
-			core.hooks.checks.add({
-				id: "block-metadata",
-				title: "Malformed block metadata",
-				run: (control) => findMalformed(core, control),
-			}),
-		),
-};
+export function addBlockHooks(core: Core): Disposer {
+	return disposeAll(
+		core.hooks.fieldSetters.add(setBlockField),
+		core.hooks.fieldRenames.add(async ({ field, newKey, paths }) => [
+			{
+				group: "Block metadata",
+				paths: await findNotes(
+					core,
+					({ blockFields }, path) =>
+						blockFieldValue(blockFields, field) !== undefined && (paths?.has(path) ?? true),
+				),
+				operation: ({ note }) =>
+					blockMetadata(note).flatMap((metadata) => renameMetadataEdits(metadata, field, newKey)),
+			},
+		]),
+		core.hooks.checks.add({
+			id: "block-metadata",
+			title: "Malformed block metadata",
+			run: (control) => findMalformed(core, control),
+		}),
+	);
+}
