@@ -3,27 +3,11 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
-
-/** The app provides these, and a second copy of CodeMirror would not work with its editor. */
-const PROVIDED_BY_OBSIDIAN = ["obsidian", "@codemirror/*", "@lezer/*"];
+import { bundleStyles, PLUGIN_OPTIONS } from "./scripts/plugin-build.mjs";
 
 async function buildPlugin() {
-	await build({
-		entryPoints: ["src/main.ts"],
-		outfile: "main.js",
-		bundle: true,
-		format: "cjs",
-		target: "es2022",
-		minify: true,
-		mainFields: ["module", "main"],
-		external: PROVIDED_BY_OBSIDIAN,
-	});
-	// Each stylesheet lives beside the code that uses it.
-	const sheets = readdirSync("src", { recursive: true })
-		.map((path) => `src/${path.replaceAll("\\", "/")}`)
-		.filter((path) => path.endsWith(".css"))
-		.sort();
-	writeFileSync("styles.css", sheets.map((path) => readFileSync(path, "utf8")).join("\n"));
+	await build({ ...PLUGIN_OPTIONS, outfile: "main.js", minify: true });
+	writeFileSync("styles.css", bundleStyles());
 }
 
 async function buildLibrary() {

@@ -1,31 +1,34 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+
+const setupFiles = ["tests/support/setup.ts"];
+
+const inBrowser = {
+	globalSetup: ["tests/support/build-for-browser.ts"],
+	setupFiles,
+	testTimeout: 120_000,
+	hookTimeout: 120_000,
+	expect: { poll: { timeout: 20_000 } },
+};
 
 export default defineConfig({
 	test: {
+		// A browser test is idle for part of its time, so one worker more than there are cores keeps them all busy.
+		// Any more would only slow each browser down.
+		maxWorkers: Math.min(availableParallelism() + 1, 8),
 		projects: [
 			{
 				test: {
 					name: "unit",
 					include: ["tests/**/*.test.ts"],
-					exclude: ["tests/e2e/**"],
-					setupFiles: ["tests/support/setup.ts"],
+					exclude: ["tests/e2e/**", "tests/host/**"],
+					setupFiles,
 					testTimeout: 180_000,
 					hookTimeout: 180_000,
 				},
 			},
-			{
-				test: {
-					name: "e2e",
-					include: ["tests/e2e/**/*.test.ts"],
-					globalSetup: ["tests/support/build-for-browser.ts"],
-					setupFiles: ["tests/support/setup.ts"],
-					testTimeout: 120_000,
-					hookTimeout: 120_000,
-					// On a busy machine a simulated key can come before a redraw. A fault that is not a race fails both times.
-					retry: 1,
-					expect: { poll: { timeout: 20_000 } },
-				},
-			},
+			{ test: { ...inBrowser, name: "e2e", include: ["tests/e2e/**/*.test.ts"] } },
+			{ test: { ...inBrowser, name: "host", include: ["tests/host/**/*.test.ts"] } },
 		],
 	},
 });

@@ -24,6 +24,9 @@ await build({
 });
 node(".scratch/bench.mjs", ...wanted);
 if (wanted.length === 0 || wanted.includes("host")) {
-	if (!((await findBrowser()) ?? (await installBrowser()))) throw new Error(HOW_TO_INSTALL);
+	// A full browser is closer to the app than a headless shell is.
+	const browser = (await findBrowser(process.env, { preferFull: true })) ?? (await installBrowser());
+	if (!browser) throw new Error(HOW_TO_INSTALL);
+	process.env.CHROME_PATH = browser;
 	node("node_modules/vitest/vitest.mjs", "run", "--config", "tests/bench/vitest.config.mjs");
 }

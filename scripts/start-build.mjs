@@ -14,6 +14,21 @@ const entitiesWithoutDom = {
 		})),
 };
 
+/**
+ * Lucide is two thousand modules, which every page would compile and run at its start. The same icons as one JSON text
+ * load much faster.
+ */
+const iconsAsJson = {
+	name: "icons-as-json",
+	setup({ onResolve, onLoad }) {
+		onResolve({ filter: /^lucide$/ }, ({ path }) => ({ path, namespace: "icons" }));
+		onLoad({ filter: /^lucide$/, namespace: "icons" }, async () => {
+			const { icons } = await import("lucide");
+			return { contents: `export const icons = JSON.parse(${JSON.stringify(JSON.stringify(icons))});` };
+		});
+	},
+};
+
 export function buildPlugin() {
 	execFileSync(process.execPath, ["esbuild.config.mjs", "plugin"], { stdio: "inherit" });
 }
@@ -32,7 +47,7 @@ export async function buildHost() {
 		outdir: HOST_ASSETS,
 		bundle: true,
 		target: "es2022",
-		plugins: [entitiesWithoutDom],
+		plugins: [entitiesWithoutDom, iconsAsJson],
 		define: { PUBLIC_NAMES: JSON.stringify(Array.from(values, (match) => match[1])) },
 	});
 }

@@ -11,9 +11,11 @@ export function checkVault(vault) {
 	}
 }
 
+export const pluginFolder = (vault) => join(vault, ".obsidian", "plugins", "tagsmith");
+
 /** Copies the three built files into a vault and changes nothing else there. Returns their folder. */
 export function installPlugin(vault) {
-	const folder = join(vault, ".obsidian", "plugins", "tagsmith");
+	const folder = pluginFolder(vault);
 	mkdirSync(folder, { recursive: true });
 	for (const name of PLUGIN_FILES) copyFileSync(name, join(folder, name));
 	return folder;

@@ -3,7 +3,9 @@ import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 
-const COMMANDS = [
+/** Chromium without its user interface. It opens a page for less than half the processor time. */
+const HEADLESS_SHELLS = ["chromium-headless-shell", "chrome-headless-shell"];
+const FULL_BROWSERS = [
 	"chromium",
 	"chromium-browser",
 	"google-chrome",
@@ -14,7 +16,7 @@ const COMMANDS = [
 ];
 
 export const HOW_TO_INSTALL = `The browser tests need Chrome, Chromium or Edge, and none was found. Install one:
-  Debian           sudo apt-get install chromium
+  Debian           sudo apt-get install chromium-headless-shell
   Fedora           sudo dnf install chromium
   macOS            brew install --cask google-chrome
   Windows          winget install Google.Chrome
@@ -55,8 +57,8 @@ function isProgram(path) {
 	}
 }
 
-/** The path of a browser built on Chromium, or undefined. */
-export async function findBrowser(env = process.env) {
+/** The path of a browser built on Chromium, or undefined. A headless shell comes first, unless `preferFull` is set. */
+export async function findBrowser(env = process.env, { preferFull = false } = {}) {
 	if (env.CHROME_PATH) {
 		if (!isProgram(env.CHROME_PATH))
 			throw new Error(`CHROME_PATH is ${env.CHROME_PATH}, which is not a program.`);
@@ -64,8 +66,11 @@ export async function findBrowser(env = process.env) {
 	}
 	const suffix = process.platform === "win32" ? ".exe" : "";
 	const folders = (env.PATH ?? "").split(delimiter).filter(Boolean);
-	const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command + suffix)));
-	const found = [...onPath, ...usualPlaces(env)].find(isProgram);
+	const onPath = (commands) =>
+		commands.flatMap((command) => folders.map((folder) => join(folder, command + suffix)));
+	const shells = onPath(HEADLESS_SHELLS);
+	const full = [...onPath(FULL_BROWSERS), ...usualPlaces(env)];
+	const found = (preferFull ? [...full, ...shells] : [...shells, ...full]).find(isProgram);
 	if (found) return found;
 	const { chromium } = await import("playwright-core");
 	return [chromium.executablePath()].find(isProgram);
@@ -78,9 +83,11 @@ export async function installBrowser() {
 	process.stderr.write("No Chrome, Chromium or Edge was found. Installing Chromium.\n");
 	if (process.getuid?.() === 0) {
 		run("apt-get", "update", "-qq");
-		run("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation");
-		const installed = await findBrowser();
-		if (installed) return installed;
+		for (const name of ["chromium-headless-shell", "chromium"]) {
+			run("apt-get", "install", "-y", "-qq", "--no-install-recommends", name, "fonts-liberation");
+			const installed = await findBrowser();
+			if (installed) return installed;
+		}
 	}
 	run(process.execPath, "node_modules/playwright-core/cli.js", "install", "--no-shell", "chromium");
 	return findBrowser();

@@ -12,6 +12,8 @@ async function launch() {
 		"--disable-quic",
 		"--disable-background-networking",
 		"--disable-component-update",
+		// Otherwise the first stack trace in each page makes V8 parse the whole host a second time.
+		"--js-flags=--no-enable-lazy-source-positions",
 	];
 	return chromium.launch({ executablePath, args });
 }

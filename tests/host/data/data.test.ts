@@ -1,9 +1,9 @@
 import { chmodSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { hasCorpora, readCorpus } from "../support/corpora";
-import { makeVault, readFiles } from "../support/folders";
-import { openHost } from "./support/host";
+import { hasCorpora, readCorpus } from "../../support/corpora";
+import { makeVault, readFiles } from "../../support/folders";
+import { openHost } from "../../e2e/support/host";
 
 const recorder = {
 	id: "recorder",

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { heard, openWithProbe } from "./support/probe";
+import { heard, openWithProbe } from "../../e2e/support/probe";
 
 const text = (host) => host.page.evaluate(() => window.app.workspace.activeEditor.editor.getValue());
 const onDisk = (host, path) => expect.poll(() => host.read(path), { timeout: 10_000 });

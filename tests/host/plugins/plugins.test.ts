@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { openHost } from "./support/host";
+import { openHost } from "../../e2e/support/host";
 
 const fence = (language, source) => `\`\`\`${language}\n${source}\n\`\`\`\n`;
 

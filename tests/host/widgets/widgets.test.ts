@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { openHost } from "./support/host";
+import { openHost } from "../../e2e/support/host";
 
 /** A host in which `script` has run with the API in `window.api` and a list to write to in `window.log`. */
 async function hostWith(script, options = {}) {
