@@ -5,7 +5,9 @@ const setupFiles = ["tests/support/setup.ts"];
 
 const inBrowser = {
 	globalSetup: ["tests/support/build-for-browser.ts"],
-	setupFiles,
+	// A worker serves many files, so that it loads Playwright and starts its browser only once.
+	isolate: false,
+	setupFiles: [...setupFiles, "tests/e2e/support/fresh-modules.ts"],
 	testTimeout: 120_000,
 	hookTimeout: 120_000,
 	expect: { poll: { timeout: 20_000 } },

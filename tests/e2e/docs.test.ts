@@ -15,12 +15,14 @@ runInThisContext(`(expect, it, openHost) => {\n${FIRST_TEST.replace(/^import .*/
 
 it("crashes in mid-run as the example of faults says", async () => {
 	const files = Object.fromEntries([..."abcde"].map((name) => [`${name}.md`, "#old"]));
-	const host = await openHost({ files });
+	const host = await openHost({ files, clock: true });
 	const startRun = () =>
 		host.page.evaluate(() => void window.app.plugins.plugins.tagsmith.api.tags.rename("old", "new"));
 	const code = FAULTS.replace("// Start a long run here.", "await startRun();");
 	await runInThisContext(`async (host, startRun) => {\n${code}\n}`)(host, startRun);
 	expect(Object.values(readFiles(host.folder)).filter((text) => text === "#new").length).toBeLessThan(3);
+	// The offer comes once the killed app's claim on the vault has gone stale.
+	await host.advanceClock(15_000);
 	await host.page.locator(".notice").getByRole("button", { name: "Finish" }).waitFor();
 });
 

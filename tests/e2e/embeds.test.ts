@@ -26,6 +26,6 @@ it("skips a note whose canvas card never saves its typing, and says so", async (
 		(await typed).requestSave.cancel();
 		return (await plugins.plugins.tagsmith.api.tags.rename("fern", "moss")).skipped;
 	});
-	expect(skipped).toEqual([{ path: "n.md", reason: expect.stringContaining("unsaved typing") }]);
+	expect(skipped).toMatchObject([{ path: "n.md", reason: expect.stringContaining("unsaved typing") }]);
 	expect(host.read("n.md")).toBe("#fern\n");
 });

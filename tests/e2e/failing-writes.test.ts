@@ -115,7 +115,7 @@ it("says that its settings are newer and its cache is damaged, keeps both, and w
 it("leaves a note in a legacy code page as it is, and names the cause", async () => {
 	const host = await openHost({ files: { "old.md": Buffer.from("#café #fern", "latin1") } });
 	for (const tag of ["fern", "café"]) {
-		expect((await run(host, `tags.rename("${tag}", "moss")`)).skipped).toEqual([
+		expect((await run(host, `tags.rename("${tag}", "moss")`)).skipped).toMatchObject([
 			{ path: "old.md", reason: expect.stringContaining("legacy code page") },
 		]);
 	}

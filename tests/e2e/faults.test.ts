@@ -22,15 +22,17 @@ async function renameUntilHeld(host) {
 	return held;
 }
 
-/** The claim of a killed app takes 15 seconds to go stale. */
+/** The claim of a killed app takes this long to go stale. */
+const CLAIM_LIFETIME_MS = 15_000;
 const dropClaims = (host) => rmSync(join(host.folder, PLUGIN, "locks"), { recursive: true });
 
 describe("after the app is killed", () => {
 	it("offers to undo the run, and restores a half-written note too", async () => {
-		const host = await openHost({ files: notesWith("fern") });
+		const host = await openHost({ files: notesWith("fern"), clock: true });
 		await renameUntilHeld(host);
 		await host.restart({ whileClosed: () => writeFiles(host.folder, { "n39.md": "Note 39 #mo" }) });
-		await host.page.getByText("“Rename #fern to #moss” was interrupted.").waitFor({ timeout: 60_000 });
+		await host.advanceClock(CLAIM_LIFETIME_MS);
+		await host.page.getByText("“Rename #fern to #moss” was interrupted.").waitFor();
 		await host.screenshot("interrupted");
 		await noticeButton(host, "Undo").click();
 		await expect.poll(() => readFiles(host.folder)).toEqual(notesWith("fern"));
@@ -78,7 +80,7 @@ it("writes no note without a journal, and goes on past a note that cannot be wri
 
 	host.fault({ on: "write", path: "n1.md", fail: "ENOSPC", times: 1 });
 	const report = await callApi(host, "tags", "rename", "fern", "moss");
-	expect(report.skipped).toEqual([{ path: "n1.md", reason: "The disk is full." }]);
+	expect(report.skipped).toEqual([{ path: "n1.md", code: "disk-full", reason: "The disk is full." }]);
 	expect(readFiles(host.folder)).toEqual({ ...notesWith("moss", 3), "n1.md": files["n1.md"] });
 });
 

@@ -132,14 +132,15 @@ it.each([
 	["the app quits", (host) => host.page.evaluate(() => window.app.workspace.trigger("quit", { add() {} }))],
 	["the plugin is disabled", (host) => host.disablePlugin()],
 ])("stores the scan of the note in the editor once %s", async (_, leave) => {
-	const host = await openHost({ files: { "n.md": "rank:: 1", "other.md": "" } });
-	const storedRank = async () =>
-		(await storedScans(host)).find(({ path }) => path === "n.md")?.fields[0].value;
+	const host = await openHost({ files: { "n.md": "rank:: 1", "other.md": "" }, clock: true });
+	const storedRank = async () => {
+		// Longer than the rest after which the scan of any other note is stored.
+		await host.advanceClock(3500);
+		return (await storedScans(host)).find(({ path }) => path === "n.md")?.fields[0].value;
+	};
 	await expect.poll(storedRank).toBe("1");
 	await host.openNote("n.md");
 	await saveFirstLine(host, "rank:: 2");
-	// Longer than the rest after which the scan of any other note is stored.
-	await host.page.waitForTimeout(3500);
 	expect(await storedRank()).toBe("1");
 	await leave(host);
 	await expect.poll(storedRank).toBe("2");

@@ -108,7 +108,9 @@ it("keeps CRLF until the editor saves, as it does after Ctrl+Z", async () => {
 	await host.page.keyboard.press("Control+z");
 	await expect.poll(() => host.read("n.md")).toBe("One\n#fern\n");
 	await host.runCommand("undo");
-	await host.page.getByText("changed 0 files.").waitFor();
+	// A note that was changed back by hand is in conflict, and stays as it is.
+	await host.page.getByText("changed 0 files, skipped 1.").waitFor();
+	expect(host.read("n.md")).toBe("One\n#fern\n");
 });
 
 it("does not take the app's view of an open UTF-16 note for typing", async () => {

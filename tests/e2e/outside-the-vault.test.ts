@@ -13,6 +13,7 @@ const run = (host, call: string) =>
 	host.page.evaluate(`app.plugins.plugins.tagsmith.api.${call}.then(({ diff, ...report }) => report)`);
 const behind = (link: string, path = link) => ({
 	path,
+	code: expect.any(String),
 	reason: `“${link}” is a symbolic link, and Tagsmith does not write outside the vault.`,
 });
 

@@ -64,6 +64,8 @@ it("shows after any keystroke the chips and aliases that a fresh look finds", as
 	await host.page.locator(".tagsmith-tag-shown").first().waitFor();
 	await host.page.locator(".tagsmith-chips").first().waitFor();
 	await host.page.evaluate(() => window.app.workspace.activeEditor.editor.focus());
+	// CodeMirror stops parsing after 20 ms, so on a busy machine the two looks could see different syntax trees.
+	await host.page.clock.setFixedTime(Date.now());
 	await fc.assert(
 		fc.asyncProperty(bursts, async (bursts) => {
 			for (const { text, afterKey, afresh } of await host.page.evaluate(type, { text: NOTE, bursts }))

@@ -54,7 +54,7 @@ it("marks a folder, tags its note and a PDF through shadow notes, and follows re
 			"Shadows/paper.pdf (shadow).md",
 			"thesis.pdf",
 		]);
-	expect(marked(host)).toEqual(["Archive"]);
+	await expect.poll(() => marked(host)).toEqual(["Archive"]);
 
 	await fromMenu(host, "Shadows", "Mark as read-only");
 	await expect.poll(async () => (await host.notices()).join()).toContain("New shadow notes go here");
@@ -134,7 +134,7 @@ it("works by command on a phone, and keeps the folder read-only when switched of
 	const set = () =>
 		app.plugins.plugins.tagsmith.api.fields.set("Data/Essay.md", "k", 1).then(({ skipped }) => skipped);
 	expect(await page.evaluate(set)).toEqual([
-		{ path: "Data/Essay.md", reason: expect.stringContaining("read-only") },
+		{ path: "Data/Essay.md", code: "read-only-folder", reason: expect.stringContaining("read-only") },
 	]);
 	expect(readFiles(host.folder)).toEqual({ ...FILES, "Mine.md": SHADOW });
 });

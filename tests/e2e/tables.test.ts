@@ -91,7 +91,7 @@ describe("a live table", () => {
 		await view.getByText("1 of 171 rows").waitFor();
 		await page.getByRole("button", { name: "Export CSV" }).click();
 		await host.menuItem("With semicolons").click();
-		await expect.poll(() => host.notices()).toEqual(["Saved 1 row as Table 2.csv.Undo"]);
+		await expect.poll(() => host.notices()).toEqual(["Saved 1 row as Table 2.csv.\nUndo"]);
 		const lines = host.read("Table 2.csv").split("\r\n");
 		expect(lines[0]).toBe("\uFEFFfile.name;acronym;definition;file.tags");
 		expect(lines[1]).toContain(`${last};${last.slice(0, 3)};"'=Café; bar";"acronym, topic`);

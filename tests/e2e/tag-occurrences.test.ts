@@ -7,7 +7,7 @@ function locator() {
 	const contents = `
 		import { scanNote } from "./src/syntax/markdown/scan";
 		import { tagElementAt } from "./src/obsidian/internals/tag-elements";
-		import { trackOccurrences } from "./src/obsidian/tag-occurrences";
+		import { trackOccurrences } from "./src/obsidian/shell/tag-occurrences";
 		export function start(plugin) {
 			const occurrenceOf = trackOccurrences(plugin);
 			const locate = async (event) => {

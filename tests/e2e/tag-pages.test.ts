@@ -220,7 +220,8 @@ describe("existing pages", () => {
 				"a.md": "#frond and [[frond]]",
 			});
 		await host.page.locator(".notice", { hasText: "Rename 2 tag pages" }).getByText("Undo").click();
-		await expect.poll(() => host.read("a.md")).toBe("#frond and [[fern]]");
+		await host.page.getByText("Undo “Rename 2 tag pages”: changed").waitFor();
+		expect(host.read("a.md")).toBe("#frond and [[fern]]");
 		await host.runCommand("undo");
 		await expect.poll(() => readFiles(host.folder)).toEqual(files);
 

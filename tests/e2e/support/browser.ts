@@ -1,8 +1,8 @@
 import { type Browser, chromium } from "playwright-core";
-import { afterAll } from "vitest";
 import { findBrowser, HOW_TO_INSTALL } from "../../../scripts/test-browser.mjs";
 
-let browser: Promise<Browser> | undefined;
+/** Modules are evaluated again for each test file, so the browser is kept on the worker's global object. */
+const worker = globalThis as { sharedBrowser?: Promise<Browser> };
 
 async function launch() {
 	const executablePath = await findBrowser();
@@ -18,12 +18,10 @@ async function launch() {
 	return chromium.launch({ executablePath, args });
 }
 
-/** One browser serves all tests of a file. Each host has a context of its own in it. */
+/**
+ * One browser serves all tests of a worker, and Playwright closes it when the worker ends. Each host has a context of
+ * its own in it, so no storage or page is shared.
+ */
 export function sharedBrowser() {
-	return (browser ??= launch());
+	return (worker.sharedBrowser ??= launch());
 }
-
-afterAll(async () => {
-	await (await browser?.catch(() => undefined))?.close();
-	browser = undefined;
-});

@@ -32,6 +32,8 @@ export interface HostOptions {
 	faults?: FaultOptions[];
 	/** False returns once the layout is ready, while notes are still being indexed. */
 	waitForCache?: boolean;
+	/** True gives the page a clock that runs as usual, and that `advanceClock` can move on. */
+	clock?: boolean;
 }
 
 const MODES = {
@@ -89,6 +91,7 @@ export class Host {
 			const isResource = /^Failed to load resource|Content Security Policy/.test(message.text());
 			if (message.type() === "error" && !isResource) this.errors.push(message.text());
 		});
+		if (this.options.clock) await this.context.clock.install();
 		await this.start(this.options.waitForCache);
 	}
 
@@ -149,6 +152,12 @@ export class Host {
 	/** Resolves when the metadata cache has caught up with every change that the vault has seen. */
 	async cacheSettled() {
 		await this.page.evaluate(() => window.app.metadataCache.whenClean());
+	}
+
+	/** Moves the page's clock on at once, and fires the timers that fall due. The disk's clock stays as it is. */
+	async advanceClock(milliseconds: number) {
+		if (!this.options.clock) throw new Error("Open the host with `clock: true`.");
+		await this.context.clock.fastForward(milliseconds);
 	}
 
 	async openNote(path: string, mode: keyof typeof MODES = "live") {

@@ -7,6 +7,19 @@ import { writeFiles } from "../../support/folders";
 /** The id of a stand-in in tests/host/plugins, or a plugin whose `onload` has this body. */
 export type TestPlugin = string | { id: string; onload: string; members?: string };
 
+const standIns = new Map<string, string>();
+
+function buildStandIn(id: string) {
+	const { outputFiles } = buildSync({
+		entryPoints: [`tests/host/plugins/${id}/main.ts`],
+		bundle: true,
+		write: false,
+		format: "cjs",
+		external: ["obsidian", "@codemirror/*", "@lezer/*"],
+	});
+	return outputFiles[0].text;
+}
+
 function filesOf(plugin: TestPlugin) {
 	if (typeof plugin !== "string") {
 		const { id, onload, members = "" } = plugin;
@@ -14,15 +27,9 @@ function filesOf(plugin: TestPlugin) {
 			module.exports = class extends obsidian.Plugin { async onload() { ${onload} }\n${members} };`;
 		return { id, main, manifest: JSON.stringify({ id, name: id, version: "1.0.0" }) };
 	}
-	const { outputFiles } = buildSync({
-		entryPoints: [`tests/host/plugins/${plugin}/main.ts`],
-		bundle: true,
-		write: false,
-		format: "cjs",
-		external: ["obsidian", "@codemirror/*", "@lezer/*"],
-	});
+	if (!standIns.has(plugin)) standIns.set(plugin, buildStandIn(plugin));
 	const manifest = readFileSync(`tests/host/plugins/${plugin}/manifest.json`, "utf8");
-	return { id: plugin, main: outputFiles[0].text, manifest };
+	return { id: plugin, main: standIns.get(plugin), manifest };
 }
 
 /** Installs and enables the plugins. Tagsmith loads last, unless "tagsmith" has a place in the list. */
