@@ -91,6 +91,8 @@ it.each([
 		editor.setSelection(anchor, { line: 2, ch: 1 });
 	}, anchor);
 	await expect.poll(() => host.page.locator(".tagsmith-tag-shown, .tagsmith-chips").count()).toBe(5);
+	// CodeMirror repairs the joined line only if it reads it within 50 ms of the key.
+	await host.page.clock.setFixedTime(Date.now());
 	await host.page.keyboard.type("x");
 	await expect.poll(() => host.read("n.md")).toBe(start + rest);
 });
