@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 const setupFiles = ["tests/support/setup.ts"];
 
@@ -13,11 +14,20 @@ const inBrowser = {
 	expect: { poll: { timeout: 20_000 } },
 };
 
+/** Some unit files keep one core busy for long. If they came last, the other cores would have nothing to do. */
+class UnitTestsFirst extends BaseSequencer {
+	async sort(files) {
+		const rank = ({ project }) => (project.name === "unit" ? 0 : 1);
+		return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+	}
+}
+
 export default defineConfig({
 	test: {
 		// A browser test is idle for part of its time, so one worker more than there are cores keeps them all busy.
 		// Any more would only slow each browser down.
 		maxWorkers: Math.min(availableParallelism() + 1, 8),
+		sequence: { sequencer: UnitTestsFirst },
 		projects: [
 			{
 				test: {

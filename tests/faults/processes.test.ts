@@ -69,13 +69,13 @@ describe("a process that is killed at any write", () => {
 		const prepare = async () => {
 			const folder = makeVault(notesWith("fern"));
 			await tagsmith(folder, ["rename", "fern", "bracken"]);
-			return writeFiles(folder, { "c.md": "Typed later: #bracken, and more" });
+			return writeFiles(folder, { "c.md": "Typed later\n\n#bracken" });
 		};
 		await atEveryStep("kill", prepare, ["undo"], async (folder, _result, step) => {
 			await tagsmith(folder, ["undo"]);
 			expect(bytesOf(folder), `step ${step}`).toEqual({
 				...bytesWith("fern"),
-				"c.md": "Typed later: #fern, and more",
+				"c.md": "Typed later\n\n#fern",
 			});
 		});
 	});
