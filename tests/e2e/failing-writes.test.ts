@@ -38,7 +38,12 @@ it("leaves what the command line can undo to the byte, at every write of a run a
 	expect(bytesOf(host.folder)).toEqual(bytesWith("bracken"));
 	await run(host, "history.undo()");
 	expect(crashes.length).toBeGreaterThan(25);
-	for (const [step, folder] of crashes.entries()) {
+	await host.close();
+	const { folder } = host;
+	for (const [step, crash] of crashes.entries()) {
+		// A copy of the vault counts as another device, so each state is put back into the vault itself.
+		rmSync(join(folder, PLUGIN), { recursive: true });
+		cpSync(crash, folder, { recursive: true });
 		await tagsmith(folder, ["undo"]);
 		expect(bytesOf(folder), `step ${step}`).toEqual(bytesWith("fern"));
 	}
