@@ -37,7 +37,7 @@ export async function watchPlugin(vault) {
 	const installer = {
 		name: "install",
 		setup({ onResolve, onEnd }) {
-			onResolve({ filter: /^\.\/src\/main\.ts$/ }, otherInputs);
+			onResolve({ filter: /^\.\/src\/main\.ts$/ }, ({ path }) => ({ path: resolve(path), ...otherInputs() }));
 			onEnd(({ errors, outputFiles }) => {
 				try {
 					if (errors.length > 0) return void say("The build failed, so nothing was installed.");

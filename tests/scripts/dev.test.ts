@@ -29,6 +29,7 @@ it("installs each build into a vault, with a source map, and keeps the last one 
 	const installed = () => readFiles(join(vault, PLUGIN));
 	const output = startDev(project, vault);
 	await eventually(output).toContain("Watching");
+	expect(output()).not.toContain("WARNING");
 	expect(Object.keys(installed()).sort()).toEqual(["data.json", "main.js", "manifest.json", "styles.css"]);
 	const map = installed()["main.js"].split("sourceMappingURL=data:application/json;base64,")[1];
 	expect(JSON.parse(Buffer.from(map, "base64").toString()).sources).toContain("src/main.ts");
