@@ -57,6 +57,8 @@ export async function watchPlugin(vault) {
 		sourcemap: "inline",
 		plugins: [installer],
 	});
+	// Ctrl+C reaches esbuild's own process too, but this signal does not, and that process could go on watching.
+	process.once("SIGTERM", () => void builder.dispose().finally(() => process.exit()));
 	await builder.watch();
 	await firstBuild;
 }

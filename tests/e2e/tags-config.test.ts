@@ -224,12 +224,16 @@ describe("aliases and labels", () => {
 	it("cost as much in a long note as in a short one", async () => {
 		const note = (lines: number) => "Top\n" + "\nA #book|📕 and #other\n".repeat(lines);
 		const host = await open({ "a.md": note(100), "long.md": note(10_000) });
+		// When CodeMirror runs out of time, it parses the rest in the background, and that redraws what is in view.
+		await host.page.clock.setFixedTime(Date.now());
 		const workOfTyping = async (path: string) => {
 			await host.openNote(path);
 			await host.page.locator(".cm-line:visible").first().click();
 			await host.page.locator(".tagsmith-tag-shown:visible").first().waitFor();
 			await host.page.evaluate(() => {
-				const { doc } = window.app.workspace.activeEditor.editor.cm.state;
+				const { cm } = window.app.workspace.activeEditor.editor;
+				const { doc } = cm.state;
+				window.testHost.require("@codemirror/language").forceParsing(cm, doc.length);
 				const text = Object.getPrototypeOf(doc);
 				const slice = (window.slice ??= text.sliceString);
 				window.work = 0;

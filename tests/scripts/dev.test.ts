@@ -11,10 +11,10 @@ const PLUGIN = ".obsidian/plugins/tagsmith";
 /** Starts `npm run dev` in a copy of the project. Returns a function that gives all it has printed so far. */
 function startDev(project: string, ...args: string[]) {
 	const child = spawn(process.execPath, ["scripts/dev.mjs", ...args], { cwd: project });
-	const closed = once(child, "close");
+	const exited = once(child, "exit");
 	onTestFinished(async () => {
 		child.kill();
-		await closed;
+		await exited;
 	});
 	let output = "";
 	for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
