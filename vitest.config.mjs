@@ -9,6 +9,8 @@ const inBrowser = {
 	// A worker serves many files, so that it loads Playwright and starts its browser only once.
 	isolate: false,
 	setupFiles: [...setupFiles, "tests/e2e/support/fresh-modules.ts"],
+	// Otherwise the first stack trace in each page makes V8 parse the whole host a second time.
+	env: { BROWSER_V8_FLAGS: "--no-enable-lazy-source-positions" },
 	testTimeout: 120_000,
 	hookTimeout: 120_000,
 	expect: { poll: { timeout: 20_000 } },

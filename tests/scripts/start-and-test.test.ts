@@ -33,6 +33,14 @@ describe("finding a browser", () => {
 		expect(await findBrowser({ PATH: folder, CHROME_PATH: process.execPath })).toBe(process.execPath);
 	});
 
+	it("prefers a headless shell, unless a full browser is asked for", async () => {
+		const shell = name.replace("msedge", "chrome-headless-shell");
+		const folder = makeVault({ [name]: "", [shell]: "" });
+		for (const program of [name, shell]) chmodSync(join(folder, program), 0o755);
+		expect(await findBrowser({ PATH: folder })).toBe(join(folder, shell));
+		expect(await findBrowser({ PATH: folder }, { preferFull: true })).toBe(join(folder, name));
+	});
+
 	it("names a CHROME_PATH that is wrong", async () => {
 		await expect(findBrowser({ CHROME_PATH: "nowhere" })).rejects.toThrow("CHROME_PATH is nowhere");
 	});

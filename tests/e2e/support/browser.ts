@@ -12,9 +12,9 @@ async function launch() {
 		"--disable-quic",
 		"--disable-background-networking",
 		"--disable-component-update",
-		// Otherwise the first stack trace in each page makes V8 parse the whole host a second time.
-		"--js-flags=--no-enable-lazy-source-positions",
 	];
+	// The benchmarks set none, so that they measure V8 as the app runs it.
+	if (process.env.BROWSER_V8_FLAGS) args.push(`--js-flags=${process.env.BROWSER_V8_FLAGS}`);
 	return chromium.launch({ executablePath, args });
 }
 
