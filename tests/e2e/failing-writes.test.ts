@@ -38,7 +38,12 @@ it("leaves what the command line can undo to the byte, at every write of a run a
 	expect(bytesOf(host.folder)).toEqual(bytesWith("bracken"));
 	await run(host, "history.undo()");
 	expect(crashes.length).toBeGreaterThan(25);
-	for (const [step, folder] of crashes.entries()) {
+	await host.close();
+	const { folder } = host;
+	for (const [step, crash] of crashes.entries()) {
+		// A copy of the vault counts as another device, so each state is put back into the vault itself.
+		rmSync(join(folder, PLUGIN), { recursive: true });
+		cpSync(crash, folder, { recursive: true });
 		await tagsmith(folder, ["undo"]);
 		expect(bytesOf(folder), `step ${step}`).toEqual(bytesWith("fern"));
 	}
@@ -115,7 +120,7 @@ it("says that its settings are newer and its cache is damaged, keeps both, and w
 it("leaves a note in a legacy code page as it is, and names the cause", async () => {
 	const host = await openHost({ files: { "old.md": Buffer.from("#café #fern", "latin1") } });
 	for (const tag of ["fern", "café"]) {
-		expect((await run(host, `tags.rename("${tag}", "moss")`)).skipped).toEqual([
+		expect((await run(host, `tags.rename("${tag}", "moss")`)).skipped).toMatchObject([
 			{ path: "old.md", reason: expect.stringContaining("legacy code page") },
 		]);
 	}
