@@ -91,8 +91,12 @@ it.each([
 		editor.setSelection(anchor, { line: 2, ch: 1 });
 	}, anchor);
 	await expect.poll(() => host.page.locator(".tagsmith-tag-shown, .tagsmith-chips").count()).toBe(5);
-	// CodeMirror repairs the joined line only if it reads it within 50 ms of the key.
-	await host.page.clock.setFixedTime(Date.now());
+	// As on a slow device: CodeMirror repairs the joined line only if it reads it within 50 ms of the key.
+	await host.page.evaluate(() =>
+		window.addEventListener("beforeinput", () => {
+			for (const end = Date.now() + 80; Date.now() < end;);
+		}),
+	);
 	await host.page.keyboard.type("x");
 	await expect.poll(() => host.read("n.md")).toBe(start + rest);
 });

@@ -145,8 +145,25 @@ class EditorChips {
 	}
 }
 
+/**
+ * When text is typed over a selection that spans lines, the browser joins the lines and flattens any chips on the last
+ * one into text. CodeMirror corrects that only within 50 ms of the key, so this makes the change in the browser's place.
+ */
+function typeAcrossLines(this: EditorChips, event: InputEvent, view: EditorView): boolean {
+	const { state } = view;
+	const { from, to } = state.selection.main;
+	const last = state.doc.lineAt(to);
+	if (event.inputType !== "insertText" || event.data === null || from >= last.from) return false;
+	let hasChips = false;
+	this.decorations.between(to, last.to, () => void (hasChips = true));
+	if (!hasChips) return false;
+	view.dispatch(state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
+	return true;
+}
+
 export function chipsExtension(context: FeatureContext): Extension {
 	return ViewPlugin.define((view) => new EditorChips(context, view), {
 		decorations: (chips) => chips.decorations,
+		eventHandlers: { beforeinput: typeAcrossLines },
 	});
 }
