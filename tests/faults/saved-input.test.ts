@@ -73,7 +73,9 @@ describe("encodings", () => {
 		expect((await tagsmith(folder, ["tags"])).err).toMatch(/old\.md may be misread.*legacy code page/);
 		for (const tag of ["fern", "café"]) {
 			const { skipped } = await (await openVault(folder)).tags.rename(tag, "moss");
-			expect(skipped).toEqual([{ path: "old.md", reason: expect.stringContaining("legacy code page") }]);
+			expect(skipped).toEqual([
+				{ path: "old.md", code: "invalid-encoding", reason: expect.stringContaining("legacy code page") },
+			]);
 		}
 		expect(readFiles(folder, "latin1")).toEqual({ "old.md": "#café #fern" });
 	});

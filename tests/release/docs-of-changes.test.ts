@@ -119,6 +119,7 @@ describe("undo", () => {
 		withYaml("tags: [moss]", "A #moss\n"),
 	];
 	const edit = (text) => (folder) => writeFiles(folder, { "n.md": text });
+	const inConflict = (text) => [edit(text), { "n.md": text }];
 	const move = (folder) => renameSync(join(folder, "n.md"), join(folder, "m.md"));
 
 	it.each([

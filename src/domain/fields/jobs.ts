@@ -90,7 +90,7 @@ export function fieldsOperation(core: FieldCore, edits: readonly FieldEdit[]): O
 	return (source) => inTurn(source, operations);
 }
 
-/** Whether fields can be set on a file: it is a note, or it has a stand-in that takes them. */
+/** Whether fields can be set on a file: it is a note, or it has a shadow note that takes them. */
 export function canHoldFields({ hooks }: FieldCore, path: string): boolean {
 	return isNotePath(path) || hooks.shadowFor(path) !== undefined;
 }

@@ -12,7 +12,7 @@ function listWithin(field: string): string | undefined {
 }
 
 /**
- * Adapts a field's operation to a stand-in, the note that takes the changes for a file that must not change. A stand-in
+ * Adapts a field's operation to a shadow note, which takes the changes for a file that must not change. A shadow note
  * overrides a list as a whole, so the list is copied from the original before its items are changed. A field that a
  * removal leaves in the original is reported.
  */

@@ -54,15 +54,15 @@ export async function runRequest(
 	const { actions, flags } = invocation;
 	const needsConsent = !flags.yes && !flags["dry-run"];
 	const agreed = needsConsent ? await askConsent(invocation, request) : [];
-	let unused: Warning | undefined;
+	let isTagUnused = false;
 	const review = (warnings: readonly Warning[]): void => {
-		unused ??= warnings.find(({ code }) => code === "tag-unused");
+		isTagUnused ||= warnings.some(({ code }) => code === "tag-unused");
 		const consent = needsConsent ? consentFor(request, outcomesBeyond(agreed, warnings)) : undefined;
 		if (consent) throw refusal(consent);
 	};
 	const report = await actions.run(request, { ...runOptions(invocation), ...more, review });
-	if (unused && report.changed.length + report.skipped.length === 0)
-		throw new InputError(`${describeOutcome(unused)} See tagsmith tags.`);
+	if (isTagUnused && report.changed.length + report.skipped.length === 0)
+		throw new InputError(`${report.warnings.join("\n")} See tagsmith tags.`);
 	return report;
 }
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/base/errors";
 import { applyEdits } from "../../../src/base/text";
-import { fieldsApi } from "../../../src/domain/fields/current-field";
+import { createApi } from "../../../src/api";
 import { fieldJob } from "../../../src/domain/fields/jobs";
 import { parseTypedValue } from "../../../src/domain/fields/values";
 import { openCore } from "../../../src/node/platform/open-core";
@@ -15,7 +15,7 @@ const WITHOUT_SHADOWS = { ".obsidian/plugins/tagsmith/data.json": '{"features":{
 async function open(files) {
 	const root = makeVault({ ...files, ...WITHOUT_SHADOWS });
 	const core = await openCore(root);
-	return { core, fields: fieldsApi(core), read: () => readFiles(root) };
+	return { core, fields: createApi(core).fields, read: () => readFiles(root) };
 }
 const fenced = (yaml, body = "") => `---\n${yaml}\n---\n${body}`;
 

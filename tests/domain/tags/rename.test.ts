@@ -92,16 +92,9 @@ describe("bad input", () => {
 		const report = await api.tags.rename("a", "ü");
 		expect(readFiles(folder, "latin1")).toEqual(readFiles(makeVault(files("ü")), "latin1"));
 		expect(report.skipped).toEqual([
-			{ path: "legacy.md", reason: expect.stringContaining("legacy code page") },
-			{ path: "no-bom.md", reason: expect.stringContaining("UTF-16 without a BOM") },
-			// The system refuses any user but root before Tagsmith looks at the mode.
-			{
-				path: "locked.md",
-				reason:
-					process.getuid?.() === 0
-						? "It is read-only."
-						: "Permission was denied: it is read-only or unreadable.",
-			},
+			{ path: "legacy.md", code: "invalid-encoding", reason: expect.stringContaining("legacy code page") },
+			{ path: "locked.md", code: "read-only-file", reason: expect.stringContaining("read-only") },
+			{ path: "no-bom.md", code: "nul-bytes", reason: expect.stringContaining("UTF-16 without a BOM") },
 		]);
 		await api.history.undo();
 		expect(readFiles(folder, "latin1")).toEqual(readFiles(makeVault(files("a")), "latin1"));

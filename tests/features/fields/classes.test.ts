@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { applyEdits } from "../../../src/base/text";
 import { choicesOf } from "../../../src/domain/fields/choices";
-import { fieldsApi } from "../../../src/domain/fields/current-field";
+import { createApi } from "../../../src/api";
 import { define, definitionOf, isReadOnly } from "../../../src/domain/fields/definition";
 import { faultsOf, fieldChecks } from "../../../src/features/fields/checks";
 import { classFieldEdits } from "../../../src/features/fields/class-file";
@@ -125,7 +125,7 @@ describe("binding", () => {
 			"n.md": fenced("fileClass: [B]"),
 		});
 		expect(names("n.md")).toEqual(["x Number", "z Date"]);
-		await fieldsApi(core).remove("Classes/B.md", "excludes");
+		await createApi(core).fields.remove("Classes/B.md", "excludes");
 		await core.ready();
 		expect(names("n.md")).toEqual(["x Number", "y Input", "z Date"]);
 	});
@@ -270,7 +270,7 @@ it("follows a field's rename in both formats, and leaves a class's own keys", as
 		["mood", "feel"],
 		["contexts[].term", "word"],
 	])
-		await fieldsApi(core).rename(field, key);
+		await createApi(core).fields.rename(field, key);
 	expect(read()).toEqual({
 		"Classes/Old.md": OLD.replace("mood", "feel"),
 		"Classes/New.md": withFields(
@@ -389,7 +389,7 @@ it("gives back as a list what was written inline as one, and offers its items", 
 		"Classes/Tune.md": 'mood:: {"type": "multi"}',
 		"n.md": "fileClass:: Tune\nmood:: a\nsays:: well, then\n",
 	});
-	const fields = fieldsApi(core);
+	const fields = createApi(core).fields;
 	await fields.set("n.md", "mood", ["calm", "loud"]);
 	expect(read()["n.md"]).toContain("mood:: calm, loud\n");
 	expect([await fields.get("n.md", "mood"), await fields.get("n.md", "says")]).toEqual([
@@ -402,7 +402,7 @@ it("gives back as a list what was written inline as one, and offers its items", 
 
 it("renames a preset with its field", async () => {
 	const { core } = await open({ "n.md": "mood:: a" }, { presets: [{ name: "mood" }] });
-	expect((await fieldsApi(core).rename("mood", "feel")).warnings).toEqual([]);
+	expect((await createApi(core).fields.rename("mood", "feel")).warnings).toEqual([]);
 	expect(core.settings.get(FIELD_SETTINGS).presets).toEqual([{ name: "feel" }]);
 });
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { fieldsApi } from "../../../src/domain/fields/current-field";
+import { createApi } from "../../../src/api";
 import { statusesOf, statusJob, statusSetOf } from "../../../src/features/statuses/changes";
 import { fromNoteStatus, STATUS_SETTINGS, StatusSet } from "../../../src/features/statuses/statuses";
 import { openCore } from "../../../src/node/platform/open-core";
@@ -44,9 +44,9 @@ it.each([
 
 it("is strict wherever the field is saved", async () => {
 	const { core, read } = await open(fenced("s: []"), { strict: true });
-	await fieldsApi(core).set("n.md", "s", ["odd", "waiting"]);
+	await createApi(core).fields.set("n.md", "s", ["odd", "waiting"]);
 	expect(read()).toBe(fenced("s: [waiting]"));
-	await fieldsApi(core).set("n.md", "s", "todo, odd, waiting");
+	await createApi(core).fields.set("n.md", "s", "todo, odd, waiting");
 	expect(read()).toBe(fenced("s: [todo, waiting]"));
 });
 

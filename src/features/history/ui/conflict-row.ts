@@ -88,7 +88,11 @@ export class ConflictRow {
 		if (current !== undefined) {
 			const text = asInEditor(current);
 			const shortened = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
-			section("The current text").createEl("pre", { text: shortened, attr: { tabindex: 0 } });
+			const label = "The current text";
+			section(label).createEl("pre", {
+				text: shortened,
+				attr: { tabindex: 0, role: "region", "aria-label": label },
+			});
 		}
 		if (restoring) renderChange("What restoring would change", { ...change, ...restoring });
 	}

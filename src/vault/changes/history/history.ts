@@ -102,13 +102,15 @@ export class History {
 		};
 	}
 
-	/** The run that an undo without an id would take back. */
+	/** The run that an undo without an id would take back, once no run is under way. */
 	async nextToUndo(): Promise<Run> {
+		await this.parts.lock.whenFree();
 		return (await this.choose(runToUndo, undefined)).run;
 	}
 
-	/** The undo that a redo of this id, or of none, would take back. */
+	/** The undo that a redo of this id, or of none, would take back, once no run is under way. */
 	async nextToRedo(id?: string): Promise<Run> {
+		await this.parts.lock.whenFree();
 		return (await this.choose(undoToRedo, id)).run;
 	}
 

@@ -23,8 +23,9 @@ it("says how to settle a conflict, forces, redoes and keeps", async () => {
 	});
 	expect([readFiles(folder), await listed()]).toEqual([{ "a.md": "A #fern\n", "b.md": "B #fern\n" }, null]);
 	expect(await run("redo")).toMatchObject({ code: 0, out: "a.md\n" });
+	writeFiles(folder, { "a.md": "A #moss, mine again\n" });
 	expect(await run("undo", "--keep")).toMatchObject({ code: 0, out: "" });
-	expect(readFiles(folder)).toEqual({ "a.md": "A #moss, mine\n", "b.md": "B #fern\n" });
+	expect(readFiles(folder)).toEqual({ "a.md": "A #moss, mine again\n", "b.md": "B #fern\n" });
 
 	expect(await listed("--all")).toHaveLength(4);
 	expect((await run("history", id)).out).toContain("-B #fern\n+B #moss\n");
