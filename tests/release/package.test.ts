@@ -47,6 +47,16 @@ it("packs a command and a library with types that need only the declared depende
 	const user = writeFiles(temporaryFolder(), {
 		"use.mts": `import { formatText, openVault, scanNote, type Report } from "tagsmith";
 			const report: Report = await (await openVault(".")).tags.rename("a", "b", { dryRun: true });
+			const api = await openVault(".");
+			await api.tags.remove("a", { children: false, paths: ["x"] });
+			await api.tags.add("a", ["x.md"]);
+			await api.fields.set("x.md", "a", [1], { dryRun: true });
+			await api.fields.remove("x.md", "a");
+			await api.fields.rename("a", "b");
+			await api.format();
+			await api.tags.split("a", ["b", "c"]);
+			// @ts-expect-error An action's parameters are typed.
+			await api.tags.split("a", 1);
 			const from: number = scanNote(formatText(report.diff(), {})).tags[0].from;
 			// @ts-expect-error The types are real, not any.
 			scanNote("").tags[0].name.toFixed(from);`,

@@ -21,9 +21,11 @@ export type CallsIn<All extends Action, Group extends string> = {
 	[Each in All as Each["id"] extends `${Group}.${infer Name}` ? Name : never]: CallOf<Each>;
 };
 
+type GroupOf<Id> = Id extends `${infer Group}.${string}` ? Group : never;
+
 /** The groups of all actions, each with its calls. */
 export type GroupedCalls<All extends Action> = {
-	[Group in All["id"] extends `${infer Start}.${string}` ? Start : never]: CallsIn<All, Group>;
+	[Group in GroupOf<All["id"]>]: CallsIn<All, Group>;
 };
 
 type AnyCall = (...args: unknown[]) => Promise<Report>;
