@@ -27,7 +27,10 @@ it("runs a batch from a script as one change", async () => {
 		await api.batch([
 			{ action: "tags.split", params: { tag: "a", into: ["b", "c"] } },
 			{ action: "tags.toProperty", params: { tag: "c", property: "kind" } },
-			{ action: "fields.set", params: { path: window.app.vault.getFileByPath("a.md"), field: "n", value: 1 } },
+			{
+				action: "fields.set",
+				params: { path: window.app.vault.getFileByPath("a.md"), field: "n", value: 1 },
+			},
 		]);
 		return api.history.list();
 	});

@@ -135,7 +135,8 @@ describe("before it is repaired, a half-written note", () => {
 			]);
 		}
 		expect(readFiles(folder)["c.md"]).toBe(TORN);
-		for (const _ of [1, 2]) await tagsmith(folder, ["undo"]);
+		await tagsmith(folder, ["undo"]);
+		await tagsmith(folder, ["undo"]);
 		expect(readFiles(folder)).toEqual(FILES);
 	});
 

@@ -7,9 +7,9 @@ import { PAGES } from "../support/manual";
 /** For each test file, the pages that it reads, with the language of each code block that it runs. */
 const CLAIMS = {
 	"release/docs": {
-		api: "js js",
-		architecture: "plain",
-		"command-line": "console",
+		api: "js js js",
+		architecture: "plain ts ts",
+		"command-line": "console json",
 		formatting: "js",
 		frontmatter: "js",
 		scanner: "js",

@@ -59,7 +59,6 @@ describe("the tags config", () => {
 
 	it("keeps a tag's form in a step", () => {
 		const [stored, nextStored, bare, nextBare] = shown("A step keeps");
-		const inConflict = (text) => [edit(text), { "n.md": text }];
 		const move = { kind: "primary", backwards: false };
 		const step = (note) => applyEdits(note.text, stepEdits(configFrom(), note, note.tags[0], move));
 		expect([stored, bare].map((text) => step(scanNote(text)))).toEqual([nextStored, nextBare]);

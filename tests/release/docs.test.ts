@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { runInThisContext } from "node:vm";
 import { expect, it } from "vitest";
 import * as library from "../../src";
+import { FEATURES } from "../../src/features";
 import { COMMANDS } from "../../src/node/cli/commands";
 import { tagsmith } from "../support/command-line";
 import { makeVault, readFiles, temporaryFolder } from "../support/folders";
@@ -95,6 +96,28 @@ it("lists every command with its flags, and every page", () => {
 		expect(listed, name).toEqual(Object.keys(flags).map((flag) => `--${flag}`));
 	}
 	for (const page of PAGES.slice(1)) expect(read("README.md")).toContain(`(${page})`);
+});
+
+it("shows a real action with its example", () => {
+	const [action, example] = blocks("docs/architecture.md", "ts");
+	expect(read("src/features/tag-operations/actions/split-tag.ts")).toContain(action);
+	expect(read("tests/support/action-examples.ts")).toContain(example);
+});
+
+it("lists every action with its parameters", () => {
+	const words = (cell) => cell.match(/[\w.]+/g) ?? [];
+	const listed = tableRows("docs/api.md", "Actions").map((row) => words(row.join(" ")));
+	for (const { id, args, params } of FEATURES.flatMap(({ actions = [] }) => actions)) {
+		const expected = [id, ...new Set([...args, ...Object.keys(params)])];
+		expect(listed.find(([first]) => first === id)?.slice(0, expected.length)).toEqual(expected);
+	}
+});
+
+it("applies the plan that is shown", async () => {
+	const [plan] = blocks("docs/command-line.md", "json");
+	const folder = makeVault({ "n.md": "#ferns", "plan.json": plan });
+	expect(await tagsmith(folder, ["apply", "plan.json"])).toMatchObject({ code: 0 });
+	expect(readFiles(folder)["n.md"]).toBe("#green #shade");
 });
 
 it("shows the source's layout as it is", () => {

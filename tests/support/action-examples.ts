@@ -47,5 +47,8 @@ export const EXAMPLES = {
 
 /** Parameters as the text that a command line takes. A list is given as JSON. */
 export function asTexts(params: object): [string, string][] {
-	return Object.entries(params).map(([name, value]) => [name, Array.isArray(value) ? JSON.stringify(value) : String(value)]);
+	return Object.entries(params).map(([name, value]) => [
+		name,
+		Array.isArray(value) ? JSON.stringify(value) : String(value),
+	]);
 }

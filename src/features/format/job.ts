@@ -6,7 +6,14 @@ import { counted } from "../../base/words";
 import type { Job, Source } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { expandPaths } from "../../vault/index/scope";
-import { chooseRules, type ChosenRule, isEnabled, requireRule, type RuleSet, warningsOf } from "./choose-rules";
+import {
+	chooseRules,
+	type ChosenRule,
+	isEnabled,
+	requireRule,
+	type RuleSet,
+	warningsOf,
+} from "./choose-rules";
 import { formatNote } from "./format-note";
 import { formatSettings, ignoreTest, rulesFor } from "./settings";
 

@@ -74,8 +74,7 @@ class ActionForm {
 	typed(): Record<string, unknown> {
 		const given = { ...this.known };
 		for (const [name, { element }] of this.inputs) {
-			const text =
-				element.type === "checkbox" ? String((element as HTMLInputElement).checked) : element.value.trim();
+			const text = element.type === "checkbox" ? String(element.checked) : element.value.trim();
 			if (text !== "") given[name] = this.action.params[name]?.fromText([text]);
 		}
 		return given;

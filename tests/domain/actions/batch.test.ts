@@ -7,7 +7,8 @@ import { codesOf, openTestVault, PLUGIN } from "../../support/history";
 const step = (action: string, params: object) => ({ action, params });
 
 it("moves a field in 38 notes as one run, with one diff and one undo", async () => {
-	const notes = (yaml) => Object.fromEntries(Array.from({ length: 38 }, (_, n) => [`${n}.md`, `---\n${yaml(n)}\n---\n`]));
+	const notes = (yaml) =>
+		Object.fromEntries(Array.from({ length: 38 }, (_, n) => [`${n}.md`, `---\n${yaml(n)}\n---\n`]));
 	const { api, files, titles } = await openTestVault(notes((n) => `id: 007 # kept\nold: ${n}`));
 	const before = files();
 	const steps = Object.keys(before).flatMap((path) => [
@@ -24,11 +25,18 @@ it("moves a field in 38 notes as one run, with one diff and one undo", async () 
 });
 
 it("gives what the same steps give one by one, for any actions in any order", async () => {
-	for (const ids of fc.sample(fc.shuffledSubarray(Object.keys(EXAMPLES), { minLength: 2, maxLength: 6 }), 40)) {
+	for (const ids of fc.sample(
+		fc.shuffledSubarray(Object.keys(EXAMPLES), { minLength: 2, maxLength: 6 }),
+		40,
+	)) {
 		const [oneByOne, batched] = [await openTestVault(EXAMPLE_VAULT), await openTestVault(EXAMPLE_VAULT)];
 		const before = batched.files();
 		const accepted = [];
-		for (const id of ids) await oneByOne.api.run(id, EXAMPLES[id]).then(() => accepted.push(step(id, EXAMPLES[id])), () => undefined);
+		for (const id of ids)
+			await oneByOne.api.run(id, EXAMPLES[id]).then(
+				() => accepted.push(step(id, EXAMPLES[id])),
+				() => undefined,
+			);
 		await batched.api.batch(accepted);
 		expect(batched.files(), ids.join()).toEqual(oneByOne.files());
 		await batched.api.history.undo();
@@ -58,7 +66,10 @@ it.each([
 	[step("tags.rename", { from: "b" }), "Step 2 (tags.rename): The parameter “to” is missing."],
 	[step("tags.rename", { from: "b", to: "two words" }), "Step 2 (tags.rename): “two words” cannot be used."],
 	[step("tags.renam", {}), "Step 2: There is no action “tags.renam”."],
-	[step("fields.set", { path: "gone.md", field: "k", value: 1 }), "Step 2 (fields.set): gone.md: There is no such file"],
+	[
+		step("fields.set", { path: "gone.md", field: "k", value: 1 }),
+		"Step 2 (fields.set): gone.md: There is no such file",
+	],
 	[{ action: "format", options: {} }, "Step 2: A step has"],
 ])("is refused whole for the step %j", async (wrong, message) => {
 	const { api, files, titles } = await openTestVault({ "a.md": "#a" });
@@ -67,10 +78,17 @@ it.each([
 });
 
 it("applies no step to a note that is edited meanwhile, and reports the skips and warnings of its steps", async () => {
-	const { api, files, write } = await openTestVault({ "a.md": "#a", "b.md": "#a #b", "c.md": Buffer.from("é #a", "latin1") });
-	const report = await api.batch([step("tags.rename", { from: "a", to: "b" }), step("tags.rename", { from: "b", to: "c" })], {
-		onProgress: (done) => done === 1 && write({ "b.md": "#a typed" }),
+	const { api, files, write } = await openTestVault({
+		"a.md": "#a",
+		"b.md": "#a #b",
+		"c.md": Buffer.from("é #a", "latin1"),
 	});
+	const report = await api.batch(
+		[step("tags.rename", { from: "a", to: "b" }), step("tags.rename", { from: "b", to: "c" })],
+		{
+			onProgress: (done) => done === 1 && write({ "b.md": "#a typed" }),
+		},
+	);
 	expect(files()).toMatchObject({ "a.md": "#c", "b.md": "#a typed" });
 	expect(codesOf(report)).toEqual({ "b.md": "edited-during-batch", "c.md": expect.any(String) });
 	expect(report.warnings).toEqual(["#a merges into the existing tag #b."]);
@@ -81,7 +99,9 @@ it("logs an unexpected exception with its stack, and reports it as a defect", as
 	const logged = vi.spyOn(console, "error").mockImplementation(() => undefined);
 	const operation = (source) => source.note.missing.length;
 	const { skipped } = await core.run({ title: "Fail", steps: [{ paths: ["a.md"], operation }] });
-	expect(skipped).toEqual([{ path: "a.md", code: "defect", reason: expect.stringContaining("Tagsmith has a defect") }]);
+	expect(skipped).toEqual([
+		{ path: "a.md", code: "defect", reason: expect.stringContaining("Tagsmith has a defect") },
+	]);
 	expect(logged).toHaveBeenCalledWith("Tagsmith failed on a.md:", expect.any(TypeError));
 	logged.mockRestore();
 });

@@ -24,10 +24,15 @@ describe.each(ACTIONS)("$id", ({ id, args, params }) => {
 
 	it("does the same as a call, by its id, in a batch and on the command line, and is undone", async () => {
 		const ways = [
-			({ api }) => id.split(".").reduce((owner, name) => owner[name], api)(...args.map((name) => given[name]), { ...given, paths: undefined }),
+			({ api }) =>
+				id.split(".").reduce((owner, name) => owner[name], api)(...args.map((name) => given[name]), {
+					...given,
+					paths: undefined,
+				}),
 			({ api }) => api.run(id, given),
 			({ api }) => api.batch([{ action: id, params: given }]),
-			({ folder }) => tagsmith(folder, ["run", id, ...asTexts(given).flatMap(([name, text]) => [`--${name}`, text])]),
+			({ folder }) =>
+				tagsmith(folder, ["run", id, ...asTexts(given).flatMap(([name, text]) => [`--${name}`, text])]),
 		];
 		const results = [];
 		for (const way of ways) {
@@ -59,7 +64,8 @@ describe.each(ACTIONS)("$id", ({ id, args, params }) => {
 		for (const [name, { isOptional, kind }] of Object.entries(params)) {
 			const { [name]: _, ...others } = given;
 			if (!isOptional) await expect(api.run(id, others)).rejects.toThrow(`“${name}” is missing`);
-			if (kind !== "value") await expect(api.run(id, { ...given, [name]: 1.5 })).rejects.toThrow(`“${name}” must be`);
+			if (kind !== "value")
+				await expect(api.run(id, { ...given, [name]: 1.5 })).rejects.toThrow(`“${name}” must be`);
 		}
 	});
 });

@@ -18,14 +18,22 @@ describe("in a subfolder of the vault", () => {
 		["-1 Inbox", "-1 Inbox/c.md"],
 	])("--in %s changes %s", async (path, changed) => {
 		const folder = vault();
-		const { out, err } = await tagsmith(join(folder, "sub"), ["rename", "fern", "moss", "--in", path.replace("%", folder)]);
+		const { out, err } = await tagsmith(join(folder, "sub"), [
+			"rename",
+			"fern",
+			"moss",
+			"--in",
+			path.replace("%", folder),
+		]);
 		expect([out.trim().replaceAll("\n", " "), err.includes("Warning")]).toEqual([changed, false]);
 	});
 
 	it("takes a bare name from the vault's root, and warns of its namesake", async () => {
 		const { out, err } = await tagsmith(join(vault(), "sub"), ["set", "a.md", "k", "1"]);
 		expect(out).toBe("a.md\n");
-		expect(err).toContain("Warning: a.md counts from the vault's root. For the one in the current folder, write ./a.md.");
+		expect(err).toContain(
+			"Warning: a.md counts from the vault's root. For the one in the current folder, write ./a.md.",
+		);
 	});
 
 	it.each([
@@ -83,7 +91,10 @@ it("applies a plan as people save it, and asks before any of its steps merges", 
 	expect(await apply()).toMatchObject({ code: 2, err: expect.stringContaining("Add --yes to merge.") });
 	expect(readFiles(folder)).toEqual(FILES);
 	expect((await apply(["y"])).code).toBe(0);
-	expect(readFiles(folder)).toMatchObject({ "a.md": "#moss", "sub/a.md": "---\ntags:\n  - moss\n---\n#moss" });
+	expect(readFiles(folder)).toMatchObject({
+		"a.md": "#moss",
+		"sub/a.md": "---\ntags:\n  - moss\n---\n#moss",
+	});
 });
 
 it("prints no control character of a note, and keeps the exact text for --json", async () => {

@@ -113,7 +113,11 @@ describe("a note that became a block", () => {
 		const vault = await openTestVault(FILES);
 		const { locate } = paragraphAt(FILES["n.md"], 2);
 		const { id } = await vault.core.run(inlineJob("n.md", locate, "Part.md", scanNote(FILES["Part.md"])));
-		return { ...vault, id, deletion: await deleteInlinedJob(vault.core, { path: "Part.md", text: FILES["Part.md"], into: "n.md" }) };
+		return {
+			...vault,
+			id,
+			deletion: await deleteInlinedJob(vault.core, { path: "Part.md", text: FILES["Part.md"], into: "n.md" }),
+		};
 	}
 
 	it("has to come back before the block turns into a link again", async () => {
