@@ -1,4 +1,4 @@
-import type { OutcomeCode } from "../../base/outcomes";
+import type { Outcome, OutcomeCode } from "../../base/outcomes";
 import type { Control } from "../../base/pacing";
 import type { Job } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
@@ -34,6 +34,8 @@ interface ButtonLabel<P extends Params> {
 
 /** Changes to the default dialog, which has an input for each parameter that is not known yet, and then the preview. */
 export interface Dialog<P extends Params> {
+	/** Why there is no point in opening the dialog, if that is so. The user gets it as a notice instead. */
+	obstacle?(opening: Opening<P>): Outcome | undefined;
 	title?(opening: Opening<P>): string;
 	/** The label of the button that applies the change. */
 	button?: string | ButtonLabel<P>["of"];

@@ -1,3 +1,4 @@
+import { describeOutcome } from "../../base/outcomes";
 import type { Action, InputOptions, Opening } from "../../domain/actions/action";
 import { consentFor } from "../../domain/actions/actions";
 import type { Place } from "../../domain/actions/offer";
@@ -93,6 +94,8 @@ export function openActionDialog(
 	const takesPlace = params.paths?.kind === "paths";
 	const settled = takesPlace && place ? { ...known, paths: place.paths } : known;
 	const opening: Opening<Params> = { core, known: settled, place };
+	const obstacle = dialog.obstacle?.(opening);
+	if (obstacle) return void context.runs.notify(describeOutcome(obstacle));
 	const form = new ActionForm(context, action, settled);
 	const { button = "Apply" } = dialog;
 	let planned: Record<string, unknown> = {};

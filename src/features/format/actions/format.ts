@@ -1,8 +1,9 @@
+import { outcome } from "../../../base/outcomes";
 import { isNotePath } from "../../../base/paths";
 import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { listParam, pathsParam } from "../../../domain/actions/param-types";
-import { formatJob, formatTitle } from "../job";
+import { formatJob, formatTitle, hasRules } from "../job";
 
 export const format = defineAction({
 	id: "format",
@@ -36,6 +37,7 @@ export const format = defineAction({
 		},
 	],
 	dialog: {
+		obstacle: ({ core, known }) => (known.rules || hasRules(core) ? undefined : outcome("no-rules")),
 		title: ({ known }) => formatTitle(known),
 		button: "Format",
 		inputs: () => ({ paths: false, rules: false }),

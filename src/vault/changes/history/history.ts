@@ -127,7 +127,8 @@ export class History {
 	/** What an undo of a run, or of these files of it, would have to leave. Named files count even if they were kept. */
 	async conflicts(id: string, paths?: readonly string[]): Promise<Conflicts> {
 		const { run, chain, together, problems } = await this.details(id);
-		const { entries: files } = await locateLatest(this.parts, chain, run);
+		const { entries } = await locateLatest(this.parts, chain, run);
+		const files = paths ? entries : entries.filter(({ key }) => chain.stateOf(run, key) !== "kept");
 		const plan = (force: boolean): Promise<Plan> =>
 			new TakingBack(this.parts, chain, run, { paths, dryRun: true, force }).plan();
 		const [plain, forced] = [await plan(false), await plan(true)];
