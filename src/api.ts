@@ -1,6 +1,6 @@
 import type { Action } from "./domain/actions/action";
 import { Actions, type BatchStep } from "./domain/actions/actions";
-import { addCalls, type GroupedCalls } from "./domain/actions/calls";
+import { addCalls, callAction, type GroupedCalls, refuseMisspeltOptions } from "./domain/actions/calls";
 import { type JsonSchema, schemaOf } from "./domain/actions/param";
 import { currentField } from "./domain/fields/current-field";
 import { processFrontMatter } from "./domain/fields/process-frontmatter";
@@ -67,8 +67,11 @@ export function createApi(core: Core, actions = new Actions(core, FEATURES)): Ap
 		actions: {
 			list: () => actions.all.map(({ id, title, params }) => ({ id, title, params: schemaOf(params) })),
 		},
-		run: async (id, params, options) => actions.run(actions.request(id, params, options?.paths), options),
-		batch: async (steps, options) => actions.run(actions.batchRequest(steps, options?.paths), options),
+		run: async (id, params, options) => callAction(actions, id, params, options),
+		async batch(steps, options) {
+			refuseMisspeltOptions(options);
+			return actions.run(actions.batchRequest(steps, options?.paths), options);
+		},
 		processFrontMatter: (file, change, options) => processFrontMatter(core, file, change, options),
 		ready: () => core.ready(),
 	} satisfies OtherCalls;

@@ -44,3 +44,25 @@ export function jsonValue(node: Node | undefined): unknown {
 export function parseJson(text: string): unknown {
 	return jsonValue(parseJsonTree(text));
 }
+
+/** The most digits that a number is sure to keep. */
+const EXACT_DIGITS = 15;
+
+/** For values that will be written into notes. It refuses a number that reading would round. */
+export function parseExactJson(text: string): unknown {
+	const check = ({ type, offset, length, value, children = [] }: Node): void => {
+		children.forEach(check);
+		if (type !== "number") return;
+		const written = text.slice(offset, offset + length);
+		const digits = written.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+		if (written !== String(value) && (digits.length > EXACT_DIGITS || !Number.isFinite(value)))
+			throw sourceErrorAt(
+				text,
+				offset,
+				`The number ${written} would be rounded. Put it in quotes to keep it as text`,
+			);
+	};
+	const tree = parseJsonTree(text);
+	if (tree) check(tree);
+	return jsonValue(tree);
+}

@@ -72,8 +72,9 @@ it("has the handlers that the manual lists for Obsidian's own command line", asy
 	const values = {
 		from: "a",
 		to: "b",
-		yes: "true",
 		tag: "b",
+		into: "b c",
+		steps: "[]",
 		path: "n.md",
 		field: "f",
 		value: "1",

@@ -38,3 +38,10 @@ it("runs a batch from a script as one change", async () => {
 	await host.runCommand("undo");
 	await expect.poll(() => host.read("a.md")).toBe("#a");
 });
+
+it("refuses a mistyped parameter in the app's command line", async () => {
+	const host = await openHost({ files: { "a.md": "#a" } });
+	const slip = host.runCli("tagsmith:tags.rename", { from: "a", to: "b", inn: "Bed" });
+	await expect(slip).rejects.toThrow("There is no parameter “inn”");
+	expect(host.read("a.md")).toBe("#a");
+});

@@ -34,6 +34,8 @@ export const FILE_MESSAGES = {
 	unreadable: ({ cause }: { cause: string }) => cause,
 	"edited-during-batch": () =>
 		"It was edited while the batch was being planned, so no step was applied to it.",
+	"changed-after-skip": ({ skippedIn, changedIn }: { skippedIn: number; changedIn: number }) =>
+		`Step ${skippedIn} skipped it, and step ${changedIn} then changed it. Check that this is what you want.`,
 	"kept-changing": () => "It kept changing during the run.",
 	"dependency-not-written": () => "A file that it depends on was not written.",
 	"write-failed-midway": ({ cause }: { cause: string }) =>

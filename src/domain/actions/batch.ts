@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors";
-import type { Warning } from "../../base/outcomes";
+import { outcome, type Warning } from "../../base/outcomes";
 import { counted } from "../../base/words";
 import type { Job } from "../../vault/changes/job";
 import { type Skip, skipOf } from "../../vault/changes/skip";
@@ -40,18 +40,30 @@ export async function batchJob(
 	const jobs: Job[] = [];
 	const warnings: Warning[] = [];
 	const skipped = new Map<string, Skip>();
-	const addSkip = (skip: Skip): unknown => skipped.set(`${skip.path}\n${skip.reason}`, skip);
+	/** For each file, the number of a step that skipped it, until a later step changes the file. */
+	const skippingSteps = new Map<string, number>();
 	for (const [position, { action, params }] of steps.entries()) {
+		const addSkip = (skip: Skip): void => {
+			skipped.set(`${skip.path}\n${skip.reason}`, skip);
+			skippingSteps.set(skip.path, position + 1);
+		};
 		try {
 			const plan = await draft.core.plan(() => jobOf(draft.core, action, params, context), { signal });
 			if (signal?.aborted) break;
 			jobs.push({ ...plan.job, steps: [] });
 			for (const warning of plan.warnings) warnings.push(warning);
-			plan.skipped.forEach(addSkip);
 			for (const file of plan.files) {
+				const skippedIn = skippingSteps.get(file.path);
+				skippingSteps.delete(file.path);
+				if (skippedIn !== undefined)
+					warnings.push({
+						...outcome("changed-after-skip", { skippedIn, changedIn: position + 1 }),
+						path: file.path,
+					});
 				for (const warning of file.warnings) warnings.push(warning);
 				for (const reason of file.left) addSkip(skipOf(file.path, reason));
 			}
+			plan.skipped.forEach(addSkip);
 			await draft.apply(plan);
 		} catch (error) {
 			throw inStep(position, action.id, error);

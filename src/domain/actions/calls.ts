@@ -1,6 +1,8 @@
-import { getOwn } from "../../base/values";
+import { InputError } from "../../base/errors";
+import { isRecord } from "../../base/values";
 import type { Options } from "../../vault/api-options";
 import type { Report } from "../../vault/changes/job";
+import { didYouMean } from "../query/suggest";
 import type { Action } from "./action";
 import type { Actions } from "./actions";
 import type { InputsOf } from "./param";
@@ -30,14 +32,38 @@ export type GroupedCalls<All extends Action> = {
 
 type AnyCall = (...args: unknown[]) => Promise<Report>;
 
-function callOf(actions: Actions, { id, params, args }: Action): AnyCall {
+const OPTIONS = ["dryRun", "paths", "signal", "onProgress"] satisfies (keyof Options)[];
+
+/** Other keys are ignored, but one such as `dryrun` would otherwise write what the caller wanted only to see. */
+export function refuseMisspeltOptions(options: object = {}, more: readonly string[] = []): void {
+	const known = [...OPTIONS, ...more];
+	for (const name of Object.keys(options)) {
+		const hint = known.includes(name) ? undefined : didYouMean(name, known);
+		if (hint) throw new InputError(`There is no option “${name}”. ${hint}`);
+	}
+}
+
+/** Runs an action. Those of its parameters that are no `args` may also come among the options. */
+export function callAction(
+	actions: Actions,
+	id: string,
+	given: unknown = {},
+	options: Options = {},
+): Promise<Report> {
+	const { params, args } = actions.get(id);
+	refuseMisspeltOptions(options, Object.keys(params));
+	const isParam = ([name, value]: [string, unknown]): boolean =>
+		Object.hasOwn(params, name) && !args.includes(name) && value !== undefined;
+	const all = isRecord(given)
+		? { ...Object.fromEntries(Object.entries(options).filter(isParam)), ...given }
+		: given;
+	return actions.run(actions.request(id, all, options.paths), options);
+}
+
+function callOf(actions: Actions, { id, args }: Action): AnyCall {
 	return async (...given) => {
-		const options = (given[args.length] ?? {}) as Options & Record<string, unknown>;
-		const values = Object.keys(params).flatMap((name): [string, unknown][] => {
-			if (args.includes(name)) return [[name, given[args.indexOf(name)]]];
-			return getOwn(options, name) === undefined ? [] : [[name, options[name]]];
-		});
-		return actions.run(actions.request(id, Object.fromEntries(values), options.paths), options);
+		const params = Object.fromEntries(args.map((name, at) => [name, given[at]]));
+		return callAction(actions, id, params, given[args.length] ?? {});
 	};
 }
 

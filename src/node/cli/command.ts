@@ -71,6 +71,13 @@ export function printLines({ terminal }: Invocation, lines: readonly string[]): 
 	terminal.print(printable(lines.map((line) => `${line}\n`).join("")));
 }
 
+export function printDiff({ terminal }: Invocation, diff: string): void {
+	const shown = printable(diff);
+	terminal.print(shown);
+	if (shown !== diff)
+		terminal.say("Warning: The diff shows control characters as \uFFFD. --json gives the exact text.");
+}
+
 export function sayProblems(
 	terminal: Terminal,
 	{ warnings, skipped }: Pick<Report, "warnings" | "skipped">,
@@ -84,7 +91,7 @@ export function printReport(invocation: Invocation, report: Report, reverse = "u
 	const { flags, terminal } = invocation;
 	const dryRun = flags["dry-run"] === true;
 	if (flags.json) printJson(invocation, { ...report, diff: dryRun ? report.diff() : undefined });
-	else if (dryRun) terminal.print(report.diff());
+	else if (dryRun) printDiff(invocation, report.diff());
 	else printLines(invocation, report.changed);
 
 	sayProblems(terminal, report);

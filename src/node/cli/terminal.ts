@@ -36,12 +36,14 @@ export function processTerminal(): Terminal {
 	stdout.on("error", (error) => {
 		if (codeOf(error) !== "EPIPE") throw error;
 	});
-	let shown = 0;
+	let shown: number | undefined;
 	return {
 		folder: process.cwd(),
 		print: (text) => void stdout.write(stdout.isTTY ? printable(text) : text),
 		say: (message) => void stderr.write(`${stderr.isTTY ? ERASE_LINE : ""}${printable(message)}\n`),
 		progress(done, total, work) {
+			// The first call only starts the clock, so that a short run shows no bar.
+			shown ??= Date.now();
 			if (!stderr.isTTY || (done < total && Date.now() - shown < 100)) return;
 			shown = Date.now();
 			stderr.write(ERASE_LINE + (done < total ? progressBar(done, total, work) : ""));

@@ -71,14 +71,16 @@ class ActionForm {
 		}
 	}
 
-	/** The parameters as a caller would give them. An empty input gives none. */
+	/** The parameters as a caller would give them. An empty or hidden input gives none. */
 	typed(): Record<string, unknown> {
 		const given = { ...this.known };
 		for (const [name, { element }] of this.inputs) {
 			const text = element.type === "checkbox" ? String(element.checked) : element.value.trim();
 			if (text !== "") given[name] = this.action.params[name]?.fromText([text]);
 		}
-		return given;
+		const isShown = ([name]: [string, unknown]): boolean =>
+			this.inputs.get(name)?.options.isShown?.(given) ?? true;
+		return Object.fromEntries(Object.entries(given).filter(isShown));
 	}
 }
 

@@ -110,3 +110,12 @@ it("gives each outcome a code of its own", () => {
 	const codes = MESSAGES_BY_SUBJECT.flatMap(Object.keys);
 	expect(codes.filter((code, position) => codes.indexOf(code) !== position)).toEqual([]);
 });
+
+it("warns when a step changes a note that an earlier step skipped", async () => {
+	const { api } = await openTestVault({ "n.md": "---\nold: mine\nnew: other\n---\n" });
+	const { warnings } = await api.batch([
+		step("fields.rename", { field: "old", newKey: "new" }),
+		step("fields.remove", { path: "n.md", field: "old" }),
+	]);
+	expect(warnings).toEqual([expect.stringContaining("n.md: Step 1 skipped it, and step 2 then changed it.")]);
+});

@@ -13,6 +13,17 @@ function cliFlags(flags: Handler["flags"]): CliFlags {
 	);
 }
 
+/** The app's own flags, in case it passes them on. */
+const APP_FLAGS = ["vault", "copy", "--copy"];
+
+/** A mistyped `in` or `dry-run` would change more than the user meant. */
+function refuseUnknownFlags({ flags }: Handler, given: CliData): void {
+	const known = Object.keys(flags);
+	const unknown = Object.keys(given).find((name) => !known.includes(name) && !APP_FLAGS.includes(name));
+	if (unknown !== undefined && known.includes("dry-run"))
+		throw new InputError(`There is no parameter “${unknown}”. The parameters are: ${known.join(", ")}.`);
+}
+
 export function appCommandLineUi(api: () => OtherCalls): FeatureUi {
 	return {
 		feature: appCommandLine,
@@ -21,6 +32,7 @@ export function appCommandLineUi(api: () => OtherCalls): FeatureUi {
 			for (const [name, handler] of Object.entries(handlers(context.actions, api))) {
 				const answer = async (given: CliData): Promise<string> => {
 					if (!context.isOn) throw new InputError("The command line is switched off in Tagsmith's settings.");
+					refuseUnknownFlags(handler, given);
 					return JSON.stringify((await handler.run(given)) ?? null, null, 2);
 				};
 				if (requireApiVersion("1.12.2")) {

@@ -1,6 +1,6 @@
 import type { CliData } from "obsidian";
 import { InputError } from "../../../base/errors";
-import { parseJson } from "../../../base/json";
+import { parseExactJson } from "../../../base/json";
 import { describeOutcome, type Warning } from "../../../base/outcomes";
 import type { Action } from "../../../domain/actions/action";
 import { type Actions, consentFor, type Request } from "../../../domain/actions/actions";
@@ -105,7 +105,7 @@ export function handlers(actions: Actions, api: () => OtherCalls): Record<string
 			description: "Run several actions as one change",
 			flags: { steps: { description: "The steps, as JSON", required: true }, ...CHANGE_FLAGS },
 			run: (given) =>
-				runRequest(actions, actions.batchRequest(parseJson(given.steps ?? ""), scopeOf(given)), given),
+				runRequest(actions, actions.batchRequest(parseExactJson(given.steps ?? ""), scopeOf(given)), given),
 		},
 		get: {
 			description: "Read a field",

@@ -68,6 +68,10 @@ export const editField = defineAction({
 	job(core, params) {
 		const { paths, field, change: kind, old, value: given } = params;
 		if (lacking(params)) throw new InputError(`The parameter “${lacking(params)}” is missing.`);
+		if (old !== undefined && kind !== "replace")
+			throw new InputError(
+				"The parameter “old” goes only with the change “replace”. To remove one value, give it as “value”.",
+			);
 		const notes = notesIn(core, paths);
 		const definition = definitionIn(core, notes, field);
 		if (definition && isReadOnly(definition)) throw new InputError(`“${field}” is read-only.`);

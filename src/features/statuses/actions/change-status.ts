@@ -24,6 +24,8 @@ export const changeStatuses = defineAction({
 	args: ["paths", "status"],
 	job(core, { paths, status, change }) {
 		const notes = expandPaths(core.index, paths);
+		if (status === NONE && change !== "set")
+			throw new InputError(`“${NONE}” clears every status, so it cannot be added or removed.`);
 		if (status === NONE) return statusJob(core, notes, "set");
 		const set = statusSetOf(core);
 		if (change !== "remove" && !set.isDefined(status))

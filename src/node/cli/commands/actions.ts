@@ -1,5 +1,5 @@
 import { causeOf, InputError } from "../../../base/errors";
-import { parseJson } from "../../../base/json";
+import { parseExactJson } from "../../../base/json";
 import { isList, isRecord } from "../../../base/values";
 import type { Action } from "../../../domain/actions/action";
 import {
@@ -63,6 +63,9 @@ export const run: Command = {
 		const { id, params } = invocation.actions.get(invocation.args[0]);
 		const given = Object.entries(params).flatMap(([name, param]): [string, unknown][] => {
 			const texts = flagValues(invocation, flagNameOf(name)) ?? flagValues(invocation, name);
+			// An unset variable of the shell must not stand for the whole vault.
+			if (param.kind === "paths" && texts?.includes(""))
+				throw new InputError(`--${flagNameOf(name)} is empty. For the whole vault, write /.`);
 			return texts ? [[name, param.fromText(texts)]] : [];
 		});
 		return runAction(invocation, id, Object.fromEntries(given));
@@ -71,7 +74,7 @@ export const run: Command = {
 
 function readSteps(invocation: Invocation, file: string): unknown {
 	try {
-		const plan = parseJson(readInputFile(invocation, file).text);
+		const plan = parseExactJson(readInputFile(invocation, file).text);
 		return isRecord(plan) && "steps" in plan ? plan.steps : plan;
 	} catch (error) {
 		throw new InputError(`${file}: ${causeOf(error)}`);
