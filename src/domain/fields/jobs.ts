@@ -25,7 +25,7 @@ import type { Job, Operation, Source, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { NoteRecord } from "../../vault/index/note-record";
 import { expandPaths, findNotes } from "../../vault/index/scope";
-import { adaptToStandIns } from "./shadow-edits";
+import { adaptToShadows } from "./shadow-edits";
 import { fieldValue, isSameValue, plainValue } from "./values";
 
 /** Without `value`, `remove` takes the whole field away. A `place` is where a field goes that the note lacks. */
@@ -108,7 +108,7 @@ export function setFieldJob(
 export function fieldOperation(core: FieldCore, { field, change, where }: FieldEdit): Operation {
 	checkFieldName(field);
 	const value = plainValue(change.value);
-	return adaptToStandIns(core.index, field, change, (source) => {
+	return adaptToShadows(core.index, field, change, (source) => {
 		if (!isNotePath(source.path)) throw new InputError(outcome("cannot-hold-fields"));
 		const { note } = source;
 		const scope = typeof where === "function" ? where(note) : where;

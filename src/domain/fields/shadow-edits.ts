@@ -16,7 +16,7 @@ function listWithin(field: string): string | undefined {
  * overrides a list as a whole, so the list is copied from the original before its items are changed. A field that a
  * removal leaves in the original is reported.
  */
-export function adaptToStandIns(
+export function adaptToShadows(
 	index: VaultIndex,
 	field: string,
 	change: { kind: string; value?: unknown },

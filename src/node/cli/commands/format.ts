@@ -10,6 +10,7 @@ import {
 	DONE,
 	flagValues,
 	type Invocation,
+	printDiff,
 	printJson,
 	printLines,
 	printReport,
@@ -68,7 +69,7 @@ export const format: Command = {
 
 		const { changed, skipped } = report;
 		if (flags.json) printJson(invocation, { ...report, diff: report.diff() });
-		else if (flags["dry-run"]) terminal.print(report.diff());
+		else if (flags["dry-run"]) printDiff(invocation, report.diff());
 		else printLines(invocation, changed);
 		sayProblems(terminal, report);
 		terminal.say(`Formatting would change ${counted(changed.length, "note")}.`);

@@ -11,6 +11,7 @@ import {
 	type Flag,
 	IN_FLAG,
 	type Invocation,
+	printDiff,
 	printJson,
 	printLines,
 	printReport,
@@ -32,7 +33,7 @@ async function printRun(invocation: Invocation, id: string): Promise<number> {
 	for (const { place, state, load } of details.files) {
 		const diff = fileDiff(await load());
 		if (flags.json) files.push({ path: place, state, diff });
-		else if (state !== "unwritten") terminal.print(diff);
+		else if (state !== "unwritten") printDiff(invocation, diff);
 	}
 	if (flags.json) printJson(invocation, { id, title: details.run.title, files });
 	sayProblems(terminal, { warnings: details.problems, skipped: [] });
