@@ -82,7 +82,7 @@ it("has the handlers that the manual lists for Obsidian's own command line", asy
 	};
 	for (const row of tableRows("docs/command-line.md", "In Obsidian's own command line")) {
 		const [command, ...parameters] = row;
-		const given = parameters.flatMap((name) => (name === "id" ? [] : [[name, values[name]]]));
+		const given = parameters.flatMap((name) => (name in values ? [[name, values[name]]] : []));
 		expect(JSON.parse(await host.runCli(command, Object.fromEntries(given))), command).not.toBeNull();
 	}
 });

@@ -58,9 +58,13 @@ async function start(
 	choose(context, { placeholder: question.placeholder, items, label: String, onChoose });
 }
 
-/** A dialog's title and inputs may depend on the index, so one that no list has come before waits for it. */
+/**
+ * A dialog's title and inputs may depend on the index, so it waits while the vault is still being read. Otherwise it opens
+ * at once, or the next keys would be typed into the note.
+ */
 async function startWhenReady(...given: Parameters<typeof start>): Promise<void> {
-	if (await given[0].runs.ready()) await start(...given);
+	const [{ core, runs }] = given;
+	if (core.index.isComplete || (await runs.ready())) await start(...given);
 }
 
 function addToPalette(
