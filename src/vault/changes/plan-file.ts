@@ -75,6 +75,11 @@ function withoutRepeats(edits: readonly Edit[]): Edit[] {
 	return sortEdits([...byContent.values()]);
 }
 
+/** In V8, a spread that is followed by new keys is several times as slow, which shows over thousands of files. */
+function extended<Base extends object, More extends object>(base: Base, more: More): Base & More {
+	return Object.assign({}, base, more);
+}
+
 export function effectOf({ before, after }: Pick<FileChange, "before" | "after">): Effect {
 	return before === undefined ? "create" : after === undefined ? "delete" : "edit";
 }
@@ -113,8 +118,7 @@ export function* planningFile(
 	const { warnings, left, modified, movedTo, encoding } = source;
 	const effect = effectOf({ before, after });
 	const basis = { text: before };
-	return {
-		...target,
+	const findings = {
 		before,
 		after,
 		effect,
@@ -127,6 +131,7 @@ export function* planningFile(
 		movedTo,
 		encoding,
 	};
+	return extended(target, findings);
 }
 
 /** The file as a plan holds it: without its new text, and unless `keepsText`, without its old text too. */
@@ -139,5 +144,5 @@ export function unloaded({ before, after: _after, ...file }: LoadedFile, keepsTe
 /** The reverse of `unloaded`, given the text that the edits are for. */
 export function loaded(file: PlannedFile, before: string | undefined): LoadedFile {
 	const after = file.effect === "delete" ? undefined : applyEdits(before ?? "", file.edits);
-	return { ...file, before, after };
+	return extended(file, { before, after });
 }
