@@ -45,3 +45,15 @@ it("refuses a mistyped parameter in the app's command line", async () => {
 	await expect(slip).rejects.toThrow("There is no parameter “inn”");
 	expect(host.read("a.md")).toBe("#a");
 });
+
+it("opens a menu item's dialog with the click, so that no key reaches the note", async () => {
+	const host = await openHost({ files: { "a.md": "Text\n\n#fern" } });
+	await host.openNote("a.md");
+	await host.page.evaluate("app.plugins.plugins.tagsmith.api.ready()");
+	await host.page.locator(".cm-hashtag-end").first().click({ button: "right" });
+	const dialogs = await host.menuItem("Rename #fern").evaluate((item: HTMLElement) => {
+		item.click();
+		return document.querySelectorAll(".tagsmith-plan-dialog").length;
+	});
+	expect(dialogs).toBe(1);
+});

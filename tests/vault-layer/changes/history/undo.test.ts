@@ -387,3 +387,12 @@ it("respects a folder that was marked as read-only after the vault was opened", 
 	write({ [`${PLUGIN}/data.json`]: '{ "readOnly": { "folders": ["L"] } }' });
 	expect(codesOf(await api.history.undo())).toEqual({ "L/a.md": "read-only-folder" });
 });
+
+it("chooses the next run to undo only when an undo that is under way has ended", async () => {
+	const { api, core } = await openTestVault({ "a.md": "#a", "b.md": "#a" });
+	await api.tags.rename("a", "b");
+	await api.tags.rename("b", "c");
+	let next;
+	await api.history.undo(undefined, { onProgress: () => void (next ??= core.history.nextToUndo()) });
+	expect((await next).title).toBe("Rename #a to #b");
+});
