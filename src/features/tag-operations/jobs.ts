@@ -78,12 +78,6 @@ export async function plainTextJob(core: Core, request: TagRequest): Promise<Job
 	return tagRemovalJob(core, targets, { title: `Turn #${targets.tag} into plain text`, steps, inText });
 }
 
-/** The distinct names in a list that a user typed. */
-export function splitNames(typed: string): string[] {
-	const names = (typed.match(/[^\s,]+/g) ?? []).map(newTagName);
-	return [...new Map(names.map((name) => [tagKey(name), name])).values()];
-}
-
 /** Puts several tags in each place of one. Its children stay. */
 export async function splitTagJob(core: Core, request: TagRequest, into: readonly string[]): Promise<Job> {
 	const names = into.map(newTagName);
