@@ -1,7 +1,12 @@
+import { CHECK_MESSAGES } from "./check";
+import { DEFINITION_MESSAGES } from "./definitions";
+import { EDITING_MESSAGES } from "./editing";
 import { FIELD_MESSAGES } from "./fields";
 import { FILE_MESSAGES } from "./files";
 import { FORMAT_MESSAGES } from "./format";
 import { HISTORY_MESSAGES } from "./history";
+import { REFERENCE_MESSAGES } from "./references";
+import { SETTINGS_MESSAGES } from "./settings";
 import { SYNTAX_MESSAGES } from "./syntax";
 import { TAG_MESSAGES } from "./tags";
 
@@ -13,6 +18,11 @@ export const MESSAGES_BY_SUBJECT = [
 	TAG_MESSAGES,
 	FIELD_MESSAGES,
 	FORMAT_MESSAGES,
+	CHECK_MESSAGES,
+	DEFINITION_MESSAGES,
+	EDITING_MESSAGES,
+	REFERENCE_MESSAGES,
+	SETTINGS_MESSAGES,
 ] as const;
 
 const MESSAGES = {
@@ -22,6 +32,11 @@ const MESSAGES = {
 	...TAG_MESSAGES,
 	...FIELD_MESSAGES,
 	...FORMAT_MESSAGES,
+	...CHECK_MESSAGES,
+	...DEFINITION_MESSAGES,
+	...EDITING_MESSAGES,
+	...REFERENCE_MESSAGES,
+	...SETTINGS_MESSAGES,
 };
 
 export type OutcomeCode = keyof typeof MESSAGES;

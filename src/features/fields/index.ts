@@ -1,9 +1,5 @@
 import { defineFeature } from "../../domain/actions/feature";
-import { editField } from "./actions/edit-field";
-import { insertMissing } from "./actions/insert-missing";
-import { removeField } from "./actions/remove-field";
-import { renameField } from "./actions/rename-field";
-import { setField } from "./actions/set-field";
+import { FIELD_ACTIONS } from "./actions";
 import { fieldChecks } from "./checks";
 import { Classes } from "./classes";
 import { classRenameStep, presetRenameSteps } from "./follow-rename";
@@ -26,5 +22,5 @@ export const fields = defineFeature({
 		for (const check of fieldChecks(classes)) register(hooks.checks.add(check));
 		return classes;
 	},
-	actions: [setField, removeField, renameField, editField, insertMissing],
+	actions: FIELD_ACTIONS,
 });

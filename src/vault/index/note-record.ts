@@ -4,6 +4,7 @@ import { indexedFields, type IndexedField } from "../../syntax/fields/values";
 import { findNearBlock } from "../../syntax/frontmatter/near-block";
 import { aliasesOfProperties } from "../../syntax/frontmatter/tags";
 import type { Note } from "../../syntax/markdown/note";
+import { codeKinds } from "./code-kinds";
 
 /** What only the note's text can tell: Obsidian's metadata cache does not have it. */
 export interface ScannedFacts {
@@ -33,8 +34,6 @@ export interface NoteRecord extends ScannedFacts {
 }
 
 const NONE: readonly never[] = [];
-const QUERY_PREFIX = /`+ ?([!-/:-@[-^{-~]{0,3}=)/y;
-const QUERY_PREFIX_HINT = /` ?[!-/:-@[-^{-~]{0,3}=/;
 
 export function distinct(texts: readonly string[]): readonly string[] {
 	return texts.length === 0 ? NONE : [...new Set(texts)].map(detached);
@@ -66,21 +65,6 @@ export function withoutPercentEscapes(address: string): string {
 	}
 }
 
-function codeKinds(note: Note): readonly string[] {
-	const { text } = note;
-	const kinds = text.includes("`") ? ["`"] : [];
-	if (kinds.length === 0 && !text.includes("~~~")) return NONE;
-	if (text.includes("```") || text.includes("~~~")) {
-		for (const { language } of note.codeBlocks) kinds.push(language.toLowerCase());
-	}
-	// Finding inline code needs an inline scan, which most notes can be spared.
-	for (const { from } of QUERY_PREFIX_HINT.test(text) ? note.inlineCode : NONE) {
-		QUERY_PREFIX.lastIndex = from;
-		kinds.push(QUERY_PREFIX.exec(text)?.[1] ?? "");
-	}
-	return distinct(kinds.filter((kind) => kind !== ""));
-}
-
 /**
  * Finding the links is a third of the work and few callers need them, so a caller that can read the note again later
  * may pass a function for `links`.
@@ -94,7 +78,7 @@ export function recordOf(note: Note, links: NoteRecord["links"] = linkTargets(no
 		properties,
 		fields: detachedFields(note),
 		links,
-		code: codeKinds(note),
+		code: distinct(codeKinds(note)),
 		blockFields: indexedBlockFields(note),
 		invalidFrontmatter: error && { line: error.line, reason: detached(error.reason) },
 		hasNearBlock: !note.frontmatterBlock && !!findNearBlock(note.text),
