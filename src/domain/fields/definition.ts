@@ -1,16 +1,21 @@
 import type { Registry } from "../../base/registry";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
-import { normalized } from "../../base/words";
+import { foldCase, normalized } from "../../base/words";
 import { canonicalKey, isNameStep, parseFieldPath, parseInlineList } from "../../syntax/fields";
+import type { PathStep } from "../../syntax/fields/path";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import { fieldTypeOf, isFieldTypeName } from "./types";
-import type { FieldDefinition, FieldTypeName } from "./types/field-type";
+import { type FieldDefinition, type FieldTypeName, isGuessed, type TypeOrigin } from "./types/field-type";
 import { inferType } from "./types/infer";
+import { valueText } from "./values";
+import { vaultTypesOf } from "./vault-types";
 
 export { type FieldDefinition, optionOf } from "./types/field-type";
 
 /** The part of `Core` through which features offer definitions. */
 export interface DefinitionSource {
 	hooks: { fieldDefinitions: Registry<(path: string) => readonly FieldDefinition[]> };
+	index: VaultIndex;
 }
 
 export function define(
@@ -23,7 +28,7 @@ export function define(
 
 /** The definition of a field that nothing defines, with the type that its value suggests. */
 export function inferDefinition(name: string, value: unknown): FieldDefinition {
-	return define(name, inferType(value));
+	return define(name, inferType(value), { origin: "value" });
 }
 
 export function formField(
@@ -60,7 +65,7 @@ export function defaultValueOf(definition: FieldDefinition): unknown {
 
 /** What typed text means for a field. `old` is the value that it replaces. */
 export function valueFromText(definition: FieldDefinition, text: string, old?: unknown): unknown {
-	return fieldTypeOf(definition).parse(text, old);
+	return fieldTypeOf(definition).parse(text, old, definition);
 }
 
 /** The items of a field that holds a list. Inline, and in older notes, they are text with commas. */
@@ -68,7 +73,7 @@ export function listItemsOf(value: unknown): unknown[] {
 	return typeof value === "string" ? parseInlineList(value) : itemsOf(value);
 }
 
-export function definitionsFor({ hooks }: DefinitionSource, path: string): FieldDefinition[] {
+export function definitionsFor({ hooks }: Pick<DefinitionSource, "hooks">, path: string): FieldDefinition[] {
 	return firstOfEachName([...hooks.fieldDefinitions].flatMap((definitionsAt) => definitionsAt(path)));
 }
 
@@ -80,42 +85,173 @@ export function firstOfEachName(definitions: readonly FieldDefinition[]): FieldD
 	return [...byName.values()];
 }
 
-/** The definition that a field such as `People[1].role` leads to. */
+/** The definition with this name. Failing that, it tries Dataview's alias of a name, and then any letter case. */
+function named(among: readonly FieldDefinition[], key: string): FieldDefinition | undefined {
+	const folded = foldCase(key);
+	return (
+		among.find(({ name }) => normalized(name) === normalized(key)) ??
+		among.find(({ name }) => canonicalKey(name) === key) ??
+		among.find(({ name }) => foldCase(name) === folded)
+	);
+}
+
+/** The definition that a field such as `People[1].role` leads to. A defined name with a dot in it is one key. */
 export function findDefinition(
 	definitions: readonly FieldDefinition[],
 	field: string,
 ): FieldDefinition | undefined {
-	const named = (among: readonly FieldDefinition[], key: string): FieldDefinition | undefined =>
-		among.find(({ name }) => normalized(name) === normalized(key)) ??
-		among.find(({ name }) => canonicalKey(name) === key);
-	const whole = named(definitions, field);
-	if (whole) return whole;
-	let found: FieldDefinition | undefined;
-	for (const step of parseFieldPath(field)) {
-		const byKey: FieldDefinition | undefined =
-			step.kind === "key" ? named(found?.children ?? definitions, step.key) : undefined;
-		found = byKey ?? (!isNameStep(step) && found ? itemDefinition(found) : undefined);
-		if (!found) break;
-	}
-	return found;
+	if (definitions.length === 0) return undefined;
+	return named(definitions, field) ?? definedPath(definitions, field).at(-1)?.definition;
 }
 
-/** How to edit a file's field: as its class or a preset says, or else as its value suggests. */
+/** The definition at each key and position of a field. Empty if a part of it is not defined. */
+export function definedPath(
+	definitions: readonly FieldDefinition[],
+	field: string,
+): { text: string; isKey: boolean; definition: FieldDefinition }[] {
+	const steps = parseFieldPath(field);
+	const path: ReturnType<typeof definedPath> = [];
+	for (let at = 0; at < steps.length;) {
+		const step = steps[at] as PathStep;
+		const parent = path.at(-1)?.definition;
+		const textUpTo = (end: number): string => field.slice(step.from, steps[end - 1]?.to);
+		let end = step.kind === "key" ? steps.length : at;
+		while (end > at && !named(parent?.children ?? definitions, textUpTo(end))) end--;
+		const isKey = end > at;
+		if (!isKey) end = at + 1;
+		const definition = isKey
+			? named(parent?.children ?? definitions, textUpTo(end))
+			: parent && !isNameStep(step) && itemDefinition(parent);
+		if (!definition) return [];
+		path.push({ text: textUpTo(end), isKey, definition });
+		at = end;
+	}
+	return path;
+}
+
+/** How to edit one field of one file, and where that comes from. */
+export interface ResolvedDefinition {
+	definition: FieldDefinition;
+	origin: TypeOrigin;
+	/** Whether the type was only concluded from values, so that the user may choose another. */
+	isGuess: boolean;
+	/** The types that the user may choose, with the guessed one among them. Empty unless the type is a guess. */
+	alternatives: readonly TypeChoice[];
+}
+
+export interface TypeChoice {
+	type: string;
+	label: string;
+}
+
+/** The types that need no options, and so can stand in for a guess. */
+const PLAIN_TYPES: readonly TypeChoice[] = [
+	{ type: "Input", label: "Text" },
+	{ type: "MultiInput", label: "List" },
+	{ type: "Number", label: "Number" },
+	{ type: "Boolean", label: "Checkbox" },
+	{ type: "Date", label: "Date" },
+	{ type: "DateTime", label: "Date and time" },
+	{ type: "File", label: "Link" },
+	{ type: "MultiFile", label: "List of links" },
+];
+const NESTED_TYPES: readonly TypeChoice[] = [
+	{ type: "Object", label: "Object" },
+	{ type: "ObjectList", label: "List of objects" },
+	{ type: "YAML", label: "YAML" },
+];
+
+/**
+ * The one place that decides a field's type. It asks the file's classes, the presets, Obsidian's property types and
+ * the vault's other notes, in that order, and only then looks at `value`.
+ */
+export function resolveDefinition(
+	core: DefinitionSource,
+	path: string,
+	field: string,
+	value?: unknown,
+): ResolvedDefinition {
+	const definition = fitToValue(
+		declaredDefinition(core, path, field) ?? usualDefinition(core, path, field, value),
+		value,
+	);
+	const { origin = "value" } = definition;
+	const isGuess = isGuessed(definition);
+	const isOffered = ({ type }: TypeChoice): boolean => type === definition.type || canShow({ type }, value);
+	const nested = NESTED_TYPES.filter(({ type }) => type === definition.type || type === "YAML");
+	return {
+		definition,
+		origin,
+		isGuess,
+		alternatives: isGuess ? [...PLAIN_TYPES, ...nested].filter(isOffered) : [],
+	};
+}
+
+/** The definition alone, for a caller that offers no choice of type. */
 export function definitionOf(
 	core: DefinitionSource,
 	path: string,
 	field: string,
 	value?: unknown,
 ): FieldDefinition {
+	return resolveDefinition(core, path, field, value).definition;
+}
+
+/** A guessed definition with the type that the user has chosen in its place. */
+export function withChosenType(definition: FieldDefinition, type: string): FieldDefinition {
+	return { ...definition, type, origin: "user" };
+}
+
+/** What a class, a preset or Obsidian says about a file's field, if any of them does. It is never a guess. */
+export function declaredDefinition(
+	core: DefinitionSource,
+	path: string,
+	field: string,
+): FieldDefinition | undefined {
 	const defined = findDefinition(definitionsFor(core, path), field);
-	return defined ? fitToValue(defined, value) : inferDefinition(field, value);
+	if (defined) return { ...defined, origin: defined.className === undefined ? "preset" : "class" };
+	const assigned = vaultTypesOf(core)?.assigned;
+	return definitionByType(field, "obsidian", (name) => assigned?.typeOf(name));
+}
+
+function usualDefinition(
+	core: DefinitionSource,
+	path: string,
+	field: string,
+	value: unknown,
+): FieldDefinition {
+	const used = vaultTypesOf(core)?.used;
+	const usual = definitionByType(field, "vault", (name) => used?.commonType(name, path));
+	return usual ?? inferDefinition(field, value);
+}
+
+/** A field that ends in a position, such as `tags[0]`, gets the type of its list's items. */
+function definitionByType(
+	field: string,
+	origin: TypeOrigin,
+	typeOf: (name: string) => FieldTypeName | undefined,
+): FieldDefinition | undefined {
+	const last = parseFieldPath(field).at(-1);
+	const isItem = !!last && last.from > 0 && !isNameStep(last);
+	const type = typeOf(isItem ? field.slice(0, last.from).replace(/\.$/, "") : field);
+	const definition = type && define(field, type, { origin });
+	return definition && isItem ? itemDefinition(definition) : definition;
+}
+
+function canShow(definition: Pick<FieldDefinition, "type">, value: unknown): boolean {
+	const { shape } = fieldTypeOf(definition);
+	const hasShape = (item: unknown): boolean =>
+		isEmptyValue(item) || (!isList(item) && isRecord(item) === (shape === "object"));
+	return isFieldTypeName(definition.type) && (shape === "any" || itemsOf(value).every(hasShape));
 }
 
 /** Replaces the type by an inferred one if it is unknown, or if its control could not show all of this value. */
 export function fitToValue(definition: FieldDefinition, value: unknown): FieldDefinition {
-	const { shape } = fieldTypeOf(definition);
-	const hasShape = (item: unknown): boolean =>
-		isEmptyValue(item) || (!isList(item) && isRecord(item) === (shape === "object"));
-	const fits = isFieldTypeName(definition.type) && (shape === "any" || itemsOf(value).every(hasShape));
-	return fits ? definition : { ...definition, type: inferType(value) };
+	// A toggle opens no editor, so a click would replace a value such as `maybe` unseen.
+	const wouldHide =
+		(definition.origin === "obsidian" || definition.origin === "vault") &&
+		fieldTypeOf(definition).quickEdit === "toggle" &&
+		!itemsOf(value).every((item) => /^(true|false)$/i.test(valueText(item)));
+	const fits = canShow(definition, value) && !wouldHide;
+	return fits ? definition : { ...definition, type: inferType(value), origin: "value" };
 }

@@ -6,6 +6,7 @@ import { parseSource, sourceTest } from "../../domain/dataview-source";
 import { type FieldDefinition, firstOfEachName } from "../../domain/fields/definition";
 import { readPagesQuery } from "../../domain/fields/pages-query";
 import { valueText } from "../../domain/fields/values";
+import { installVaultTypes } from "../../domain/fields/vault-types";
 import { scanNote } from "../../syntax/markdown/scan";
 import { tagKey } from "../../syntax/tag-name";
 import { readConfigFile } from "../../vault/config-files";
@@ -42,6 +43,7 @@ export class Classes {
 		const { hooks, index, settings } = this.core;
 		void this.load();
 		return disposeAll(
+			installVaultTypes(this.core),
 			hooks.fieldDefinitions.add((path) => [...this.fieldsFor(path), ...this.presets]),
 			hooks.preparations.add(() => this.load()),
 			settings.onChange((key) => {

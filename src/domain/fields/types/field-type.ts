@@ -63,6 +63,9 @@ export type OptionName =
 	| "embed"
 	| "template";
 
+/** Where a field's type comes from. `user` is a type that was chosen in an editor, in place of a guess. */
+export type TypeOrigin = "class" | "preset" | "obsidian" | "vault" | "value" | "user";
+
 /** What a class or a preset says about one field. Types and options have Metadata Menu's names. */
 export interface FieldDefinition {
 	name: string;
@@ -74,6 +77,8 @@ export interface FieldDefinition {
 	id?: string;
 	/** The class that defines the field. A preset has none. */
 	className?: string;
+	/** Set once the definition has been chosen for a field of a file. */
+	origin?: TypeOrigin;
 	/** A form shows this in place of the name. */
 	label?: string;
 	/** A form shows the field only while this is true of the object that the field belongs to. */
@@ -139,7 +144,7 @@ export interface FieldType {
 	/** What the editor of a new field starts with, if the definition gives no default. */
 	initialValue?: unknown;
 	/** Reads text that a script or a form gives for the whole field. It never fails. */
-	parse(text: string, old: unknown): unknown;
+	parse(text: string, old: unknown, definition?: FieldDefinition): unknown;
 	/** Turns the text of the type's control into the value to store, or throws an InputError. The default is `parse`. */
 	convert?(text: string, context: ConversionContext): unknown;
 	/** Says what is wrong with a single value that is not empty, as in "is not a number". */
@@ -163,6 +168,11 @@ export function defineFieldType(type: Pick<FieldType, "control"> & Partial<Field
 		defaultValue: ({ options }) => options.default ?? null,
 		...type,
 	};
+}
+
+/** Whether the type was only concluded from values. */
+export function isGuessed({ origin }: FieldDefinition): boolean {
+	return origin === "vault" || origin === "value";
 }
 
 export function parseScalar(text: string): string | number | boolean | null {
