@@ -8,10 +8,11 @@ import type { ScannedNote } from "./scan-cache";
 /** A note's record from the app's cache, which is the authority on tags, and from what only the scanner sees. */
 export function recordFromCache(
 	cache: CachedMetadata,
-	{ fields, links, code, blockFields, invalidFrontmatter, hasNearBlock }: ScannedFacts,
+	{ kind, fields, links, code, blockFields, invalidFrontmatter, hasNearBlock }: ScannedFacts,
 	properties: NoteRecord["properties"] = cache.frontmatter,
 ): NoteRecord {
 	return {
+		kind,
 		tags: distinct([
 			...tagsOfProperties(properties),
 			...(cache.tags ?? []).map(({ tag }) => withoutHash(tag)),

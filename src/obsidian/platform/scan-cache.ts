@@ -3,7 +3,7 @@ import { isList, isRecord } from "../../base/values";
 import type { ScannedFacts } from "../../vault/index/note-record";
 
 /** Raise this when the scanner or the stored shape changes. Each version has a database of its own. */
-export const SCAN_CACHE_VERSION = 3;
+export const SCAN_CACHE_VERSION = 4;
 const STORE = "shards";
 const VAULT_KEY = "tagsmith-cache";
 /**
@@ -32,6 +32,7 @@ function isScannedNote(entry: unknown): entry is ScannedNote {
 	return (
 		isRecord(entry) &&
 		typeof entry.path === "string" &&
+		typeof entry.kind === "string" &&
 		typeof entry.links === "string" &&
 		[entry.tags, entry.code].every(
 			(list) => isList(list) && list.every((item) => typeof item === "string"),

@@ -4,9 +4,14 @@ import type { FrontmatterBlock } from "../frontmatter/locate";
 import type { FrontmatterRoot } from "../frontmatter/tree";
 import type { TagUse } from "../tag-name";
 
+/** A template of Templater, a drawing of Excalidraw, a board of Kanban, or none of these. */
+export type NoteKind = "ordinary" | "template" | "drawing" | "board";
+
 /** What one text holds, each part with offsets into that text. Every list is in text order. */
 export interface Note extends Body {
 	readonly text: string;
+	/** A drawing or board that holds Templater commands counts as a drawing or board. */
+	readonly kind: NoteKind;
 	/** The parsed properties; undefined when the block is missing, empty or invalid. */
 	readonly frontmatter: Record<string, unknown> | undefined;
 	readonly frontmatterBlock: FrontmatterBlock | undefined;

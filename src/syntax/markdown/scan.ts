@@ -10,6 +10,7 @@ import { readHeading } from "./headings";
 import { type Hint, HINTS } from "./hints";
 import type { Mark, MarkKind, Token } from "./inline";
 import type { BlockKind, Note } from "./note";
+import { kindOf } from "./note-kind";
 import { collectRegions } from "./regions";
 import { rereadFrontmatter } from "./reread-frontmatter";
 import { Tokens } from "./tokens";
@@ -77,6 +78,10 @@ class ScannedNote implements Note {
 
 	readTags(): Note["tags"] {
 		return (this.#cache.tags ??= frontmatterTags(this.text, this.yaml.root).concat(this.bodyTags));
+	}
+
+	get kind(): Note["kind"] {
+		return (this.#cache.kind ??= kindOf(this));
 	}
 
 	get frontmatterRoot(): Note["frontmatterRoot"] {

@@ -3,11 +3,12 @@ import { type BlockFields, indexedBlockFields } from "../../syntax/fields/block-
 import { indexedFields, type IndexedField } from "../../syntax/fields/values";
 import { findNearBlock } from "../../syntax/frontmatter/near-block";
 import { aliasesOfProperties } from "../../syntax/frontmatter/tags";
-import type { Note } from "../../syntax/markdown/note";
+import type { Note, NoteKind } from "../../syntax/markdown/note";
 import { codeKinds } from "./code-kinds";
 
 /** What only the note's text can tell: Obsidian's metadata cache does not have it. */
 export interface ScannedFacts {
+	kind: NoteKind;
 	fields: readonly IndexedField[];
 	/**
 	 * The body's link targets, or a function that reads them on demand. They are joined by line feeds, which takes less
@@ -73,6 +74,7 @@ export function recordOf(note: Note, links: NoteRecord["links"] = linkTargets(no
 	const properties = note.frontmatter;
 	const error = note.frontmatterError;
 	return {
+		kind: note.kind,
 		tags: distinct(note.tags.map((tag) => tag.name)),
 		aliases: distinct(properties ? aliasesOfProperties(properties) : NONE),
 		properties,
