@@ -1,9 +1,13 @@
 import type { Outcome, OutcomeCode } from "../../base/outcomes";
 import type { Control } from "../../base/pacing";
+import type { Allowance } from "../../syntax/facts/allowance";
+import type { NoteKind } from "../../syntax/markdown/note";
 import type { Job } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { Offer, Place } from "./offer";
 import type { Params, ValuesOf } from "./param";
+
+export const EVERY_KIND: readonly NoteKind[] = ["ordinary", "template", "drawing", "board"];
 
 export interface JobContext extends Control {
 	/** The notes and folders that the call is confined to. Undefined for the whole vault. */
@@ -64,6 +68,10 @@ export interface Action<
 	handlesScope?: boolean;
 	/** The job concerns one named file, so it does not wait until the whole vault is indexed. */
 	isForOneFile?: boolean;
+	/** The kinds of note that it may touch. Any other is skipped with the reason. */
+	kinds?: readonly NoteKind[];
+	/** The facts of a note that it may change. A note in which any other would change is skipped with the reason. */
+	changes?(core: Core, params: ValuesOf<P>): Allowance;
 	/** Throws an `InputError` if the parameters do not fit the vault. It writes nothing. */
 	job(core: Core, params: ValuesOf<P>, context: JobContext): Job | Promise<Job>;
 	/** Where the app offers it. By default that is one command in the palette. */

@@ -1,5 +1,6 @@
 import { outcome } from "../../base/outcomes";
 import { isWithinFolder, vaultPath } from "../../base/paths";
+import { allOf } from "../../syntax/facts/allowance";
 import type { Job } from "../../vault/changes/job";
 import { skipOf } from "../../vault/changes/skip";
 import type { Core } from "../../vault/core";
@@ -23,13 +24,16 @@ function confined({ index }: Core, job: Job, scope: readonly string[]): Job {
 	};
 }
 
-/** An action's job for parameters that have been read, kept within the scope. */
+/** An action's job for parameters that have been read, kept within the scope and within what the action declares. */
 export async function jobOf(
 	core: Core,
 	action: Action,
 	params: Record<string, unknown>,
 	context: JobContext,
 ): Promise<Job> {
-	const job = await action.job(core, params, context);
+	const made = await action.job(core, params, context);
+	const declared = action.changes?.(core, params);
+	const changes = declared && made.changes ? allOf(declared, made.changes) : (declared ?? made.changes);
+	const job = { ...made, changes, kinds: action.kinds };
 	return context.scope && !action.handlesScope ? confined(core, job, context.scope) : job;
 }

@@ -1,3 +1,4 @@
+import { adding, EDITED_FACTS } from "../../syntax/facts/allowance";
 import { causeOf, InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { noteNameOf } from "../../base/paths";
@@ -89,6 +90,8 @@ export async function newPageJob(core: Core, tag: string, path: string): Promise
 			{
 				paths: [path],
 				initialText: "",
+				// The page starts as a copy of the template, whatever that holds.
+				changes: adding(EDITED_FACTS),
 				operation({ exists }) {
 					if (exists) throw new InputError(outcome("note-exists"));
 					return [{ from: 0, to: 0, insert }];

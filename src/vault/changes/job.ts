@@ -5,6 +5,7 @@ import type { Sliced } from "../../base/sliced";
 import type { Edit } from "../../base/text";
 import type { Note } from "../../syntax/markdown/note";
 import type { FileChange, FileTimes } from "../platform";
+import type { Limits } from "./check";
 import { type Skip } from "./skip";
 
 /** One file, as an operation sees it. */
@@ -34,7 +35,8 @@ export interface Source {
 /** Pure, and run again if the file changes before it is written. To skip the file, throw an `InputError` with the outcome. */
 export type Operation = (source: Source) => readonly Edit[];
 
-export interface Step {
+/** A step that declares its own `changes`, as one that follows references does, is exempt from the limits of its job. */
+export interface Step extends Limits {
 	/** The heading under which the preview lists these edits. */
 	group?: string;
 	paths: readonly string[];
@@ -50,7 +52,7 @@ export interface Step {
 }
 
 /** What to do, before any file is read. Steps that share a file must not edit the same characters. */
-export interface Job {
+export interface Job extends Limits {
 	/** An imperative, as the history shows it: "Rename #a to #b". */
 	title: string;
 	steps: readonly Step[];

@@ -2,11 +2,13 @@ import type { Encoding } from "../../base/encoding";
 import { FileError } from "../../base/errors";
 import { fingerprintOf } from "../../base/fingerprint";
 import { outcome, type Outcome, type Warning } from "../../base/outcomes";
+import { isNotePath } from "../../base/paths";
 import { atOnce, type Sliced } from "../../base/sliced";
 import { applyEdits, detached, sortEdits, type Edit } from "../../base/text";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
 import type { FileChange } from "../platform";
+import { checkChange, type LimitedEdits } from "./check";
 import type { Effect, LoadedFile, PlannedFile, Source, Target } from "./job";
 
 /** A plan, or a report for its diff, keeps this many characters of its files' text, and does without the rest. */
@@ -103,14 +105,19 @@ export function* planningFile(
 	if (text === undefined) throw new FileError(outcome("file-missing"));
 	const source = new FileSource(path, text, before !== undefined, shadowOf);
 	let groups: { group: string | undefined; edits: Edit[] }[] = [];
-	for (const { group, operation, inSlices } of steps) {
+	const limited: LimitedEdits[] = [];
+	for (const { group, operation, inSlices, changes, kinds } of steps) {
 		const edits = checkedEdits(text, inSlices ? yield* inSlices(source) : operation(source));
-		if (edits.length > 0) groups.push({ group, edits });
+		if (edits.length === 0) continue;
+		groups.push({ group, edits });
+		limited.push({ changes, kinds, edits });
 	}
 	let edits =
 		groups.length > 1 ? withoutRepeats(groups.flatMap((each) => each.edits)) : (groups[0]?.edits ?? []);
 	const isUntouched = edits.length === 0 && !source.created;
 	const after = source.removed ? undefined : isUntouched ? before : applyEdits(text, edits);
+	if (after !== undefined && edits.length > 0 && isNotePath(path))
+		yield* checkChange(source.note, after, edits, limited);
 	if ((before === undefined) !== (after === undefined)) {
 		edits = [{ from: 0, to: before?.length ?? 0, insert: after ?? "" }];
 		groups = [{ group: groups[0]?.group, edits }];

@@ -32,7 +32,7 @@ export class Planner {
 	) {}
 
 	async plan(job: Job, control: Control = {}): Promise<Plan> {
-		return this.planTargets(job, await new Slice(this.platform).run(this.targetsOf(job.steps)), control);
+		return this.planTargets(job, await new Slice(this.platform).run(this.targetsOf(job)), control);
 	}
 
 	/** Plans these targets in place of the job's own steps. */
@@ -140,9 +140,9 @@ export class Planner {
 		if (file.path !== this.settings.path) await this.platform.files.checkWritable(file.path);
 	}
 
-	private *targetsOf(steps: readonly Step[]): Sliced<Target[]> {
+	private *targetsOf({ steps, changes, kinds }: Job): Sliced<Target[]> {
 		const targets = new Map<string, Target>();
-		for (const step of steps) {
+		for (const step of steps.map((each) => (each.changes ? each : { ...each, changes, kinds }))) {
 			for (const given of step.paths) {
 				const shadow = step.usesShadow ? this.hooks.shadowFor(given) : undefined;
 				const { path, initialText } = shadow ?? { path: given, initialText: step.initialText };

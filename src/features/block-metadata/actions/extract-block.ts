@@ -1,3 +1,4 @@
+import { EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { textParam } from "../../../domain/actions/param-types";
@@ -17,6 +18,8 @@ export const extractBlock = defineAction({
 		),
 	},
 	args: ["path", "line"],
+	kinds: ["ordinary"],
+	changes: () => EDITED_FACTS,
 	async job(core, params) {
 		const { path, note, paragraph, locate } = await findBlock(core, params);
 		return extractJob(core.index, path, note, locate, params.name?.trim() || suggestedName(note, paragraph));

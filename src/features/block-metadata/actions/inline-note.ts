@@ -1,3 +1,4 @@
+import { EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { defineAction } from "../../../domain/actions/action";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { inlineJob, linkedNote } from "../jobs";
@@ -8,6 +9,8 @@ export const inlineNote = defineAction({
 	title: "Turn the note that a block links to into a block",
 	params: blockParams,
 	args: ["path", "line"],
+	kinds: ["ordinary"],
+	changes: () => EDITED_FACTS,
 	async job(core, params) {
 		const { path, note, paragraph, locate } = await findBlock(core, params);
 		const other = linkedNote(core.index, path, note, paragraph);

@@ -1,3 +1,4 @@
+import { ALL_PROPERTIES, anyOf, factsOfKind } from "../../../syntax/facts/allowance";
 import { outcome } from "../../../base/outcomes";
 import { isNotePath } from "../../../base/paths";
 import { defineAction } from "../../../domain/actions/action";
@@ -18,6 +19,8 @@ export const format = defineAction({
 		),
 	},
 	args: ["paths"],
+	kinds: ["ordinary"],
+	changes: () => anyOf(ALL_PROPERTIES, factsOfKind("heading")),
 	job: (core, { paths, rules }, { scope }) => formatJob(core, { paths: paths ?? scope, rules }),
 	offers: [
 		{

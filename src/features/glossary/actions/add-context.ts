@@ -1,6 +1,7 @@
+import { adding, factsOfKind } from "../../../syntax/facts/allowance";
 import { InputError } from "../../../base/errors";
 import { normalized } from "../../../base/words";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { listParam, pathParam } from "../../../domain/actions/param-types";
 import { didYouMean } from "../../../domain/query/suggest";
 import { locateFile } from "../../../vault/one-file";
@@ -20,6 +21,8 @@ export const addContext = defineAction({
 		}),
 	},
 	args: ["context", "abbreviations"],
+	kinds: EVERY_KIND,
+	changes: () => adding(factsOfKind("property", "field")),
 	async job(core, { context, abbreviations }) {
 		const all = await new Glossary(core).all();
 		const meanings = abbreviations.flatMap((given) => {

@@ -1,4 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
+import { anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { onTags } from "../../../domain/actions/offer";
 import { newTagParam, tagParam } from "../../../domain/actions/param-types";
 import { renameTagJob } from "../../../domain/tags/rename";
@@ -13,6 +15,8 @@ export const renameTag = defineAction({
 	args: ["from", "to"],
 	confirm: { code: "merge", verb: "Merge" },
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: ({ index }, { from, to }) => anyOf(tagsUnder(index, from, to), COMMENTS_ON_TAGS),
 	job: (core, { from, to }, { scope }) => renameTagJob(core, { from, to, paths: scope }),
 	offers: [
 		{

@@ -1,3 +1,4 @@
+import { adding, ALL_PROPERTIES } from "../../../syntax/facts/allowance";
 import { defineAction } from "../../../domain/actions/action";
 import { pathParam } from "../../../domain/actions/param-types";
 import { locateFile } from "../../../vault/one-file";
@@ -8,6 +9,8 @@ export const createShadow = defineAction({
 	title: "Create a file's shadow note",
 	params: { path: pathParam({ label: "File", description: "The file that the shadow note is for" }) },
 	args: ["path"],
+	kinds: ["ordinary"],
+	changes: () => adding(ALL_PROPERTIES),
 	job: async (core, { path }) => ({
 		...new Shadows(core).creation(await locateFile(core, path)).job,
 		strict: true,

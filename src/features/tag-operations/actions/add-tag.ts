@@ -1,4 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
+import { adding } from "../../../syntax/facts/allowance";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { newTagParam, pathsParam } from "../../../domain/actions/param-types";
 import { addTagJob } from "../jobs";
 import { onFiles } from "./shared";
@@ -8,6 +10,8 @@ export const addTag = defineAction({
 	title: "Add a tag to notes, and to the notes in folders",
 	params: { tag: newTagParam({ label: "Tag", description: "The tag to add" }), paths: pathsParam() },
 	args: ["tag", "paths"],
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag }) => adding(tagsUnder(index, tag)),
 	job: (core, { tag, paths }) => addTagJob(core, tag, paths),
 	offers: onFiles("add-tag-to", { title: "Add a tag", name: "Add a tag to", icon: "tag" }),
 	dialog: {

@@ -1,5 +1,6 @@
+import { adding, ALL_TAGS, anyOf, ownField, removing } from "../../../syntax/facts/allowance";
 import { forEachPaced } from "../../../base/pacing";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { textParam } from "../../../domain/actions/param-types";
 import { holderOf } from "../../../syntax/frontmatter/tags";
@@ -29,6 +30,8 @@ export const propertyToTags = defineAction({
 		),
 	},
 	args: ["property"],
+	kinds: EVERY_KIND,
+	changes: (_, { property }) => anyOf(removing(ownField(property)), adding(ALL_TAGS)),
 	job: (core, request) => propertyToTagsJob(core, request),
 	offers: [
 		{

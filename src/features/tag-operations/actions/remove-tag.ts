@@ -1,4 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
+import { anyOf, COMMENTS_ON_TAGS, removing } from "../../../syntax/facts/allowance";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { onTags } from "../../../domain/actions/offer";
 import { tagParam } from "../../../domain/actions/param-types";
 import { removeTagJob } from "../jobs";
@@ -10,6 +12,8 @@ export const removeTag = defineAction({
 	params: { tag: tagParam(), children: childrenParam },
 	args: ["tag"],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag }) => anyOf(removing(tagsUnder(index, tag)), COMMENTS_ON_TAGS),
 	job: (core, { tag, children }, { scope }) => removeTagJob(core, { tag, children, paths: scope }),
 	offers: [
 		...onTags("delete-tag", { title: (tag) => `Delete ${tag}`, icon: "trash-2", section: SECTION }),

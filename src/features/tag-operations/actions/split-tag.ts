@@ -1,4 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
+import { anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { onTags } from "../../../domain/actions/offer";
 import { newTagsParam, tagParam } from "../../../domain/actions/param-types";
 import { splitTagJob } from "../jobs";
@@ -13,6 +15,8 @@ export const splitTag = defineAction({
 	},
 	args: ["tag", "into"],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag, into }) => anyOf(tagsUnder(index, tag, ...into), COMMENTS_ON_TAGS),
 	job: (core, { tag, into }, { scope }) => splitTagJob(core, { tag, paths: scope }, into),
 	offers: onTags("split-tag", { title: (tag) => `Split ${tag}`, icon: "split", section: SECTION }),
 	dialog: {

@@ -1,4 +1,6 @@
-import { defineAction } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
+import { adding, anyOf, COMMENTS_ON_TAGS, ownField } from "../../../syntax/facts/allowance";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { onTags } from "../../../domain/actions/offer";
 import { optional } from "../../../domain/actions/param";
 import { tagParam, textParam } from "../../../domain/actions/param-types";
@@ -23,6 +25,9 @@ export const tagToProperty = defineAction({
 	},
 	args: ["tag", "property"],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag, property }) =>
+		anyOf(tagsUnder(index, tag), adding(ownField(property)), COMMENTS_ON_TAGS),
 	job: (core, { tag, property, value, children }, { scope }) =>
 		tagToPropertyJob(core, { tag, children, paths: scope }, property, value),
 	offers: onTags("move-tag-to-property", {

@@ -1,4 +1,6 @@
-import { defineAction, type Dialog } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
+import { adding, anyOf, EDITED_LINKS, removing } from "../../../syntax/facts/allowance";
+import { defineAction, type Dialog, EVERY_KIND } from "../../../domain/actions/action";
 import { type Offer, onTags } from "../../../domain/actions/offer";
 import { optional, type ValuesOf } from "../../../domain/actions/param";
 import { booleanParam, tagParam } from "../../../domain/actions/param-types";
@@ -59,6 +61,8 @@ export const tagToLinks = defineAction({
 	title: "Convert a tag to links to its page",
 	params,
 	args: ["tag"],
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag }) => anyOf(removing(tagsUnder(index, tag)), adding(EDITED_LINKS)),
 	job: (core, values) => tagsToLinksJob(core, conversionOf(core, values)),
 	...inTheApp("convert-tag-to-links", "link", (tag) => `Convert ${tag} to links to its page`),
 });
@@ -68,6 +72,8 @@ export const linksToTag = defineAction({
 	title: "Convert links to a tag's page to the tag",
 	params,
 	args: ["tag"],
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag }) => anyOf(removing(EDITED_LINKS), adding(tagsUnder(index, tag))),
 	job: (core, values, control) => linksToTagsJob(core, conversionOf(core, values), control),
 	...inTheApp("convert-links-to-tag", "unlink", (tag) => `Convert page links to ${tag}`),
 });

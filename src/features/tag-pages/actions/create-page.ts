@@ -1,6 +1,8 @@
+import { tagsUnder } from "../../../domain/actions/allowances";
+import { adding } from "../../../syntax/facts/allowance";
 import { InputError } from "../../../base/errors";
 import { vaultPath } from "../../../base/paths";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { newTagParam, pathParam } from "../../../domain/actions/param-types";
 import { pagesOf } from "../../../domain/tags/meanings";
@@ -18,6 +20,8 @@ export const createPage = defineAction({
 		),
 	},
 	args: ["tag"],
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag }) => adding(tagsUnder(index, tag)),
 	async job(core, { tag: given, path }) {
 		const { index, settings } = core;
 		const tag = index.meaningOf(given);

@@ -1,5 +1,6 @@
+import { REFERENCES } from "../../../syntax/facts/allowance";
 import { InputError } from "../../../base/errors";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { tagParam } from "../../../domain/actions/param-types";
 import { withoutHash } from "../../../syntax/tag-name";
 import { movePagesJob } from "../move-pages";
@@ -11,6 +12,8 @@ export const renamePage = defineAction({
 	title: "Name a tag's page after the tag",
 	params: { tag: tagParam(), page: pageParam },
 	args: ["tag"],
+	kinds: EVERY_KIND,
+	changes: () => REFERENCES,
 	job(core, { tag, page }) {
 		const meant = core.index.meaningOf(withoutHash(tag));
 		const move = moveToTagName(core.index, pageOf(core, tag, page), meant);

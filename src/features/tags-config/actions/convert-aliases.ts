@@ -1,4 +1,5 @@
-import { defineAction } from "../../../domain/actions/action";
+import { ALL_TAGS, anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { convertAliasesJob } from "../aliases";
 
 export const convertAliases = defineAction({
@@ -7,6 +8,8 @@ export const convertAliases = defineAction({
 	params: {},
 	args: [],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: () => anyOf(ALL_TAGS, COMMENTS_ON_TAGS),
 	job: (core, _, { scope }) => convertAliasesJob(core, scope),
 	offers: [{ in: "palette", id: "convert-tag-aliases", name: "Convert tag aliases" }],
 	dialog: { button: "Convert" },

@@ -1,4 +1,5 @@
-import { defineAction } from "../../../domain/actions/action";
+import { ALL_TAGS, allOf, EDITED_FACTS } from "../../../syntax/facts/allowance";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { convertMultiWordJob } from "../multi-word-job";
 
 export const convertMultiWord = defineAction({
@@ -7,6 +8,8 @@ export const convertMultiWord = defineAction({
 	params: {},
 	args: [],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: () => allOf(ALL_TAGS, EDITED_FACTS),
 	job: (core, _, { scope, ...control }) => convertMultiWordJob(core, control, scope),
 	offers: [{ in: "palette", id: "convert-multi-word-tags", name: "Convert multi-word tags" }],
 	dialog: { button: "Convert" },

@@ -1,0 +1,74 @@
+import type { Sliced } from "../../base/sliced";
+import { lineStart, type Span } from "../../base/text";
+import { blockMetadata } from "../markdown/block-metadata";
+import type { MetadataNode } from "../markdown/metadata-grammar";
+import type { InlineField, Note, Region } from "../markdown/note";
+import { scanAhead } from "../markdown/scan";
+import type { Fact, FactKind } from "./fact";
+
+function inBody(kind: FactKind, { from, to }: Span, text: string): Fact {
+	return { kind, from, to, text, place: "body" };
+}
+
+/** A fact for the key, and one for each part of the value between commas. A list may quote its items anew. */
+function inlineFieldFacts({ text, listItems }: Note, field: InlineField): Fact[] {
+	const item = field.item === undefined ? undefined : listItems[field.item];
+	// The key of a field that takes its whole line has lost any `#` and emphasis in front of it.
+	const from = field.form === "line" ? lineStart(text, field.from) : field.from;
+	const place = item?.task === undefined ? "body" : "task";
+	const parts = field.value.split(",").map((part) => part.replace(/["\\]/g, "").trim());
+	return [undefined, ...parts.filter(Boolean)].map((part) => ({
+		kind: "field",
+		from,
+		to: field.to,
+		text: part,
+		keys: [field.key],
+		place,
+	}));
+}
+
+function blockFieldFacts(note: Note): Fact[] {
+	const facts: Fact[] = [];
+	const add = ({ from, to }: Span, keys: readonly string[], text: string | undefined): void =>
+		void facts.push({ kind: "field", from, to, text, keys, place: "block" });
+	const visit = (node: MetadataNode, keys: readonly string[]): void => {
+		for (const item of node.items ?? []) visit(item, keys);
+		for (const entry of node.entries ?? []) {
+			add(entry, [...keys, entry.key], undefined);
+			visit(entry.node, [...keys, entry.key]);
+		}
+		if (node.items ?? node.entries ?? node.from === node.to) return;
+		add(node, keys, typeof node.value === "string" ? node.value : note.text.slice(node.from, node.to));
+	};
+	for (const { map } of blockMetadata(note)) if (map) visit(map, []);
+	return facts;
+}
+
+function kindOfRegion(text: string, { kind, from }: Region): FactKind | undefined {
+	if (kind === "comment" || (kind === "html" && text.startsWith("<!--", from))) return "comment";
+	if (kind === "templater") return "command";
+	return kind === "inlineCode" ? "code" : undefined;
+}
+
+/** What a note says below its properties. Plain prose is no fact. */
+export function* bodyFacts(note: Note): Sliced<Fact[]> {
+	yield* scanAhead(note);
+	const { text } = note;
+	const textOf = ({ from, to }: Span): string => text.slice(from, to);
+	return [
+		note.bodyTags.map((tag) => inBody("tag", tag, tag.name)),
+		note.fields.flatMap((field) => inlineFieldFacts(note, field)),
+		blockFieldFacts(note),
+		note.links.map((link) => inBody("link", link, textOf(link))),
+		note.codeBlocks.map((block) =>
+			inBody("code", block, [block.language, ...block.lines.map(textOf)].join("\n")),
+		),
+		note.regions.flatMap((region) => {
+			const kind = kindOfRegion(text, region);
+			return kind ? inBody(kind, region, textOf(region)) : [];
+		}),
+		note.headings.map((heading) => inBody("heading", heading, textOf(heading.content))),
+		note.listItems.flatMap((item) => (item.task === undefined ? [] : inBody("task", item, `[${item.task}]`))),
+		note.blockIds.map((id) => inBody("blockId", id, `^${id.id}`)),
+	].flat();
+}

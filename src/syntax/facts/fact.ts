@@ -1,0 +1,19 @@
+import type { Span } from "../../base/text";
+
+export type FactKind =
+	"tag" | "property" | "field" | "link" | "comment" | "code" | "command" | "heading" | "task" | "blockId";
+
+/** One thing that a note says. Two facts are the same if all but their spans is. */
+export interface Fact extends Span {
+	kind: FactKind;
+	/** A tag's name, one value or list item as it is spelled, a link as it is written. Undefined for a field's key. */
+	text: string | undefined;
+	/** For a fact of a property or a field, the keys that lead to it. List positions are left out. */
+	keys?: readonly string[];
+	/** Where it stands. A field of a list item that is not a task belongs to the body, as it does for Dataview. */
+	place: "properties" | "body" | "task" | "block";
+}
+
+export function identityOf({ kind, place, keys = [], text }: Fact): string {
+	return `${kind}\0${place}\0${keys.join("\0")}${text === undefined ? "" : `\n${text}`}`;
+}

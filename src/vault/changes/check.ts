@@ -1,0 +1,69 @@
+import { InputError } from "../../base/errors";
+import { outcome, type Outcome } from "../../base/outcomes";
+import type { Sliced } from "../../base/sliced";
+import { type Edit, lineAndColumn } from "../../base/text";
+import type { Allowance } from "../../syntax/facts/allowance";
+import { type ComparedFact, compareFacts, isTouched } from "../../syntax/facts/compare";
+import { findUndeclared } from "../../syntax/facts/undeclared";
+import { findNearBlock } from "../../syntax/frontmatter/near-block";
+import type { Note, NoteKind } from "../../syntax/markdown/note";
+import { rescanNote } from "../../syntax/markdown/scan";
+
+/** What a job or a step promises to keep to. A note for which it would not is skipped with the reason. */
+export interface Limits {
+	/** The facts of a note that it may change. */
+	changes?: Allowance | undefined;
+	/** The kinds of note that it may touch. By default all. */
+	kinds?: readonly NoteKind[] | undefined;
+}
+
+/** One step's sorted edits to a note. */
+export interface LimitedEdits extends Limits {
+	edits: readonly Edit[];
+}
+
+const LONGEST_NAME = 40;
+
+function undeclaredChange({ text }: Note, fact: ComparedFact): Outcome {
+	const { kind, place, keys, side, origin } = fact;
+	const isField = kind === "field" || kind === "property";
+	const name = isField ? (keys ?? []).join(".") : `${kind === "tag" ? "#" : ""}${fact.text}`;
+	const oneLine = name.replace(/\s+/g, " ").trim();
+	return outcome("undeclared-change", {
+		what: place === "task" ? "taskField" : place === "block" ? "blockField" : kind,
+		name: oneLine.length > LONGEST_NAME ? `${oneLine.slice(0, LONGEST_NAME)}…` : oneLine,
+		line: lineAndColumn(text, origin.from).line,
+		isAdded: side === "after",
+	});
+}
+
+function harmToProperties(before: Note, after: Note): Outcome | undefined {
+	if (!after.frontmatterBlock) return undefined;
+	if (!before.frontmatterBlock && findNearBlock(before.text)) return outcome("second-properties");
+	const error = after.frontmatterError;
+	return error && !before.frontmatterError
+		? outcome("breaks-properties", { problem: error.reason })
+		: undefined;
+}
+
+/**
+ * Throws unless the steps keep to their limits, by comparing the note's facts before and after. `edits` are those of all
+ * steps, and lead to `text`. A step without `changes`, as that of an undo, may change anything.
+ */
+export function* checkChange(
+	before: Note,
+	text: string,
+	edits: readonly Edit[],
+	steps: readonly LimitedEdits[],
+): Sliced<void> {
+	if (steps.some(({ kinds }) => kinds && !kinds.includes(before.kind)))
+		throw new InputError(outcome("kind-of-note", { kind: before.kind }));
+	if (steps.some(({ changes }) => !changes)) return;
+	const after = rescanNote(before, text);
+	const harm = harmToProperties(before, after);
+	if (harm) throw new InputError(harm);
+	const undeclared = findUndeclared(yield* compareFacts(before, after, edits), (fact) =>
+		steps.some((step) => step.changes?.(fact, isTouched(fact.origin, step.edits))),
+	);
+	if (undeclared) throw new InputError(undeclaredChange(before, undeclared));
+}
