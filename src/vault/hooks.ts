@@ -2,6 +2,7 @@ import type { Control } from "../base/pacing";
 import { Registry } from "../base/registry";
 import type { Edit } from "../base/text";
 import type { FieldDefinition } from "../domain/fields/definition";
+import type { ReferenceSource } from "../domain/references/source";
 import type { FieldScope } from "../syntax/fields";
 import type { Note } from "../syntax/markdown/note";
 import type { Job, Source, Step } from "./changes/job";
@@ -45,7 +46,11 @@ export interface Check {
 
 /** Where features meet without importing each other. Facts for the index go through `VaultIndex.derive`. */
 export class Hooks extends WriteHooks {
-	/** More steps for a tag rename, in what refers to the tag. */
+	/** Gives the sources of references. It is asked anew for each search, so it may read another plugin's settings. */
+	readonly referenceSources = new Registry<
+		() => readonly ReferenceSource[] | Promise<readonly ReferenceSource[]>
+	>();
+	/** More steps for a tag rename, for what is not a reference, such as the tag's aliases in notes. */
 	readonly tagRenames = new Registry<(rename: TagRename) => readonly Step[] | Promise<readonly Step[]>>();
 	readonly fieldRenames = new Registry<(rename: FieldRename) => readonly Step[] | Promise<readonly Step[]>>();
 	/** Sets a field that is not stored as one. Undefined leaves it to the usual way; an undefined value removes. */
