@@ -65,6 +65,8 @@ export class Hooks extends WriteHooks {
 	readonly fieldDefinitions = new Registry<(path: string) => readonly FieldDefinition[]>();
 	/** Undefined until they are loaded. When they change, `VaultIndex.onChange` is called without a path. */
 	readonly tagNames = new Registry<() => TagNames | undefined>();
+	/** Tells the notes whose layout a feature owns. Formatting leaves them alone. */
+	readonly managedNotes = new Registry<(path: string) => "class" | "shadow" | undefined>();
 	readonly checks = new Registry<Check>();
 	/** Gives the mistake, if any, in a file that a feature is working around. The command line prints it. */
 	readonly problems = new Registry<() => string | undefined>();
