@@ -1,1 +1,4 @@
-export const EDITING_MESSAGES = {};
+/** What dialogs and cells report. */
+export const EDITING_MESSAGES = {
+	"edit-cancelled": () => "Saving was cancelled.",
+};

@@ -4,14 +4,18 @@ import { formatFieldPath, formatInlineValue, type ValuePath } from "../../syntax
 import { locateFrontmatter } from "../../syntax/frontmatter/locate";
 import { readFrontmatter } from "../../syntax/frontmatter/read";
 import { formatScalar } from "../../syntax/frontmatter-edits/scalar";
+import { regionAt } from "../../syntax/markdown/lookup";
+import type { RegionKind } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
 
 /** Stands for the value that is being typed, so that the real parsers can say where it is. */
 const MARK = "\uE000";
 const LONGEST_LINE = 1000;
+const CODE: readonly RegionKind[] = ["codeBlock", "inlineCode", "mathBlock", "inlineMath", "templater"];
 
 export interface TypedValue {
 	field: string;
+	isInline: boolean;
 	/** What has been typed of the value, up to the cursor. */
 	typed: string;
 	/** The text that puts a choice in its place. */
@@ -45,21 +49,29 @@ export function propertyAtEnd(before: string): TypedValue | undefined {
 				quote
 					? formatScalar(choice, { style }).slice(1, -1)
 					: space + formatScalar(scalarOf(choice), { flow: closer !== "" });
-			return { field: formatFieldPath(path), typed, write };
+			return { field: formatFieldPath(path), isInline: false, typed, write };
 		}
 	}
 	return undefined;
 }
 
+/** Whether the text in front of the cursor is in the note's body, and is neither code nor math. */
+export function isInProse(text: string, cursor: number): boolean {
+	const note = scanNote(text);
+	return cursor > note.bodyStart && !regionAt(note, cursor - 1, CODE);
+}
+
 /** The inline field whose value ends `line`. If it has several values, `typed` is the last one. */
 export function inlineFieldAtEnd(line: string): TypedValue | undefined {
 	if (line.length > LONGEST_LINE || !line.includes("::")) return undefined;
+	// After a backtick that is still open, the user is typing code.
+	if (line.replace(/(`+).*?\1/g, "").includes("`")) return undefined;
 	for (const closer of ["]", ")", ""]) {
 		const found = scanNote(line.trimStart() + MARK + closer).fields.find(({ value }) => value.endsWith(MARK));
 		if (!found) continue;
 		const typed = found.value.slice(found.value.lastIndexOf(",") + 1, -1).trimStart();
 		const space = /[:,]$/.test(line.slice(0, line.length - typed.length)) ? " " : "";
-		return { field: found.key, typed, write: (choice) => space + formatInlineValue(choice) };
+		return { field: found.key, isInline: true, typed, write: (choice) => space + formatInlineValue(choice) };
 	}
 	return undefined;
 }

@@ -1,6 +1,6 @@
 import { Component, Modal, Notice, type App } from "obsidian";
 import { causeOf, FileError, InputError } from "../../base/errors";
-import { describeOutcome, type Outcome } from "../../base/outcomes";
+import { describeOutcome, type Outcome, outcome } from "../../base/outcomes";
 import type { Control } from "../../base/pacing";
 import { counted, formatCount } from "../../base/words";
 import { verbFor } from "../../vault/changes/history/overview";
@@ -15,10 +15,18 @@ import { ProgressBar } from "../widgets/progress";
 /** Work that ends sooner than this shows no progress. */
 const PROGRESS_DELAY_MILLISECONDS = 300;
 const NOTICE_MILLISECONDS = 12_000;
+const MOST_REMARKS = 3;
 
 export interface NoticeAction {
 	label: string;
 	run: () => unknown;
+}
+
+export interface EditNotice {
+	/** What the notice says in place of the job's title. */
+	message?: string;
+	/** The user did not ask for this edit just now, as with formatting on save. Only a warning gets a notice. */
+	isAutomatic?: boolean;
 }
 
 type RunName = Pick<Run, "id" | "title"> & Partial<Pick<Run, "reversal">>;
@@ -33,6 +41,8 @@ function refuseUnseen(arisen: readonly Outcome[]): never {
 /** Runs changes for the user: progress while they last, then a notice with the result and Undo. */
 export class Runs extends Component {
 	private readonly notices = new Set<Notice>();
+	/** The notice of the last edit. The next edit takes its place, so that a row of edits does not fill the screen. */
+	private editNotice: Notice | undefined;
 	private details: Modal | undefined;
 	private isUnloaded = false;
 	/** The notice of each run's conflicts. */
@@ -118,12 +128,30 @@ export class Runs extends Component {
 		return this.withProgress("Saving", (control) => this.core.run(job, { ...control, byUser: true }));
 	}
 
-	/** For a small edit that the user has just made by hand: no preview, and a notice only if something is amiss. */
-	async edit(job: JobSource): Promise<Summary> {
-		const report = await this.quietly(job);
-		const [skip] = report.skipped;
-		const message = skip ? `${skip.path}: ${skip.reason}` : report.warnings[0];
-		if (message) this.notify(message);
+	/**
+	 * Runs a small edit that the user has just made by hand: no preview, and then a notice with Undo. Rejects with the
+	 * reason if nothing could be written, so that an editor can stay open.
+	 */
+	async edit(source: JobSource, { message, isAutomatic }: EditNotice = {}): Promise<Summary> {
+		let job = typeof source === "function" ? undefined : source;
+		const report = await this.quietly(
+			typeof source === "function" ? async (control) => (job = await source(control)) : source,
+		);
+		const { id, changed, skipped, warnings, cancelled } = report;
+		const problems = skipped.map(({ path, reason }) => `${path}: ${reason}`);
+		if (changed.length === 0 && problems[0]) throw new FileError(problems[0]);
+		if (changed.length === 0 && cancelled) throw new InputError(outcome("edit-cancelled"));
+		const remarks = [...problems, ...warnings].slice(0, MOST_REMARKS);
+		if (id === undefined || !job || isAutomatic || job.automatic) {
+			if (remarks.length > 0) this.notify(remarks.join(" "));
+			return report;
+		}
+		const { title } = job;
+		const undo = { label: "Undo", run: () => this.takeBack({ id, title }) };
+		this.editNotice?.hide();
+		const notice = this.notify([message ?? `${title}.`, ...remarks].join(" "), [undo]);
+		// A warning stays for its full time, however soon the next edit comes.
+		this.editNotice = remarks.length === 0 ? notice : undefined;
 		return report;
 	}
 

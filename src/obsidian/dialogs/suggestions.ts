@@ -1,20 +1,27 @@
 import { AbstractInputSuggest, FuzzySuggestModal, type App } from "obsidian";
 import { tagKey, withoutHash } from "../../syntax/tag-name";
 import type { FeatureContext } from "../context/feature-context";
+import { AsTyped, passKeyOn, SUGGESTION_CLASS, typedFirst } from "./typed-first";
 
 const MOST_SUGGESTIONS = 50;
 
-/** Offers those of `choices` that contain what has been typed. Picking one counts as typing it. */
-export class TextSuggest extends AbstractInputSuggest<string> {
+export interface SuggestOptions {
+	/** Enter on the typed text also goes to the form. Without this it only closes the list, which may cover a preview. */
+	passesEnter?: boolean;
+}
+
+/** Offers what has been typed, and then those of `choices` that contain it. Picking one counts as typing it. */
+export class TextSuggest extends AbstractInputSuggest<AsTyped | string> {
 	constructor(
 		app: App,
 		private readonly input: HTMLInputElement,
 		private readonly choices: (typed: string) => readonly string[],
+		private readonly options: SuggestOptions = {},
 	) {
 		super(app, input);
 	}
 
-	protected getSuggestions(typed: string): string[] {
+	protected getSuggestions(typed: string): (AsTyped | string)[] {
 		const wanted = tagKey(withoutHash(typed.trim()));
 		const starting: string[] = [];
 		const containing: string[] = [];
@@ -24,31 +31,30 @@ export class TextSuggest extends AbstractInputSuggest<string> {
 			if (key === wanted) return [];
 			if (key.includes(wanted)) (key.startsWith(wanted) ? starting : containing).push(choice);
 		}
-		return starting.concat(containing).slice(0, MOST_SUGGESTIONS);
+		return typedFirst(typed, starting.concat(containing).slice(0, MOST_SUGGESTIONS));
 	}
 
-	renderSuggestion(choice: string, element: HTMLElement): void {
+	renderSuggestion(choice: AsTyped | string, element: HTMLElement): void {
+		if (choice instanceof AsTyped) return choice.render(element);
+		element.addClass(SUGGESTION_CLASS);
 		element.setText(choice);
 	}
 
-	override selectSuggestion(choice: string): void {
-		this.setValue(choice);
-		this.input.trigger("input");
+	override selectSuggestion(choice: AsTyped | string, event: MouseEvent | KeyboardEvent): void {
+		if (typeof choice === "string") {
+			this.setValue(choice);
+			this.input.trigger("input");
+		}
 		this.input.trigger("change");
 		this.close();
-	}
-}
-
-/** What has been typed leads the list. Otherwise Enter would turn the new name `fern` into the existing `plant/fern`. */
-class TagSuggest extends TextSuggest {
-	protected override getSuggestions(typed: string): string[] {
-		const found = super.getSuggestions(typed);
-		return found.length > 0 ? [typed, ...found] : found;
+		if (choice instanceof AsTyped && this.options.passesEnter) passKeyOn(event);
 	}
 }
 
 export function suggestTags({ app, core }: FeatureContext, input: HTMLInputElement): TextSuggest {
-	return new TagSuggest(app, input, (typed) => (typed ? core.index.tags.list().map(({ name }) => name) : []));
+	return new TextSuggest(app, input, (typed) =>
+		typed ? core.index.tags.list().map(({ name }) => name) : [],
+	);
 }
 
 export function suggestFolders(app: App, input: HTMLInputElement): TextSuggest {

@@ -10,7 +10,8 @@ import { choicesOf } from "../../../domain/fields/choices";
 import { define, definitionsFor, findDefinition } from "../../../domain/fields/definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
-import { inlineFieldAtEnd, propertyAtEnd, type TypedValue } from "../at-cursor";
+import { AsTyped, passKeyOn, typedFirst } from "../../../obsidian/dialogs/typed-first";
+import { inlineFieldAtEnd, isInProse, propertyAtEnd, type TypedValue } from "../at-cursor";
 import { FIELD_SETTINGS } from "../settings";
 
 /** Below this line the cursor is taken to be in the body, so that a keystroke there reads only its own line. */
@@ -31,8 +32,8 @@ function matching(choices: readonly string[], typed: string): string[] {
 	return choices.includes(typed) ? [] : choices.filter((choice) => choice.toLowerCase().includes(wanted));
 }
 
-/** Offers a field's choices after `key:` in the frontmatter and after `key::`. */
-export class ValueSuggest extends EditorSuggest<string> {
+/** Offers the typed text and then a field's choices, after `key:` in the frontmatter and after `key::`. */
+export class ValueSuggest extends EditorSuggest<AsTyped | string> {
 	private at: TypedValue | undefined;
 	private search: Search | undefined;
 
@@ -63,7 +64,7 @@ export class ValueSuggest extends EditorSuggest<string> {
 	}
 
 	private searchFor(
-		{ field }: TypedValue,
+		{ field, isInline }: TypedValue,
 		path: string,
 		cursor: EditorPosition,
 		editor: Editor,
@@ -81,9 +82,11 @@ export class ValueSuggest extends EditorSuggest<string> {
 			// Straight after the colon, Enter is meant to start a list.
 			editor.getLine(cursor.line)[cursor.ch - 1] !== ":";
 		if (!hasChoices && !suggestsVaultValues) return undefined;
+		if (isInline && !isInProse(editor.getValue(), editor.posToOffset(cursor)))
+			return { key, choices: Promise.resolve([]), found: [] };
 		const search: Search = {
 			key,
-			// Enter must not turn a typed 1 into another note's 15.
+			// The numbers and dates of other notes say nothing about this one.
 			choices: choicesOf(core, definition, path, field).then(
 				({ values }) => (search.found = hasChoices ? values : values.filter((value) => !/^-?\d/.test(value))),
 			),
@@ -91,15 +94,20 @@ export class ValueSuggest extends EditorSuggest<string> {
 		return search;
 	}
 
-	async getSuggestions({ query }: EditorSuggestContext): Promise<string[]> {
-		return matching((await this.search?.choices) ?? [], query);
+	async getSuggestions({ query }: EditorSuggestContext): Promise<(AsTyped | string)[]> {
+		return typedFirst(query, matching((await this.search?.choices) ?? [], query));
 	}
 
-	renderSuggestion(value: string, element: HTMLElement): void {
-		element.setText(value);
+	renderSuggestion(value: AsTyped | string, element: HTMLElement): void {
+		if (value instanceof AsTyped) value.render(element);
+		else element.setText(value);
 	}
 
-	selectSuggestion(value: string): void {
+	selectSuggestion(value: AsTyped | string, event: MouseEvent | KeyboardEvent): void {
+		if (value instanceof AsTyped) {
+			this.close();
+			return passKeyOn(event);
+		}
 		if (!this.context || !this.at) return;
 		const { editor, start, end } = this.context;
 		const text = this.at.write(value);

@@ -36,9 +36,11 @@ export class Grid extends Component {
 	private result: Result | undefined;
 	/** The drawn rows, keyed by their content, so that a row that has not changed keeps its element. */
 	private drawn = new Map<string, HTMLElement>();
+	/** The value that each cell was drawn with. */
+	private readonly contents = new WeakMap<HTMLElement, string>();
 	private scrollTop = 0;
 	private active = { row: HEADER_ROW, column: 0 };
-	/** The cells with an open editor. Their rows are left as they are until it closes, even if the result has lost them. */
+	/** The cells with an open editor. Their rows keep their elements until it closes, even if the result has lost them. */
 	private readonly editing = new Map<HTMLElement, string>();
 
 	constructor(
@@ -141,6 +143,7 @@ export class Grid extends Component {
 				? identity
 				: JSON.stringify([identity, result.columns, result.valuesOf(row)]);
 			const element = edited.get(identity) ?? this.drawn.get(key) ?? this.createRow(result, row);
+			if (edited.has(identity)) this.redrawIdleCells(element, result, row);
 			element.setAttr("aria-rowindex", position + 2);
 			element.setCssProps({ "--row": String(position) });
 			drawn.set(key, element);
@@ -157,12 +160,25 @@ export class Grid extends Component {
 	private createRow(result: Result, row: Row): HTMLElement {
 		const element = createDiv({ attr: { role: "row" } });
 		for (const column of result.columns.keys())
-			this.owner.drawCell(element.createDiv({ attr: { role: "gridcell", tabindex: -1 } }), {
-				result,
-				row,
-				column,
-			});
+			this.drawCell(element.createDiv({ attr: { role: "gridcell", tabindex: -1 } }), { result, row, column });
 		return element;
+	}
+
+	/** Brings the other cells of a row with an open editor up to date. */
+	private redrawIdleCells(element: HTMLElement, result: Result, row: Row): void {
+		element.findAll(":scope > *").forEach((cell, column) => {
+			if (!this.editing.has(cell)) this.drawCell(cell, { result, row, column });
+		});
+	}
+
+	private drawCell(element: HTMLElement, cell: Cell): void {
+		const { result, row, column } = cell;
+		const content = JSON.stringify(result.reader.value(row, result.columns[column]?.fields ?? []));
+		if (this.contents.get(element) === content) return;
+		this.contents.set(element, content);
+		element.empty();
+		element.removeAttribute("title");
+		this.owner.drawCell(element, cell);
 	}
 
 	private hasFocus(): boolean {

@@ -207,9 +207,7 @@ export class LiveTable extends MarkdownRenderChild {
 		const stem = core.planner.banOn(`${beside}.csv`) ? name : beside;
 		let path = `${stem}.csv`;
 		for (let copy = 2; await app.vault.adapter.exists(path); copy++) path = `${stem} ${copy}.csv`;
-		const job = exportJob(path, csvFile(lines));
-		const { id } = await runs.edit(job);
-		const undo = id && { label: "Undo", run: () => runs.takeBack({ id, title: job.title }) };
-		if (undo) runs.notify(`Saved ${counted(shown.rows.length, "row")} as ${path}.`, [undo]);
+		const message = `Saved ${counted(shown.rows.length, "row")} as ${path}.`;
+		await runs.edit(exportJob(path, csvFile(lines)), { message });
 	}
 }

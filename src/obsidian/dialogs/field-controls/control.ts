@@ -83,8 +83,8 @@ export function addHint(parent: HTMLElement, text: string | undefined): void {
 	if (text) parent.createDiv({ cls: "tagsmith-hint", text });
 }
 
-export function focusFirst(parent: HTMLElement): void {
+export function focusFirst(parent: HTMLElement, { selects = true } = {}): void {
 	const first = parent.querySelector<HTMLElement>("input, select, textarea, button");
 	first?.focus();
-	if (first?.instanceOf(HTMLInputElement)) first.select();
+	if (selects && first?.instanceOf(HTMLInputElement)) first.select();
 }

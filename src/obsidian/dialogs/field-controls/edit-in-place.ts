@@ -1,13 +1,114 @@
 import { Component } from "obsidian";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import type { FeatureContext } from "../../context/feature-context";
+import { SUGGESTION_CLASS } from "../typed-first";
 import { addIconButton, focusFirst } from "./control";
-import { type EditOptions, isSaveKey, needsNoEditor, createSaveAction, editedFieldOf } from "./editing";
-import { editField } from "./field-dialog";
-import { isEditedAsList, valueControl } from "./value-control";
+import { type EditOptions, isSaveKey, needsNoEditor, editedFieldOf } from "./editing";
+import { continueInDialog, editField } from "./field-dialog";
+import { isEditedAsList } from "./value-control";
+import { ValueEditor } from "./value-editor";
+
+/** An editor inside a cell, whose content is set aside while this component is loaded. */
+class CellEditor extends Component {
+	private readonly box = createDiv({ cls: "tagsmith-cell-editor", attr: { tabindex: -1 } });
+	private isOpen = true;
+	/** Set when the user has saved or cancelled, so that nothing is left to keep. */
+	private isSettled = false;
+	/** Where the pointer went down, for as long as it stays down. */
+	private press: "inside" | "outside" | undefined;
+
+	constructor(
+		private readonly context: FeatureContext,
+		private readonly cell: HTMLElement,
+		private readonly editor: ValueEditor,
+		private readonly options: EditOptions,
+	) {
+		super();
+	}
+
+	override onload(): void {
+		const { cell, box, editor } = this;
+		const content = Array.from(cell.childNodes);
+		const focused = cell.doc.activeElement as HTMLElement | null;
+		cell.replaceChildren(box);
+		box.append(editor.element);
+		addIconButton(box, "check", "Save", () => this.save());
+		addIconButton(box, "x", "Cancel", () => this.settle());
+		box.append(editor.message);
+		this.register(() => {
+			const hasFocus = box.contains(cell.doc.activeElement);
+			box.replaceWith(...content);
+			if (hasFocus) focused?.focus();
+		});
+		// The cell and the editor around it have their own use for clicks and keys.
+		for (const type of ["click", "dblclick"]) box.addEventListener(type, (event) => event.stopPropagation());
+		box.addEventListener("keydown", (event) => {
+			event.stopPropagation();
+			if (event.key === "Escape" && !event.isComposing) this.settle();
+			else if (isSaveKey(event)) void this.save();
+			else return;
+			event.preventDefault();
+		});
+		this.watchLeaving();
+		focusFirst(box);
+	}
+
+	/** If the cell goes away while it holds typing that is not saved, the editor moves into a dialog. */
+	override onunload(): void {
+		const { context, editor, options } = this;
+		this.isOpen = false;
+		if (this.isSettled || !editor.isChanged) return options.onClose?.();
+		context.runs.attempt(async () => {
+			const isSaved = editor.isSaving && (await editor.save());
+			if (isSaved || !context.isOn) options.onClose?.();
+			else continueInDialog(context, options, editor);
+		});
+	}
+
+	/** Saves when the user clicks or moves the focus elsewhere. Switching to another window leaves the editor open. */
+	private watchLeaving(): void {
+		const { box } = this;
+		const { doc, win } = box;
+		const soon = (check: () => void): void => void win.setTimeout(() => this.isOpen && check());
+		const leave = (): void => (box.isConnected ? void this.save() : this.close());
+		const listen = (type: "pointerdown" | "pointerup" | "pointercancel", on: (event: Event) => void): void =>
+			this.registerDomEvent(doc, type, on, { capture: true });
+		listen("pointerdown", ({ target }) => {
+			const element = target as HTMLElement;
+			this.press = box.contains(element) || element.closest(`.${SUGGESTION_CLASS}`) ? "inside" : "outside";
+		});
+		// Closing moves the rows, so it waits until the click has reached what the user aimed at.
+		listen("pointerup", () => {
+			if (this.press === "outside") soon(leave);
+			this.press = undefined;
+		});
+		listen("pointercancel", () => (this.press = undefined));
+		this.registerDomEvent(box, "focusout", () =>
+			soon(() => !this.press && !box.contains(doc.activeElement) && leave()),
+		);
+		// A script that draws its table again removes the cell, and nothing else tells of that.
+		const observer = new ResizeObserver(() => box.isConnected || soon(() => box.isConnected || this.close()));
+		observer.observe(box);
+		this.register(() => observer.disconnect());
+	}
+
+	private async save(): Promise<void> {
+		if (await this.editor.save()) this.settle();
+		else if (!this.box.isShown()) this.close();
+	}
+
+	private settle(): void {
+		this.isSettled = true;
+		this.close();
+	}
+
+	private close(): void {
+		if (this.isOpen) (this.options.owner ?? this.context).removeChild(this);
+	}
+}
 
 /**
- * Edits a value inside `cell`, whose content is set aside meanwhile. Enter saves and Esc cancels.
+ * Edits a value inside `cell`. Enter or a click elsewhere saves, and Esc cancels.
  * A boolean toggles and a cycle steps at once; lists and objects get the dialog.
  */
 export function editInPlace(context: FeatureContext, cell: HTMLElement, options: EditOptions): void {
@@ -15,34 +116,7 @@ export function editInPlace(context: FeatureContext, cell: HTMLElement, options:
 	const { definition, value } = edited;
 	const isLarge = isEditedAsList(definition, value) || fieldTypeOf(definition).shape !== "scalar";
 	if (isLarge || needsNoEditor(edited)) return editField(context, options);
-
-	const content = Array.from(cell.childNodes);
-	const focused = cell.doc.activeElement as HTMLElement | null;
-	cell.empty();
-	const editor = cell.createDiv("tagsmith-cell-editor");
-	const { owner = context } = options;
-	const lifetime = owner.addChild(new Component());
+	const editor = new CellEditor(context, cell, new ValueEditor(edited, options), options);
 	// A script may ask for an editor while the feature is off.
-	lifetime.load();
-	const close = (): void => void owner.removeChild(lifetime);
-	lifetime.register(() => {
-		const hasFocus = editor.contains(cell.doc.activeElement);
-		editor.replaceWith(...content);
-		if (hasFocus) focused?.focus();
-		options.onClose?.();
-	});
-	const read = valueControl(editor, edited);
-	addIconButton(editor, "check", "Save", () => save());
-	addIconButton(editor, "x", "Cancel", close);
-	const save = createSaveAction(editor, read, options, close);
-	// The cell and the editor around it have their own use for clicks and keys.
-	for (const type of ["click", "dblclick"]) editor.addEventListener(type, (event) => event.stopPropagation());
-	editor.addEventListener("keydown", (event) => {
-		event.stopPropagation();
-		if (event.key === "Escape" && !event.isComposing) close();
-		else if (isSaveKey(event)) save();
-		else return;
-		event.preventDefault();
-	});
-	focusFirst(editor);
+	(options.owner ?? context).addChild(editor).load();
 }

@@ -1,5 +1,5 @@
 import type { Component } from "obsidian";
-import { causeOf, InputError } from "../../../base/errors";
+import { InputError } from "../../../base/errors";
 import { choicesOf, nextChoice } from "../../../domain/fields/choices";
 import {
 	definitionOf,
@@ -10,7 +10,7 @@ import {
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { isTrue } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../context/feature-context";
-import type { ReadValue, EditedField } from "./control";
+import type { EditedField } from "./control";
 import { isEditedAsList } from "./value-control";
 
 export interface EditOptions {
@@ -69,29 +69,6 @@ export function editAtOnce(
 			options.onClose?.();
 		}
 	});
-}
-
-/** Returns a function that saves a changed value and closes the editor. If that fails, it shows the reason in `parent`. */
-export function createSaveAction(
-	parent: HTMLElement,
-	read: ReadValue,
-	options: EditOptions,
-	close: () => void,
-): () => void {
-	const message = parent.createDiv({ cls: "tagsmith-error tagsmith-hint", attr: { role: "alert" } });
-	let isSaving = false;
-	const save = async (): Promise<void> => {
-		isSaving = true;
-		try {
-			const value = read();
-			if (value !== options.value || options.savesUnchanged) await options.onSave(value ?? null);
-			close();
-		} catch (error) {
-			message.setText(causeOf(error));
-		}
-		isSaving = false;
-	};
-	return () => void (isSaving || save());
 }
 
 /** On a button, and while a character is being composed, Enter means something else. */

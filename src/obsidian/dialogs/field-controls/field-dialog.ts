@@ -2,15 +2,8 @@ import { ButtonComponent, Modal } from "obsidian";
 import { define, type FieldDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
 import { focusFirst } from "./control";
-import {
-	editAtOnce,
-	type EditOptions,
-	isSaveKey,
-	needsNoEditor,
-	createSaveAction,
-	editedFieldOf,
-} from "./editing";
-import { valueControl } from "./value-control";
+import { editAtOnce, type EditOptions, isSaveKey, needsNoEditor, editedFieldOf } from "./editing";
+import { ValueEditor } from "./value-editor";
 
 export interface FieldDialogOptions extends EditOptions {
 	/** The dialog's title. The default is the field's name. */
@@ -24,19 +17,16 @@ class FieldDialog extends Modal {
 	private isClosed = false;
 
 	constructor(
-		context: FeatureContext,
+		private readonly context: FeatureContext,
 		private readonly options: FieldDialogOptions,
+		private readonly editor: ValueEditor,
 	) {
 		super(context.app);
 		const { contentEl } = this;
 		this.modalEl.addClass("tagsmith-field-dialog");
 		this.setTitle(options.title ?? options.field);
-		const save = createSaveAction(
-			contentEl,
-			valueControl(contentEl, editedFieldOf(context, options)),
-			options,
-			() => this.close(),
-		);
+		contentEl.append(editor.element, editor.message);
+		const save = (): void => context.runs.attempt(() => this.save());
 		const buttons = contentEl.createDiv("modal-button-container");
 		new ButtonComponent(buttons)
 			.setButtonText(options.saveLabel ?? "Save")
@@ -59,8 +49,18 @@ class FieldDialog extends Modal {
 		});
 	}
 
+	private async save(): Promise<void> {
+		const { context, options, editor } = this;
+		if (editor.isSaving) return;
+		const isSaved = await editor.save();
+		if (isSaved && !this.isClosed) this.close();
+		// The dialog was closed while it saved, and the text would be gone with it.
+		else if (!isSaved && this.isClosed && context.isOn)
+			continueInDialog(context, { ...options, onClose: undefined }, editor);
+	}
+
 	override onOpen(): void {
-		focusFirst(this.contentEl);
+		focusFirst(this.contentEl, { selects: !this.editor.isChanged });
 	}
 
 	override onClose(): void {
@@ -71,7 +71,16 @@ class FieldDialog extends Modal {
 
 /** Edits a value of any type in a dialog. Enter saves and Esc cancels. */
 export function openFieldDialog(context: FeatureContext, options: FieldDialogOptions): void {
-	context.openModal(new FieldDialog(context, options));
+	continueInDialog(context, options, new ValueEditor(editedFieldOf(context, options), options));
+}
+
+/** Shows an editor in a dialog, with whatever has been typed into it. */
+export function continueInDialog(
+	context: FeatureContext,
+	options: FieldDialogOptions,
+	editor: ValueEditor,
+): void {
+	context.openModal(new FieldDialog(context, options, editor));
 }
 
 /** As `openFieldDialog`, but a boolean toggles and a cycle steps without one. */

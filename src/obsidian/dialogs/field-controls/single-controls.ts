@@ -6,7 +6,7 @@ import { define, type FieldDefinition, optionOf } from "../../../domain/fields/d
 import { linkValueOf } from "../../../domain/fields/links";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { isTrue, parseYamlValue, valueText } from "../../../domain/fields/values";
-import { TextSuggest } from "../suggestions";
+import { type SuggestOptions, TextSuggest } from "../suggestions";
 import {
 	addCheckbox,
 	addHint,
@@ -30,15 +30,17 @@ export function suggestValues(
 	{ app }: EditedField["context"],
 	input: HTMLInputElement,
 	values: () => readonly string[],
+	options?: SuggestOptions,
 ): void {
 	const initial = input.value;
-	new TextSuggest(app, input, (typed) => {
+	const matching = (typed: string): string[] => {
 		const wanted = typed.trim().toLowerCase();
 		if (wanted === "" || typed === initial || values().includes(typed)) return [];
 		return values()
 			.filter((each) => each.toLowerCase().includes(wanted))
 			.slice(0, MOST_MATCHES);
-	});
+	};
+	new TextSuggest(app, input, matching, options);
 }
 
 async function suggestChoices(
@@ -47,7 +49,7 @@ async function suggestChoices(
 	input: HTMLInputElement,
 ): Promise<string[]> {
 	let values: string[] = [];
-	suggestValues(edited.context, input, () => values);
+	suggestValues(edited.context, input, () => values, { passesEnter: true });
 	const choices = await choicesFor(edited);
 	values = choices.values;
 	addHint(parent, choices.problem);
