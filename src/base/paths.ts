@@ -45,6 +45,26 @@ function startsDiffer(a: string, b: string): boolean {
 	return false;
 }
 
+/** A path from a setting in the vault's own form, whatever slashes and outer spaces it was typed with. It never throws. */
+export function cleanPath(typed: string): string {
+	return typed
+		.trim()
+		.split(/[\\/]/)
+		.filter((segment) => segment !== "" && segment !== ".")
+		.join("/");
+}
+
+/** A key that is the same for all ways of typing one path. */
+export function pathKey(typed: string): string {
+	return foldCase(cleanPath(typed));
+}
+
+/** A typed path with its part `from` replaced by `to`, and the rest as typed. Undefined if it is not within `from`. */
+export function movedPath(typed: string, from: string, to: string): string | undefined {
+	if (from === "" || !isWithinFolder(pathKey(typed), pathKey(from))) return undefined;
+	return [to, ...cleanPath(typed).split("/").slice(from.split("/").length)].join("/");
+}
+
 /** A path as the user gave it, in the vault's own form. Throws if it leads out of the vault. */
 export function vaultPath(path: string): string {
 	if (typeof path !== "string") throw new InputError("A path must be text.");

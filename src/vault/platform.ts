@@ -80,6 +80,8 @@ export interface Platform extends Pace {
 	sleep(milliseconds: number): Promise<void>;
 	/** Brings the index up to date with changes that it has not heard of, for these files or for all. */
 	refresh(paths?: readonly string[]): Promise<void>;
+	/** The names of the folders directly in a folder, empty ones included. The vault's root is the empty path. */
+	subfolders?(folder: string): string[];
 	saveSettings(data: Record<string, unknown>): Promise<void>;
 	/** Writes the settings file with exactly this text. */
 	writeSettings(text: string): Promise<void>;

@@ -38,6 +38,17 @@ function isRunning(name: string): boolean | undefined {
 	}
 }
 
+function subfoldersOf(folder: string): string[] {
+	try {
+		return fs
+			.readdirSync(folder, { withFileTypes: true })
+			.flatMap((each) => (each.isFile() ? [] : each.name));
+	} catch {
+		// The index reports a folder that cannot be read.
+		return [];
+	}
+}
+
 function garbledNotes({ garbled }: DiskFiles): string | undefined {
 	const [first] = garbled;
 	const others = garbled.size > 1 ? ` (and ${counted(garbled.size - 1, "other note")})` : "";
@@ -77,6 +88,7 @@ export async function openCore(
 			if (paths) for (const path of paths) feed.refreshFile(path);
 			else if (!(await isJustListed())) feed.refreshAll();
 		},
+		subfolders: (folder) => subfoldersOf(join(root, folder)),
 		saveSettings: (data) => store.write("data.json", JSON.stringify(data, null, 2)),
 		writeSettings: (text) => store.write("data.json", text),
 		device: async () => ({
