@@ -9,8 +9,10 @@ import type { VaultIndex } from "../vault/index/vault-index";
 
 /** For a tag the span is that of its name, without `#`; for the others, that of the whole term. */
 export interface SourceTerm extends Span {
-	kind: "tag" | "path" | "incoming" | "outgoing";
+	kind: "tag" | "path" | "incoming" | "outgoing" | "csv";
 	name: string;
+	/** The name as written, without its `#`, quotes or brackets. */
+	nameSpan: Span;
 }
 
 /** Dataview's source syntax. As there, `and` and `or` bind alike and are read from left to right. */
@@ -23,16 +25,32 @@ type PathTest = (path: string, tags: readonly string[]) => boolean;
 
 const MAX_DEPTH = 100;
 const MAX_TERMS = 2000;
+/** In each pattern the first group is what comes before the name, and the second is the name. */
 const TERMS: [SourceTerm["kind"], RegExp][] = [
-	["tag", new RegExp(`#(${TAG_CHARACTER}+)`, "y")],
-	["path", /"((?:[^"\\]|\\[^])*)"/y],
-	["incoming", /\[\[([^[\]]*)\]\]/y],
-	["outgoing", /outgoing\(\s*\[\[([^[\]]*)\]\]\s*\)/iy],
+	["tag", new RegExp(`(#)(${TAG_CHARACTER}+)`, "y")],
+	["path", /(")((?:[^"\\]|\\[^])*)"/y],
+	["incoming", /(\[\[)([^[\]]*)\]\]/y],
+	["outgoing", /(outgoing\(\s*\[\[)([^[\]]*)\]\]\s*\)/iy],
+	["csv", /(csv\(\s*")((?:[^"\\]|\\[^])*)"\)/y],
 ];
 
-/** An empty text is the whole vault. Throws an InputError. */
+/** The source of a table or a class. An empty text is the whole vault. Throws an InputError. */
 export function parseSource(text: string): QuerySource {
-	let at = 0;
+	const nothing = { from: 0, to: 0 };
+	if (text.trim() === "") return { kind: "path", name: "", ...nothing, nameSpan: nothing };
+	return readSource(text, 0, "alone").source;
+}
+
+/**
+ * Reads the source that starts at `start`. In a query other clauses may follow it, and it may name a CSV file. Throws
+ * an InputError.
+ */
+export function readSource(
+	text: string,
+	start: number,
+	place: "alone" | "query",
+): { source: QuerySource; end: number } {
+	let at = start;
 	let terms = 0;
 	const take = (pattern: RegExp): RegExpExecArray | null => {
 		while (/\s/.test(text[at] ?? "")) at++;
@@ -55,10 +73,12 @@ export function parseSource(text: string): QuerySource {
 		}
 		const from = at;
 		for (const [kind, pattern] of TERMS) {
-			const name = take(pattern)?.[1];
-			if (name === undefined) continue;
-			if (kind === "path") return { kind, name: name.replace(/\\(["\\])/g, "$1"), from, to: at };
-			return { kind, name, from: kind === "tag" ? from + 1 : from, to: at };
+			if (kind === "csv" && place === "alone") continue;
+			const [, opening = "", written] = take(pattern) ?? [];
+			if (written === undefined) continue;
+			const nameSpan = { from: from + opening.length, to: from + opening.length + written.length };
+			const name = opening.endsWith('"') ? written.replace(/\\(["\\])/g, "$1") : written;
+			return { kind, name, nameSpan, from: kind === "tag" ? from + 1 : from, to: at };
 		}
 		return fail('a #tag, a "folder" in double quotes or a [[link]]');
 	};
@@ -70,9 +90,8 @@ export function parseSource(text: string): QuerySource {
 		}
 		return rest.length > 0 ? { kind: "chain", first, rest } : first;
 	};
-	if (text.trim() === "") return { kind: "path", name: "", from: 0, to: 0 };
 	const source = chain(0);
-	return take(/$/y) ? source : fail("“and” or “or”");
+	return place === "query" || take(/$/y) ? { source, end: at } : fail("“and” or “or”");
 }
 
 /** In text order. */
@@ -131,6 +150,8 @@ export function sourceTest(
 				const paths = new Set(linkTargetsOf(index, from).map((target) => fileKey(index, target, from)));
 				return (path) => paths.has(path);
 			}
+			case "csv":
+				return () => false;
 		}
 	};
 	const test = compile(source);
