@@ -1,8 +1,8 @@
-import { adding, EDITED_FACTS } from "../../syntax/facts/allowance";
 import { causeOf, InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { noteNameOf } from "../../base/paths";
 import { isList, isRecord } from "../../base/values";
+import { adding, EDITED_FACTS } from "../../syntax/facts/allowance";
 import { aliasesOfProperties } from "../../syntax/frontmatter/tags";
 import { editFrontmatter, frontmatterEdits, type Properties } from "../../syntax/frontmatter-edits";
 import { tagKey } from "../../syntax/tag-name";

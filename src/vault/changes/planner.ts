@@ -6,7 +6,7 @@ import { unwritableReason } from "../../base/paths";
 import type { Sliced } from "../../base/sliced";
 import type { Platform } from "../platform";
 import type { Settings } from "../settings";
-import type { Job, LoadedFile, Plan, PlannedFile, Step, Target } from "./job";
+import type { Job, LoadedFile, Plan, PlannedFile, Target } from "./job";
 import { isChange, loaded, MOST_CHARACTERS_KEPT, planningFile, unloaded } from "./plan-file";
 import { type Skip, skipFor, skipOf } from "./skip";
 import type { WriteHooks } from "./write-hooks";

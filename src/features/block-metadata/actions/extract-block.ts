@@ -1,7 +1,7 @@
-import { EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { textParam } from "../../../domain/actions/param-types";
+import { EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { extractJob, suggestedName } from "../jobs";
 import { blockParams, findBlock } from "./block";
 

@@ -1,5 +1,5 @@
-import { EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { defineAction } from "../../../domain/actions/action";
+import { EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { inlineJob, linkedNote } from "../jobs";
 import { blockParams, findBlock } from "./block";

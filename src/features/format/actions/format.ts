@@ -1,9 +1,9 @@
-import { ALL_PROPERTIES, anyOf, factsOfKind } from "../../../syntax/facts/allowance";
 import { outcome } from "../../../base/outcomes";
 import { isNotePath } from "../../../base/paths";
 import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { listParam, pathsParam } from "../../../domain/actions/param-types";
+import { ALL_PROPERTIES, anyOf, factsOfKind } from "../../../syntax/facts/allowance";
 import { formatJob, formatTitle, hasRules } from "../job";
 
 export const format = defineAction({

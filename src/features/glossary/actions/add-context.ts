@@ -1,9 +1,9 @@
-import { adding, factsOfKind } from "../../../syntax/facts/allowance";
 import { InputError } from "../../../base/errors";
 import { normalized } from "../../../base/words";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { listParam, pathParam } from "../../../domain/actions/param-types";
 import { didYouMean } from "../../../domain/query/suggest";
+import { adding, factsOfKind } from "../../../syntax/facts/allowance";
 import { locateFile } from "../../../vault/one-file";
 import { addContextJob, Glossary } from "../glossary";
 

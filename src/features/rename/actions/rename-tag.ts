@@ -1,9 +1,9 @@
-import { tagsUnder } from "../../../domain/actions/allowances";
-import { anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { onTags } from "../../../domain/actions/offer";
 import { newTagParam, tagParam } from "../../../domain/actions/param-types";
 import { renameTagJob } from "../../../domain/tags/rename";
+import { anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
 
 export const renameTag = defineAction({
 	id: "tags.rename",

@@ -1,6 +1,6 @@
-import { adding, ALL_PROPERTIES } from "../../../syntax/facts/allowance";
 import { defineAction } from "../../../domain/actions/action";
 import { pathParam } from "../../../domain/actions/param-types";
+import { adding, ALL_PROPERTIES } from "../../../syntax/facts/allowance";
 import { locateFile } from "../../../vault/one-file";
 import { Shadows } from "../shadows";
 

@@ -1,7 +1,7 @@
-import { tagsUnder } from "../../../domain/actions/allowances";
-import { adding } from "../../../syntax/facts/allowance";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { newTagParam, pathsParam } from "../../../domain/actions/param-types";
+import { adding } from "../../../syntax/facts/allowance";
 import { addTagJob } from "../jobs";
 import { onFiles } from "./shared";
 

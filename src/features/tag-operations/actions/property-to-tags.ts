@@ -1,8 +1,8 @@
-import { adding, ALL_TAGS, anyOf, ownField, removing } from "../../../syntax/facts/allowance";
 import { forEachPaced } from "../../../base/pacing";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { textParam } from "../../../domain/actions/param-types";
+import { adding, ALL_TAGS, anyOf, ownField, removing } from "../../../syntax/facts/allowance";
 import { holderOf } from "../../../syntax/frontmatter/tags";
 import type { Core } from "../../../vault/core";
 import { propertyToTagsJob } from "../properties";

@@ -1,8 +1,8 @@
-import { tagsUnder } from "../../../domain/actions/allowances";
-import { anyOf, COMMENTS_ON_TAGS, removing } from "../../../syntax/facts/allowance";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { onTags } from "../../../domain/actions/offer";
 import { tagParam } from "../../../domain/actions/param-types";
+import { anyOf, COMMENTS_ON_TAGS, removing } from "../../../syntax/facts/allowance";
 import { removeTagJob } from "../jobs";
 import { childrenParam, hasChildren, onFiles, SECTION } from "./shared";
 

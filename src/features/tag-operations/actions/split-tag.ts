@@ -1,8 +1,8 @@
-import { tagsUnder } from "../../../domain/actions/allowances";
-import { anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { onTags } from "../../../domain/actions/offer";
 import { newTagsParam, tagParam } from "../../../domain/actions/param-types";
+import { anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
 import { splitTagJob } from "../jobs";
 import { SECTION } from "./shared";
 

@@ -1,9 +1,9 @@
-import { tagsUnder } from "../../../domain/actions/allowances";
-import { adding, anyOf, COMMENTS_ON_TAGS, ownField } from "../../../syntax/facts/allowance";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { onTags } from "../../../domain/actions/offer";
 import { optional } from "../../../domain/actions/param";
 import { tagParam, textParam } from "../../../domain/actions/param-types";
+import { adding, anyOf, COMMENTS_ON_TAGS, ownField } from "../../../syntax/facts/allowance";
 import { lastSegment } from "../../../syntax/tag-name";
 import { tagToPropertyJob } from "../properties";
 import { childrenParam, hasChildren, SECTION } from "./shared";

@@ -1,10 +1,10 @@
-import { tagsUnder } from "../../../domain/actions/allowances";
-import { adding, anyOf, EDITED_LINKS, removing } from "../../../syntax/facts/allowance";
 import { defineAction, type Dialog, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { type Offer, onTags } from "../../../domain/actions/offer";
 import { optional, type ValuesOf } from "../../../domain/actions/param";
 import { booleanParam, tagParam } from "../../../domain/actions/param-types";
 import { pagesOf } from "../../../domain/tags/meanings";
+import { adding, anyOf, EDITED_LINKS, removing } from "../../../syntax/facts/allowance";
 import { withoutHash } from "../../../syntax/tag-name";
 import type { Core } from "../../../vault/core";
 import { type Conversion, linksToTagsJob, tagsToLinksJob } from "../conversion";

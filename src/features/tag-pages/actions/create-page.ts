@@ -1,11 +1,11 @@
-import { tagsUnder } from "../../../domain/actions/allowances";
-import { adding } from "../../../syntax/facts/allowance";
 import { InputError } from "../../../base/errors";
 import { vaultPath } from "../../../base/paths";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { optional } from "../../../domain/actions/param";
 import { newTagParam, pathParam } from "../../../domain/actions/param-types";
 import { pagesOf } from "../../../domain/tags/meanings";
+import { adding } from "../../../syntax/facts/allowance";
 import { findFile } from "../../../vault/index/scope";
 import { adoptPageJob, newPageJob, TAG_PAGE_SETTINGS } from "../new-page";
 import { placeForPage } from "../page-names";

@@ -1,7 +1,7 @@
-import { REFERENCES } from "../../../syntax/facts/allowance";
 import { InputError } from "../../../base/errors";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { tagParam } from "../../../domain/actions/param-types";
+import { REFERENCES } from "../../../syntax/facts/allowance";
 import { withoutHash } from "../../../syntax/tag-name";
 import { movePagesJob } from "../move-pages";
 import { moveToTagName, pageNameOf } from "../page-names";

@@ -1,5 +1,5 @@
-import { ALL_TAGS, anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { ALL_TAGS, anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
 import { convertAliasesJob } from "../aliases";
 
 export const convertAliases = defineAction({

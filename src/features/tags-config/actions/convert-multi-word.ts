@@ -1,5 +1,5 @@
-import { ALL_TAGS, allOf, EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { ALL_TAGS, allOf, EDITED_FACTS } from "../../../syntax/facts/allowance";
 import { convertMultiWordJob } from "../multi-word-job";
 
 export const convertMultiWord = defineAction({
