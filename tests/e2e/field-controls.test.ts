@@ -131,7 +131,10 @@ it("suggests the vault's values for a field that has no definition, but no numbe
 	const { keyboard } = host.page;
 	const pick = async (typed, choice) => {
 		await keyboard.type(typed);
-		await expect.poll(() => host.page.locator(".suggestion-item").allTextContents()).toEqual([choice]);
+		await expect
+			.poll(() => host.page.locator(".suggestion-item").allTextContents())
+			.toEqual([expect.any(String), choice]);
+		await keyboard.press("ArrowDown");
 		await keyboard.press("Enter");
 	};
 	await host.openNote("n.md", "source");

@@ -122,6 +122,7 @@ describe("a note's field menu", () => {
 		await fromMenu(host, "Mint.md", "bed: —");
 		await dialog(host).getByLabel("bed").pressSequentially("eas");
 		await host.page.locator(".suggestion-item", { hasText: "[[East bed]]" }).waitFor();
+		await keyboard.press("ArrowDown");
 		await keyboard.press("Enter");
 		await keyboard.press("Enter");
 		await changed("bed:", 'bed: "[[East bed]]"');
@@ -234,8 +235,9 @@ it("suggests a field's choices in the frontmatter and inline", async () => {
 	const pick = async (typed, choice) => {
 		await keyboard.type(typed);
 		await expect
-			.poll(() => host.page.locator(".suggestion-item.is-selected").allTextContents())
-			.toEqual([choice]);
+			.poll(async () => (await host.page.locator(".suggestion-item").allTextContents()).slice(0, 2))
+			.toEqual([/\w*$/.exec(typed)[0] || "Leave empty", choice]);
+		await keyboard.press("ArrowDown");
 		await keyboard.press("Enter");
 	};
 	await host.openNote("New.md", "source");
