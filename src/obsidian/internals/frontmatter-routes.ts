@@ -1,10 +1,13 @@
-import type { FilePropertiesView } from "obsidian-typings";
 import { around } from "monkey-around";
-import { getFrontMatterInfo, MarkdownView, parseYaml, stringifyYaml } from "obsidian";
-import type { App, Component } from "obsidian";
+import { getFrontMatterInfo, MarkdownView, parseYaml, stringifyYaml, WorkspaceLeaf } from "obsidian";
+import type { App, Component, View } from "obsidian";
+import type { FilePropertiesView } from "obsidian-typings";
 import { GuardedVault, type Restore } from "./frontmatter-routes-vault";
 import { hasMethods, type Internal, presentIf, stateOf } from "./internal";
 import { embedPrototype, type NoteEmbed } from "./note-embeds";
+import { inEveryWindow } from "./windows";
+
+const SIDEBAR_VIEW = "file-properties";
 
 export const noteProperties: Internal = {
 	name: "MarkdownView.saveFrontmatter",
@@ -124,11 +127,13 @@ function guardEmbeds(app: App, restore: Restore): () => void {
 	});
 }
 
-/** The File properties view writes the file itself. Its class can be reached only through an open view. */
+/**
+ * The File properties view writes the file itself. Its class can be reached only through a view, and a deferred one
+ * loads without any event, so it is wrapped as its leaf opens it.
+ */
 function guardSidebar(app: App, component: Component, guarded: GuardedVault): void {
 	let wrapped: FilePropertiesView | undefined;
-	const wrap = (): void => {
-		const view = sidebarView(app);
+	const wrap = (view: View | undefined): void => {
 		const prototype = view && (Object.getPrototypeOf(view) as FilePropertiesView);
 		if (prototype === wrapped || !hasMethods(prototype, "saveFrontmatter")) return;
 		wrapped = prototype;
@@ -141,13 +146,25 @@ function guardSidebar(app: App, component: Component, guarded: GuardedVault): vo
 			}),
 		);
 	};
-	wrap();
-	component.registerEvent(app.workspace.on("layout-change", wrap));
-	// A deferred view may load with no change of layout, but becomes active before it can be edited.
-	component.registerEvent(app.workspace.on("active-leaf-change", wrap));
+	const wrapOpenView = (): void => wrap(sidebarView(app));
+	wrapOpenView();
+	component.register(
+		around(WorkspaceLeaf.prototype, {
+			open: (next) =>
+				function (this: WorkspaceLeaf, view) {
+					if (view?.getViewType() === SIDEBAR_VIEW) wrap(view);
+					return next.call(this, view);
+				},
+		}),
+	);
+	// Nothing promises that the app opens every view that way, but every edit starts with one of these events.
+	inEveryWindow(app, component, (win, life) => {
+		for (const type of ["pointerdown", "focusin"] as const)
+			life.registerDomEvent(win, type, wrapOpenView, { capture: true });
+	});
 }
 
 function sidebarView(app: App): FilePropertiesView | undefined {
-	const leaf = app.workspace.getLeavesOfType("file-properties").find((leaf) => !leaf.isDeferred);
+	const leaf = app.workspace.getLeavesOfType(SIDEBAR_VIEW).find((leaf) => !leaf.isDeferred);
 	return leaf?.view as FilePropertiesView | undefined;
 }

@@ -59,7 +59,10 @@ function readTag(element: HTMLElement): [TagElement["surface"], string | null | 
 function tagOf(element: HTMLElement): TagElement | undefined {
 	const [surface, written] = readTag(element);
 	const name = withoutHash(written ?? "");
-	return isTagName(name) ? { name, surface, element } : undefined;
+	// Digits alone are no tag, but the Tags view shows them as the parent of one, such as `2024/may`.
+	return isTagName(surface === "tags-view" && name ? `${name}/` : name)
+		? { name, surface, element }
+		: undefined;
 }
 
 /** The tag that an event is aimed at. */

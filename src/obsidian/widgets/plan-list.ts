@@ -45,12 +45,17 @@ export function* listingOf(plan: Plan): Sliced<Listing> {
 	return { plan, groups, total };
 }
 
-/** A plan's diff by file, in groups. What the user unticks stays unticked when the plan is made again. */
+/**
+ * A plan's diff by file, in groups. A file's box ticks the file in every group, and a group's box ticks only that group's
+ * changes. What the user unticks stays unticked when the plan is made again.
+ */
 export class PlanList {
 	private readonly unticked = new Map<string | undefined, Set<string>>();
 	private readonly filter: HTMLInputElement;
 	private readonly list: HTMLElement;
 	private listing: Listing | undefined;
+	/** For each group on screen, sets its boxes from `unticked`. */
+	private tickUpdates: (() => void)[] = [];
 
 	constructor(
 		container: HTMLElement,
@@ -88,9 +93,17 @@ export class PlanList {
 		return total;
 	}
 
+	private setTicked(path: string, group: string | undefined, isTicked: boolean): void {
+		const paths = this.unticked.get(group) ?? new Set<string>();
+		this.unticked.set(group, paths);
+		if (isTicked) paths.delete(path);
+		else paths.add(path);
+	}
+
 	private render(): void {
 		const wanted = this.filter.value.trim().toLowerCase();
 		this.list.empty();
+		this.tickUpdates = [];
 		if (wanted)
 			this.list.createDiv({
 				cls: "tagsmith-status",
@@ -105,40 +118,47 @@ export class PlanList {
 	private renderGroup(group: string | undefined, rows: readonly Row[]): void {
 		const section = this.list.createDiv("tagsmith-plan-group");
 		const boxes = new Map<string, HTMLInputElement>();
-		const unticked = this.unticked.get(group) ?? new Set<string>();
-		this.unticked.set(group, unticked);
 
 		const showTicks = (): void => {
-			for (const [path, box] of boxes) box.checked = !unticked.has(path);
-			const untickedCount = rows.filter(({ file }) => unticked.has(file.path)).length;
+			for (const [path, box] of boxes) box.checked = this.isTicked(path, group);
+			const untickedCount = rows.filter(({ file }) => !this.isTicked(file.path, group)).length;
 			allBox.checked = untickedCount < rows.length;
 			// The app draws a mixed state from the attribute.
 			allBox.indeterminate = untickedCount > 0 && untickedCount < rows.length;
 			allBox.setAttr("data-indeterminate", allBox.indeterminate);
 		};
-		const addBox = (parent: HTMLElement, label: string, concerned: readonly Row[]): HTMLInputElement => {
+		const addBox = (
+			parent: HTMLElement,
+			label: string,
+			tick: (isTicked: boolean) => void,
+		): HTMLInputElement => {
 			const box = parent.createEl("input", { type: "checkbox" });
 			parent.createSpan({ text: label });
 			// Files that depend on each other go together or not at all.
 			box.disabled = this.listing?.plan.job.inOrder === true;
 			box.addEventListener("change", () => {
-				for (const { file } of concerned) unticked[box.checked ? "delete" : "add"](file.path);
-				showTicks();
+				tick(box.checked);
+				for (const update of this.tickUpdates) update();
 				this.onTick();
 			});
 			return box;
 		};
 
 		const heading = section.createEl("label", "tagsmith-plan-heading");
-		const allBox = addBox(heading, `${group ?? "Changes"} (${counted(rows.length, "file")})`, rows);
+		const allBox = addBox(heading, `${group ?? "Changes"} (${counted(rows.length, "file")})`, (isTicked) => {
+			for (const { file } of rows) this.setTicked(file.path, group, isTicked);
+		});
 		renderGradually(section.createDiv("tagsmith-plan-rows"), rows, (parent, row) => {
 			const { path } = row.file;
 			const element = parent.createDiv("tagsmith-plan-file");
-			const box = addBox(element.createEl("label"), path + remarkOn(row.file), [row]);
-			box.checked = !unticked.has(path);
+			const box = addBox(element.createEl("label"), path + remarkOn(row.file), (isTicked) => {
+				for (const each of row.file.groups) this.setTicked(path, each.group, isTicked);
+			});
+			box.checked = this.isTicked(path, group);
 			boxes.set(path, box);
 			this.renderRowDiff(element.createDiv("tagsmith-diff"), row);
 		});
+		this.tickUpdates.push(showTicks);
 		showTicks();
 	}
 
