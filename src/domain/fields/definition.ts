@@ -1,11 +1,23 @@
 import type { Registry } from "../../base/registry";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
 import { foldCase, normalized } from "../../base/words";
-import { canonicalKey, isNameStep, parseFieldPath, parseInlineList } from "../../syntax/fields";
+import {
+	canonicalKey,
+	isNameStep,
+	parseFieldPath,
+	parseInlineList,
+	type ValuePath,
+} from "../../syntax/fields";
 import type { PathStep } from "../../syntax/fields/path";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import { fieldTypeOf, isFieldTypeName } from "./types";
-import { type FieldDefinition, type FieldTypeName, isGuessed, type TypeOrigin } from "./types/field-type";
+import {
+	type ConversionContext,
+	type FieldDefinition,
+	type FieldTypeName,
+	isGuessed,
+	type TypeOrigin,
+} from "./types/field-type";
 import { inferType } from "./types/infer";
 import { valueText } from "./values";
 import { vaultTypesOf } from "./vault-types";
@@ -55,12 +67,36 @@ export function holdsList(definition: FieldDefinition): boolean {
 
 /** The definition of one item of a list. A field that holds no list keeps its type. */
 export function itemDefinition(definition: FieldDefinition): FieldDefinition {
-	return { ...definition, type: fieldTypeOf(definition).itemType ?? definition.type };
+	const { itemType } = fieldTypeOf(definition);
+	return itemType ? { ...definition, type: itemType, isItem: true } : definition;
 }
 
 /** The value that a field gets when it is inserted. */
 export function defaultValueOf(definition: FieldDefinition): unknown {
 	return fieldTypeOf(definition).defaultValue(definition, defaultValueOf);
+}
+
+/** What a new item of a list starts with: an object's fields that have a default. Undefined if there are none. */
+export function defaultItemOf({ children }: FieldDefinition): Record<string, unknown> | undefined {
+	const entries = children.flatMap((child): [string, unknown][] => {
+		const isObject = fieldTypeOf(child).shape === "object" && !holdsList(child);
+		const value =
+			isObject && child.options.default === undefined ? defaultItemOf(child) : defaultValueOf(child);
+		return isEmptyValue(value) || isReadOnly(child) ? [] : [[child.name, value]];
+	});
+	return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** The value to store for the text of a field's control. Throws an InputError if the field cannot take it. */
+export function convertText(
+	definition: FieldDefinition,
+	text: string,
+	context: Pick<ConversionContext, "moment" | "old" | "isInline">,
+): unknown {
+	const type = fieldTypeOf(definition);
+	if (type.convert) return type.convert(text, { ...context, definition });
+	type.checkText?.(text);
+	return type.parse(text, context.old, definition);
 }
 
 /** What typed text means for a field. `old` is the value that it replaces. */
@@ -74,7 +110,12 @@ export function listItemsOf(value: unknown): unknown[] {
 }
 
 export function definitionsFor({ hooks }: Pick<DefinitionSource, "hooks">, path: string): FieldDefinition[] {
-	return firstOfEachName([...hooks.fieldDefinitions].flatMap((definitionsAt) => definitionsAt(path)));
+	const all = [...hooks.fieldDefinitions].flatMap((definitionsAt) => definitionsAt(path));
+	// Only stored definitions have an id. They win over those that features supply, whichever was installed first.
+	return firstOfEachName([
+		...all.filter(({ id }) => id !== undefined),
+		...all.filter(({ id }) => id === undefined),
+	]);
 }
 
 export function firstOfEachName(definitions: readonly FieldDefinition[]): FieldDefinition[] {
@@ -105,7 +146,7 @@ export function findDefinition(
 }
 
 /** The definition at each key and position of a field. Empty if a part of it is not defined. */
-export function definedPath(
+function definedPath(
 	definitions: readonly FieldDefinition[],
 	field: string,
 ): { text: string; isKey: boolean; definition: FieldDefinition }[] {
@@ -127,6 +168,20 @@ export function definedPath(
 		at = end;
 	}
 	return path;
+}
+
+/**
+ * The keys and positions under which a file gets a defined field that it lacks, spelled as they are defined. Undefined
+ * if the field is not defined, or picks items by a wildcard.
+ */
+export function definedKeys(core: DefinitionSource, path: string, field: string): ValuePath | undefined {
+	const keys: (string | number)[] = [];
+	for (const { text, isKey, definition } of definedPath(definitionsFor(core, path), field)) {
+		const position = /^\[?(\d+)\]?$/.exec(text)?.[1];
+		if (!isKey && position === undefined) return undefined;
+		keys.push(isKey ? definition.name : Number(position));
+	}
+	return keys.length > 0 ? keys : undefined;
 }
 
 /** How to edit one field of one file, and where that comes from. */

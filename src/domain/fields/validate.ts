@@ -1,6 +1,18 @@
-import { isEmptyValue, isList, itemsOf } from "../../base/values";
+import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
+import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
+import { findKeyOrAlias } from "../../syntax/fields";
 import type { Platform } from "../../vault/platform";
-import { type FieldDefinition, holdsList, itemDefinition, listItemsOf } from "./definition";
+import { listedChoices } from "./choices";
+import {
+	declaredDefinition,
+	type DefinitionSource,
+	type FieldDefinition,
+	holdsList,
+	isReadOnly,
+	itemDefinition,
+	listItemsOf,
+	optionOf,
+} from "./definition";
 import { fieldTypeOf } from "./types";
 import { valueText } from "./values";
 
@@ -25,4 +37,53 @@ export function valueProblem(
 		if (problem) return `“${valueText(item)}” ${problem}.`;
 	}
 	return undefined;
+}
+
+/** Gives the only values that a field takes, if it is limited to some and they are known. */
+export type ChoiceLookup = (definition: FieldDefinition) => readonly string[] | undefined;
+
+/** The limit that a definition spells out itself, which needs no file to be read. */
+export function listedLimit(definition: FieldDefinition): string[] | undefined {
+	return definition.options.allowOthers ? undefined : listedChoices(definition);
+}
+
+/** Warns of each way in which a new value breaks what a class, a preset or Obsidian says about a file's field. */
+export function valueWarnings(
+	core: DefinitionSource & { platform: Pick<Platform, "moment"> },
+	path: string,
+	field: string,
+	value: unknown,
+	limitOf: ChoiceLookup = listedLimit,
+): Outcome[] {
+	const declared = declaredDefinition(core, path, field);
+	if (!declared) return [];
+	const { className, origin } = declared;
+	const problemOf = (definition: FieldDefinition, given: unknown): string | undefined => {
+		if (isReadOnly(definition)) return "It is computed, so the value will be replaced.";
+		if (isEmptyValue(given))
+			return optionOf(definition, "required") === true ? "It needs a value." : undefined;
+		return valueProblem(core.platform.moment, definition, given, limitOf(definition));
+	};
+	const visit = (definition: FieldDefinition, name: string, given: unknown): Outcome[] => {
+		const problem = problemOf(definition, given);
+		if (problem)
+			return [
+				outcome("value-breaks-definition", {
+					field: name,
+					problem,
+					className,
+					isObsidian: origin === "obsidian",
+				}),
+			];
+		return itemsOf(given)
+			.filter(isRecord)
+			.flatMap((item) =>
+				definition.children.flatMap((child) => {
+					const key = findKeyOrAlias(item, child.name);
+					if (isReadOnly(child)) return [];
+					return visit(child, `${name}.${child.name}`, key === undefined ? undefined : item[key]);
+				}),
+			);
+	};
+	return distinctOutcomes(visit(declared, field, value));
 }

@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
 import { itemsOf } from "../../base/values";
+import { valueText } from "../../domain/fields/values";
 import {
 	fieldsOf,
 	findKeyOrAlias,
@@ -68,6 +69,12 @@ export function setTypedField(
 	const stale = present.filter(isUnwanted);
 	const dropped = new Set(stale.slice(missing.length));
 	const isDropped = ({ name }: { name: string }): boolean => dropped.has(keyOf(name));
+	const unlisted = items.find((item) => !values.has(keyOf(item)));
+	// A typing mistake would otherwise take the tag out of its sentence.
+	if (unlisted !== undefined && dropped.size > 0)
+		throw new InputError(
+			outcome("value-not-a-typed-tag", { field, value: valueText(unlisted), tags: [...values.values()] }),
+		);
 	const { bodyTags, listItems } = source.note;
 	if (missing.length > 0 && bodyTags.some((use) => isDropped(use) && spanAt(listItems, use.from)))
 		throw new InputError(outcome("field-from-several-tags", { field, count: present.length }));

@@ -1,4 +1,5 @@
 import { itemsOf, setOwn } from "../../base/values";
+import { define, type FieldDefinition } from "../../domain/fields/definition";
 import { valueText } from "../../domain/fields/values";
 import { findKeyOrAlias } from "../../syntax/fields";
 import { withoutHash } from "../../syntax/tag-name";
@@ -61,4 +62,16 @@ export function typeDerivations(config: TagsConfig, index: VaultIndex): Derivati
 		},
 		{ stage: 20, fields: (path, fields) => withTypedFields(config, shadowTags(config, index, path), fields) },
 	];
+}
+
+/** Each type's field, with the type's tags as its choices. A file that has none of those tags may hold other values too. */
+export function typeDefinitions(config: TagsConfig, index: VaultIndex, path: string): FieldDefinition[] {
+	if (config.types.size === 0) return [];
+	const tagKeys = index.tagsOf(path).map((tag) => config.keyOf(tag));
+	return Array.from(config.types.values(), ({ field, values }) =>
+		define(field, "Select", {
+			options: { valuesList: [...values.values()], allowOthers: !tagKeys.some((key) => values.has(key)) },
+			choiceLabel: (value) => values.get(valueKey(config, value)) ?? value,
+		}),
+	);
 }

@@ -3,5 +3,5 @@ import { defineFieldType } from "./field-type";
 export const colorType = defineFieldType({
 	control: "color",
 	// A color such as `123456` stays text.
-	convert: (text) => text || null,
+	parse: (text) => text || null,
 });

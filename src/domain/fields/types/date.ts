@@ -54,12 +54,26 @@ export function dateLink(definition: FieldDefinition, date: Moment, daily: Daily
 	return path.includes("/") ? `[[${path}|${fileNameOf(path)}]]` : `[[${path}]]`;
 }
 
+/** A format must tell two moments apart, and Moment must be able to read back what it writes. */
+function optionProblems(context: ValidationContext): string[] {
+	const format = valueText(context.definition.options.dateFormat);
+	if (format === "") return [];
+	const { moment } = context;
+	const [one = "", other] = ["2021-03-04T05:06:07", "2024-11-23T10:41:52"].map((each) =>
+		moment(each).format(format),
+	);
+	if (one === other) return [`The format “${format}” has no part of a date or a time, such as YYYY or HH.`];
+	return moment(one, format, true).isValid() ? [] : [`Dates in the format “${format}” cannot be read back.`];
+}
+
 function defineDateType(style: DateStyle): FieldType {
 	return defineFieldType({
 		control: "date",
 		icon: () => "calendar",
 		options: style.canLinkToDailyNote ? ["dateFormat", "defaultInsertAsLink", "linkPath"] : ["dateFormat"],
 		date: style,
+		parse: (text) => text.trim() || null,
+		optionProblems,
 		validate: (value, context) =>
 			linkValueOf(value) || parseDate(style, value, context)
 				? undefined

@@ -79,6 +79,8 @@ export interface FieldDefinition {
 	className?: string;
 	/** Set once the definition has been chosen for a field of a file. */
 	origin?: TypeOrigin;
+	/** Whether it stands for one item of a list. */
+	isItem?: boolean;
 	/** A form shows this in place of the name. */
 	label?: string;
 	/** A form shows the field only while this is true of the object that the field belongs to. */
@@ -145,10 +147,14 @@ export interface FieldType {
 	initialValue?: unknown;
 	/** Reads text that a script or a form gives for the whole field. It never fails. */
 	parse(text: string, old: unknown, definition?: FieldDefinition): unknown;
+	/** Throws an InputError for typed text that cannot be a value of the type, whatever the definition allows. */
+	checkText?(text: string): void;
 	/** Turns the text of the type's control into the value to store, or throws an InputError. The default is `parse`. */
 	convert?(text: string, context: ConversionContext): unknown;
 	/** Says what is wrong with a single value that is not empty, as in "is not a number". */
 	validate(value: unknown, context: ValidationContext): string | undefined;
+	/** Says in sentences what is wrong with the options of a definition. */
+	optionProblems(context: ValidationContext): string[];
 	/** Gives the value of a field that is inserted. `defaultOf` does the same for a field inside it. */
 	defaultValue(definition: FieldDefinition, defaultOf: (child: FieldDefinition) => unknown): unknown;
 }
@@ -165,6 +171,7 @@ export function defineFieldType(type: Pick<FieldType, "control"> & Partial<Field
 		choices: { kind: "none" },
 		parse: parseScalar,
 		validate: () => undefined,
+		optionProblems: () => [],
 		defaultValue: ({ options }) => options.default ?? null,
 		...type,
 	};

@@ -1,10 +1,28 @@
 import { InputError } from "../../../base/errors";
 import { isEmptyValue } from "../../../base/values";
-import { defineFieldType, optionOf, type ValidationContext } from "./field-type";
+import { scalarOf, valueText } from "../values";
+import {
+	defineFieldType,
+	type FieldDefinition,
+	isGuessed,
+	optionOf,
+	type ValidationContext,
+} from "./field-type";
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+/** Digits that are more likely a postcode or a phone number than an amount. */
+const CODE = /^(\+\d+|0\d+)$/;
+const LIMITS = { min: "minimum", max: "maximum", step: "step" };
+
+function isNumeric(value: unknown): boolean {
+	if (typeof value === "number") return !Number.isNaN(value);
+	const text = valueText(value).trim();
+	return !Array.isArray(value) && DECIMAL.test(text) && Number.isFinite(Number(text));
+}
 
 function validate(value: unknown, { definition }: ValidationContext): string | undefined {
-	const number = typeof value === "string" || typeof value === "number" ? Number(value) : NaN;
-	if (Number.isNaN(number)) return "is not a number";
+	if (!isNumeric(value)) return "is not a number";
+	const number = typeof value === "number" ? value : Number(valueText(value));
 	// A missing limit is NaN, so no comparison with it is true.
 	const min = Number(optionOf(definition, "min"));
 	const max = Number(optionOf(definition, "max"));
@@ -13,14 +31,53 @@ function validate(value: unknown, { definition }: ValidationContext): string | u
 	return undefined;
 }
 
+/** A number keeps the spelling that it was typed with. Any other text stays as it is. */
+function parse(text: string, _old: unknown, definition?: FieldDefinition): unknown {
+	const typed = text.trim();
+	if (typed === "") return null;
+	if (!isNumeric(typed)) return text;
+	return definition && isGuessed(definition) && CODE.test(typed) ? typed : scalarOf(typed);
+}
+
+function checkText(text: string): void {
+	if (text.trim() === "" || isNumeric(text)) return;
+	const hasComma = /^[-+]?[\d.]+,[\d,.]+$/.test(text.trim());
+	const hint = hasComma ? " Write decimals with a dot, and thousands with no separator." : "";
+	throw new InputError(`“${text}” is not a number.${hint}`);
+}
+
+function optionProblems({ definition }: ValidationContext): string[] {
+	const problems = Object.entries(LIMITS).flatMap(([name, label]) => {
+		const value = definition.options[name];
+		return isEmptyValue(value) || isNumeric(value)
+			? []
+			: `The ${label} “${valueText(value)}” is not a number.`;
+	});
+	const [min = NaN, max = NaN, step = NaN] = Object.keys(LIMITS).map((name) =>
+		Number(optionOf(definition, name)),
+	);
+	if (min > max) problems.push(`The minimum ${min} is above the maximum ${max}.`);
+	if (step <= 0) problems.push("The step must be above 0.");
+	if (min < max && step > max - min)
+		problems.push(`The step ${step} is larger than the range from ${min} to ${max}.`);
+	return problems;
+}
+
 export const numberType = defineFieldType({
 	control: "number",
 	icon: () => "binary",
 	options: ["min", "max", "step"],
 	validate,
+	parse,
+	optionProblems,
+	checkText,
 	convert(text, context) {
-		const problem = isEmptyValue(text) ? undefined : validate(text, context);
+		checkText(text);
+		const problem = text.trim() === "" ? undefined : validate(text, context);
 		if (problem) throw new InputError(`“${text}” ${problem}.`);
-		return text.trim() === "" ? null : Number(text);
+		return parse(text, context.old, context.definition);
 	},
+	// Presets and older class files hold a number as text.
+	defaultValue: ({ options }) =>
+		typeof options.default === "string" ? parse(options.default, undefined) : (options.default ?? null),
 });
