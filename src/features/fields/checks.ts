@@ -4,15 +4,17 @@ import { addToList, isEmptyValue } from "../../base/values";
 import { parseSource } from "../../domain/dataview-source";
 import { listedChoices, queryOf, sourcedChoices } from "../../domain/fields/choices";
 import { type FieldDefinition, firstOfEachName, isReadOnly, optionOf } from "../../domain/fields/definition";
+import { treeProblems } from "../../domain/fields/definition-problems";
 import { readPagesQuery } from "../../domain/fields/pages-query";
 import { fieldTypeOf } from "../../domain/fields/types";
 import { valueProblem } from "../../domain/fields/validate";
 import { valueText } from "../../domain/fields/values";
+import type { Core } from "../../vault/core";
 import type { Check, Finding } from "../../vault/hooks";
 import type { Fault, FileClass } from "./class-file";
 import type { Classes } from "./classes";
 import { definedFields } from "./missing";
-import { allDefinitions } from "./stored-fields";
+import { allDefinitions, definitionTree } from "./stored-fields";
 
 const SCRIPT_OPTIONS = ["customRendering", "customSorting"];
 
@@ -26,7 +28,7 @@ export function queryProblem(query: string): string | undefined {
 }
 
 /** Describes the JavaScript in these definitions that Tagsmith ignores. */
-export function scriptProblems(definitions: readonly FieldDefinition[]): string[] {
+function scriptProblems(definitions: readonly FieldDefinition[]): string[] {
 	return allDefinitions(definitions).flatMap((definition) => {
 		const query = queryOf(definition);
 		const scripts = SCRIPT_OPTIONS.filter((option) => definition.options[option] && !isReadOnly(definition));
@@ -38,10 +40,23 @@ export function scriptProblems(definitions: readonly FieldDefinition[]): string[
 	});
 }
 
+function storedProblems({ platform }: Core, definitions: readonly FieldDefinition[]): string[] {
+	return definitions.length === 0
+		? []
+		: [...scriptProblems(definitions), ...treeProblems(platform.moment, definitions)];
+}
+
+/** What is wrong with the presets, as the settings keep them. */
+export function presetProblems(core: Core, stored: readonly unknown[]): string[] {
+	const unusable: string[] = [];
+	const definitions = definitionTree(stored, undefined, (message) => unusable.push(message));
+	return [...unusable, ...storedProblems(core, definitions)];
+}
+
 /** What is wrong with a class file. Whatever else it defines still works. */
 export function faultsOf(classes: Classes, fileClass: FileClass): Fault[] {
 	const { parent, faults, fields } = fileClass;
-	const messages = scriptProblems(fields);
+	const messages = storedProblems(classes.core, fields);
 	if (parent && !classes.named(parent)) messages.push(`It extends “${parent}”, which is not a class.`);
 	if (classes.ancestry(fileClass).some((each) => classes.named(each.parent) === fileClass))
 		messages.push(`It extends itself, through “${parent}”.`);
@@ -51,7 +66,7 @@ export function faultsOf(classes: Classes, fileClass: FileClass): Fault[] {
 function classFindings(classes: Classes): Finding[] {
 	const { classQueries, globalClass } = classes.settings;
 	const inSettings = [
-		...scriptProblems(classes.presets).map((problem) => `Preset ${problem}`),
+		...presetProblems(classes.core, classes.settings.presets).map((problem) => `Preset ${problem}`),
 		...classQueries
 			.flatMap(({ query }) => queryProblem(valueText(query)) ?? [])
 			.map((problem) => `Class query: ${problem}`),

@@ -1,10 +1,19 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { isEmptyValue, isRecord, itemsOf } from "../../base/values";
-import { define, type FieldDefinition, formChoice, formField } from "../../domain/fields/definition";
+import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
+import { foldCase } from "../../base/words";
+import {
+	define,
+	type FieldDefinition,
+	formChoice,
+	formField,
+	holdsList,
+	valueFromText,
+} from "../../domain/fields/definition";
+import { linkValueOf } from "../../domain/fields/links";
 import { FIELD_TYPE_NAMES, FIELD_TYPES, fieldTypeOf } from "../../domain/fields/types";
 import type { FieldTypeName, OptionName } from "../../domain/fields/types/field-type";
-import { valueText } from "../../domain/fields/values";
+import { parseTypedValue, scalarOf, templateVariableOf, valueText } from "../../domain/fields/values";
 import { checkFieldName } from "../../syntax/fields";
 import { definitionFrom, ID_SEPARATOR, idOf, parentIdOf, type StoredField } from "./stored-fields";
 
@@ -72,6 +81,18 @@ export const DEFINITION_FORM: readonly FieldDefinition[] = [
 	formField("required", "Required", "Boolean"),
 ];
 
+/** A default as text that `defaultFrom` reads back. */
+function defaultText(value: unknown): string {
+	const isPlain = (item: unknown): boolean =>
+		!isRecord(item) && !isList(item) && !valueText(item).includes(",");
+	const needsSyntax = isList(value) ? !value.every(isPlain) : isRecord(value) && !templateVariableOf(value);
+	return needsSyntax ? JSON.stringify(value) : valueText(value);
+}
+
+function isNumberRow(name: string): boolean {
+	return DEFINITION_FORM.some((each) => each.name === name && fieldTypeOf(each).control === "number");
+}
+
 export function formOf(stored: StoredField): Form {
 	const { name, type, options } = definitionFrom(stored);
 	const form: Form = Object.fromEntries(DEFINITION_FORM.map(({ name: key }) => [key, options[key]]));
@@ -82,8 +103,20 @@ export function formOf(stored: StoredField): Form {
 		type,
 		sourceType: Object.keys(SOURCES).find((label) => SOURCES[label] === sourceType) ?? "A list",
 		valuesList: isRecord(valuesList) ? Object.values(valuesList) : valuesList,
-		default: valueText(options.default) || undefined,
+		default: defaultText(options.default) || undefined,
 	};
+}
+
+/** The default that typed text stands for. Text that does not suit the type is kept, for the check to name. */
+function defaultFrom(definition: FieldDefinition, text: string): unknown {
+	const { shape, choices } = fieldTypeOf(definition);
+	const literal = parseTypedValue(text);
+	if (shape !== "scalar" || (isList(literal) && holdsList(definition))) return literal;
+	const value = valueFromText(definition, text);
+	const asLink = (item: unknown): unknown => (linkValueOf(item) ? item : `[[${valueText(item)}]]`);
+	if (choices.kind === "files") return isList(value) ? value.map(asLink) : asLink(value);
+	// The settings are JSON, which would lose the spelling of a number such as `1.10`.
+	return isList(value) ? value : scalarOf(valueText(value));
 }
 
 /** Writes into `stored` what differs between two states of its form, and nothing else. */
@@ -92,7 +125,11 @@ export function applyForm(stored: StoredField, before: Form, after: Form, all: r
 	const isSibling = (other: StoredField): boolean =>
 		other !== stored && parentIdOf(other) === parentIdOf(stored);
 	checkFieldName(name);
-	if (all.filter(isRecord).some((other) => isSibling(other) && other.name === name))
+	if (name !== before.name && name.includes("::"))
+		throw new InputError("A field's name cannot contain “::”.");
+	const isTaken = (other: StoredField): boolean =>
+		name === before.name ? other.name === name : foldCase(valueText(other.name)) === foldCase(name);
+	if (all.filter(isRecord).some((other) => isSibling(other) && isTaken(other)))
 		throw new InputError(outcome("definition-name-taken", { field: name }));
 	const type = valueText(after.type) || "Input";
 	const options = { ...definitionFrom(stored).options };
@@ -101,14 +138,19 @@ export function applyForm(stored: StoredField, before: Form, after: Form, all: r
 	);
 	for (const key of changed) {
 		if (isEmptyValue(after[key])) Reflect.deleteProperty(options, key);
-		else options[key] = after[key];
+		else options[key] = isNumberRow(key) ? Number(valueText(after[key])) : after[key];
 	}
 	if (changed.includes("valuesList"))
 		options.valuesList = Object.fromEntries(
 			itemsOf(after.valuesList).map((choice, at) => [at + 1, valueText(choice)]),
 		);
+	// A default that was stored for another type is read again for this one.
+	if (type !== before.type && "default" in options) changed.push("default");
 	if (changed.includes("default") && "default" in options)
-		options.default = fieldTypeOf({ type }).parse(valueText(after.default), undefined);
+		options.default = defaultFrom(
+			{ ...definitionFrom(stored), name, type, options },
+			valueText(after.default),
+		);
 	if (changed.length > 0 && hasOption(type, "sourceType"))
 		options.sourceType = SOURCES[valueText(after.sourceType)] ?? "ValuesList";
 	if (name !== before.name) stored.name = name;

@@ -9,6 +9,7 @@ import {
 	type FieldDefinition,
 	type FieldType,
 	optionOf,
+	type ValidationContext,
 } from "./field-type";
 
 const DAY = "YYYY-MM-DD";

@@ -15,10 +15,11 @@ import { frontmatterEdits } from "../../../syntax/frontmatter-edits";
 import type { Note } from "../../../syntax/markdown/note";
 import { scanNote } from "../../../syntax/markdown/scan";
 import type { Operation } from "../../../vault/changes/job";
-import { faultsOf, scriptProblems } from "../checks";
+import { faultsOf, presetProblems } from "../checks";
 import { classFieldEdits, storedFieldsOf } from "../class-file";
 import type { Classes } from "../classes";
 import { applyForm, DEFINITION_FORM, formOf, newStoredField } from "../definition-form";
+import { checkClassSettings, checkDefinition } from "../form-checks";
 import { FIELD_SETTINGS } from "../settings";
 import {
 	allDefinitions,
@@ -130,12 +131,18 @@ class FieldManager extends Modal {
 			title: existing ? `Definition of “${existing.name}”` : "New field",
 			children: DEFINITION_FORM,
 			value: before,
-			onSave: (after) =>
-				this.store.update((fields) => {
+			onSave: async (after) => {
+				const apply = (fields: unknown[]): StoredField => {
 					const stored = existing ? findStored(fields, existing) : { ...shown };
 					if (!existing) fields.push(stored);
 					applyForm(stored, before, after, fields);
-				}),
+					return stored;
+				};
+				// The change is tried on a copy first, because its check may have to read a note.
+				const trial = structuredClone((await this.store.read()).fields);
+				await checkDefinition(this.context.core, shown, apply(trial), trial);
+				await this.store.update(apply);
+			},
 			onClose: () => this.context.runs.attempt(() => this.draw()),
 		});
 	}
@@ -157,7 +164,7 @@ export function openPresetManager(context: FeatureContext): Promise<void> {
 	};
 	return open(context, {
 		title: "Preset fields",
-		read: () => Promise.resolve({ fields: presets(), warnings: scriptProblems(definitionTree(presets())) }),
+		read: () => Promise.resolve({ fields: presets(), warnings: presetProblems(context.core, presets()) }),
 		update: (change) => settings.update(FIELD_SETTINGS, changed(change)),
 		updateWithUndo: (change, message, onChange) =>
 			updateWithUndo(context, FIELD_SETTINGS, changed(change), { message: () => message, onChange }),
@@ -208,12 +215,14 @@ export function openClassManager(context: FeatureContext, classes: Classes, path
 					formField("mapWithTag", "Notes tagged with its name", "Boolean"),
 				],
 				value: before,
-				onSave: (after) =>
-					edit(({ text }) =>
+				onSave(after) {
+					checkClassSettings(classes, classes.at(path), before, after);
+					return edit(({ text }) =>
 						frontmatterEdits(text, (now) => {
 							for (const key of Object.keys(after)) if (after[key] !== before[key]) now[key] = after[key];
 						}),
-					),
+					);
+				},
 				onClose,
 			});
 		},
