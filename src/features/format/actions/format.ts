@@ -3,6 +3,7 @@ import { isNotePath } from "../../../base/paths";
 import { defineAction } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { listParam, pathsParam } from "../../../domain/actions/param-types";
+import { ALL_PROPERTIES, anyOf, factsOfKind } from "../../../syntax/facts/allowance";
 import { formatJob, formatTitle, hasRules } from "../job";
 
 export const format = defineAction({
@@ -18,6 +19,8 @@ export const format = defineAction({
 		),
 	},
 	args: ["paths"],
+	kinds: ["ordinary"],
+	changes: () => anyOf(ALL_PROPERTIES, factsOfKind("heading")),
 	job: (core, { paths, rules }, { scope }) => formatJob(core, { paths: paths ?? scope, rules }),
 	offers: [
 		{

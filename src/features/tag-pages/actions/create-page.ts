@@ -1,9 +1,11 @@
 import { InputError } from "../../../base/errors";
 import { vaultPath } from "../../../base/paths";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { optional } from "../../../domain/actions/param";
 import { newTagParam, pathParam } from "../../../domain/actions/param-types";
 import { pagesOf } from "../../../domain/tags/meanings";
+import { adding } from "../../../syntax/facts/allowance";
 import { findFile } from "../../../vault/index/scope";
 import { adoptPageJob, newPageJob, TAG_PAGE_SETTINGS } from "../new-page";
 import { placeForPage } from "../page-names";
@@ -18,6 +20,8 @@ export const createPage = defineAction({
 		),
 	},
 	args: ["tag"],
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag }) => adding(tagsUnder(index, tag)),
 	async job(core, { tag: given, path }) {
 		const { index, settings } = core;
 		const tag = index.meaningOf(given);
