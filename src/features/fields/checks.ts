@@ -28,7 +28,7 @@ export function queryProblem(query: string): string | undefined {
 }
 
 /** Describes the JavaScript in these definitions that Tagsmith ignores. */
-function scriptProblems(definitions: readonly FieldDefinition[]): string[] {
+export function scriptProblems(definitions: readonly FieldDefinition[]): string[] {
 	return allDefinitions(definitions).flatMap((definition) => {
 		const query = queryOf(definition);
 		const scripts = SCRIPT_OPTIONS.filter((option) => definition.options[option] && !isReadOnly(definition));
