@@ -2,10 +2,9 @@ import { Registry } from "../../base/registry";
 import { defineFeature } from "../../domain/actions/feature";
 import { convertAliases } from "./actions/convert-aliases";
 import { convertMultiWord } from "./actions/convert-multi-word";
-import { TagsConfig } from "./config";
 import { ConfigFile } from "./config-file";
 import { SWITCHES } from "./settings";
-import { typeDefinitions } from "./types";
+import { addTypeHooks } from "./types";
 
 export interface LoadedConfig {
 	file: ConfigFile;
@@ -23,12 +22,7 @@ export const tagsConfig = defineFeature({
 			for (const listener of problemListeners) listener(problem);
 		});
 		register(file.install());
-		register(
-			core.hooks.fieldDefinitions.add((path) => {
-				const config = core.hooks.currentTagNames();
-				return config instanceof TagsConfig ? typeDefinitions(config, core.index, path) : [];
-			}),
-		);
+		register(addTypeHooks(core));
 		return { file, problemListeners };
 	},
 });

@@ -1,10 +1,13 @@
+import { disposeAll, type Disposer } from "../../base/registry";
 import { itemsOf, setOwn } from "../../base/values";
 import { define, type FieldDefinition } from "../../domain/fields/definition";
 import { valueText } from "../../domain/fields/values";
+import { type Allowance, anyOf, COMMENTS_ON_TAGS, tagsWhere } from "../../syntax/facts/allowance";
 import { findKeyOrAlias } from "../../syntax/fields";
 import { withoutHash } from "../../syntax/tag-name";
+import type { Core } from "../../vault/core";
 import type { Derivation, VaultIndex } from "../../vault/index/vault-index";
-import type { TagsConfig } from "./config";
+import { fieldKey, TagsConfig } from "./config";
 
 type Fields = Record<string, unknown>;
 
@@ -65,7 +68,7 @@ export function typeDerivations(config: TagsConfig, index: VaultIndex): Derivati
 }
 
 /** Each type's field, with the type's tags as its choices. A file that has none of those tags may hold other values too. */
-export function typeDefinitions(config: TagsConfig, index: VaultIndex, path: string): FieldDefinition[] {
+function typeDefinitions(config: TagsConfig, index: VaultIndex, path: string): FieldDefinition[] {
 	if (config.types.size === 0) return [];
 	const tagKeys = index.tagsOf(path).map((tag) => config.keyOf(tag));
 	return Array.from(config.types.values(), ({ field, values }) =>
@@ -73,5 +76,29 @@ export function typeDefinitions(config: TagsConfig, index: VaultIndex, path: str
 			options: { valuesList: [...values.values()], allowOthers: !tagKeys.some((key) => values.has(key)) },
 			choiceLabel: (value) => values.get(valueKey(config, value)) ?? value,
 		}),
+	);
+}
+
+/** The tags that may be swapped, added or removed when a type's field is set. */
+function typeFacts(config: TagsConfig, field: string): Allowance | undefined {
+	const values = config.types.get(fieldKey(field))?.values;
+	return (
+		values &&
+		anyOf(
+			tagsWhere((name) => values.has(config.keyOf(name))),
+			COMMENTS_ON_TAGS,
+		)
+	);
+}
+
+/** Defines the fields of the config's types, and declares that their tags change with them. */
+export function addTypeHooks({ hooks, index }: Core): Disposer {
+	const withConfig = <T>(use: (config: TagsConfig) => T): T | undefined => {
+		const config = hooks.currentTagNames();
+		return config instanceof TagsConfig ? use(config) : undefined;
+	};
+	return disposeAll(
+		hooks.fieldDefinitions.add((path) => withConfig((config) => typeDefinitions(config, index, path)) ?? []),
+		hooks.fieldFacts.add((field) => withConfig((config) => typeFacts(config, field))),
 	);
 }
