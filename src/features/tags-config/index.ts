@@ -4,6 +4,7 @@ import { convertAliases } from "./actions/convert-aliases";
 import { convertMultiWord } from "./actions/convert-multi-word";
 import { ConfigFile } from "./config-file";
 import { SWITCHES } from "./settings";
+import { addTypeHooks } from "./types";
 
 export interface LoadedConfig {
 	file: ConfigFile;
@@ -21,6 +22,7 @@ export const tagsConfig = defineFeature({
 			for (const listener of problemListeners) listener(problem);
 		});
 		register(file.install());
+		register(addTypeHooks(core));
 		return { file, problemListeners };
 	},
 });
