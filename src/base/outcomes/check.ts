@@ -29,7 +29,7 @@ const KINDS = {
 	board: "a Kanban board",
 };
 
-/** Why the check of a planned change has refused it. */
+/** Why the check of a planned change has refused it, and what the change does to links. */
 export const CHECK_MESSAGES = {
 	"undeclared-change": ({ what, name, line, isAdded }: ChangedFact) =>
 		`It was left alone, because the change would also have ${isAdded ? "added or altered" : "altered or removed"} ` +
@@ -40,4 +40,8 @@ export const CHECK_MESSAGES = {
 		"It was left alone, because it would have got a second block of properties. Check the vault to mend the first.",
 	"kind-of-note": ({ kind }: { kind: keyof typeof KINDS }) =>
 		`It is ${KINDS[kind]}, which this change could damage.`,
+	"heading-link-left": ({ line, link }: { line: number; link: string }) =>
+		`Line ${line}: The link to “${link}” was not changed, and may no longer lead to its heading.`,
+	"link-cannot-hold-name": () => "One of its links stands in a place that cannot hold the new name.",
+	"heading-links-unreadable": () => "It is not valid JSON, so its links to headings were not checked.",
 };

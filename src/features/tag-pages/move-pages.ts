@@ -1,13 +1,17 @@
+import { InputError } from "../../base/errors";
 import { describeOutcome, outcome, type Warning } from "../../base/outcomes";
 import { forEachPaced } from "../../base/pacing";
 import { extensionOf, noteNameOf } from "../../base/paths";
-import { applyEdits, type Edit } from "../../base/text";
-import { isList, isRecord, setOwn } from "../../base/values";
+import { type Edit } from "../../base/text";
 import { counted, foldCase } from "../../base/words";
-import { frontmatterEdits } from "../../syntax/frontmatter-edits";
-import type { Note } from "../../syntax/markdown/note";
-import { scanNote } from "../../syntax/markdown/scan";
-import { Passage, visitJson } from "../../syntax/passage";
+import {
+	type LinkPlace,
+	linksInCanvas,
+	linksInNote,
+	linksInValue,
+	withPercentEscapes,
+} from "../../syntax/link-places";
+import { Passage, type PassageEdit, visitJson } from "../../syntax/passage";
 import type { Job, Operation } from "../../vault/changes/job";
 import { moveStep } from "../../vault/changes/move-step";
 import type { Core } from "../../vault/core";
@@ -55,65 +59,47 @@ class Relinker {
 		return wanted.slice(0, -".md".length) + extension + heading;
 	}
 
-	inBody({ text, links }: Note, source: string): Edit[] {
-		return links.flatMap(({ style, target: { from, to } }) => {
-			const written = text.slice(from, to);
-			if (style === "wiki") {
-				const insert = this.retarget(written, source);
-				return insert === undefined ? [] : { from, to, insert };
-			}
-			const [address = ""] = written.split("#");
-			const target = this.retarget(withoutPercentEscapes(address), source);
-			const insert = target?.replace(/[ %()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-			return insert === undefined ? [] : { from, to: from + address.length, insert };
-		});
-	}
-
-	/** A copy of a property's value with its links changed. */
-	inValue(value: unknown, source: string): unknown {
-		if (isList(value)) return value.map((item) => this.inValue(item, source));
-		if (isRecord(value))
-			return Object.fromEntries(
-				Object.entries(value).map(([key, item]) => [key, this.inValue(item, source)]),
-			);
-		const hasLink = typeof value === "string" && value.includes("[");
-		return hasLink ? applyEdits(value, this.inBody(scanNote(value), source)) : value;
-	}
-
-	concernsProperties(properties: Record<string, unknown> | undefined, source: string): boolean {
-		return !!properties && JSON.stringify(this.inValue(properties, source)) !== JSON.stringify(properties);
+	/** The edit that a link needs, if any. */
+	relink({ style, target: passage }: LinkPlace, source: string): PassageEdit | undefined {
+		const [address = ""] = passage.text.split("#");
+		const target = this.retarget(style === "wiki" ? address : withoutPercentEscapes(address), source);
+		if (target === undefined) return undefined;
+		return {
+			passage,
+			from: 0,
+			to: address.length,
+			insert: style === "wiki" ? target : withPercentEscapes(target),
+		};
 	}
 
 	concerns(record: NoteRecord, source: string): boolean {
 		return (
 			linksOf(record).some((target) => this.retarget(target, source) !== undefined) ||
-			this.concernsProperties(record.properties, source)
+			linksInValue(record.properties).some((link) => this.relink(link, source))
 		);
 	}
 }
 
+function editsInFile(edits: readonly (PassageEdit | undefined)[]): Edit[] {
+	const inFile = Passage.editsInFile(edits.filter((edit) => edit !== undefined));
+	if (!inFile) throw new InputError(outcome("link-cannot-hold-name"));
+	return inFile;
+}
+
 function inNote(links: Relinker): Operation {
-	return ({ note, text, path }) => {
-		const inProperties = links.concernsProperties(note.frontmatter, path)
-			? frontmatterEdits(text, (properties) => {
-					for (const [key, value] of Object.entries(properties))
-						setOwn(properties, key, links.inValue(value, path));
-				})
-			: [];
-		return [...inProperties, ...links.inBody(note, path)];
-	};
+	return ({ note, text, path }) =>
+		editsInFile(linksInNote(new Passage(text), note).map((link) => links.relink(link, path)));
 }
 
 /** A canvas shows a note by its path, and links to notes from its text cards. */
 function canvasEdits(links: Relinker, path: string, text: string): Edit[] {
-	const edits: Edit[] = [];
-	visitJson(new Passage(text), (value, keys) => {
-		const moved = keys.join() === "nodes,file" ? links.moves.get(value.text) : undefined;
-		const inCard = keys.join() === "nodes,text" ? links.inBody(scanNote(value.text), path) : [];
-		for (const edit of moved === undefined ? inCard : [{ from: 0, to: value.text.length, insert: moved }])
-			edits.push({ ...value.locate(edit), insert: JSON.stringify(edit.insert).slice(1, -1) });
+	const canvas = new Passage(text);
+	const edits = linksInCanvas(canvas).map((link) => links.relink(link, path));
+	visitJson(canvas, (passage, keys) => {
+		const insert = keys.join() === "nodes,file" ? links.moves.get(passage.text) : undefined;
+		if (insert !== undefined) edits.push({ passage, from: 0, to: passage.text.length, insert });
 	});
-	return edits;
+	return editsInFile(edits);
 }
 
 /** Renames tag pages and changes the links to them, as one run. Links in read-only folders are named and left. */

@@ -54,7 +54,7 @@ class PlanDialog extends Modal {
 		this.status = contentEl.createDiv({ cls: "tagsmith-status", attr: { role: "status" } });
 		this.messages = contentEl.createDiv();
 		this.list = new PlanList(contentEl, context.core.planner, () => this.showCounts());
-		const buttons = contentEl.createDiv("modal-button-container");
+		const buttons = modalEl.createDiv("modal-button-container");
 		this.button = new ButtonComponent(buttons).setCta().onClick(() => this.apply());
 		new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
 		options.form?.(this.form, () => this.planAfter(TYPING_PAUSE_MILLISECONDS));

@@ -21,7 +21,7 @@ export function isTouched({ from, to }: Span, edits: readonly Span[]): boolean {
 }
 
 /** Maps a span of the later text to the earlier one. `inverse` holds the edits as seen from the later text. */
-function originOf({ from, to }: Span, edits: readonly Edit[], inverse: readonly Edit[]): Span {
+export function originOf({ from, to }: Span, edits: readonly Edit[], inverse: readonly Edit[]): Span {
 	const earlier = (offset: number, end: "from" | "to"): number => {
 		const last = firstIndex(inverse, (edit) => edit.from > offset) - 1;
 		const [edit, written] = [edits[last], inverse[last]];

@@ -47,6 +47,8 @@ export interface Step extends Limits {
 	initialText?: string;
 	/** The step sets tags or fields, so for a file that must not change it goes to the file's shadow note. */
 	usesShadow?: boolean;
+	/** The step was added because of what the job's own steps change. */
+	isFollowUp?: boolean;
 	/** The step's file is already the shadow note of this one. */
 	shadowOf?: string | undefined;
 }
@@ -57,6 +59,8 @@ export interface Job extends Limits {
 	title: string;
 	steps: readonly Step[];
 	warnings?: readonly Warning[];
+	/** Whether a file lies within what the caller has confined the job to. Steps that follow up on its plan keep to this. */
+	isInScope?: ((path: string) => boolean) | undefined;
 	/** Files that the job has already found it must leave. */
 	skipped?: readonly Skip[];
 	/** An operation that throws fails the whole job, instead of skipping its file. */

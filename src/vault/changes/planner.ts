@@ -6,7 +6,7 @@ import { unwritableReason } from "../../base/paths";
 import type { Sliced } from "../../base/sliced";
 import type { Platform } from "../platform";
 import type { Settings } from "../settings";
-import type { Job, LoadedFile, Plan, PlannedFile, Target } from "./job";
+import type { Job, LoadedFile, Plan, PlannedFile, Step, Target } from "./job";
 import { isChange, loaded, MOST_CHARACTERS_KEPT, planningFile, unloaded } from "./plan-file";
 import { type Skip, skipFor, skipOf } from "./skip";
 import type { WriteHooks } from "./write-hooks";
@@ -15,6 +15,9 @@ export interface PlanOptions extends Control {
 	/** Texts to plan on in place of what the files hold, for a dry run that foretells a repair. */
 	assumed?: ReadonlyMap<string, string>;
 }
+
+/** Whether the edits of a group in a file are wanted. */
+type Selection = (path: string, group: string | undefined) => boolean;
 
 /** What one target adds to a plan. */
 interface Finding {
@@ -32,7 +35,8 @@ export class Planner {
 	) {}
 
 	async plan(job: Job, control: Control = {}): Promise<Plan> {
-		return this.planTargets(job, await new Slice(this.platform).run(this.targetsOf(job)), control);
+		const targets = await new Slice(this.platform).run(this.targetsOf(job));
+		return this.withFollowUps(await this.planTargets(job, targets, control), control);
 	}
 
 	/** Plans these targets in place of the job's own steps. */
@@ -96,8 +100,19 @@ export class Planner {
 		return (await this.loadUnchanged(file)) ?? this.planTarget(file, slice);
 	}
 
-	/** The plan without the groups of files that the user has unticked. */
-	async narrow(plan: Plan, keep: (path: string, group: string | undefined) => boolean): Promise<Plan> {
+	/** The plan without the groups of files that the user has unticked, and without what only followed from those. */
+	async narrow(plan: Plan, keep: Selection): Promise<Plan> {
+		const followUps = new Set(
+			plan.files.flatMap(({ steps }) => steps.flatMap(({ isFollowUp, group }) => (isFollowUp ? group : []))),
+		);
+		const isWhole = plan.files.every(({ path, groups }) => groups.every(({ group }) => keep(path, group)));
+		if (isWhole || followUps.size === 0) return this.selected(plan, keep);
+		const own = await this.selected(plan, (path, group) => !followUps.has(group) && keep(path, group));
+		const { files } = await this.withFollowUps(own);
+		return this.selected({ ...own, files }, keep);
+	}
+
+	private async selected(plan: Plan, keep: Selection): Promise<Plan> {
 		const files: PlannedFile[] = [];
 		const skipped = [...plan.skipped];
 		await forEachPaced(this.platform, plan.files, async (file, position, slice) => {
@@ -133,6 +148,30 @@ export class Planner {
 	checkAllowed({ path, movedTo }: PlannedFile): void {
 		const ban = this.banOn(path) ?? (movedTo === undefined ? undefined : this.banOn(movedTo));
 		if (ban) throw new FileError(ban);
+	}
+
+	/** Adds the steps that a plan makes necessary. A file in which they fail keeps the plan's own edits. */
+	private async withFollowUps(plan: Plan, { signal }: Control = {}): Promise<Plan> {
+		const steps: Step[] = [];
+		for (const follow of plan.cancelled ? [] : this.hooks.followUps)
+			for (const step of await follow(plan)) steps.push({ ...step, isFollowUp: true });
+		if (steps.length === 0) return plan;
+		const job = { title: plan.job.title, steps };
+		const files = new Map(plan.files.map((file) => [file.path, file]));
+		const targets = (await new Slice(this.platform).run(this.targetsOf(job))).map((target) => {
+			const own = files.get(target.path);
+			if (!own) return target;
+			return { ...own, steps: [...own.steps.filter(({ isFollowUp }) => !isFollowUp), ...target.steps] };
+		});
+		const more = await this.planTargets(job, targets, { signal });
+		for (const file of more.files) files.set(file.path, file);
+		return {
+			job: plan.job,
+			files: [...files.values()],
+			skipped: [...plan.skipped, ...more.skipped],
+			warnings: [...plan.warnings, ...more.warnings],
+			cancelled: more.cancelled,
+		};
 	}
 
 	private async checkWritable(file: PlannedFile): Promise<void> {

@@ -2,6 +2,7 @@ import type { Outcome } from "../../base/outcomes";
 import { Registry } from "../../base/registry";
 import { type Allowance, anyOf } from "../../syntax/facts/allowance";
 import type { FileChange } from "../platform";
+import type { Plan, Step } from "./job";
 
 /** A file that takes the tags and fields of one that must not change. */
 export interface ShadowNote {
@@ -17,6 +18,8 @@ export class WriteHooks {
 	readonly shadowFinders = new Registry<(path: string) => ShadowNote | undefined>();
 	/** Gives what else changes with a field, such as the tags that a tag type sets it from. */
 	readonly fieldFacts = new Registry<(field: string) => Allowance | undefined>();
+	/** Gives the steps that a plan makes necessary in other places, such as in links to a heading that it changes. */
+	readonly followUps = new Registry<(plan: Plan) => Promise<readonly Step[]>>();
 	/** Called for each file that a run or an undo has written. */
 	readonly afterWrites = new Registry<(change: FileChange) => void | Promise<void>>();
 

@@ -3,6 +3,7 @@ import { tagsUnder } from "../../../domain/actions/allowances";
 import { onTags } from "../../../domain/actions/offer";
 import { newTagsParam, tagParam } from "../../../domain/actions/param-types";
 import { anyOf, COMMENTS_ON_TAGS } from "../../../syntax/facts/allowance";
+import { isTagName } from "../../../syntax/tag-name";
 import { splitTagJob } from "../jobs";
 import { SECTION } from "./shared";
 
@@ -18,7 +19,12 @@ export const splitTag = defineAction({
 	kinds: EVERY_KIND,
 	changes: ({ index }, { tag, into }) => anyOf(tagsUnder(index, tag, ...into), COMMENTS_ON_TAGS),
 	job: (core, { tag, into }, { scope }) => splitTagJob(core, { tag, paths: scope }, into),
-	offers: onTags("split-tag", { title: (tag) => `Split ${tag}`, icon: "split", section: SECTION }),
+	offers: onTags("split-tag", {
+		title: (tag) => `Split ${tag}`,
+		icon: "split",
+		section: SECTION,
+		when: (_, tag) => isTagName(tag),
+	}),
 	dialog: {
 		title: ({ known }) => `Split #${known.tag}`,
 		button: "Split",
