@@ -33,6 +33,8 @@ export function recordFromCache(
  * which means that one is outdated.
  */
 export function agreedRecord(cache: CachedMetadata, scanned: ScannedNote): NoteRecord | undefined {
+	// The app does not read a template's properties as the scanner does.
+	if (scanned.kind === "template") return undefined;
 	const record = recordFromCache(cache, scanned);
 	const agrees = record.tags.join() === scanned.tags.join() && !!record.properties === scanned.hasProperties;
 	return agrees ? record : undefined;

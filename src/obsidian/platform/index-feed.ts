@@ -191,7 +191,8 @@ export class IndexFeed extends Component {
 		if (written === undefined && text.length > LONG_NOTE_CHARACTERS && this.postpone(file, cache)) return;
 		const scanned =
 			(written !== undefined && this.index.record(file.path)) || this.remember(file, scanNote(text));
-		const record = recordFromCache(cache, scanned, cache.frontmatter ?? scanned.properties);
+		const record =
+			scanned.kind === "template" ? scanned : recordFromCache(cache, scanned, cache.frontmatter ?? scanned.properties);
 		// A late event can be about an older text than the one that was read last.
 		const known = written === undefined && this.isAsIndexed(file) ? this.index.record(file.path) : undefined;
 		if (known && String([...known.tags].sort()) !== String([...record.tags].sort())) this.outdated.add(file);
@@ -202,7 +203,7 @@ export class IndexFeed extends Component {
 	private postpone(file: TFile, cache: CachedMetadata): boolean {
 		const known = this.editors.viewsOf(file).length > 0 ? this.index.record(file.path) : undefined;
 		// Only the scanner can tell whether the properties are gone, or just unreadable to the app.
-		if (!known || (known.properties && !cache.frontmatter)) return false;
+		if (!known || known.kind === "template" || (known.properties && !cache.frontmatter)) return false;
 		this.outdated.add(file);
 		this.postponed.add(file);
 		this.readPostponed();

@@ -1,10 +1,11 @@
 import { messageOf, SourceError, sourceErrorAt } from "../../base/errors";
 import { detached } from "../../base/text";
 import { isRecord } from "../../base/values";
+import { CommandMask } from "./command-mask";
 import type { FrontmatterBlock } from "./locate";
 import { parseYamlAt, YAML_LIMITS, yamlValue } from "./parse";
 import { readSimpleYaml } from "./simple";
-import { type FrontmatterRoot, rootOf } from "./tree";
+import { type FrontmatterRoot, rootOf, type ValueNode } from "./tree";
 
 export interface Frontmatter {
 	/** Undefined when the block is missing, empty or invalid. */
@@ -14,7 +15,28 @@ export interface Frontmatter {
 	root: FrontmatterRoot;
 }
 
-/** Reads a note's properties. Never throws: invalid YAML comes back as `error`. */
+/**
+ * Reads a note's properties. A Templater command is read as text, whatever YAML would make of its quotes, colons and
+ * commas. Never throws: invalid YAML comes back as `error`.
+ */
+export function readProperties(text: string, block: FrontmatterBlock | undefined): Frontmatter {
+	const mayHoldCommand = block && text.slice(block.content.from, block.content.to).includes("<%");
+	const mask = mayHoldCommand ? CommandMask.of(detached(text.slice(0, block.content.to)), block.content) : undefined;
+	if (!mask) return readFrontmatter(text, block);
+	const { properties, error, root } = readFrontmatter(mask.text, block);
+	const reveal = (node: ValueNode): ValueNode => {
+		if (node.kind === "list") return { ...node, items: node.items.map(reveal) };
+		if (node.kind === "alias") return { ...node, target: reveal(node.target) };
+		return node.kind === "scalar" ? { ...node, value: mask.reveal(node.value) } : node;
+	};
+	return {
+		properties: mask.reveal(properties),
+		error: error && mask.relocate(error),
+		root: root.map((property) => ({ ...property, key: mask.reveal(property.key), value: reveal(property.value) })),
+	};
+}
+
+/** Reads a block as Obsidian does, which knows nothing of templates. Never throws. */
 export function readFrontmatter(text: string, block: FrontmatterBlock | undefined): Frontmatter {
 	if (!block) return { properties: undefined, error: undefined, root: [] };
 	const { from, to } = block.content;

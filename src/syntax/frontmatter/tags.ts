@@ -1,5 +1,6 @@
-import type { Span } from "../../base/text";
+import { applyEdits, type Span } from "../../base/text";
 import { isTagName, type TagUse, withoutHash } from "../tag-name";
+import { commandsIn } from "./commands";
 import { sourceSpans } from "./scalar-spans";
 import { type FrontmatterRoot, resolved } from "./tree";
 
@@ -15,6 +16,7 @@ export interface Word extends Span {
 
 const TAG_WORD = /[^\s,]+/g;
 const ALIAS_WORD = /[^\s,](?:[^,]*[^\s,])?/g;
+const COMPUTED_CHILD = /^([^\s,%]*\/)[^\s,%/]*%[^\s,]*$/;
 const WHOLE_ITEM = /\S(?:[^]*\S)?/g;
 
 /** What a property holds, going by its key: singular or plural, in any letter case. */
@@ -27,11 +29,22 @@ export function holderOf(key: string): TagHolder | undefined {
 export function wordsOf(value: unknown, holder: TagHolder, inList: boolean): Word[] {
 	if (typeof value !== "string") return [];
 	const pattern = holder === "tags" ? TAG_WORD : inList ? WHOLE_ITEM : ALIAS_WORD;
-	return Array.from(value.matchAll(pattern), ({ 0: text, index }) => {
+	const wordAt = (from: number, length: number): Word => {
+		const text = value.slice(from, from + length);
 		const name = withoutHash(text);
 		const isTag = isTagName(name) && (holder === "tags" || name !== text);
-		return { from: index, to: index + text.length, text, name: isTag ? name : undefined };
-	});
+		return { from, to: from + length, text, name: isTag ? name : undefined };
+	};
+	const plain = value.includes("<%") ? withCommandsJoined(value) : value;
+	// As in the body, `daily/<% year %>` holds the tag `daily/`, so that a rename of its parent reaches it.
+	const parent = plain !== value && holder === "tags" ? COMPUTED_CHILD.exec(plain)?.[1] : undefined;
+	if (parent) return [wordAt(0, parent.length)];
+	return Array.from(plain.matchAll(pattern), ({ 0: text, index }) => wordAt(index, text.length));
+}
+
+/** Makes each Templater command one word, and no tag. */
+function withCommandsJoined(value: string): string {
+	return applyEdits(value, [...commandsIn(value)].map((each) => ({ ...each, insert: "%".repeat(each.source.length) })));
 }
 
 /** The tags of `tags` and `tag`, in text order. One that comes through a YAML alias is placed at its anchor. */

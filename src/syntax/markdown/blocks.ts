@@ -1,3 +1,4 @@
+import type { Span } from "../../base/text";
 import {
 	commentEnd,
 	definitionEnd,
@@ -52,11 +53,21 @@ export interface Structure {
 	readonly footnotes: Footnote[];
 }
 
-/** Splits the text from `bodyStart` on into blocks, without looking into their inline content. */
-export function scanBlocks(text: string, bodyStart: number): Structure {
+/**
+ * Splits the text into blocks, without looking into their inline content. The lines of the `skipped` spans, which hold
+ * properties, belong to no block.
+ */
+export function scanBlocks(text: string, skipped: readonly Span[]): Structure {
 	const scanner = new BlockScanner(new Lines(text));
 	const { lines } = scanner;
-	if (bodyStart < text.length) scanner.readBlocks(lines.lineAt(bodyStart), lines.count, 0);
+	// Reading a quote or list moves the starts of its lines, so all lines are looked up first.
+	const gaps = skipped.map(({ from, to }) => [lines.lineAt(from), lines.lineAt(to) + 1] as const);
+	let line = 0;
+	for (const [first, next] of gaps) {
+		scanner.readBlocks(line, first, 0);
+		line = next;
+	}
+	scanner.readBlocks(line, lines.count, 0);
 	return scanner;
 }
 

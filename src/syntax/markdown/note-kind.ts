@@ -1,12 +1,10 @@
+import { commandsIn } from "../frontmatter/commands";
 import type { FrontmatterBlock } from "../frontmatter/locate";
 import { spanAt } from "./lookup";
 import type { Note, NoteKind } from "./note";
 
 const DRAWING_KEY = /^["']?excalidraw-plugin["']?[ \t]*:[ \t]*(?!false\b|null\b)[^\s#]/m;
 const BOARD_KEY = /^["']?kanban-plugin["']?[ \t]*:[ \t]*(?!false\b|null\b)[^\s#]/m;
-/** `<%+` is run whenever a note is read, so it belongs in ordinary notes. The others are tags of EJS, ERB and JSP. */
-const OTHER_OPENER = /<%(?:[-_]?\*?\+|[=#@!%>]|--)/y;
-const SCRIPT_OPENER = /<%[-_]?\*/y;
 /** Blocks that are run and not shown, so that a command in them is meant to be filled in. */
 const QUERY_LANGUAGE = /^(?:dataview(?:js)?|tasks|query|base|tagsmith|ad-.+)$/i;
 
@@ -24,23 +22,9 @@ function structuredKind(text: string, block: FrontmatterBlock | undefined): Note
 }
 
 function hasCommand(note: Note): boolean {
-	const { text } = note;
-	let closer = -1;
-	for (let from = text.indexOf("<%"), next; from >= 0; from = next) {
-		next = text.indexOf("<%", from + 2);
-		if (closer < from + 2) closer = text.indexOf("%>", from + 2);
-		if (closer < 0) return false;
-		// An opener that another one follows before the closer is a stray one.
-		if (next >= 0 && next < closer) continue;
-		if (looksLikeCommand(text.slice(from, closer)) && !isShown(note, from)) return true;
-	}
+	if (!note.text.includes("<%")) return false;
+	for (const { from } of commandsIn(note.text)) if (!isShown(note, from)) return true;
 	return false;
-}
-
-function looksLikeCommand(source: string): boolean {
-	OTHER_OPENER.lastIndex = SCRIPT_OPENER.lastIndex = 0;
-	if (OTHER_OPENER.test(source) || source.slice(2).trim() === "") return false;
-	return SCRIPT_OPENER.test(source) || /\btp\./.test(source) || !/\n[ \t]*\r?\n/.test(source);
 }
 
 function isShown(note: Note, offset: number): boolean {

@@ -14,6 +14,7 @@ export interface Note extends Body {
 	readonly kind: NoteKind;
 	/** The parsed properties; undefined when the block is missing, empty or invalid. */
 	readonly frontmatter: Record<string, unknown> | undefined;
+	/** In a template it may follow commands. The parts of the body then include those above it. */
 	readonly frontmatterBlock: FrontmatterBlock | undefined;
 	/** The properties with their offsets; empty when there are none. */
 	readonly frontmatterRoot: FrontmatterRoot;

@@ -6,7 +6,7 @@ import type { FrontmatterRoot, ValueNode } from "../frontmatter/tree";
 import type { Note } from "./note";
 
 /**
- * What `readFrontmatter` would give, where that follows from an earlier text of the note without parsing its YAML
+ * What `readProperties` would give, where that follows from an earlier text of the note without parsing its YAML
  * again: the YAML is the same, or has gained everyday properties at its top or its end.
  */
 export function rereadFrontmatter(
@@ -21,6 +21,7 @@ export function rereadFrontmatter(
 	const old = earlier.text.slice(from, content.to);
 	const yaml = text.slice(from, block.content.to);
 	if (yaml === old) return { properties, root, error };
+	if (yaml.includes("<%")) return undefined;
 
 	// An unindented key ends whatever comes before it in a block map, unless `...` has ended the document.
 	const isOpenMap = root[0]?.keySpan.from === from && !old.includes("\n...");

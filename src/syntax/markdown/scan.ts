@@ -1,7 +1,9 @@
 import type { Sliced } from "../../base/sliced";
-import { bodyStartOf, type FrontmatterBlock, locateFrontmatter } from "../frontmatter/locate";
-import { type Frontmatter, readFrontmatter } from "../frontmatter/read";
+import { afterBom } from "../../base/text";
+import { bodyStartOf, type FrontmatterBlock } from "../frontmatter/locate";
+import { type Frontmatter, readProperties } from "../frontmatter/read";
 import { frontmatterTags } from "../frontmatter/tags";
+import { laterBlocks, locateProperties, type TemplateBlock } from "../frontmatter/template-blocks";
 import { findBlockIds } from "./block-ids";
 import { type Leaf, scanBlocks, type Structure } from "./blocks";
 import { readCodeBlock } from "./code";
@@ -55,13 +57,14 @@ class ScannedNote implements Note {
 		yaml?: Frontmatter | undefined;
 		structure?: Structure;
 		tokens?: Tokens;
+		later?: TemplateBlock[];
 	} = {};
 
 	constructor(
 		readonly text: string,
 		earlier?: Note,
 	) {
-		this.frontmatterBlock = locateFrontmatter(text);
+		this.frontmatterBlock = locateProperties(text);
 		this.bodyStart = bodyStartOf(text, this.frontmatterBlock);
 		if (earlier) this.#cache.yaml = rereadFrontmatter(earlier, text, this.frontmatterBlock);
 		Object.defineProperties(this, OWN_GETTERS);
@@ -77,7 +80,10 @@ class ScannedNote implements Note {
 	}
 
 	readTags(): Note["tags"] {
-		return (this.#cache.tags ??= frontmatterTags(this.text, this.yaml.root).concat(this.bodyTags));
+		return (this.#cache.tags ??= frontmatterTags(this.text, this.yaml.root).concat(
+			this.later.flatMap((block) => frontmatterTags(this.text, readProperties(this.text, block).root)),
+			this.bodyTags,
+		));
 	}
 
 	get kind(): Note["kind"] {
@@ -164,16 +170,25 @@ class ScannedNote implements Note {
 		return (this.#cache.regions ??= collectRegions(
 			this.structure,
 			this.find(HINTS.region, (token) => "kind" in token),
-			this.bodyStart,
+			this.searchStart,
 		));
 	}
 
 	private get yaml(): Frontmatter {
-		return (this.#cache.yaml ??= readFrontmatter(this.text, this.frontmatterBlock));
+		return (this.#cache.yaml ??= readProperties(this.text, this.frontmatterBlock));
+	}
+
+	private get later(): TemplateBlock[] {
+		return (this.#cache.later ??= laterBlocks(this.text, this.frontmatterBlock));
+	}
+
+	/** Where the search for the body's parts starts. A template may have some above its properties. */
+	private get searchStart(): number {
+		return this.frontmatterBlock && this.frontmatterBlock.from > afterBom(this.text) ? 0 : this.bodyStart;
 	}
 
 	private get structure(): Structure {
-		return (this.#cache.structure ??= scanBlocks(this.text, this.bodyStart));
+		return (this.#cache.structure ??= scanBlocks(this.text, this.frontmatterBlock ? [this.frontmatterBlock, ...this.later] : []));
 	}
 
 	private get tokens(): Tokens {
@@ -185,7 +200,7 @@ class ScannedNote implements Note {
 	}
 
 	private find<T extends Token>(hint: Hint, isWanted: (token: Token) => token is T): T[] {
-		return hint(this.text, this.bodyStart) >= 0 ? this.tokens.find(hint, isWanted) : [];
+		return hint(this.text, this.searchStart) >= 0 ? this.tokens.find(hint, isWanted) : [];
 	}
 
 	private marks(hint: Hint, kind: MarkKind): Mark[] {

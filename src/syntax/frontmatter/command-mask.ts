@@ -1,0 +1,124 @@
+import { SourceError, sourceErrorAt } from "../../base/errors";
+import { applyEdits, type Edit, nextLineStart, type Span } from "../../base/text";
+import { isList, isRecord } from "../../base/values";
+import { type Command, commandsIn } from "./commands";
+
+/**
+ * A mask is a word of its command's length: one of these marks, a character that numbers the command, and filler. They
+ * are noncharacters, which no text should hold, and which mean nothing to YAML.
+ */
+const AS_VALUE = "\uFDD0";
+const AS_COMMENT = "\uFDD1";
+const AS_LINE = "\uFDD2";
+const AS_TRAILER = "\uFDD3";
+const FILLER = "\uFDD4";
+const MASK = /(?:\uFDD0|#\uFDD1| #\uFDD3)([^])\uFDD4*|#\uFDD2([^])\uFDD4*\n/g;
+const FIRST_NUMBER = 0xe000;
+const MOST_COMMANDS = 1000;
+/** YAML's escapes show that the command is part of a string that a program wrote, and that Templater could not run. */
+const ESCAPED = /^[^"]*\\"/;
+
+/**
+ * A text in which the Templater commands of some YAML are replaced by words of the same length, so that the YAML can be
+ * parsed and every offset still holds. A command that stands for a value becomes a plain word. One that stands for whole
+ * lines, or for nothing, becomes a comment.
+ */
+export class CommandMask {
+	readonly text: string;
+	private readonly sources: string[] = [];
+	/** The masks of the commands that stand for values, by their source. */
+	private readonly words = new Map<string, string>();
+
+	/** Undefined when the YAML in `span` holds no command. */
+	static of(text: string, span: Span): CommandMask | undefined {
+		const commands = [...commandsIn(text, span)].filter(({ source }) => !ESCAPED.test(source));
+		const isMaskable = commands.length > 0 && commands.length <= MOST_COMMANDS;
+		return isMaskable ? new CommandMask(text, span, commands) : undefined;
+	}
+
+	private constructor(
+		private readonly original: string,
+		span: Span,
+		readonly commands: readonly Command[],
+	) {
+		const flat = applyEdits(original.slice(0, span.to), commands.map((each) => ({ ...each, insert: FILLER.repeat(each.source.length) })));
+		this.text = applyEdits(original, commands.map((each) => ({ ...each, insert: this.maskOf(each, flat, span) })));
+	}
+
+	/** A copy of plain data that was parsed from the masked text, with the commands back in its strings and keys. */
+	reveal<Value>(value: Value): Value {
+		return mapStrings(value, (text) =>
+			text.replace(MASK, (mask, number?: string, lineNumber?: string) => {
+				const source = this.sources[(number ?? lineNumber ?? "").charCodeAt(0) - FIRST_NUMBER];
+				if (source !== undefined && !this.words.has(source)) this.words.set(source, mask);
+				return source ?? mask;
+			}),
+		);
+	}
+
+	/** The reverse of `reveal`, for the commands that it has put back. */
+	hide<Value>(value: Value): Value {
+		return mapStrings(value, (text) =>
+			applyEdits(text, [...commandsIn(text)].map((each) => ({ ...each, insert: this.words.get(each.source) ?? each.source }))),
+		);
+	}
+
+	/** Turns edits of the masked text, in text order, into edits of the original. */
+	revealEdits(edits: readonly Edit[]): Edit[] {
+		const around = (offset: number): Command | undefined => this.commands.find(({ from, to }) => from < offset && offset < to);
+		const whole: Edit[] = [];
+		for (const edit of edits) {
+			// An edit may start or end inside a mask, after the space that parts it from a key.
+			const from = around(edit.from)?.from ?? edit.from;
+			const to = around(edit.to)?.to ?? edit.to;
+			const insert = this.text.slice(from, edit.from) + edit.insert + this.text.slice(edit.to, to);
+			const last = whole.at(-1);
+			if (last && last.to > from) {
+				last.insert = last.insert.slice(0, edit.from - last.to || undefined) + insert.slice(edit.from - from);
+				last.to = to;
+			} else whole.push({ from, to, insert });
+		}
+		return whole.map((edit) => ({ ...edit, insert: this.reveal(edit.insert) }));
+	}
+
+	/** Moves an error about the masked text, whose lines may differ, to its place in the original. */
+	relocate(error: SourceError): SourceError {
+		let offset = 0;
+		for (let line = 1; line < error.line; line++) offset = nextLineStart(this.text, offset);
+		return sourceErrorAt(this.original, offset + error.column - 1, this.reveal(error.reason));
+	}
+
+	/** `flat` is the text with filler for every command. */
+	private maskOf({ from, to, source, isScript }: Command, flat: string, span: Span): string {
+		if (!this.sources.includes(source)) this.sources.push(source);
+		const number = String.fromCharCode(FIRST_NUMBER + this.sources.indexOf(source));
+		const mask = (start: string, end = ""): string => (start + number).padEnd(source.length - end.length, FILLER) + end;
+		const lineFrom = Math.max(span.from, flat.lastIndexOf("\n", from) + 1);
+		const lineTo = nextLineStart(flat, to);
+		const before = flat.slice(lineFrom, from);
+		const endsLine = /^[\s\uFDD4]*$/.test(flat.slice(to, lineTo));
+		const isLast = flat.slice(to, lineTo).trim() === "";
+		const isSilent = isScript && !/\btR\b/.test(source);
+		const itemsFollow = /^[ \t]*-\s/.test(flat.slice(lineTo, nextLineStart(flat, lineTo)));
+
+		if (before.trim() === "" && endsLine) {
+			const isValue = before !== "" && !isScript && !itemsFollow && /:\s*$/.test(flat.slice(span.from, from).trimEnd().slice(-1));
+			return mask(isValue ? AS_VALUE : `#${AS_COMMENT}`);
+		}
+		if (before === "" && isSilent) return mask(`#${AS_LINE}`, "\n");
+		const followsKey = /:[ \t]*$/.test(before);
+		const addsLines = !followsKey && /["'`]\\n/.test(source) && !/^[ \t]*-?[ \t]*$|[["',][ \t]*$/.test(before) && !/\s$/.test(before);
+		if (isLast && ((isSilent && /[{}]/.test(source)) || addsLines || (followsKey && itemsFollow))) return mask(` #${AS_TRAILER}`);
+		return mask(/^[ \t]*[^\s:"'[-][^:]*:$/.test(before) ? ` ${AS_VALUE}` : AS_VALUE);
+	}
+}
+
+function mapStrings<Value>(value: Value, change: (text: string) => string): Value {
+	const convert = (each: unknown): unknown => {
+		if (typeof each === "string") return change(each);
+		if (isList(each)) return each.map(convert);
+		if (!isRecord(each) || Object.getPrototypeOf(each) !== Object.prototype) return each;
+		return Object.fromEntries(Object.entries(each).map(([key, inner]) => [change(key), convert(inner)]));
+	};
+	return convert(value) as Value;
+}
