@@ -1,7 +1,8 @@
 import { forEachPaced } from "../../../base/pacing";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { textParam } from "../../../domain/actions/param-types";
+import { adding, ALL_TAGS, anyOf, ownField, removing } from "../../../syntax/facts/allowance";
 import { holderOf } from "../../../syntax/frontmatter/tags";
 import type { Core } from "../../../vault/core";
 import { propertyToTagsJob } from "../properties";
@@ -29,6 +30,8 @@ export const propertyToTags = defineAction({
 		),
 	},
 	args: ["property"],
+	kinds: EVERY_KIND,
+	changes: (_, { property }) => anyOf(removing(ownField(property)), adding(ALL_TAGS)),
 	job: (core, request) => propertyToTagsJob(core, request),
 	offers: [
 		{

@@ -1,7 +1,9 @@
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
+import { tagsUnder } from "../../../domain/actions/allowances";
 import { onTags } from "../../../domain/actions/offer";
 import { optional } from "../../../domain/actions/param";
 import { tagParam, textParam } from "../../../domain/actions/param-types";
+import { adding, anyOf, COMMENTS_ON_TAGS, ownField } from "../../../syntax/facts/allowance";
 import { lastSegment } from "../../../syntax/tag-name";
 import { tagToPropertyJob } from "../properties";
 import { childrenParam, hasChildren, SECTION } from "./shared";
@@ -23,6 +25,9 @@ export const tagToProperty = defineAction({
 	},
 	args: ["tag", "property"],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: ({ index }, { tag, property }) =>
+		anyOf(tagsUnder(index, tag), adding(ownField(property)), COMMENTS_ON_TAGS),
 	job: (core, { tag, property, value, children }, { scope }) =>
 		tagToPropertyJob(core, { tag, children, paths: scope }, property, value),
 	offers: onTags("move-tag-to-property", {
