@@ -13,6 +13,8 @@ export interface Option<Value = OptionValue> {
 	default: Value;
 	choices?: readonly string[];
 	multiline?: boolean;
+	/** What the text names, so that the settings can check it and renames can follow it. */
+	holds?: "field" | "date-format" | "locale" | "properties";
 	/** Says why a value of the right type is still invalid, as in "must not be empty". */
 	problem?(value: Value): string | undefined;
 }

@@ -1,4 +1,4 @@
-import { debounce, moment, normalizePath, type App, type Plugin } from "obsidian";
+import { debounce, moment, normalizePath, TFolder, type App, type Plugin } from "obsidian";
 import { Core } from "../../vault/core";
 import { VaultIndex } from "../../vault/index/vault-index";
 import type { Platform } from "../../vault/platform";
@@ -41,6 +41,10 @@ export function createCore(plugin: Plugin): Core {
 			async refresh(paths) {
 				await feed.refresh(paths);
 				if (!paths) await index.catchUp(pace);
+			},
+			subfolders(path) {
+				const parent = path === "" ? app.vault.getRoot() : app.vault.getFolderByPath(path);
+				return parent?.children.flatMap((each) => (each instanceof TFolder ? each.name : [])) ?? [];
 			},
 			saveSettings: (data) => plugin.saveData(data),
 			writeSettings: (text) => adapter.write(`${folder}/data.json`, text),

@@ -36,8 +36,8 @@ export const yamlTimestamp = defineRule({
 			default: FILE_SYSTEM,
 			choices: [FILE_SYSTEM, "user or Linter edits"],
 		},
-		format: keyOption("Moment format", "dddd, MMMM Do YYYY, h:mm:ss a"),
-		locale: { name: "Language of dates, such as de; empty for the app's", default: "" },
+		format: { ...keyOption("Moment format", "dddd, MMMM Do YYYY, h:mm:ss a"), holds: "date-format" },
+		locale: { name: "Language of dates, such as de; empty for the app's", default: "", holds: "locale" },
 		"convert-to-utc": { name: "Write dates in UTC", default: false },
 		"update-on-file-contents-updated": {
 			name: "Update after a pause in typing",

@@ -2,20 +2,21 @@ import { InputError } from "../../../base/errors";
 import { outcome } from "../../../base/outcomes";
 import { applyEdits, type Edit } from "../../../base/text";
 import { getOwn } from "../../../base/values";
+import { commentedTags } from "../../../syntax/frontmatter/commented-tags";
 import { rawEntries } from "../../../syntax/frontmatter/raw-entries";
+import { frontmatterTags } from "../../../syntax/frontmatter/tags";
 import { frontmatterEditsTo } from "../../../syntax/frontmatter-edits";
 import { scalarEdits } from "../../../syntax/frontmatter-edits/append";
 import { spareBlankLines } from "../../../syntax/frontmatter-edits/blank-lines";
 import type { Note } from "../../../syntax/markdown/note";
 import { plainText } from "../../../syntax/markdown/plain-text";
 import { rescanNote, scanNote } from "../../../syntax/markdown/scan";
-import { tagHashes } from "../../../syntax/tags/frontmatter-hashes";
 import type { Draft } from "../draft";
 import { defineRule, deletion, insertion, type Option } from "../rule";
 import { titleHeading } from "./headings";
 
 export function keyOption(name: string, key: string): Option<string> {
-	return { name, default: key, problem: (value) => (value.trim() ? undefined : "must not be empty") };
+	return { name, default: key, holds: "field", problem: (value) => (value.trim() ? undefined : "must not be empty") };
 }
 
 /** A property as text: empty if it has no value, undefined if it is a list, a map or a template, which must stay. */
@@ -45,6 +46,14 @@ function addLines({ text, note, lineEnding }: Draft, lines: string[], count: num
 	throw new InputError(outcome("attributes-do-not-fit"));
 }
 
+/** The offset of the `#` of each frontmatter tag that has one. Quoted ones count only when there is no unquoted one. */
+function tagHashes({ text, frontmatterBlock, frontmatterRoot }: Note): number[] {
+	if (!frontmatterBlock) return [];
+	const unquoted = commentedTags(text, frontmatterBlock);
+	if (unquoted.length > 0) return unquoted;
+	return frontmatterTags(text, frontmatterRoot).flatMap(({ from }) => (text[from] === "#" ? from : []));
+}
+
 export const formatTagsInYaml = defineRule({
 	alias: "format-tags-in-yaml",
 	name: "Format tags in YAML",
@@ -69,6 +78,7 @@ export const insertYamlAttributes = defineRule({
 			name: "Properties, as YAML",
 			default: "aliases: \ntags: ",
 			multiline: true,
+			holds: "properties",
 			problem(yaml: string) {
 				const error = scanNote(`---\n${yaml}\n---`).frontmatterError;
 				return error && `must be valid YAML (${error.reason})`;
