@@ -192,7 +192,9 @@ export class IndexFeed extends Component {
 		const scanned =
 			(written !== undefined && this.index.record(file.path)) || this.remember(file, scanNote(text));
 		const record =
-			scanned.kind === "template" ? scanned : recordFromCache(cache, scanned, cache.frontmatter ?? scanned.properties);
+			scanned.kind === "template"
+				? scanned
+				: recordFromCache(cache, scanned, cache.frontmatter ?? scanned.properties);
 		// A late event can be about an older text than the one that was read last.
 		const known = written === undefined && this.isAsIndexed(file) ? this.index.record(file.path) : undefined;
 		if (known && String([...known.tags].sort()) !== String([...record.tags].sort())) this.outdated.add(file);

@@ -20,7 +20,9 @@ export function editAroundCommands(
 	const mask = CommandMask.of(text, span);
 	if (!mask) return editsOf(text, undefined);
 	try {
-		const edits = mask.revealEdits(editsOf(mask.text, mask).map((edit) => outsideConditions(edit, mask, span)));
+		const edits = mask.revealEdits(
+			editsOf(mask.text, mask).map((edit) => outsideConditions(edit, mask, span)),
+		);
 		refuseBrokenCommands(text, span, edits, { mayRemove: true });
 		return edits;
 	} catch (error) {
@@ -43,14 +45,18 @@ export function refuseBrokenCommands(
 	const result = applyEdits(text, edits);
 	const after = [...commandsIn(result, { from: span.from, to: span.to + result.length - text.length })];
 	const surplus = (source: string): number =>
-		before.filter((each) => each.source === source).length - after.filter((each) => each.source === source).length;
+		before.filter((each) => each.source === source).length -
+		after.filter((each) => each.source === source).length;
 	let next = 0;
 	for (const command of before) {
 		const place = placeOf(text, command);
 		const isTouched = edits.some(({ from, to }) => from < command.to && to > command.from);
 		const isValue = place !== "line" && !(command.isScript && HAS_EFFECTS.test(command.source));
 		if (mayRemove && isValue && isTouched && surplus(command.source) > 0) continue;
-		next = after.findIndex((each, index) => index >= next && each.source === command.source && placeOf(result, each) === place) + 1;
+		next =
+			after.findIndex(
+				(each, index) => index >= next && each.source === command.source && placeOf(result, each) === place,
+			) + 1;
 		if (next === 0) throw new InputError(outcome("template-command-in-the-way"));
 	}
 }
@@ -72,7 +78,9 @@ function outsideConditions(edit: Edit, { text, commands }: CommandMask, span: Sp
 		commands
 			.filter(({ isScript, to }) => isScript && to <= offset)
 			.reduce((depth, { source }) => depth + source.split("{").length - source.split("}").length, 0);
-	const owner = /^[\s-]/.test(edit.insert) ? rawEntries(text, { from: span.from, to: edit.from }).at(-1) : undefined;
+	const owner = /^[\s-]/.test(edit.insert)
+		? rawEntries(text, { from: span.from, to: edit.from }).at(-1)
+		: undefined;
 	const wanted = depthAt(owner?.from ?? span.from);
 	for (let at = edit.from; ; at = nextLineStart(text, at)) {
 		if (depthAt(at) <= wanted) return { ...edit, from: at, to: at };

@@ -41,8 +41,14 @@ export class CommandMask {
 		span: Span,
 		readonly commands: readonly Command[],
 	) {
-		const flat = applyEdits(original.slice(0, span.to), commands.map((each) => ({ ...each, insert: FILLER.repeat(each.source.length) })));
-		this.text = applyEdits(original, commands.map((each) => ({ ...each, insert: this.maskOf(each, flat, span) })));
+		const flat = applyEdits(
+			original.slice(0, span.to),
+			commands.map((each) => ({ ...each, insert: FILLER.repeat(each.source.length) })),
+		);
+		this.text = applyEdits(
+			original,
+			commands.map((each) => ({ ...each, insert: this.maskOf(each, flat, span) })),
+		);
 	}
 
 	/** A copy of plain data that was parsed from the masked text, with the commands back in its strings and keys. */
@@ -59,13 +65,20 @@ export class CommandMask {
 	/** The reverse of `reveal`, for the commands that it has put back. */
 	hide<Value>(value: Value): Value {
 		return mapStrings(value, (text) =>
-			applyEdits(text, [...commandsIn(text)].map((each) => ({ ...each, insert: this.words.get(each.source) ?? each.source }))),
+			applyEdits(
+				text,
+				[...commandsIn(text)].map((each) => ({
+					...each,
+					insert: this.words.get(each.source) ?? each.source,
+				})),
+			),
 		);
 	}
 
 	/** Turns edits of the masked text, in text order, into edits of the original. */
 	revealEdits(edits: readonly Edit[]): Edit[] {
-		const around = (offset: number): Command | undefined => this.commands.find(({ from, to }) => from < offset && offset < to);
+		const around = (offset: number): Command | undefined =>
+			this.commands.find(({ from, to }) => from < offset && offset < to);
 		const whole: Edit[] = [];
 		for (const edit of edits) {
 			// An edit may start or end inside a mask, after the space that parts it from a key.
@@ -92,7 +105,8 @@ export class CommandMask {
 	private maskOf({ from, to, source, isScript }: Command, flat: string, span: Span): string {
 		if (!this.sources.includes(source)) this.sources.push(source);
 		const number = String.fromCharCode(FIRST_NUMBER + this.sources.indexOf(source));
-		const mask = (start: string, end = ""): string => (start + number).padEnd(source.length - end.length, FILLER) + end;
+		const mask = (start: string, end = ""): string =>
+			(start + number).padEnd(source.length - end.length, FILLER) + end;
 		const lineFrom = Math.max(span.from, flat.lastIndexOf("\n", from) + 1);
 		const lineTo = nextLineStart(flat, to);
 		const before = flat.slice(lineFrom, from);
@@ -102,13 +116,22 @@ export class CommandMask {
 		const itemsFollow = /^[ \t]*-\s/.test(flat.slice(lineTo, nextLineStart(flat, lineTo)));
 
 		if (before.trim() === "" && endsLine) {
-			const isValue = before !== "" && !isScript && !itemsFollow && /:\s*$/.test(flat.slice(span.from, from).trimEnd().slice(-1));
+			const isValue =
+				before !== "" &&
+				!isScript &&
+				!itemsFollow &&
+				/:\s*$/.test(flat.slice(span.from, from).trimEnd().slice(-1));
 			return mask(isValue ? AS_VALUE : `#${AS_COMMENT}`);
 		}
 		if (before === "" && isSilent) return mask(`#${AS_LINE}`, "\n");
 		const followsKey = /:[ \t]*$/.test(before);
-		const addsLines = !followsKey && /["'`]\\n/.test(source) && !/^[ \t]*-?[ \t]*$|[["',][ \t]*$/.test(before) && !/\s$/.test(before);
-		if (isLast && ((isSilent && /[{}]/.test(source)) || addsLines || (followsKey && itemsFollow))) return mask(` #${AS_TRAILER}`);
+		const addsLines =
+			!followsKey &&
+			/["'`]\\n/.test(source) &&
+			!/^[ \t]*-?[ \t]*$|[["',][ \t]*$/.test(before) &&
+			!/\s$/.test(before);
+		if (isLast && ((isSilent && /[{}]/.test(source)) || addsLines || (followsKey && itemsFollow)))
+			return mask(` #${AS_TRAILER}`);
 		return mask(/^[ \t]*[^\s:"'[-][^:]*:$/.test(before) ? ` ${AS_VALUE}` : AS_VALUE);
 	}
 }

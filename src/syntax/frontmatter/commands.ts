@@ -36,7 +36,8 @@ export function* commandsIn(text: string, span: Span = { from: 0, to: text.lengt
 
 /** Whether a value is, or holds, something that a template fills in later: a Templater command or a `{{variable}}`. */
 export function holdsPlaceholder(value: unknown): boolean {
-	if (typeof value === "string") return VARIABLE.test(value) || /<%/.test(value.slice(0, value.lastIndexOf("%>") + 1));
+	if (typeof value === "string")
+		return VARIABLE.test(value) || /<%/.test(value.slice(0, value.lastIndexOf("%>") + 1));
 	if (isList(value)) return value.some(holdsPlaceholder);
 	if (!isRecord(value)) return false;
 	return Object.entries(value).some(([key, each]) => VARIABLE_AS_KEY.test(key) || holdsPlaceholder(each));

@@ -53,7 +53,9 @@ export function findNearBlock(text: string): NearBlock | undefined {
 		const isEndClear = !!closer || (!next?.text.trim() && !resumes(lines.slice(body.length)));
 		const repair = [
 			{ from: start, to: start + above.length + fence.length + (spaces?.length ?? 0), insert: "---" },
-			closer ? { from: closer.from, to: closer.to, insert: "---" } : { from: end, to: end, insert: `${eol}---` },
+			closer
+				? { from: closer.from, to: closer.to, insert: "---" }
+				: { from: end, to: end, insert: `${eol}---` },
 			...[...text.slice(0, (closer?.to ?? end) + 2).matchAll(/\r(?!\n)/g)]
 				.filter(({ index }) => index >= start + above.length && index <= (closer?.to ?? end))
 				.map(({ index }) => ({ from: index, to: index + 1, insert: eol })),
@@ -62,7 +64,11 @@ export function findNearBlock(text: string): NearBlock | undefined {
 			yaml: yamlOf(body),
 			flaw,
 			error: sourceErrorAt(text, offset, describeFenceFlaw(flaw)),
-			repair: isEndClear ? repair.filter(({ from, to, insert }) => text.slice(from, to) !== insert).sort((a, b) => a.from - b.from) : undefined,
+			repair: isEndClear
+				? repair
+						.filter(({ from, to, insert }) => text.slice(from, to) !== insert)
+						.sort((a, b) => a.from - b.from)
+				: undefined,
 		};
 	};
 	if (above) return flawed("not-at-top", start);
@@ -71,7 +77,9 @@ export function findNearBlock(text: string): NearBlock | undefined {
 	if (ending === "\r") return flawed("carriage-returns", start + 3);
 	if (!closer) return flawed("unclosed", start);
 	if (/[.…]/.test(closer.text)) return flawed("closed-by-dots", closer.from);
-	return /^---[ \t]*$/.test(closer.text) ? flawed("carriage-returns", start + 3) : flawed("misspelled-fence", closer.from);
+	return /^---[ \t]*$/.test(closer.text)
+		? flawed("carriage-returns", start + 3)
+		: flawed("misspelled-fence", closer.from);
 }
 
 function* linesFrom(text: string, from: number): Generator<Line> {
@@ -92,7 +100,8 @@ function isProperties(lines: readonly Line[]): boolean {
 	const content = { from: 0, to: yaml.length };
 	if (readFrontmatter(yaml, { ...content, content }).properties) return true;
 	// The YAML may have a mistake of its own.
-	const fits = ({ text }: Line): boolean => PROPERTY.test(text) || CONTINUATION.test(text) || /^(?:#|\s*$)/.test(text);
+	const fits = ({ text }: Line): boolean =>
+		PROPERTY.test(text) || CONTINUATION.test(text) || /^(?:#|\s*$)/.test(text);
 	return /^tags?:/im.test(yaml) || (ONE_WORD_PROPERTY.test(yaml) && lines.every(fits));
 }
 

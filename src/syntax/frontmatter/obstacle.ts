@@ -16,7 +16,12 @@ export function propertiesObstacle(
 	key?: string,
 ): InputError | undefined {
 	if (!block)
-		return findNearBlock(text)?.error ?? (writesOwnBlock(text) ? new InputError(outcome("template-writes-properties")) : undefined);
+		return (
+			findNearBlock(text)?.error ??
+			(writesOwnBlock(text) ? new InputError(outcome("template-writes-properties")) : undefined)
+		);
 	const [hash] = key !== undefined && holderOf(key) === "tags" ? commentedTags(text, block) : [];
-	return hash === undefined ? undefined : new InputError(outcome("tags-are-comment", lineAndColumn(text, hash)));
+	return hash === undefined
+		? undefined
+		: new InputError(outcome("tags-are-comment", lineAndColumn(text, hash)));
 }

@@ -21,7 +21,9 @@ export interface Frontmatter {
  */
 export function readProperties(text: string, block: FrontmatterBlock | undefined): Frontmatter {
 	const mayHoldCommand = block && text.slice(block.content.from, block.content.to).includes("<%");
-	const mask = mayHoldCommand ? CommandMask.of(detached(text.slice(0, block.content.to)), block.content) : undefined;
+	const mask = mayHoldCommand
+		? CommandMask.of(detached(text.slice(0, block.content.to)), block.content)
+		: undefined;
 	if (!mask) return readFrontmatter(text, block);
 	const { properties, error, root } = readFrontmatter(mask.text, block);
 	const reveal = (node: ValueNode): ValueNode => {
@@ -32,7 +34,11 @@ export function readProperties(text: string, block: FrontmatterBlock | undefined
 	return {
 		properties: mask.reveal(properties),
 		error: error && mask.relocate(error),
-		root: root.map((property) => ({ ...property, key: mask.reveal(property.key), value: reveal(property.value) })),
+		root: root.map((property) => ({
+			...property,
+			key: mask.reveal(property.key),
+			value: reveal(property.value),
+		})),
 	};
 }
 

@@ -44,7 +44,10 @@ export function wordsOf(value: unknown, holder: TagHolder, inList: boolean): Wor
 
 /** Makes each Templater command one word, and no tag. */
 function withCommandsJoined(value: string): string {
-	return applyEdits(value, [...commandsIn(value)].map((each) => ({ ...each, insert: "%".repeat(each.source.length) })));
+	return applyEdits(
+		value,
+		[...commandsIn(value)].map((each) => ({ ...each, insert: "%".repeat(each.source.length) })),
+	);
 }
 
 /** The tags of `tags` and `tag`, in text order. One that comes through a YAML alias is placed at its anchor. */

@@ -117,7 +117,12 @@ class Template {
 	private closingFenceEnd(line: number): number {
 		const at = this.skipScripts(line);
 		const command = this.commands.get(at);
-		const end = command && FENCE_COMMAND.test(command.source) ? command.to : this.text.startsWith("---", at) ? at + 3 : -1;
+		const end =
+			command && FENCE_COMMAND.test(command.source)
+				? command.to
+				: this.text.startsWith("---", at)
+					? at + 3
+					: -1;
 		return end >= 0 && this.endsLine(end) ? lineEnd(this.text, this.skipScripts(end)) : -1;
 	}
 
@@ -127,7 +132,8 @@ class Template {
 	}
 
 	private skipScripts(at: number): number {
-		for (let command; (command = this.commands.get(at))?.isScript && !FENCE_COMMAND.test(command.source);) at = command.to;
+		for (let command; (command = this.commands.get(at))?.isScript && !FENCE_COMMAND.test(command.source);)
+			at = command.to;
 		return at;
 	}
 
@@ -144,7 +150,11 @@ class Template {
 
 	/** Whether a fenced code block is open at `offset`, which only grows. A note that explains Templater has such blocks. */
 	private isInCode(offset: number): boolean {
-		for (; this.nextCodeFence && this.nextCodeFence.index < offset; this.nextCodeFence = this.takeCodeFence()) {
+		for (
+			;
+			this.nextCodeFence && this.nextCodeFence.index < offset;
+			this.nextCodeFence = this.takeCodeFence()
+		) {
 			const [, marks = "", info = ""] = this.nextCodeFence;
 			if (this.openCodeFence === undefined) this.openCodeFence = info.includes("`") ? undefined : marks;
 			else if (marks.startsWith(this.openCodeFence) && info.trim() === "") this.openCodeFence = undefined;

@@ -9,7 +9,11 @@ import { scanNote } from "./scan";
  */
 export function editsInEachBlock(note: Note, editsOf: (note: Note) => readonly Edit[]): Edit[] {
 	const later = laterBlocks(note.text, note.frontmatterBlock).flatMap(({ start, to }) =>
-		editsOf(scanNote(note.text.slice(start, to))).map((edit) => ({ ...edit, from: edit.from + start, to: edit.to + start })),
+		editsOf(scanNote(note.text.slice(start, to))).map((edit) => ({
+			...edit,
+			from: edit.from + start,
+			to: edit.to + start,
+		})),
 	);
 	return sortEdits([...editsOf(note), ...later]);
 }

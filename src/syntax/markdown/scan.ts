@@ -188,7 +188,10 @@ class ScannedNote implements Note {
 	}
 
 	private get structure(): Structure {
-		return (this.#cache.structure ??= scanBlocks(this.text, this.frontmatterBlock ? [this.frontmatterBlock, ...this.later] : []));
+		return (this.#cache.structure ??= scanBlocks(
+			this.text,
+			this.frontmatterBlock ? [this.frontmatterBlock, ...this.later] : [],
+		));
 	}
 
 	private get tokens(): Tokens {

@@ -16,7 +16,12 @@ import { defineRule, deletion, insertion, type Option } from "../rule";
 import { titleHeading } from "./headings";
 
 export function keyOption(name: string, key: string): Option<string> {
-	return { name, default: key, holds: "field", problem: (value) => (value.trim() ? undefined : "must not be empty") };
+	return {
+		name,
+		default: key,
+		holds: "field",
+		problem: (value) => (value.trim() ? undefined : "must not be empty"),
+	};
 }
 
 /** A property as text: empty if it has no value, undefined if it is a list, a map or a template, which must stay. */
