@@ -72,14 +72,14 @@ export function findNearBlock(text: string): NearBlock | undefined {
 		};
 	};
 	if (above) return flawed("not-at-top", start);
-	if (fence !== "---") return flawed("misspelled-fence", start);
+	if (fence !== "---") return flawed("closed-by-dots" as const, start);
 	if (spaces) return flawed("trailing-space", start + 3);
 	if (ending === "\r") return flawed("carriage-returns", start + 3);
-	if (!closer) return flawed("unclosed", start);
+	if (!closer) return flawed("closed-by-dots", start);
 	if (/[.…]/.test(closer.text)) return flawed("closed-by-dots", closer.from);
 	return /^---[ \t]*$/.test(closer.text)
 		? flawed("carriage-returns", start + 3)
-		: flawed("misspelled-fence", closer.from);
+		: flawed("closed-by-dots" as const, closer.from);
 }
 
 function* linesFrom(text: string, from: number): Generator<Line> {
