@@ -1,6 +1,7 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { InputError, sourceErrorAt } from "./errors";
 import { outcome } from "./outcomes";
+import { withSpelling } from "./spelling";
 import { BOM } from "./text";
 
 const MAX_DEPTH = 256;
@@ -33,11 +34,15 @@ export function parseJsonTree(text: string): Node | undefined {
 }
 
 export function jsonValue(node: Node | undefined): unknown {
+	return valueOf(node, (scalar) => scalar.value);
+}
+
+function valueOf(node: Node | undefined, read: (scalar: Node) => unknown): unknown {
 	const children = node?.children ?? [];
-	if (node?.type === "array") return children.map(jsonValue);
-	if (node?.type !== "object") return node?.value;
+	if (node?.type === "array") return children.map((child) => valueOf(child, read));
+	if (node?.type !== "object") return node && read(node);
 	return Object.fromEntries(
-		children.map((pair) => [pair.children?.[0]?.value, jsonValue(pair.children?.[1])]),
+		children.map((pair) => [pair.children?.[0]?.value, valueOf(pair.children?.[1], read)]),
 	);
 }
 
@@ -45,24 +50,9 @@ export function parseJson(text: string): unknown {
 	return jsonValue(parseJsonTree(text));
 }
 
-/** The most digits that a number is sure to keep. */
-const EXACT_DIGITS = 15;
-
-/** For values that will be written into notes. It refuses a number that reading would round. */
+/** For values that will be written into notes. A number such as `1.10` or a long identifier keeps its spelling. */
 export function parseExactJson(text: string): unknown {
-	const check = ({ type, offset, length, value, children = [] }: Node): void => {
-		children.forEach(check);
-		if (type !== "number") return;
-		const written = text.slice(offset, offset + length);
-		const digits = written.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
-		if (written !== String(value) && (digits.length > EXACT_DIGITS || !Number.isFinite(value)))
-			throw sourceErrorAt(
-				text,
-				offset,
-				`The number ${written} would be rounded. Put it in quotes to keep it as text`,
-			);
-	};
-	const tree = parseJsonTree(text);
-	if (tree) check(tree);
-	return jsonValue(tree);
+	return valueOf(parseJsonTree(text), ({ value, offset, length }) =>
+		withSpelling(value, text.slice(offset, offset + length)),
+	);
 }

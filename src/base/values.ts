@@ -1,6 +1,26 @@
+/**
+ * A number or a boolean together with the characters that stand for it in a note, such as `007`, `1.10` or an
+ * identifier of twenty digits. A value is plain JSON in which any number or boolean may be a `Spelled`. Readers whose
+ * name starts with `spelled` give such values, every writer takes them, and `meaningOf` makes plain JSON of them.
+ */
+export class Spelled {
+	constructor(
+		readonly meaning: number | boolean,
+		readonly spelling: string,
+	) {}
+
+	toJSON(): number | boolean {
+		return this.meaning;
+	}
+
+	toString(): string {
+		return this.spelling;
+	}
+}
+
 /** Whether a value is a map of properties, rather than a list or a single value. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-	return typeof value === "object" && value !== null && !Array.isArray(value);
+	return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Spelled);
 }
 
 export function isList(value: unknown): value is unknown[] {

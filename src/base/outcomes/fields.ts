@@ -6,6 +6,8 @@ export const FIELD_MESSAGES = {
 	"field-not-used": ({ field }: { field: string }) => `No note has the field “${field}”.`,
 	"field-stays-in-original": ({ field, original }: { field: string; original: string }) =>
 		`“${field}” stays in ${original}, which Tagsmith does not change.`,
+	"value-inside-text": ({ field, text }: { field: string; text: string }) =>
+		`“${field}:: ${text}” was left as it is, because it is one text and not a list.`,
 	"invalid-value": ({ problem }: { problem: string }) => problem,
 	"callback-failed": () => "The callback failed.",
 

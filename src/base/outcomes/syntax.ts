@@ -3,6 +3,8 @@ const FENCE_RULES = {
 	"trailing-space": "without the space after “---”",
 	"carriage-returns": "if their lines end in a line feed",
 	"closed-by-dots": "if they end with “---”, not “...”",
+	unclosed: "if a line with “---” ends them",
+	"misspelled-fence": "between lines of exactly three hyphens",
 };
 
 /** What keeps Obsidian from reading a block of YAML as frontmatter. */
@@ -52,6 +54,10 @@ export const SYNTAX_MESSAGES = {
 		`The note has changed since #${name} was shown. Try again.`,
 
 	"field-name-empty": () => "A field needs a name.",
+	"field-name-ambiguous": ({ name, keys }: { name: string; keys: readonly string[] }) =>
+		`“${name}” could mean ${keys.map((key) => `“${key}”`).join(" or ")}. Write the name exactly as the note has it.`,
+	"item-changed-meanwhile": ({ field }: { field: string }) =>
+		`An item of “${field}” that you edited has been changed elsewhere, so nothing was saved. Open the field again.`,
 	"field-path-too-long": ({ limit }: { limit: number }) => `A field can have at most ${limit} characters.`,
 	"field-path-too-deep": ({ limit }: { limit: number }) => `A field can have at most ${limit} parts.`,
 	"parent-not-a-map": ({ field, parent }: { field: string; parent: string }) =>

@@ -8,16 +8,17 @@ import {
 	checkFieldName,
 	type FieldPlace,
 	type FieldScope,
-	formatFieldPath,
 	getField,
 	insertInlineFieldEdits,
+	type ItemEdit,
 	readField,
 	removeFieldEdits,
 	renameFieldEdits,
 	setFieldEdits,
-	type ValuePath,
+	type ValueMapping,
 } from "../../syntax/fields";
-import { matchField, refuseImpliedWildcard } from "../../syntax/fields/targets";
+import { changeFieldEdits, type ValueChange } from "../../syntax/fields/change-value";
+import { matchField } from "../../syntax/fields/targets";
 import { nearBlockWarning } from "../../syntax/frontmatter/near-block";
 import type { Note } from "../../syntax/markdown/note";
 import { inTurn } from "../../vault/changes/in-turn";
@@ -25,21 +26,37 @@ import type { Job, Operation, Source, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { NoteRecord } from "../../vault/index/note-record";
 import { expandPaths, findNotes } from "../../vault/index/scope";
+import { definitionOf, holdsList } from "./definition";
 import { adaptToShadows } from "./shadow-edits";
-import { fieldValue, isSameValue, plainValue } from "./values";
+import { valueChangeOf } from "./value-changes";
+import { fieldValue, plainValue, spelledFieldsOf, spelledValue } from "./values";
 
-/** Without `value`, `remove` takes the whole field away. A `place` is where a field goes that the note lacks. */
+/**
+ * What to do with a field. Values may have spellings, and old values are found by spelling or by meaning.
+ *
+ * - `set` writes a whole value. `place` is where a field goes that the note lacks.
+ * - `append` adds the items that the field lacks, and creates the field if need be.
+ * - `remove` takes one value away, or without `value` the whole field.
+ * - `map` replaces whole values and list items, all at once. Inline words with commas between them count as items only
+ *   where the field's definition makes it a list.
+ * - `items` carries what an editor did to the value that it showed, `seen`, and keeps what has arrived since.
+ */
 export type FieldChange =
 	| { kind: "set"; value: unknown; place?: FieldPlace }
 	| { kind: "append"; value: unknown }
 	| { kind: "replace"; old: unknown; value: unknown }
-	| { kind: "remove"; value?: unknown };
+	| { kind: "remove"; value?: unknown }
+	| { kind: "map"; mapping: ValueMapping }
+	| { kind: "items"; seen: unknown; edits: readonly ItemEdit[] };
 
+/** One change of one field. It concerns only the note's own field, unless `where` or `orInParts` says otherwise. */
 export interface FieldEdit {
 	field: string;
 	change: FieldChange;
 	/** Confines the edit to a part of the note. A function gets the note as it is then, and throws if that part has gone. */
 	where?: FieldScope | ((note: Note) => FieldScope | undefined);
+	/** Lets the field of a task or a block stand in when the note itself has none of that name. */
+	orInParts?: boolean;
 }
 
 /** A step that follows a rename in files whose keys belong to a format, as a class file's do. Those keys are not renamed. */
@@ -47,10 +64,22 @@ export interface OwningStep extends Step {
 	ownsKeys: true;
 }
 
+type FieldSetter = (
+	source: Source,
+	field: string,
+	value: unknown,
+	orInParts?: boolean,
+) => readonly Edit[] | undefined;
 type FieldCore = Pick<Core, "hooks" | "index">;
-type ItemChange = Exclude<FieldChange, { kind: "set" }>;
 
-const VERBS = { set: "Set", append: "Add to", replace: "Replace a value of", remove: "Remove" };
+const VERBS: Record<FieldChange["kind"], string> = {
+	set: "Set",
+	append: "Add to",
+	replace: "Replace a value of",
+	remove: "Remove",
+	map: "Replace values of",
+	items: "Edit",
+};
 
 /** Changes fields in each of these files. On a single file, a value that cannot be written fails the job. */
 export function fieldJob(core: FieldCore, paths: readonly string[], ...edits: FieldEdit[]): Job {
@@ -105,35 +134,68 @@ export function setFieldJob(
 	return fieldJob(core, [path], { field, change: { kind: "set", value }, where });
 }
 
-export function fieldOperation(core: FieldCore, { field, change, where }: FieldEdit): Operation {
+export function fieldOperation(core: FieldCore, { field, change, where, orInParts }: FieldEdit): Operation {
 	checkFieldName(field);
-	const value = plainValue(change.value);
+	const value = "value" in change ? plainValue(change.value) : null;
 	return adaptToShadows(core.index, field, change, (source) => {
 		if (!isNotePath(source.path)) throw new InputError(outcome("cannot-hold-fields"));
 		const { note } = source;
 		const scope = typeof where === "function" ? where(note) : where;
+		const reach = scope ?? (orInParts ? "or-tasks" : undefined);
 		if (!scope) reportUnreadProperties(source, field);
 		const bySetter = (to: unknown): readonly Edit[] | undefined =>
 			scope
 				? core.hooks.partSetters.first((set) => set(note, scope, field, to))
-				: core.hooks.fieldSetters.first((set) => set(source, field, to));
+				: core.hooks.fieldSetters.first((set: FieldSetter) => set(source, field, to, orInParts));
+		const isMissing = (): boolean =>
+			matchField(note, field, reach).every(({ targets }) => targets.length === 0);
 		if (change.kind === "set") {
-			const isNew = change.place && matchField(note, field, scope).every((each) => each.targets.length === 0);
-			if (isNew && change.place) return insertInlineFieldEdits(note, field, value, change.place);
-			const edits = bySetter(value) ?? setFieldEdits(note, field, value, scope);
-			if (edits.length === 0 && matchField(note, field, scope).length === 0)
+			if (change.place && isMissing()) return insertInlineFieldEdits(note, field, value, change.place);
+			const edits = bySetter(value) ?? setFieldEdits(note, field, value, reach);
+			if (edits.length === 0 && matchField(note, field, reach).length === 0)
 				source.warn(outcome("field-matches-no-item", { field }));
 			return edits;
 		}
 		if (change.kind === "remove" && change.value === undefined)
-			return bySetter(undefined) ?? removeFieldEdits(note, field, scope);
-		const known = fieldValue(core.index, source.shadowOf ?? source.path, field);
-		const whole = changedItems(itemsOf(known), { ...change, value });
-		return (
-			(whole && !scope ? bySetter(whole.length > 1 ? whole : whole[0]) : undefined) ??
-			itemEdits(source, field, { ...change, value }, scope)
-		);
+			return bySetter(undefined) ?? removeFieldEdits(note, field, reach);
+
+		const path = source.shadowOf ?? source.path;
+		const valueChange = valueChangeOf(field, change, {
+			holdsList: () => holdsList(definitionOf(core, path, field)),
+			warn: (warning) => source.warn(warning),
+		});
+		const derived = scope ? undefined : editedBySetter(core, path, field, valueChange, orInParts);
+		const edits = derived && bySetter(derived.value);
+		if (edits) return edits;
+		if (!isMissing()) return changeFieldEdits(note, field, valueChange, reach);
+		const created = valueChange.apply(undefined);
+		return created === undefined ? [] : setFieldEdits(note, field, created, reach);
 	});
+}
+
+/** What a change makes of a field as the index has it, for a field that is not stored as one. Undefined if nothing. */
+function editedBySetter(
+	{ index }: FieldCore,
+	path: string,
+	field: string,
+	change: ValueChange,
+	orInParts: boolean | undefined,
+): { value: unknown } | undefined {
+	const reachesParts = orInParts || field.startsWith("^");
+	const known = reachesParts
+		? spelledValue(index, path, field)
+		: readField(spelledFieldsOf(index, path), field);
+	let value: unknown;
+	try {
+		value = change.apply(known);
+	} catch (error) {
+		// The index can be behind the note, whose text has the last word on a conflict.
+		if (error instanceof InputError) return undefined;
+		throw error;
+	}
+	if (value === known) return undefined;
+	const items = itemsOf(value);
+	return { value: items.length > 1 || (reachesParts && isList(known)) ? items : items[0] };
 }
 
 /** Reports frontmatter that seems to have the field but cannot be read, which a change would otherwise miss in silence. */
@@ -145,58 +207,6 @@ function reportUnreadProperties(source: Source, field: string): void {
 		source.leave(outcome("invalid-yaml", { problem: error.message }));
 	const warning = nearBlockWarning(source.note, hasKey);
 	if (warning) source.warn(warning);
-}
-
-/** The items after a change, or undefined if the change leaves them as they are. */
-function changedItems(items: readonly unknown[], change: ItemChange): unknown[] | undefined {
-	const has = (value: unknown): boolean => items.some((item) => isSameValue(item, value));
-	if (change.kind === "append") {
-		const added = itemsOf(change.value).filter((value) => !has(value));
-		return added.length > 0 ? [...items, ...added] : undefined;
-	}
-	const old = change.kind === "replace" ? change.old : change.value;
-	if (!has(old)) return undefined;
-	const replacement = change.kind === "replace" ? [change.value] : [];
-	return items.flatMap((item) => (isSameValue(item, old) ? replacement : [item]));
-}
-
-function leavesOf(value: unknown, path: ValuePath): { path: ValuePath; value: unknown }[] {
-	return isList(value) ? value.flatMap((item, at) => leavesOf(item, [...path, at])) : [{ path, value }];
-}
-
-/** Edits only the items that change, so that the others keep their spelling. */
-function itemEdits(source: Source, field: string, change: ItemChange, scope: FieldScope | undefined): Edit[] {
-	const set =
-		(path: ValuePath, value: unknown): Operation =>
-		({ note }) =>
-			setFieldEdits(note, formatFieldPath(path), value, scope);
-	const operations = matchField(source.note, field, scope).flatMap((match): Operation[] => {
-		refuseImpliedWildcard(match);
-		const { path, value } = match.location;
-		const leaves = leavesOf(value, path).filter((leaf) => leaf.value !== undefined && leaf.value !== null);
-		const has = (wanted: unknown): boolean => leaves.some((leaf) => isSameValue(leaf.value, wanted));
-		if (change.kind === "append") {
-			const added = itemsOf(change.value).filter((item) => !has(item));
-			const last = leaves.at(-1)?.path ?? path;
-			if (added.length === 0) return [];
-			if (last.length === path.length) return [set(path, [...itemsOf(value), ...added])];
-			const end = isList(value) && match.targets.length === 1 ? [...path, value.length - 1] : last;
-			// If the key is written several times, its last occurrence takes the new items.
-			return added.map((item, at) => set([...end.slice(0, -1), Number(end.at(-1)) + 1 + at], item));
-		}
-		const old = change.kind === "replace" ? change.old : change.value;
-		const [only] = match.targets;
-		// Inline text with a comma in it may be meant as one value.
-		const isWhole = match.targets.length === 1 && only?.kind === "inline" && only.field.value === old;
-		const found = isWhole ? [{ path }] : leaves.filter((leaf) => isSameValue(leaf.value, old));
-		const replaces = change.kind === "replace" && (isSameValue(old, change.value) || !has(change.value));
-		return found.reverse().map((leaf): Operation => {
-			if (replaces) return set(leaf.path, change.value);
-			if (leaf.path.length === path.length) return set(path, change.kind === "replace" ? change.value : null);
-			return ({ note }) => removeFieldEdits(note, formatFieldPath(leaf.path), scope);
-		});
-	});
-	return inTurn(source, operations);
 }
 
 function hasField({ properties, fields }: NoteRecord, field: string): boolean {

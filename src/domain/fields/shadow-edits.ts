@@ -1,9 +1,16 @@
 import { outcome } from "../../base/outcomes";
-import { getField, indexedFields, isNameStep, parseFieldPath, setFieldEdits } from "../../syntax/fields";
+import {
+	getField,
+	indexedFields,
+	isNameStep,
+	parseFieldPath,
+	readField,
+	setFieldEdits,
+} from "../../syntax/fields";
 import { inTurn } from "../../vault/changes/in-turn";
 import type { Operation } from "../../vault/changes/job";
 import type { VaultIndex } from "../../vault/index/vault-index";
-import { fieldValue } from "./values";
+import { fieldValue, spelledFieldsOf } from "./values";
 
 /** The field up to its first list position, or undefined if it passes through no list. */
 function listWithin(field: string): string | undefined {
@@ -27,7 +34,7 @@ export function adaptToShadows(
 		const { shadowOf: original, note } = source;
 		if (original === undefined) return operation(source);
 		const list = listWithin(field) ?? (removesAll || change.kind === "set" ? undefined : field);
-		const inherited = list === undefined ? undefined : fieldValue(index, original, list);
+		const inherited = list === undefined ? undefined : readField(spelledFieldsOf(index, original), list);
 		const lacksList =
 			list !== undefined && getField(note.frontmatter, indexedFields(note), list) === undefined;
 		if (lacksList && inherited !== undefined) {

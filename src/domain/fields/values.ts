@@ -1,7 +1,15 @@
 import { InputError } from "../../base/errors";
-import { isList, isRecord } from "../../base/values";
-import { type FieldFilters, getField, readField } from "../../syntax/fields";
-import { blockFieldValue } from "../../syntax/fields/block-fields";
+import { isAlready, isSameSpelling } from "../../base/spelling";
+import { isList, isRecord, Spelled } from "../../base/values";
+import {
+	type FieldFilters,
+	fieldsOf,
+	getField,
+	readField,
+	spelledField,
+	spelledRecordFields,
+} from "../../syntax/fields";
+import { blockFieldValue, spelledBlockFields } from "../../syntax/fields/block-fields";
 import { parseYamlText, YAML_LIMITS, yamlValue } from "../../syntax/frontmatter/parse";
 import type { VaultIndex } from "../../vault/index/vault-index";
 
@@ -20,6 +28,30 @@ export function fieldValue(index: VaultIndex, path: string, field: string, filte
 	return inTask === undefined ? blockFieldValue(record.blockFields, field) : inTask;
 }
 
+/** As `VaultIndex.fieldsOf`, with spellings, for whatever shows, edits, copies or exports the values. */
+export function spelledFieldsOf(index: VaultIndex, path: string): Record<string, unknown> {
+	const own = spelledRecordFields(index.record(path));
+	const record = index.record(path);
+	const written = fieldsOf(record?.properties, record?.fields ?? []);
+	return Object.fromEntries(
+		Object.entries(index.fieldsOf(path)).map(([key, value]) => [
+			key,
+			isAlready(written[key], value) ? own[key] : value,
+		]),
+	);
+}
+
+/** As `fieldValue`, with spellings. */
+export function spelledValue(index: VaultIndex, path: string, field: string): unknown {
+	const value = readField(spelledFieldsOf(index, path), field);
+	const record = index.record(path);
+	if (value !== undefined || !record) return value;
+	const inTask = spelledField(record, field);
+	if (inTask !== undefined) return inTask;
+	const blocks = record.blockFields?.map((block) => ({ ...block, values: spelledBlockFields(block) }));
+	return blockFieldValue(blocks, field);
+}
+
 /** Recovers the text of a template variable such as `{{date}}`, which YAML reads as a map whose key is a map. */
 export function templateVariableOf(value: unknown): string | undefined {
 	const [first, second] = isRecord(value) ? Object.entries(value) : [];
@@ -32,6 +64,7 @@ export function templateVariableOf(value: unknown): string | undefined {
 export function valueText(value: unknown): string {
 	if (isList(value)) return value.map(valueText).join(", ");
 	if (typeof value === "string") return value;
+	if (value instanceof Spelled) return value.spelling;
 	if (value === null) return "";
 	if (!isRecord(value)) return JSON.stringify(value) ?? "";
 	return (
@@ -44,17 +77,20 @@ export function valueText(value: unknown): string {
 
 /** Whether a value ticks a checkbox, which the text `true` does too. */
 export function isTrue(value: unknown): boolean {
-	return value === true || value === "true";
+	return (value instanceof Spelled ? value.meaning : value) === true || value === "true";
 }
 
-/** Compares two values as a user would, so `2` and `"2"` are the same. */
+/** Compares two values as a user would, so `2` and `"2"` are the same, and `007` is the same as 7 and as "007". */
 export function isSameValue(a: unknown, b: unknown): boolean {
+	if (a instanceof Spelled && b instanceof Spelled) return a.spelling === b.spelling;
+	if (a instanceof Spelled) return isSameSpelling(a, b) || isSameValue(a.meaning, b);
+	if (b instanceof Spelled) return isSameValue(b, a);
 	return typeof a === "object" || typeof b === "object"
 		? JSON.stringify(a) === JSON.stringify(b)
 		: valueText(a) === valueText(b);
 }
 
-/** A copy that holds only what a note can: a date becomes its ISO text, and undefined becomes null. */
+/** A copy that holds only what a note can: a date becomes its ISO text, and undefined becomes null. Spellings stay. */
 export function plainValue(value: unknown, depth = 0): unknown {
 	if (depth > YAML_LIMITS.depth) throw new InputError("The value contains itself, or is nested too deeply.");
 	if (isList(value)) return value.map((item) => plainValue(item, depth + 1));

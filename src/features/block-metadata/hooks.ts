@@ -14,8 +14,14 @@ import { type Core } from "../../vault/core";
 import type { Finding } from "../../vault/hooks";
 import { findNotes } from "../../vault/index/scope";
 
-/** Takes `^id.field`, and a bare field that a block has and the note itself has not. */
-function setBlockField({ note }: Source, given: string, value: unknown): Edit[] | undefined {
+/** Takes `^id.field`, and with `orInParts` a bare field that a block has and the note itself has not. */
+function setBlockField(
+	{ note }: Source,
+	given: string,
+	value: unknown,
+	orInParts = false,
+): Edit[] | undefined {
+	if (!orInParts && !given.startsWith("^")) return undefined;
 	const all = blockMetadata(note).map((metadata) => ({ metadata, ...blockFieldsOf(metadata) }));
 	const { blocks, field } = blocksWith(all, given);
 	const [block, second] = blocks;

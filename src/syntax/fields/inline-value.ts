@@ -1,6 +1,10 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { isAlready, isSameSpelling, withSpelling } from "../../base/spelling";
 import type { Span } from "../../base/text";
+import { isList, Spelled } from "../../base/values";
+import { listOrigins } from "../frontmatter-edits/match";
+import { type TrackedItem, trackedItems, trackedList } from "../frontmatter-edits/origins";
 import { TAG_CHARACTER } from "../tag-name";
 
 const DATE =
@@ -11,6 +15,8 @@ const TAG = new RegExp(`^#${TAG_CHARACTER}+$`);
 const LINK = /^!?\[\[[^[\]]*\]\]$/;
 const QUOTED = /^"(?:\\.|[^"\\])*"$/;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
+/** Dataview reads `45,000` and `3,5` as two numbers each, though their writer most likely meant one. */
+const NUMBER_WITH_COMMAS = /^-?\d+(?:,\d+)+(?:\.\d+)?$/;
 const ITEM = /\s*(?:"(?:\\.|[^"\\])*")?(?:\[\[[^[\]]*\]\]|[^,])*/y;
 
 /**
@@ -30,6 +36,18 @@ export function parseInlineValue(source: string): unknown {
 /** The value as a list, also when its items are bare words, which is how Metadata Menu writes several choices. */
 export function parseInlineList(source: string): unknown[] {
 	return splitInlineItems(source).map(({ from, to }) => parseInlineValue(source.slice(from, to)));
+}
+
+/** As `parseInlineValue`, with spellings. A number with commas in it is its text. */
+export function spelledInlineValue(source: string): unknown {
+	if (NUMBER_WITH_COMMAS.test(source)) return source;
+	const value = parseInlineValue(source);
+	return isList(value) ? spelledInlineList(source) : withSpelling(value, source);
+}
+
+/** As `parseInlineList`, with spellings. */
+export function spelledInlineList(source: string): unknown[] {
+	return splitInlineItems(source).map(({ from, to }) => spelledInlineValue(source.slice(from, to)));
 }
 
 /** The trimmed stretches between the commas that are outside links and quotes. A final comma adds no item. */
@@ -58,41 +76,40 @@ function atomOf(source: string): string | number | boolean | undefined {
 		: undefined;
 }
 
-/** How to write `value` in place of the text `old`, whose quotes and separator it keeps. */
+/** How to write `value` in place of the text `old`. Items that stay keep their characters, and new ones follow them. */
 export function formatInlineValue(value: unknown, old = ""): string {
-	if (!Array.isArray(value)) return formatSingle(value, QUOTED.test(old));
-	const oldItems = splitInlineItems(old);
-	const [first, second] = oldItems;
-	// Dataview sees a list only if no item is bare text, so one item that needs quotes brings them to all.
+	if (!isList(value)) return formatSingle(value, QUOTED.test(old));
+	const spans = splitInlineItems(old);
+	const texts = spans.map(({ from, to }) => old.slice(from, to));
+	const oldItems = texts.map(spelledInlineValue);
+	const steps = listOrigins(oldItems, value);
+	const kept = steps.map(({ source = -1 }, at) => {
+		const item = oldItems[source];
+		return isAlready(item, value[at]) || isSameSpelling(item, value[at]) ? texts[source] : undefined;
+	});
+	// Dataview sees a list only if no item is bare text, so one item that needs quotes brings them to the other new ones.
 	const quote =
-		oldItems.some(({ from }) => old[from] === '"') ||
-		value.some((item) => formatInlineItem(item).startsWith('"'));
-	const separator = first && second ? old.slice(first.to, second.from) : ", ";
-	return value.map((item) => formatInlineItem(item, quote)).join(separator);
+		texts.some((text) => text.startsWith('"')) ||
+		value.some((item, at) => kept[at] === undefined && formatInlineItem(item).startsWith('"'));
+	const gapBefore = (index: number): string | undefined => {
+		const [previous, own] = [spans[index - 1], spans[index]];
+		return previous && own && old.slice(previous.to, own.from);
+	};
+	const written = steps.map(({ source = 0 }, at) => {
+		const gap = at === 0 ? "" : (gapBefore(source) ?? gapBefore(1) ?? ", ");
+		return gap + (kept[at] ?? formatInlineItem(value[at], quote));
+	});
+	const finalComma = value.length > 0 && spans.length > 0 ? old.slice(spans.at(-1)?.to) : "";
+	return (written.join("") + finalComma).trim();
 }
 
 /** `source` with some of its items set, or removed by undefined. The position after the last adds an item. */
 export function withInlineItems(source: string, values: ReadonlyMap<number, unknown>): string {
-	const spans = splitInlineItems(source);
-	const [first, second] = spans;
-	const separator = first && second ? source.slice(first.to, second.from) : ", ";
-	const written = spans.map(({ from, to }, at) => ({
-		before: source.slice(spans[at - 1]?.to ?? 0, from),
-		text: source.slice(from, to),
-	}));
-	if (values.has(spans.length)) written.push({ before: separator, text: "" });
-	const kept = written.flatMap(({ before, text }, at) => {
-		if (!values.has(at)) return { before, text };
-		const value = values.get(at);
-		if (value === undefined) return [];
-		const isQuoted = (text || source).startsWith('"');
-		return {
-			before,
-			text: text && parseInlineValue(text) === value ? text : formatInlineItem(value, isQuoted),
-		};
-	});
-	const finalComma = kept.length > 0 ? source.slice(spans.at(-1)?.to) : "";
-	return (kept.map(({ before, text }, at) => (at > 0 ? before + text : text)).join("") + finalComma).trim();
+	const old = trackedItems(spelledInlineList(source));
+	const items = [...old, { value: undefined }].map((item, at): TrackedItem =>
+		values.has(at) ? { ...item, value: values.get(at) } : item,
+	);
+	return formatInlineValue(trackedList(items.filter(({ value }) => value !== undefined)), source);
 }
 
 function formatInlineItem(value: unknown, preferQuotes = false): string {
@@ -103,6 +120,7 @@ function formatInlineItem(value: unknown, preferQuotes = false): string {
 
 function formatSingle(value: unknown, preferQuotes: boolean): string {
 	if (value === null || value === undefined) return "";
+	if (value instanceof Spelled) return value.spelling;
 	if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)))
 		return String(value);
 	if (typeof value !== "string") {
@@ -114,7 +132,10 @@ function formatSingle(value: unknown, preferQuotes: boolean): string {
 	const atom = atomOf(value);
 	if (atom === value) return value;
 	// Quotes keep the characters that reading would drop: the zeros of `007`, outer spaces, the text's own quotes.
-	const wouldLoseText = value !== value.trim() || (atom !== undefined && String(atom) !== value);
+	const wouldLoseText =
+		value !== value.trim() ||
+		(atom !== undefined && String(atom) !== value) ||
+		NUMBER_WITH_COMMAS.test(value);
 	return preferQuotes || wouldLoseText ? quoted(value) : value;
 }
 

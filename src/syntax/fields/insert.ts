@@ -35,6 +35,43 @@ export function insertInlineFieldEdits(note: Note, key: string, value: unknown, 
 	return [edit];
 }
 
+/**
+ * Repeats a field after itself, once for each value, in the same form: in brackets on the same line, or on a new line
+ * with the same marks. Undefined where a further field would not be read, or would change the text around it.
+ */
+export function repeatFieldEdits(
+	note: Note,
+	field: InlineField,
+	values: readonly unknown[],
+): Edit[] | undefined {
+	const { text } = note;
+	const { key, form } = field;
+	const added = values.map((value) => ({ key, value: formatInlineValue(value) }));
+	const position = note.fields.findIndex(({ from }) => from === field.from) + 1;
+	const wanted = [...note.fields.slice(0, position), ...added, ...note.fields.slice(position)];
+	const written = (at: number, before: string, after = ""): Edit[] => [
+		{ from: at, to: at, insert: added.map(({ value }) => `${before}${key}:: ${value}${after}`).join("") },
+	];
+	if (form === "square" || form === "round") {
+		const edits = written(field.to, ` ${text.charAt(field.from)}`, text.charAt(field.to - 1));
+		const after = rescan(note, edits);
+		return after && hasExactly(after, wanted) ? edits : undefined;
+	}
+	const hasChildren = note.listItems.some(({ parent }) => parent !== undefined && parent === field.item);
+	if (form === "emoji" || hasChildren) return undefined;
+	const marks = /^[\s>]*(?:(?:[-+*]|\d+[.)]) +)?/.exec(
+		text.slice(lineStart(text, field.from), field.from),
+	)?.[0];
+	const eol = lineEnding(text);
+	// A block id counts only at the end of its paragraph, so the new lines may have to start another.
+	return [eol, eol + eol]
+		.map((gap) => written(lineEnd(text, field.to), gap + (marks ?? "")))
+		.find((edits) => {
+			const after = rescan(note, edits);
+			return after && hasExactly(after, wanted) && countIdsAndMetadata(after) === countIdsAndMetadata(note);
+		});
+}
+
 function itemEdit(note: Note, line: number, source: string): Edit {
 	const index = note.listItems.map((item) => item.line).lastIndexOf(line);
 	const item = note.listItems[index];

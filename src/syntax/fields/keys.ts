@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { isPrintableAscii, normalized } from "../../base/words";
+import { foldCase, isPrintableAscii, normalized } from "../../base/words";
 
 const DROPPED_FROM_ALIAS = /[^\p{L}0-9_\p{Extended_Pictographic}\p{Emoji_Presentation}-]/gu;
 
@@ -18,13 +18,27 @@ export function findKey(record: Readonly<Record<string, unknown>>, name: string)
 	return Object.keys(record).find((key) => normalized(key) === composed);
 }
 
-/** As `findKey`; failing that, the first key that has `name` as its Dataview alias. */
-export function findKeyOrAlias(record: Readonly<Record<string, unknown>>, name: string): string | undefined {
+/**
+ * The keys of `record` that `name` may stand for. A key that is `name`, however its accents are encoded, is the only
+ * one. Otherwise they are those that differ in letter case or, `withAliases`, have `name` as their Dataview alias.
+ */
+export function keysNamed(
+	record: Readonly<Record<string, unknown>>,
+	name: string,
+	withAliases = false,
+): string[] {
 	const exact = findKey(record, name);
-	if (exact !== undefined) return exact;
+	if (exact !== undefined) return [exact];
+	const keys = Object.keys(record);
+	const folded = foldCase(name);
 	const alias = normalized(name).replaceAll("\uFE0F", "");
-	if (alias === "" || canonicalKey(alias) !== alias) return undefined;
-	return Object.keys(record).find((key) => canonicalKey(key) === alias);
+	const isAlias = withAliases && alias !== "" && canonicalKey(alias) === alias;
+	return keys.filter((key) => foldCase(key) === folded || (isAlias && canonicalKey(key) === alias));
+}
+
+/** The first key of a note's fields that `name` may stand for. */
+export function findKeyOrAlias(record: Readonly<Record<string, unknown>>, name: string): string | undefined {
+	return keysNamed(record, name, true)[0];
 }
 
 export function checkFieldName(name: unknown): void {

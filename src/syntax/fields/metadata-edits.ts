@@ -1,20 +1,23 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { everyPart, isAlready, isSameSpelling } from "../../base/spelling";
 import { applyEdits, type Edit, lineEnding, lineStart, type Span } from "../../base/text";
-import { getOwn, isList, isRecord, setOwn } from "../../base/values";
+import { getOwn, isList, isRecord, setOwn, Spelled } from "../../base/values";
+import { listOrigins } from "../frontmatter-edits/match";
+import { originsOf, type TrackedItem, trackedList } from "../frontmatter-edits/origins";
 import { formatScalar, formatString, type Primitive } from "../frontmatter-edits/scalar";
 import { blockMetadata, type BlockMetadata } from "../markdown/block-metadata";
 import type { MetadataEntry, MetadataNode } from "../markdown/metadata-grammar";
 import type { Note } from "../markdown/note";
 import { scanNote } from "../markdown/scan";
+import { spelledMetadata } from "./block-fields";
 import type { ValuePath } from "./path";
 import { exists, resolveField } from "./resolve";
 
+/** Whether the written value `a` needs no change to be `b`. */
 function isSame(a: unknown, b: unknown): boolean {
-	if (isList(a) && isList(b)) return a.length === b.length && a.every((item, at) => isSame(item, b[at]));
-	if (!isRecord(a) || !isRecord(b)) return a === b;
-	const keys = Object.keys(a);
-	return keys.length === Object.keys(b).length && keys.every((key) => isSame(a[key], getOwn(b, key)));
+	// Block metadata reads `007` as text, where YAML reads a number.
+	return everyPart(a, b, (x, y) => (y instanceof Spelled ? isSameSpelling(x, y) : isAlready(x, y)));
 }
 
 function formatKey(key: string): string {
@@ -29,7 +32,7 @@ export function formatMetadata(value: unknown, old = ""): string {
 	if (isRecord(value)) return `{${Object.entries(value).map(formatEntry).join(", ")}}`;
 	const style = old[0] === '"' ? "QUOTE_DOUBLE" : old[0] === "'" ? "QUOTE_SINGLE" : undefined;
 	if (!style && typeof value === "string" && /^\[\[[^[\]\r\n]+\]\]$/.test(value)) return value;
-	return formatScalar(value as Primitive, { flow: true, style });
+	return formatScalar(value as Primitive | Spelled, { flow: true, style });
 }
 
 function formatEntry([key, value]: [string, unknown]): string {
@@ -39,9 +42,9 @@ function formatEntry([key, value]: [string, unknown]): string {
 /** The edits that turn a node into `wanted`. Only the values that differ are rewritten. */
 function valueEdits(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	const { from, to, entries, items } = node;
-	if (isSame(node.value, wanted)) return [];
+	if (isSame(spelledMetadata(text, node), wanted)) return [];
 	if (entries && isRecord(wanted) && entries.some(({ key }) => Object.hasOwn(wanted, key))) {
-		const old = node.value as Record<string, unknown>;
+		const old = spelledMetadata(text, node) as Record<string, unknown>;
 		const added = Object.entries(wanted).filter(([key]) => !Object.hasOwn(old, key));
 		const changed = Object.keys(old)
 			.filter((key) => Object.hasOwn(wanted, key) && !isSame(old[key], wanted[key]))
@@ -58,16 +61,31 @@ function valueEdits(text: string, node: MetadataNode, wanted: unknown): Edit[] {
 	// In block style, a list or map has no brackets: it starts where its first part does.
 	const isBlockStyle = (entries ?? items)?.[0]?.from === from;
 	if (items && isList(wanted) && !isList(wanted[0]) && (wanted.length > 0 || !isBlockStyle)) {
+		const origins = originsOf(wanted);
 		let kept = 0;
-		const gone = removals(items, (item) => {
-			const isKept = kept < wanted.length && isSame(item.value, wanted[kept]);
+		const gone = removals(items, (item, at) => {
+			const isKept =
+				kept < wanted.length &&
+				isSame(spelledMetadata(text, item), wanted[kept]) &&
+				(origins?.[kept] ?? at) === at;
 			if (isKept) kept++;
 			return !isKept;
 		});
 		if (kept === wanted.length) return gone;
-		const added = wanted.slice(items.length).map((item) => formatMetadata(item));
+		const old = items.map((item) => spelledMetadata(text, item));
+		// An item that only changes its position is written as it was.
+		const sources = listOrigins(old, wanted).map(({ source = -1 }, at) => {
+			const item = items[source];
+			const written = item && isSame(old[source], wanted[at]) ? text.slice(item.from, item.to) : "\n";
+			return written.includes("\n") ? undefined : written;
+		});
+		const added = wanted.map((item, at) => sources[at] ?? formatMetadata(item)).slice(items.length);
 		return [
-			...items.slice(0, wanted.length).flatMap((item, at) => valueEdits(text, item, wanted[at])),
+			...items.slice(0, wanted.length).flatMap((item, at) => {
+				const insert = sources[at];
+				if (insert === undefined) return valueEdits(text, item, wanted[at]);
+				return insert === text.slice(item.from, item.to) ? [] : { from: item.from, to: item.to, insert };
+			}),
 			...removals(items, (_item, at) => at >= wanted.length),
 			...additions(text, node, items, added),
 		];
@@ -122,9 +140,11 @@ function additions(text: string, parent: Span, parts: readonly Span[], sources: 
 function withValue(holder: unknown, [step, ...rest]: ValuePath, value: unknown): unknown {
 	if (step === undefined) return value;
 	if (typeof step === "number") {
-		const list = isList(holder) ? [...holder] : [];
-		list[step] = withValue(list[step], rest, value);
-		return list.filter((item) => item !== undefined);
+		const list = isList(holder) ? holder : [];
+		const origins = originsOf(list) ?? [...list.keys()];
+		const items = list.map((item, at): TrackedItem => ({ value: item, origin: origins[at] }));
+		items[step] = { ...items[step], value: withValue(list[step], rest, value) };
+		return trackedList(items.filter((item) => item.value !== undefined));
 	}
 	const record = isRecord(holder) ? { ...holder } : {};
 	const inner = withValue(getOwn(record, step), rest, value);
@@ -135,7 +155,8 @@ function withValue(holder: unknown, [step, ...rest]: ValuePath, value: unknown):
 
 /** Whether the metadata that starts at `from` in this text reads as `wanted`. */
 export function readsAs(text: string, from: number, wanted: unknown): boolean {
-	return isSame(blockMetadata(scanNote(text)).find((each) => each.from === from)?.map?.value, wanted);
+	const map = blockMetadata(scanNote(text)).find((each) => each.from === from)?.map;
+	return map !== undefined && isSame(spelledMetadata(text, map), wanted);
 }
 
 /** Sets a field of a block's metadata; undefined removes it. The edits are checked by reading their result. */
@@ -147,8 +168,10 @@ export function setMetadataEdits(
 ): Edit[] {
 	const { from, to, map, block, problem } = metadata;
 	if (!map) throw new InputError(outcome("metadata-not-editable", { reason: problem ?? "" }));
-	let wanted: unknown = map.value;
-	for (const location of resolveField(map.value, field).reverse()) {
+	const values = spelledMetadata(text, map) as Record<string, unknown>;
+	let wanted: unknown = values;
+	for (const location of resolveField(values, field).reverse()) {
+		if (location.doubt) throw new InputError(location.doubt);
 		if (value === undefined && !exists(location)) continue;
 		if (location.problem) throw new InputError(location.problem);
 		if (location.spread === "implied") throw new InputError(outcome("metadata-field-inside-list"));
@@ -177,7 +200,8 @@ export function renameMetadataEdits({ map }: BlockMetadata, field: string, newKe
 	if (!map) return [];
 	return resolveField(map.value, field)
 		.filter(exists)
-		.flatMap(({ path }) => {
+		.flatMap(({ path, doubt }) => {
+			if (doubt) throw new InputError(doubt);
 			let parent: MetadataNode | undefined = map;
 			for (const step of path.slice(0, -1)) {
 				parent =

@@ -1,6 +1,7 @@
 import type { Edit } from "../../base/text";
-import { getOwn, isRecord, setOwn } from "../../base/values";
+import { getOwn, isList, isRecord, setOwn } from "../../base/values";
 import { frontmatterEdits, renameKey } from "../frontmatter-edits";
+import { originsOf, withOrigins } from "../frontmatter-edits/origins";
 import type { ValuePath } from "./path";
 
 type Container = Record<string, unknown> | unknown[];
@@ -22,7 +23,7 @@ export function removePropertyEdits(text: string, paths: readonly ValuePath[]): 
 		// From the end, so that removing an item does not move the next one.
 		for (const path of [...paths].reverse()) {
 			const parent = parentOf(properties, path, owned);
-			if (Array.isArray(parent)) parent.splice(Number(path.at(-1)), 1);
+			if (Array.isArray(parent)) removeItem(parent, Number(path.at(-1)));
 			else Reflect.deleteProperty(parent, String(path.at(-1)));
 		}
 	});
@@ -53,9 +54,15 @@ function parentOf(root: Container, path: ValuePath, owned: Set<unknown>): Contai
 }
 
 function copyOf(value: unknown, asList: boolean): Container {
-	if (Array.isArray(value)) return [...(value as unknown[])];
+	if (isList(value)) return withOrigins([...value], originsOf(value) ?? [...value.keys()]);
 	if (isRecord(value)) return { ...value };
 	return asList ? [] : {};
+}
+
+function removeItem(list: unknown[], index: number): void {
+	const origins = (originsOf(list) ?? [...list.keys()]).filter((_, at) => at !== index);
+	list.splice(index, 1);
+	withOrigins(list, origins);
 }
 
 function put(parent: Container, step: string | number, value: unknown): void {

@@ -1,7 +1,8 @@
-import { parseInlineList, parseInlineValue } from "./inline-value";
+import { withSpellings } from "../frontmatter-edits/spellings";
+import { parseInlineList, parseInlineValue, spelledInlineList, spelledInlineValue } from "./inline-value";
 import { formatFieldPath, type ValuePath } from "./path";
 import { exists, type Location, resolveField } from "./resolve";
-import { groupFields, type IndexedField, type Properties, valuesOf } from "./values";
+import { groupFields, type IndexedField, type Properties, type RecordedFields, valuesOf } from "./values";
 
 /**
  * Conditions on the items that a wildcard picks, all of which must hold. A key is a field, either whole
@@ -34,8 +35,8 @@ export function isWildcardField(values: Values, field: string): boolean {
 }
 
 /**
- * Reads a field where `setFieldEdits` would write it. Beyond the page's fields, that finds the fields of tasks,
- * and the items of comma-separated text.
+ * Reads a field of a note, or of its tasks if the note itself has none of that name. It also finds the items of
+ * comma-separated text.
  */
 export function getField(
 	properties: Properties,
@@ -43,11 +44,33 @@ export function getField(
 	field: string,
 	filters?: FieldFilters,
 ): unknown {
+	return readWritten(properties, inlineFields, [parseInlineValue, parseInlineList], field, filters);
+}
+
+/** As `getField`, with spellings. */
+export function spelledField({ properties, spellings, fields }: RecordedFields, field: string): unknown {
+	return readWritten(
+		withSpellings(properties, spellings),
+		fields,
+		[spelledInlineValue, spelledInlineList],
+		field,
+	);
+}
+
+/** Tries each way of parsing inline values in turn, until the field is found. */
+function readWritten(
+	properties: Properties,
+	inlineFields: readonly IndexedField[],
+	parsers: readonly ((source: string) => unknown)[],
+	field: string,
+	filters?: FieldFilters,
+): unknown {
 	const groups = groupFields(properties, candidatesFor(properties, inlineFields, field));
-	const value = readField(valuesOf(properties, groups, parseInlineValue), field, filters);
-	return value === undefined
-		? readField(valuesOf(properties, groups, parseInlineList), field, filters)
-		: value;
+	for (const parse of parsers) {
+		const value = readField(valuesOf(properties, groups, parse), field, filters);
+		if (value !== undefined) return value;
+	}
+	return undefined;
 }
 
 /** The inline fields to look among: those of tasks count only when nothing else in the note has the field's key. */

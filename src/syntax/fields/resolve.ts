@@ -1,6 +1,7 @@
 import { type Outcome, outcome } from "../../base/outcomes";
+import { spellingOf } from "../../base/spelling";
 import { isRecord } from "../../base/values";
-import { findKey, findKeyOrAlias } from "./keys";
+import { findKeyOrAlias, keysNamed } from "./keys";
 import { formatFieldPath, parseFieldPath, type PathStep, type ValuePath } from "./path";
 
 /** A place that a field addresses, whether or not anything is there yet. */
@@ -10,6 +11,8 @@ export interface Location {
 	value: unknown;
 	/** Why nothing can be put there, if so. */
 	problem?: Outcome;
+	/** Set when the name fits other keys just as well. Reading takes the first, and an edit must not guess. */
+	doubt?: Outcome;
 	/** Set when it is one of a list's items, picked by a wildcard or by naming a key that the items have. */
 	spread?: "wildcard" | "implied";
 }
@@ -59,12 +62,15 @@ class Resolver {
 	}
 
 	private inRecord(record: Values, step: PathStep, at: number, path: ValuePath): Location[] {
-		const find = path.length === 0 ? findKeyOrAlias : findKey;
 		let absent: Location[] | undefined;
 		for (let end = this.steps.length; end > at; end--) {
-			const key = find(record, this.field.slice(step.from, this.steps[end - 1]?.to));
+			const name = this.field.slice(step.from, this.steps[end - 1]?.to);
+			const keys = keysNamed(record, name, path.length === 0);
+			const [key] = keys;
 			if (key === undefined) continue;
 			const locations = this.walk(record[key], end, [...path, key]);
+			if (keys.length > 1)
+				for (const location of locations) location.doubt = outcome("field-name-ambiguous", { name, keys });
 			if (locations.some(exists)) return locations;
 			absent ??= locations;
 		}
@@ -132,5 +138,7 @@ class Resolver {
 function hasText(item: unknown, field: string, text: string): boolean {
 	if (!isRecord(item)) return false;
 	const values = resolveField(item, field).flatMap((location) => location.value);
-	return values.some((value) => (typeof value === "string" ? value : JSON.stringify(value)) === text);
+	return values.some(
+		(value) => spellingOf(value) === text || (typeof value !== "string" && JSON.stringify(value) === text),
+	);
 }

@@ -1,16 +1,31 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import type { Span } from "../../base/text";
+import { addToList } from "../../base/values";
 import type { InlineField, Note } from "../markdown/note";
 import { parseInlineList } from "./inline-value";
 import { checkFieldName } from "./keys";
 import { formatFieldPath, type ValuePath } from "./path";
 import { candidatesFor } from "./read";
 import { type Location, resolveField } from "./resolve";
-import { type FieldGroup, groupFields, type IndexedField, indexedField, valuesOf } from "./values";
+import { spelledProperties } from "./spellings";
+import {
+	type FieldGroup,
+	groupFields,
+	type IndexedField,
+	indexedField,
+	type Properties,
+	valuesOf,
+} from "./values";
 
 /** Narrows an edit to the inline fields in a span, or to those of the list item that starts on a line (from 0). */
 export type FieldScope = Span | { itemLine: number };
+
+/**
+ * Where an edit looks for a field. Without one, it finds only the note's own fields. With `or-tasks`, the fields of
+ * tasks count when the note itself has none of that name.
+ */
+export type FieldReach = FieldScope | "or-tasks";
 
 export type NoteField = InlineField & IndexedField;
 
@@ -36,22 +51,40 @@ export function noteFields(note: Note): NoteField[] {
 	return note.fields.map((field) => ({ ...field, ...indexedField(note, field) }));
 }
 
-/** Where a field is written in a note. Tasks count when nothing else has the field, or with `allTasks`. */
-export function matchField(
-	note: Note,
-	field: string,
-	where: FieldScope | undefined,
-	allTasks = false,
-): Match[] {
+/**
+ * Where a field is written in a note. Throws an InputError if the name fits several keys that differ in letter case,
+ * and none of them exactly.
+ */
+export function matchField(note: Note, field: string, reach?: FieldReach): Match[] {
 	checkFieldName(field);
-	const properties = coversFrontmatter(note, where) ? note.frontmatter : undefined;
-	const inScope = noteFields(note).filter((candidate) => isInScope(candidate, where));
-	const groups = groupFields(properties, allTasks ? inScope : candidatesFor(properties, inScope, field));
+	const where = scopeOf(reach);
+	// Only a filter, as in `Rooms[number=007]`, compares spellings.
+	const written = field.includes("=") ? spelledProperties(note) : note.frontmatter;
+	const properties = coversFrontmatter(note, where) ? written : undefined;
+	const inScope = noteFields(note).filter((each) => (reach ? isInScope(each, where) : !each.inTask));
+	return matchAmong(properties, candidatesFor(properties, inScope, field), field);
+}
+
+/** Where a field is written in the note and in each of its tasks, which all have keys of their own. */
+export function matchEverywhere(note: Note, field: string): Match[] {
+	const tasks = new Map<number | undefined, NoteField[]>();
+	for (const each of noteFields(note)) if (each.inTask) addToList(tasks, each.item, each);
+	const inTasks = [...tasks.values()].flatMap((fields) => matchAmong(undefined, fields, field));
+	return [...matchField(note, field), ...inTasks];
+}
+
+function matchAmong(properties: Properties, fields: readonly NoteField[], field: string): Match[] {
+	const groups = groupFields(properties, fields);
 	const byKey = new Map(groups.map((group) => [group.key, group]));
 	return resolveField(valuesOf(properties, groups, parseInlineList), field).map((location) => {
+		if (location.doubt) throw new InputError(location.doubt);
 		const group = byKey.get(String(location.path[0]));
 		return { location, targets: group && !location.problem ? targetsOf(group, location.path.slice(1)) : [] };
 	});
+}
+
+export function scopeOf(reach: FieldReach | undefined): FieldScope | undefined {
+	return reach === "or-tasks" ? undefined : reach;
 }
 
 /** Reading and renaming may leave the wildcard out. Changing every item of a list has to be asked for. */

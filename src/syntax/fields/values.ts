@@ -1,7 +1,9 @@
 import { addToList, setOwn } from "../../base/values";
 import { normalized } from "../../base/words";
+import { type Spellings, withSpellings } from "../frontmatter-edits/spellings";
 import type { InlineField, Note } from "../markdown/note";
-import { parseInlineValue } from "./inline-value";
+import { parseInlineValue, spelledInlineValue } from "./inline-value";
+import { spelledProperties } from "./spellings";
 
 /** What the index keeps of an inline field. Lines count from 0. */
 export interface IndexedField {
@@ -38,10 +40,32 @@ export function indexedFields(note: Note): IndexedField[] {
 export function fieldsOf(
 	properties: Properties,
 	inlineFields: readonly IndexedField[],
+	parse: (source: string) => unknown = parseInlineValue,
 ): Record<string, unknown> {
 	const pageFields = inlineFields.filter((field) => !field.inTask);
 	if (pageFields.length === 0) return { ...properties };
-	return valuesOf(properties, groupFields(properties, pageFields), parseInlineValue);
+	return valuesOf(properties, groupFields(properties, pageFields), parse);
+}
+
+/** A note's own fields with their spellings. The caller must not change them. */
+export function spelledFields(note: Note): Record<string, unknown> {
+	return fieldsOf(spelledProperties(note), indexedFields(note), spelledInlineValue);
+}
+
+/** What the index keeps of a note's fields. */
+export interface RecordedFields {
+	properties: Properties;
+	spellings?: Spellings | undefined;
+	fields: readonly IndexedField[];
+}
+
+/** As `spelledFields`, from the index's record of the note. */
+export function spelledRecordFields(record: RecordedFields | undefined): Record<string, unknown> {
+	return fieldsOf(
+		withSpellings(record?.properties, record?.spellings),
+		record?.fields ?? [],
+		spelledInlineValue,
+	);
 }
 
 /** Caches the fields of a note by list item, because a table asks for every item in turn. */
@@ -51,6 +75,7 @@ const fieldsByItem = new WeakMap<readonly IndexedField[], Map<number | undefined
 export function itemFieldsOf(
 	inlineFields: readonly IndexedField[],
 	itemLine: number,
+	parse: (source: string) => unknown = parseInlineValue,
 ): Record<string, unknown> {
 	let byItem = fieldsByItem.get(inlineFields);
 	if (!byItem) {
@@ -58,7 +83,15 @@ export function itemFieldsOf(
 		for (const field of inlineFields) addToList(byItem, field.itemLine, field);
 	}
 	const own = byItem.get(itemLine) ?? [];
-	return valuesOf(undefined, groupFields(undefined, own), parseInlineValue);
+	return valuesOf(undefined, groupFields(undefined, own), parse);
+}
+
+/** As `itemFieldsOf`, with spellings. */
+export function spelledItemFields(
+	inlineFields: readonly IndexedField[],
+	itemLine: number,
+): Record<string, unknown> {
+	return itemFieldsOf(inlineFields, itemLine, spelledInlineValue);
 }
 
 export function groupFields<F extends IndexedField>(

@@ -1,5 +1,5 @@
 import { type Document, isAlias, isNode, type Node, type ParsedNode, visit } from "yaml";
-import { type Data, fingerprint, toData } from "./data";
+import { type Data, fingerprint, firstDifference, toData } from "./data";
 
 /** What each anchor stands for at the point that the new text has reached. */
 export class Anchors {
@@ -13,7 +13,7 @@ export class Anchors {
 
 	shadowOf(alias: string, value: Data): boolean {
 		const known = this.values.get(alias);
-		return known !== undefined && fingerprint(known) === fingerprint(value);
+		return known !== undefined && fingerprint(known) === fingerprint(value) && !firstDifference(known, value);
 	}
 
 	/**

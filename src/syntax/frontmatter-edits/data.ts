@@ -1,17 +1,24 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { isAlready } from "../../base/spelling";
+import { Spelled } from "../../base/values";
 import { YAML_LIMITS } from "../frontmatter/parse";
+import { originsOf, withOrigins } from "./origins";
 import type { Primitive } from "./scalar";
 
 /** What YAML can hold. Maps are `Map`s, so that any name is a safe key and order is explicit. */
-export type Data = Primitive | Data[] | DataMap;
+export type Data = Primitive | Spelled | Data[] | DataMap;
 export type DataMap = Map<string, Data>;
 
-/** A snapshot of a JavaScript value, as serialisers see it: dates are text and undefined keys are absent. */
+/**
+ * A snapshot of a JavaScript value, as serialisers see it: dates are text and undefined keys are absent.
+ * Spellings, and the origins of a list's items, are kept.
+ */
 export function toData(value: unknown, depth = 0): Data {
 	if (depth > YAML_LIMITS.depth) throw new InputError(outcome("property-too-deep"));
 	if (value === null || value === undefined) return null;
 	if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
+	if (value instanceof Spelled) return value;
 	if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 	if (typeof value !== "object")
 		throw new InputError(outcome("property-value-unsupported", { type: typeof value }));
@@ -20,7 +27,9 @@ export function toData(value: unknown, depth = 0): Data {
 	}
 	if (value instanceof String || value instanceof Number || value instanceof Boolean) return value.valueOf();
 	if (Symbol.iterator in value && !(value instanceof Map)) {
-		return Array.from(value as Iterable<unknown>, (item) => toData(item, depth + 1));
+		const list = Array.from(value as Iterable<unknown>, (item) => toData(item, depth + 1));
+		const origins = Array.isArray(value) ? originsOf(value) : undefined;
+		return origins ? withOrigins(list, origins) : list;
 	}
 	const map: DataMap = new Map();
 	for (const [key, item] of value instanceof Map ? value : Object.entries(value)) {
@@ -30,7 +39,7 @@ export function toData(value: unknown, depth = 0): Data {
 }
 
 export function isCollection(data: Data | undefined): data is Data[] | DataMap {
-	return typeof data === "object" && data !== null;
+	return Array.isArray(data) || data instanceof Map;
 }
 
 /** The entries of a collection. List items have no name. */
@@ -38,14 +47,30 @@ export function childrenOf(data: Data[] | DataMap): [name: string | undefined, v
 	return Array.isArray(data) ? data.map((item) => [undefined, item]) : [...data];
 }
 
-/** Equal for equal data with keys in the same order. */
+/** Equal for data of equal meaning, with keys in the same order. */
 export function fingerprint(data: Data): string {
-	if (!isCollection(data)) return typeof data === "string" ? JSON.stringify(data) : String(data);
-	if (Array.isArray(data)) return `[${data.map(fingerprint).join()}]`;
-	return `{${[...data].map(fingerprint).join()}}`;
+	return printed(data, (value) => String(value.meaning));
 }
 
-/** The path to the first difference, whatever the order of keys; undefined when there is none. */
+/** As `fingerprint`, but `1.1` and `1.10` differ. */
+export function spelledFingerprint(data: Data): string {
+	return printed(data, (value) => value.spelling);
+}
+
+function printed(data: Data, print: (value: Spelled) => string): string {
+	if (data instanceof Spelled) return print(data);
+	if (!isCollection(data)) return typeof data === "string" ? JSON.stringify(data) : String(data);
+	const parts = [...data].map((part) => printed(part, print)).join();
+	return Array.isArray(data) ? `[${parts}]` : `{${parts}}`;
+}
+
+/** Whether the data asks for more than a meaning: it has a spelling, or a list that knows its origins. */
+export function isExacting(data: Data): boolean {
+	if (!isCollection(data)) return data instanceof Spelled;
+	return (Array.isArray(data) && originsOf(data) !== undefined) || [...data.values()].some(isExacting);
+}
+
+/** The path to the first part of `a` that is not already as in `b`, whatever the order of keys. Undefined if none. */
 export function firstDifference(a: Data | undefined, b: Data | undefined): (string | number)[] | undefined {
 	if (a instanceof Map && b instanceof Map) {
 		for (const key of new Set([...a.keys(), ...b.keys()])) {
@@ -61,5 +86,5 @@ export function firstDifference(a: Data | undefined, b: Data | undefined): (stri
 		}
 		return undefined;
 	}
-	return a === b || Object.is(a, b) ? undefined : [];
+	return Object.is(a, b) || isAlready(a, b) ? undefined : [];
 }

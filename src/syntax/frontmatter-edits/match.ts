@@ -1,5 +1,6 @@
-import { addToList } from "../../base/values";
-import { childrenOf, type Data, type DataMap, fingerprint, isCollection } from "./data";
+import { type Data, type DataMap, toData } from "./data";
+import { originsOf } from "./origins";
+import { Pairing } from "./pairing";
 
 /** One entry of a collection as it will be. */
 export interface EntryStep {
@@ -11,17 +12,38 @@ export interface EntryStep {
 	stays: boolean;
 }
 
-/** For each wanted value, the position of the old value it comes from. */
-type Sources = (number | undefined)[];
-
-export function matchItems(old: Data[], wanted: Data[]): EntryStep[] {
-	const pairing = new Pairing(old, wanted);
-	pairing.byEquality();
-	pairing.bySimilarity();
-	pairing.byPosition();
+/**
+ * Matches the items of a list with the wanted ones, by their origins where those are known. An item for which
+ * `hasComment` is true is taken to be replaced only where that is clear, so that its comment never lands on another.
+ */
+export function matchItems(
+	old: Data[],
+	wanted: Data[],
+	hasComment: (index: number) => boolean = () => false,
+): EntryStep[] {
+	let sources = originsOf(wanted);
+	if (!sources) {
+		const pairing = new Pairing(old, wanted);
+		pairing.byEquality();
+		pairing.bySimilarity();
+		pairing.byWords();
+		pairing.byPosition(hasComment);
+		sources = pairing.sources;
+	}
 	return markStaying(
-		wanted.map((value, index) => ({ name: undefined, value, source: pairing.sources[index], stays: false })),
+		wanted.map((value, index) => {
+			const source = sources[index] ?? old.length;
+			return { name: undefined, value, source: source < old.length ? source : undefined, stays: false };
+		}),
 	);
+}
+
+/** As `matchItems`, for a list that is not written in YAML. */
+export function listOrigins(
+	old: readonly unknown[],
+	wanted: readonly unknown[],
+): Pick<EntryStep, "source" | "stays">[] {
+	return matchItems(toData(old) as Data[], toData(wanted) as Data[]);
 }
 
 /**
@@ -110,78 +132,4 @@ function markStaying(steps: EntryStep[]): EntryStep[] {
 	}
 	for (let run = runs.at(-1); run; run = run.before) run.step.stays = true;
 	return steps;
-}
-
-/** Finds which old value each wanted one comes from. Each pass considers only the values that are not yet paired. */
-class Pairing {
-	readonly sources: Sources = [];
-	private readonly taken = new Set<number>();
-
-	constructor(
-		private readonly old: Data[],
-		private readonly wanted: Data[],
-	) {}
-
-	byEquality(): void {
-		const old = this.old.map(fingerprint);
-		const wanted = this.wanted.map(fingerprint);
-		// Among equal values, prefer the one in the same place, counted from either end.
-		const shift = old.length - wanted.length;
-		let start = 0;
-		for (; start < wanted.length && old[start] === wanted[start]; start++) this.pair(start, start);
-		for (let index = wanted.length - 1; index >= start; index--) {
-			if (old[index + shift] === wanted[index]) this.pair(index, index + shift);
-			else if (shift !== 0) break;
-		}
-		const waiting = new Map<string | undefined, number[]>();
-		for (let index = old.length - 1; index >= 0; index--) {
-			if (!this.taken.has(index)) addToList(waiting, old[index], index);
-		}
-		wanted.forEach((wantedValue, index) => {
-			if (this.sources[index] === undefined) this.pair(index, waiting.get(wantedValue)?.pop());
-		});
-	}
-
-	/** Pairs collections that share at least half of their entries, some of which no other has. */
-	bySimilarity(): void {
-		const traits = this.old.map((value, index) => new Set(this.taken.has(index) ? [] : traitsOf(value)));
-		const owners = new Map<string, number | undefined>();
-		traits.forEach((own, index) => {
-			for (const trait of own) owners.set(trait, owners.has(trait) ? undefined : index);
-		});
-		this.wanted.forEach((value, index) => {
-			if (this.sources[index] !== undefined) return;
-			const own = traitsOf(value);
-			const votes = new Map<number, number>();
-			for (const trait of own) {
-				const owner = owners.get(trait);
-				if (owner !== undefined && !this.taken.has(owner)) votes.set(owner, (votes.get(owner) ?? 0) + 1);
-			}
-			const best = [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
-			const other = traits[best ?? -1];
-			if (!other) return;
-			const shared = own.filter((trait) => other.has(trait)).length;
-			if (shared * 2 >= Math.min(own.length, other.size)) this.pair(index, best);
-		});
-	}
-
-	/** Pairs each remaining value with the unpaired old value in the same position, which it is taken to replace. */
-	byPosition(): void {
-		let next = 0;
-		this.wanted.forEach((_, index) => {
-			if (next < this.old.length) this.pair(index, next);
-			next = (this.sources[index] ?? next - 1) + 1;
-		});
-	}
-
-	private pair(index: number, source: number | undefined): void {
-		if (source === undefined || this.taken.has(source) || this.sources[index] !== undefined) return;
-		this.sources[index] = source;
-		this.taken.add(source);
-	}
-}
-
-function traitsOf(value: Data): string[] {
-	if (!isCollection(value)) return [];
-	return childrenOf(value).map(([name, child]) => fingerprint([name ?? null, child]));
 }

@@ -1,5 +1,7 @@
 import { isScalar, type ParsedNode } from "yaml";
 import { lineEnd, nextLineStart, skipSpaces, skipSpacesBack } from "../../base/text";
+import { isAlready, meaningOf } from "../../base/spelling";
+import { Spelled } from "../../base/values";
 import { type CollectionWriter, writeLines } from "./block";
 import type { Comment } from "./comments";
 import { type Data, isCollection } from "./data";
@@ -11,7 +13,8 @@ import { formatScalar, type StringPlace } from "./scalar";
 const CORE_TAG = "tag:yaml.org,2002:";
 
 /** Whether a node's tag, if it has one, is also right for a new value. */
-function tagFits(node: ParsedNode | null, value: Data): boolean {
+function tagFits(node: ParsedNode | null, data: Data): boolean {
+	const value = data instanceof Spelled ? data.meaning : data;
 	switch (node?.tag?.replace(CORE_TAG, "")) {
 		case undefined:
 			return true;
@@ -155,7 +158,9 @@ function keptComments(
 	}
 	const first = inner?.entries[0];
 	if (!first) return all;
-	const survivor = inner.isList ? inner.entries.find((item) => item.data === value) : undefined;
+	const survivor = inner.isList
+		? inner.entries.find((item) => !item.inner && isAlready(item.data, value))
+		: undefined;
 	const survivorLineEnd = survivor && lineEnd(draft.source, survivor.to);
 	return all.filter(
 		(comment) =>
@@ -180,10 +185,11 @@ function renderFor(writer: CollectionWriter, entry: Entry, value: Data, column: 
 
 /** A scalar that goes into a list, or comes out of one, is written as it was. */
 function rendererFor({ draft, renderer }: CollectionWriter, entry: Entry): Renderer {
-	const spellings = new Map<Data, string>();
+	const spellings = new Map<unknown, string>();
 	for (const { data, value } of entry.inner?.isList ? entry.inner.entries : [entry]) {
 		const text = draft.source.slice(value.from, value.to);
-		if (isScalar(value.node) && !value.tag && /^[^|>\n][^\n]*$/.test(text)) spellings.set(data, text);
+		if (isScalar(value.node) && !value.tag && /^[^|>\n][^\n]*$/.test(text))
+			spellings.set(meaningOf(data), text);
 	}
 	return new Renderer(renderer.style, (value, flow) => {
 		const text = spellings.get(value);

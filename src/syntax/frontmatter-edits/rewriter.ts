@@ -1,8 +1,8 @@
 import { type Document, isAlias } from "yaml";
-import { type Edit, nextLineStart } from "../../base/text";
+import { type Edit, lineEnd, lineStart, nextLineStart } from "../../base/text";
 import { Anchors } from "./anchors";
 import { writeBlock, writeLines, type CollectionWriter } from "./block";
-import { Comments } from "./comments";
+import { Comments, commentsAbove } from "./comments";
 import { type Data, type DataMap, firstDifference, isCollection } from "./data";
 import { YamlDraft } from "./draft";
 import { writeFlow } from "./flow";
@@ -41,10 +41,10 @@ export class Rewriter implements CollectionWriter {
 		const end = draft.source.length;
 		if (!root) this.fillEmpty(wanted);
 		else if (root.style === "block") {
-			draft.copyCommentLines({ from: writeBlock(this, root, stepsTo(root, wanted), 0), to: end });
+			draft.copyCommentLines({ from: writeBlock(this, root, this.stepsTo(root, wanted), 0), to: end });
 		} else {
 			draft.copy(0, root.from);
-			writeFlow(this, root, stepsTo(root, wanted), 0);
+			writeFlow(this, root, this.stepsTo(root, wanted), 0);
 			draft.copy(root.to, end);
 		}
 		return draft.finish();
@@ -56,8 +56,9 @@ export class Rewriter implements CollectionWriter {
 		const end = nextLineStart(draft.source, entry.to);
 		const cursor = this.key(entry, step, false);
 		this.anchors.define(slot.node, step.value);
-		const steps = inner && isSameKind(inner, step.value) ? stepsTo(inner, step.value) : undefined;
-		if (inner && steps && inner.style === "flow") {
+		const steps = inner && isSameKind(inner, step.value) ? this.stepsTo(inner, step.value) : undefined;
+		if (inner && steps && becomesBlock(inner, steps)) replaceInBlock(this, entry, step.value, cursor, column);
+		else if (inner && steps && inner.style === "flow") {
 			draft.copy(cursor, inner.from);
 			writeFlow(this, inner, steps, column);
 			draft.copy(inner.to, end);
@@ -78,7 +79,7 @@ export class Rewriter implements CollectionWriter {
 		const cursor = this.key(entry, step, true);
 		this.anchors.define(slot.node, step.value);
 		if (inner && isSameKind(inner, step.value)) {
-			const steps = stepsTo(inner, step.value);
+			const steps = this.stepsTo(inner, step.value);
 			draft.copy(cursor, inner.from);
 			if (inner.style === "flow") writeFlow(this, inner, steps, column);
 			else this.bracelessPair(inner, steps, column);
@@ -118,6 +119,27 @@ export class Rewriter implements CollectionWriter {
 		return !inner && !firstDifference(data, value);
 	}
 
+	private stepsTo({ entries, to }: Collection, wanted: Data[] | DataMap): EntryStep[] {
+		if (!Array.isArray(wanted)) {
+			return matchKeys(
+				entries.map((entry) => [entry.name, entry.data]),
+				wanted,
+			);
+		}
+		const { source } = this.draft;
+		const hasComment = (index: number): boolean => {
+			const from = entries[index]?.from ?? to;
+			const end = entries[index + 1]?.from ?? lineEnd(source, to);
+			const above = lineStart(source, from);
+			return /\s#/.test(source.slice(from, end)) || commentsAbove(source, above, 0) < above;
+		};
+		return matchItems(
+			entries.map((entry) => entry.data),
+			wanted,
+			hasComment,
+		);
+	}
+
 	/** The text has only comments, or a lone `null`. */
 	private fillEmpty(wanted: DataMap): void {
 		const { draft } = this;
@@ -138,14 +160,7 @@ function isSameKind(collection: Collection, value: Data): value is Data[] | Data
 	return isCollection(value) && Array.isArray(value) === collection.isList;
 }
 
-function stepsTo({ entries }: Collection, wanted: Data[] | DataMap): EntryStep[] {
-	return Array.isArray(wanted)
-		? matchItems(
-				entries.map((entry) => entry.data),
-				wanted,
-			)
-		: matchKeys(
-				entries.map((entry) => [entry.name, entry.data]),
-				wanted,
-			);
+/** Empty brackets say nothing of a style, and objects in them would make one long line. */
+function becomesBlock({ entries, isList }: Collection, steps: readonly EntryStep[]): boolean {
+	return entries.length === 0 && steps.some(({ value }) => !isList || isCollection(value));
 }

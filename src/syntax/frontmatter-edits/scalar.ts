@@ -1,4 +1,5 @@
 import type { Scalar } from "yaml";
+import { Spelled } from "../../base/values";
 
 export type Primitive = string | number | boolean | null;
 
@@ -34,7 +35,8 @@ export function formatString(value: string, place: StringPlace = {}): string {
 }
 
 /** Any scalar on one line. */
-export function formatScalar(value: Primitive, place: StringPlace = {}): string {
+export function formatScalar(value: Primitive | Spelled, place: StringPlace = {}): string {
+	if (value instanceof Spelled) return value.spelling;
 	if (typeof value === "string") return formatString(value, place);
 	if (typeof value !== "number" || Number.isFinite(value)) return String(value);
 	return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";

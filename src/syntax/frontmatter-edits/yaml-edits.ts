@@ -2,8 +2,9 @@ import { InputError, messageOf, SourceError, sourceErrorAt } from "../../base/er
 import { outcome } from "../../base/outcomes";
 import { afterBom, applyEdits, type Edit, lineEnding, type Span } from "../../base/text";
 import { parseYamlAt, parseYamlText, yamlValue } from "../frontmatter/parse";
-import { type Data, type DataMap, fingerprint, firstDifference, toData } from "./data";
+import { type Data, type DataMap, fingerprint, firstDifference, isExacting, toData } from "./data";
 import { Rewriter } from "./rewriter";
+import { withSpellings, yamlSpellings } from "./spellings";
 
 export type Properties = Record<string, unknown>;
 
@@ -30,10 +31,10 @@ function editsFor(text: string, span: Span | undefined, decide: (old: Properties
 	span ??= { from: afterBom(text), to: text.length };
 	const document = parseYamlAt(text, span, { keepSourceTokens: true });
 	const properties = (yamlValue(document) ?? {}) as Properties;
-	const old = toData(properties) as DataMap;
+	const old = toData(withSpellings(properties, yamlSpellings(document))) as DataMap;
 	const wanted = toData(decide(properties));
 	if (!(wanted instanceof Map)) throw new InputError(outcome("properties-not-a-map"));
-	if (fingerprint(old) === fingerprint(wanted)) return [];
+	if (fingerprint(old) === fingerprint(wanted) && !isExacting(wanted)) return [];
 
 	const source = text.slice(span.from, span.to);
 	const edits = new Rewriter(source, document, old, lineEnding(text)).editsTo(wanted);
@@ -48,7 +49,8 @@ function editsFor(text: string, span: Span | undefined, decide: (old: Properties
 
 function problemWith(result: string, wanted: Data): string | undefined {
 	try {
-		const actual = yamlValue(parseYamlText(result));
+		const document = parseYamlText(result);
+		const actual = withSpellings(yamlValue(document), yamlSpellings(document));
 		const path = firstDifference(toData(actual ?? {}), wanted);
 		return path && `“${path.join(".")}” would get another value`;
 	} catch (error) {

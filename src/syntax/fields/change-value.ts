@@ -1,0 +1,89 @@
+import { InputError } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
+import { type Edit, sortEdits } from "../../base/text";
+import { getOwn, isList, isRecord } from "../../base/values";
+import type { Note } from "../markdown/note";
+import { type Assignment, assignmentEdits, removalEdits } from "./assignments";
+import { spelledInlineList, spelledInlineValue } from "./inline-value";
+import { repeatFieldEdits } from "./insert";
+import { OwnValues } from "./own-values";
+import { type Place, spreadOverPlaces } from "./places";
+import { spelledProperties } from "./spellings";
+import { type FieldReach, type FieldTarget, type Match, matchField, refuseImpliedWildcard } from "./targets";
+
+/** A change that depends on what a field holds. */
+export interface ValueChange {
+	/** Gets the value with its spellings, and returns that very value if nothing is to change. */
+	apply(value: unknown): unknown;
+	/** Whether inline text is meant as these comma-separated items, and not as the one value `whole`. */
+	splits(whole: unknown, items: readonly unknown[], isRepeated: boolean): boolean;
+}
+
+/** Changes the value of a field that the note has. A repeated key counts as one flat list. */
+export function changeFieldEdits(note: Note, field: string, change: ValueChange, reach?: FieldReach): Edit[] {
+	const matches = matchField(note, field, reach).filter(({ targets }) => targets.length > 0);
+	matches.forEach(refuseImpliedWildcard);
+	return changeMatchEdits(note, matches, change);
+}
+
+export function changeMatchEdits(note: Note, matches: readonly Match[], change: ValueChange): Edit[] {
+	const read = targetReader(note, change);
+	const assignments: Assignment[] = [];
+	const removed: FieldTarget[] = [];
+	const inserts: Edit[] = [];
+	for (const { location, targets } of matches) {
+		const [only, second] = targets;
+		if (only && !second) {
+			const old = read(only, false).value;
+			const value = change.apply(old);
+			if (value === old) continue;
+			if (location.problem) throw new InputError(location.problem);
+			assignments.push([only, value ?? null]);
+			continue;
+		}
+		const places = targets.map((target): Place => {
+			const { value, isSplit } = read(target, true);
+			const holdsList = isList(value) && (isSplit || change.splits(value, value, true));
+			return { target, holdsList, items: holdsList ? value : value === null ? [] : [value] };
+		});
+		const old = places.flatMap(({ items }) => items);
+		const value = change.apply(old);
+		if (value === old) continue;
+		for (const { target, value: to, added } of spreadOverPlaces(places, value)) {
+			if (to === undefined) removed.push(target);
+			else if (target.kind === "property") assignments.push([target, added.length > 0 ? [to, ...added] : to]);
+			else {
+				assignments.push([target, to]);
+				if (added.length === 0) continue;
+				const edits = repeatFieldEdits(note, target.field, added);
+				const params = { key: target.field.key, count: targets.length };
+				if (!edits) throw new InputError(outcome("repeated-key-full", params));
+				inserts.push(...edits);
+			}
+		}
+	}
+	return sortEdits([...assignmentEdits(note, assignments), ...removalEdits(note, removed), ...inserts]);
+}
+
+/** `isSplit` says that inline text was taken for a list. */
+type Reader = (target: FieldTarget, isRepeated: boolean) => { value: unknown; isSplit?: boolean };
+
+function targetReader(note: Note, change: ValueChange): Reader {
+	const ownValues = new OwnValues(note);
+	let properties: unknown;
+	return (target, isRepeated) => {
+		if (target.kind === "property")
+			return { value: target.path.reduce(partOf, (properties ??= spelledProperties(note))) };
+		const source = ownValues.text(target.field);
+		const items = spelledInlineList(source);
+		if (target.item !== undefined) return { value: items[target.item] };
+		const whole = spelledInlineValue(source);
+		const isSplit = items.length > 1 && change.splits(whole, items, isRepeated);
+		return { value: isSplit ? items : whole, isSplit };
+	};
+}
+
+function partOf(holder: unknown, step: string | number): unknown {
+	if (isList(holder)) return holder[Number(step)];
+	return isRecord(holder) ? getOwn(holder, String(step)) : undefined;
+}

@@ -1,0 +1,54 @@
+import { isList, itemsOf } from "../../base/values";
+import { listOrigins } from "../frontmatter-edits/match";
+import { type TrackedItem, trackedList } from "../frontmatter-edits/origins";
+import type { FieldTarget } from "./targets";
+
+/** One place where a repeated key is written, with the items that it adds to the field's list. */
+export interface Place {
+	target: FieldTarget;
+	items: readonly unknown[];
+	/** Whether the place holds a list of its own, which can take further items. */
+	holdsList: boolean;
+}
+
+/** What becomes of one place. */
+export interface PlaceChange {
+	target: FieldTarget;
+	/** Undefined when the place goes. */
+	value: unknown;
+	/** Values that each get a new place after this one. */
+	added: unknown[];
+}
+
+/**
+ * Spreads a new list over the places of a repeated key. Items that keep their order keep their place, and other items
+ * fill the places that have become free. An item never joins a place that holds a single value.
+ */
+export function spreadOverPlaces(places: readonly Place[], value: unknown): PlaceChange[] {
+	const slots = places.flatMap(({ items }, place) => items.map((_, item) => ({ place, item })));
+	const wanted = isList(value) ? value : itemsOf(value);
+	const steps = listOrigins(
+		places.flatMap(({ items }) => items),
+		wanted,
+	);
+	const received = places.map((): TrackedItem[] => []);
+	let free = 0;
+	steps.forEach(({ source, stays }, at) => {
+		const next = steps.find((step, later) => later >= at && step.stays)?.source ?? slots.length;
+		const slot = slots[stays || free < next ? (stays ? next : free) : free - 1] ?? slots[0];
+		if (stays) free = next + 1;
+		else if (free < next) free++;
+		const own = slots[source ?? -1];
+		const origin = own?.place === slot?.place ? own?.item : undefined;
+		received[slot?.place ?? 0]?.push({ value: wanted[at], origin });
+	});
+	return places.map(({ target, holdsList, items: old }, at) => {
+		const items = received[at] ?? [];
+		// An empty place stays as it is, and a field whose items have all gone keeps one place.
+		const isKept = old.length === 0 || (wanted.length === 0 && at === 0);
+		if (holdsList && (items.length > 0 || isKept || target.kind === "property"))
+			return { target, value: trackedList(items), added: [] };
+		const [first = isKept ? null : undefined, ...added] = items.map((item) => item.value);
+		return { target, value: first, added };
+	});
+}
