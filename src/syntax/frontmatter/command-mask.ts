@@ -1,6 +1,6 @@
 import { SourceError, sourceErrorAt } from "../../base/errors";
 import { applyEdits, type Edit, nextLineStart, type Span } from "../../base/text";
-import { isList, isRecord } from "../../base/values";
+import { isList, isRecord, setOwn } from "../../base/values";
 import { type Command, commandsIn } from "./commands";
 
 /**
@@ -62,9 +62,11 @@ export class CommandMask {
 		);
 	}
 
-	/** The reverse of `reveal`, for the commands that it has put back. */
-	hide<Value>(value: Value): Value {
-		return mapStrings(value, (text) =>
+	/** Runs a change on properties that were parsed from the masked text, and lets it see their commands. */
+	through(properties: Record<string, unknown>, change: (properties: Record<string, unknown>) => void): void {
+		const shown = this.reveal(properties);
+		change(shown);
+		const hidden = mapStrings(shown, (text) =>
 			applyEdits(
 				text,
 				[...commandsIn(text)].map((each) => ({
@@ -73,6 +75,8 @@ export class CommandMask {
 				})),
 			),
 		);
+		for (const key of Object.keys(properties)) delete properties[key];
+		for (const [key, value] of Object.entries(hidden)) setOwn(properties, key, value);
 	}
 
 	/** Turns edits of the masked text, in text order, into edits of the original. */

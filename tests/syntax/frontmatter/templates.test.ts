@@ -3,7 +3,7 @@ import { applyEdits } from "../../../src/base/text";
 import { editAroundCommands } from "../../../src/syntax/frontmatter/command-edits";
 import { holdsPlaceholder } from "../../../src/syntax/frontmatter/commands";
 import { propertiesObstacle } from "../../../src/syntax/frontmatter/obstacle";
-import { yamlEditsTo } from "../../../src/syntax/frontmatter-edits";
+import { yamlEdits } from "../../../src/syntax/frontmatter-edits";
 import { scanNote } from "../../../src/syntax/markdown/scan";
 
 const crlf = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
@@ -108,13 +108,10 @@ describe("a template's properties", () => {
 describe("editing around commands", () => {
 	function edit(yaml: string, change: Record<string, unknown>): string {
 		const text = `---\n${yaml}\n---\n`;
-		const { frontmatter, frontmatterBlock } = scanNote(text);
-		const span = frontmatterBlock!.content;
-		const edits = editAroundCommands(text, span, (masked, mask) => {
-			mask?.reveal(masked);
-			const wanted = { ...frontmatter, ...change };
-			return yamlEditsTo(masked, mask?.hide(wanted) ?? wanted, span);
-		});
+		const span = scanNote(text).frontmatterBlock!.content;
+		const edits = editAroundCommands(text, span, (masked, mask) =>
+			yamlEdits(masked, (all) => mask!.through(all, (shown) => void Object.assign(shown, change)), span),
+		);
 		return applyEdits(text, edits).slice(4, -5);
 	}
 
