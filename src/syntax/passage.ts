@@ -39,6 +39,19 @@ export function liftEach(locate: Locate, escape: Escape = (text) => text): Lift 
 	};
 }
 
+/** Drops an edit that repeats another, or that lies within text which another removes. Undefined if others overlap. */
+function withoutOverlaps(edits: readonly Edit[]): Edit[] | undefined {
+	const isEmpty = ({ from, to }: Edit): number => Number(from === to);
+	const kept: Edit[] = [];
+	for (const edit of [...edits].sort((a, b) => a.from - b.from || isEmpty(b) - isEmpty(a) || b.to - a.to)) {
+		const last = kept.at(-1);
+		if (last?.from === edit.from && last.to === edit.to && last.insert === edit.insert) continue;
+		if (!last || last.to <= edit.from) kept.push(edit);
+		else if (last.insert !== "" || edit.to > last.to) return undefined;
+	}
+	return kept;
+}
+
 /** Escapes text for a JSON or JavaScript string between these quotes. */
 export function escapeString(text: string, quote = '"'): string {
 	const escaped = JSON.stringify(text).slice(1, -1);
@@ -63,7 +76,7 @@ export class Passage {
 
 	/**
 	 * Turns edits of passages of one file into edits of that file. Each layer gets all its edits together, so a YAML scalar
-	 * is quoted only once. Undefined if a layer cannot hold its new text.
+	 * is quoted only once. Undefined if a layer cannot hold its new text, or if edits collide.
 	 */
 	static editsInFile(edits: readonly PassageEdit[]): Edit[] | undefined {
 		const byDepth: Map<Passage, Edit[]>[] = [];
@@ -74,12 +87,13 @@ export class Passage {
 		for (const edit of edits) add(edit.passage, edit);
 		for (let depth = byDepth.length - 1; depth > 0; depth--) {
 			for (const [{ outer }, own] of byDepth[depth] ?? []) {
-				const lifted = outer?.lift(own);
+				const distinct = withoutOverlaps(own);
+				const lifted = distinct && outer?.lift(distinct);
 				if (!outer || !lifted) return undefined;
 				for (const edit of lifted) add(outer.passage, edit);
 			}
 		}
-		return [...(byDepth[0]?.values() ?? [])].flat();
+		return withoutOverlaps([...(byDepth[0]?.values() ?? [])].flat());
 	}
 
 	/** Maps a span of this text to the file's offsets. */

@@ -1,9 +1,12 @@
+import { counted } from "../words";
+
 /** The kinds of text that may be a reference, but that a rename cannot safely change. */
 export const DOUBTS = {
 	"computed-tag": "A tag that is put together at run time",
 	"computed-field": "A field name that is put together at run time",
 	"partial-match": "A test for a part of a tag",
 	"partial-value": "A test for a part of a value",
+	"shared-name": "A name that several fields share",
 	comparison: "A comparison",
 	regex: "A regular expression",
 	string: "A string",
@@ -19,5 +22,36 @@ export const DOUBTS = {
 };
 export type Doubt = keyof typeof DOUBTS;
 
+/** A line, from 1, and the tag, field or value that it refers to, as a sentence names that. */
+interface Mention {
+	line: number;
+	name: string;
+}
+
+function mayRefer(subject: string, line: number, name: string): string {
+	return `${subject} on line ${line} may refer to ${name}, and was left alone.`;
+}
+
 /** What is reported about the queries, bases and settings that refer to a tag, a field or a value. */
-export const REFERENCE_MESSAGES = {};
+export const REFERENCE_MESSAGES = {
+	"uncertain-reference": ({ kind, line, name }: Mention & { kind: Doubt }) =>
+		mayRefer(DOUBTS[kind], line, name),
+	"uncertain-field-reference": ({ field, line, name }: Mention & { field: string }) =>
+		mayRefer(`The field name “${field}”`, line, name),
+	"reference-not-rewritten": ({ line, name }: Mention) =>
+		`The reference to ${name} on line ${line} cannot be changed safely, and was left alone.`,
+	"reference-outside-scope": ({ line, name }: Mention) =>
+		`The reference to ${name} on line ${line} is outside the chosen files, and will miss the notes that change.`,
+	"still-referenced": ({ line, name }: Mention) =>
+		`It refers to ${name} on line ${line}, and that stays as it is.`,
+	"reference-gains": ({ line, name, other }: Mention & { other: string }) =>
+		`The reference to ${name} on line ${line} will also find the notes that have ${other} now.`,
+	"reference-loses": ({ line, name, other }: Mention & { other: string }) =>
+		`The reference to ${name} on line ${line} will no longer find the notes that have ${other} now.`,
+	"old-name-stays": ({ name, count }: { name: string; count: number }) =>
+		`Its references follow the change, so they will miss the ${counted(count, "note")} in which ${name} stays.`,
+	"query-contradicts-itself": ({ line, name }: Mention) =>
+		`The query on line ${line} will contradict itself: it will both ask for and exclude ${name}.`,
+	"rename-breaks-field": ({ line }: { line: number }) =>
+		`With the new name, Dataview no longer reads line ${line} as a field.`,
+};

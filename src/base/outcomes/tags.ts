@@ -1,17 +1,3 @@
-/** The kinds of text that may refer to a tag, but that a rename cannot safely change. */
-const UNCERTAIN_REFERENCES = {
-	"computed-tag": "A tag that is put together at run time",
-	"partial-match": "A test for a part of a tag",
-	regex: "A regular expression",
-	string: "A string",
-	"text-search": "A search for text",
-	admonition: "A query in an admonition",
-	script: "The script",
-	"invalid-yaml": "Invalid YAML",
-	"invalid-json": "Invalid JSON",
-};
-export type UncertainReference = keyof typeof UNCERTAIN_REFERENCES;
-
 /** Why one tag is not converted to a link, or one link to a tag. */
 const CONVERSION_OBSTACLES = {
 	heading: "in a heading",
@@ -24,10 +10,6 @@ const CONVERSION_OBSTACLES = {
 	"adjacent-text": "where the text beside it would spoil the result",
 };
 export type ConversionObstacle = keyof typeof CONVERSION_OBSTACLES;
-
-function mayRefer(subject: string, line: number, tag: string): string {
-	return `${subject} on line ${line} may refer to #${tag}, and was left alone.`;
-}
 
 /** What operations on tags, tag pages, blocks and shadow notes report, and what the app's vault adds to that. */
 export const TAG_MESSAGES = {
@@ -50,14 +32,6 @@ export const TAG_MESSAGES = {
 		`“${key}” holds keys and values, so a value cannot be added to it.`,
 	"value-not-a-tag": ({ value, key }: { value: unknown; key: string }) =>
 		`${JSON.stringify(value)} cannot be a tag, so it stays in “${key}”.`,
-
-	// References to a renamed tag
-	"uncertain-reference": ({ kind, line, tag }: { kind: UncertainReference; line: number; tag: string }) =>
-		mayRefer(UNCERTAIN_REFERENCES[kind], line, tag),
-	"uncertain-field-reference": ({ field, line, tag }: { field: string; line: number; tag: string }) =>
-		mayRefer(`The field name “${field}”`, line, tag),
-	"rename-breaks-field": ({ line }: { line: number }) =>
-		`With the new name, Dataview no longer reads line ${line} as a field.`,
 
 	// Tag pages
 	"note-exists": () => "A note of this name exists already.",

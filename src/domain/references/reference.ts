@@ -3,6 +3,9 @@ import type { Doubt } from "../../base/outcomes/references";
 import type { Edit, Span } from "../../base/text";
 import type { Passage } from "../../syntax/passage";
 
+/** The heading under which the preview lists the changes to references. */
+export const REFERENCES_GROUP = "References";
+
 /** In a name, this stands for text that is only known at run time. It counts as a character of a tag. */
 export const UNKNOWN = "\0";
 
@@ -95,6 +98,9 @@ export interface PathReference extends Named<string> {
 
 export type NamedReference = TagReference | FieldReference | ValueReference | PathReference;
 export type ReferenceKind = NamedReference["kind"];
+
+/** What text that cannot be read might refer to. */
+export const NAME_KINDS: readonly ReferenceKind[] = ["tag", "field", "value"];
 
 /** Text that might be a reference. It is never rewritten, and is listed when it could mean the name in question. */
 export interface PossibleReference extends Place {

@@ -3,7 +3,7 @@ import type { Note } from "../../syntax/markdown/note";
 import type { Passage } from "../../syntax/passage";
 import { TAG_CHARACTER } from "../../syntax/tag-name";
 import type { NoteRecord } from "../../vault/index/note-record";
-import { asIs, type Reference, type TagReference } from "./reference";
+import { asIs, NAME_KINDS, type Reference, type TagReference } from "./reference";
 
 /** Takes what a source finds in one file. */
 export interface Found {
@@ -95,6 +95,6 @@ export function readOrList(
 		read();
 	} catch (error) {
 		if (!(error instanceof SourceError)) throw error;
-		found.add({ kind: "possible", reason, passage, of: ["tag", "field", "value"], match: "word" });
+		found.add({ kind: "possible", reason, passage, of: NAME_KINDS, match: "word" });
 	}
 }

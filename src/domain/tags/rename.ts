@@ -19,6 +19,7 @@ import type { Job, Source, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { expandPaths, findNotes } from "../../vault/index/scope";
 import type { VaultIndex } from "../../vault/index/vault-index";
+import { tagRenameSteps } from "../references/steps";
 
 export interface RenameRequest {
 	from: string;
@@ -146,6 +147,7 @@ export async function renameTagJob(core: Core, request: RenameRequest): Promise<
 	const steps: Step[] = [
 		{ group: "Tags", paths, operation: (source) => renameInNote(source, from, to, tagged.has(source.path)) },
 	];
+	steps.push(...(await tagRenameSteps(core, { from, to, paths: scope })));
 	for (const follow of hooks.tagRenames) {
 		await platform.pause();
 		steps.push(...(await follow({ from, to, paths: scope })));

@@ -1,5 +1,5 @@
 import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
-import { type UncertainReference } from "../../base/outcomes/tags";
+import type { Doubt } from "../../base/outcomes/references";
 import type { Edit } from "../../base/text";
 import type { Passage } from "../../syntax/passage";
 import { isWithinTag, renamedTag, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";
@@ -14,7 +14,7 @@ const WHOLE_TAG = new RegExp(`^(\\s*#?)(${TAG_CHARACTER}+)\\s*$`);
 export type FieldNames = ReadonlyMap<string, string | undefined>;
 
 /** What a warning is about: a kind of text, or the name of a field that the tag gives its name to. */
-type Subject = UncertainReference | { field: string };
+type Subject = Doubt | { field: string };
 
 /** Collects, for one file, the edits that follow a rename and the places that only the user can judge. */
 export class Follower {
@@ -78,7 +78,7 @@ export class Follower {
 
 	/** The warnings about the uncertain places. `text` is the whole file, from which their lines are counted. */
 	warnings(text: string): Outcome[] {
-		const tag = this.from;
+		const name = `#${this.from}`;
 		let line = 1;
 		let lineEnd = text.indexOf("\n");
 		const warnings = this.uncertain
@@ -86,8 +86,8 @@ export class Follower {
 			.map(({ offset, subject }) => {
 				for (; lineEnd >= 0 && lineEnd < offset; line++) lineEnd = text.indexOf("\n", lineEnd + 1);
 				return typeof subject === "string"
-					? outcome("uncertain-reference", { kind: subject, line, tag })
-					: outcome("uncertain-field-reference", { field: subject.field, line, tag });
+					? outcome("uncertain-reference", { kind: subject, line, name })
+					: outcome("uncertain-field-reference", { field: subject.field, line, name });
 			});
 		return distinctOutcomes(warnings);
 	}

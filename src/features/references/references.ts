@@ -1,4 +1,3 @@
-import { outcome } from "../../base/outcomes";
 import { filterPaced } from "../../base/pacing";
 import { extensionOf } from "../../base/paths";
 import { type Disposer } from "../../base/registry";
@@ -13,7 +12,7 @@ import { followScript } from "./expressions";
 import { Follower, type FieldNames } from "./follower";
 import { followQueries, mayContainQuery, readLanguages, type Follow } from "./notes";
 import { followSearch } from "./searches";
-import { findTagFields, followKeys, keysAfter } from "./tag-fields";
+import { findTagFields } from "../../domain/references/tag-fields";
 
 /** Core plugins that keep searches in a file of their name, under the keys `query` and `search`. */
 export const SEARCH_KEEPERS = ["bookmarks", "graph"] as const;
@@ -51,12 +50,9 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 	const { from, to, paths: scope } = rename;
 	const languages = await readLanguages(platform);
 	const fields = await findTagFields(core, rename);
-	const pathsWithTagKey = new Set(fields.paths);
 	const files = await filterPaced(platform, index.filePaths(), (path) => {
 		const record = index.record(path);
-		return record
-			? pathsWithTagKey.has(path) || mayContainQuery(record, languages)
-			: /\.(?:base|canvas|js)$/i.test(path);
+		return record ? mayContainQuery(record, languages) : /\.(?:base|canvas|js)$/i.test(path);
 	});
 	const ofType = (extension: string): string[] =>
 		files.filter((path) => extensionOf(path) === extension).sort();
@@ -81,10 +77,6 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 		step(ofType("md"), (follower, passage, source) => {
 			const { note } = source;
 			followQueries(follower, passage, note, languages);
-			if (!pathsWithTagKey.has(source.path)) return;
-			followKeys(follower, passage, note);
-			const brokenField = note.fields[keysAfter(note, rename).indexOf(undefined)];
-			if (brokenField) source.warn(outcome("rename-breaks-field", { line: brokenField.line + 1 }));
 		}),
 		step(ofType("base"), followBase),
 		step(ofType("canvas"), (follower, json) =>

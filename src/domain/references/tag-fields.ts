@@ -1,41 +1,61 @@
+import { outcome } from "../../base/outcomes";
 import { filterPaced, forEachPaced } from "../../base/pacing";
-import { applyEdits } from "../../base/text";
+import { applyEdits, type Edit } from "../../base/text";
 import { canonicalKey } from "../../syntax/fields";
 import { spanAt } from "../../syntax/markdown/lookup";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
-import { Passage } from "../../syntax/passage";
-import { hashedName, tagKey, withoutHash } from "../../syntax/tag-name";
+import { hashedName, renamedTag, tagKey, withoutHash } from "../../syntax/tag-name";
+import type { Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { TagRename } from "../../vault/hooks";
-import { Follower, type FieldNames } from "./follower";
+import { REFERENCES_GROUP } from "./reference";
+import type { FieldNames } from "./tag-subject";
 
 export interface TagFields {
 	names: FieldNames;
-	/** The notes that may use the tag as a field's key. */
-	paths: readonly string[];
+	/** Renames the keys that are no tags to Obsidian, and warns of a field that the new name breaks. */
+	step: Step;
+}
+
+/** Renames the tag whose name starts at `at`, if it is the renamed one or a descendant. */
+function renameAt(at: number, name: string, { from, to }: TagRename): Edit[] {
+	const renamed = renamedTag(name, from, to);
+	return renamed === undefined
+		? []
+		: [{ from: at, to: at + name.length - (renamed.length - to.length), insert: to }];
 }
 
 /** The key in `(#a:: value)` is no tag to Obsidian, but names the same field as `[#a:: value]`. */
-export function followKeys(follower: Follower, passage: Passage, note: Note): void {
-	for (const { key, keySpan } of note.fields) {
+function keyEdits(note: Note, rename: TagRename): Edit[] {
+	return note.fields.flatMap(({ key, keySpan }) => {
 		const name = hashedName(key);
-		if (name && !spanAt(note.bodyTags, keySpan.from)) follower.followName(passage, keySpan.from + 1, name);
-	}
+		return name && !spanAt(note.bodyTags, keySpan.from) ? renameAt(keySpan.from + 1, name, rename) : [];
+	});
 }
 
 /** For each of a note's fields, its key after the rename; undefined if it is then no longer a field. */
-export function keysAfter(note: Note, { from, to }: TagRename): (string | undefined)[] {
-	const follower = new Follower(from, to);
-	const passage = new Passage(note.text);
-	for (const tag of note.bodyTags) follower.followName(passage, tag.from + 1, tag.name);
-	followKeys(follower, passage, note);
-	const after = scanNote(applyEdits(note.text, follower.edits)).fields;
+function keysAfter(note: Note, rename: TagRename): (string | undefined)[] {
+	const edits = note.bodyTags.flatMap(({ from, name }) => renameAt(from + 1, name, rename));
+	const after = scanNote(applyEdits(note.text, [...edits, ...keyEdits(note, rename)])).fields;
 	let next = 0;
 	return note.fields.map(({ line }) => {
 		while ((after[next]?.line ?? line) < line) next++;
 		return after[next]?.line === line ? after[next++]?.key : undefined;
 	});
+}
+
+function keyStep(paths: readonly string[], rename: TagRename): Step {
+	return {
+		group: REFERENCES_GROUP,
+		paths,
+		operation(source) {
+			const { note } = source;
+			const broken = note.fields[keysAfter(note, rename).indexOf(undefined)];
+			if (broken) source.warn(outcome("rename-breaks-field", { line: broken.line + 1 }));
+			return keyEdits(note, rename);
+		},
+	};
 }
 
 /** Finds the fields that a rename gives new names, under each name that a query can have for them. */
@@ -63,7 +83,7 @@ export async function findTagFields(core: Core, rename: TagRename): Promise<TagF
 				names.set(old, names.has(old) && names.get(old) !== name ? undefined : name);
 		});
 	});
-	if (names.size === 0) return { names, paths };
+	if (names.size === 0) return { names, step: keyStep(paths, rename) };
 
 	// An old name that also refers to a field which is not renamed is ambiguous.
 	const scanned = new Set(paths);
@@ -76,5 +96,5 @@ export async function findTagFields(core: Core, rename: TagRename): Promise<TagF
 	for (const key of staying) {
 		for (const name of [key, canonicalKey(key)]) if (names.has(name)) names.set(name, undefined);
 	}
-	return { names, paths };
+	return { names, step: keyStep(paths, rename) };
 }

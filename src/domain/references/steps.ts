@@ -1,0 +1,156 @@
+import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
+import type { Operation, Step } from "../../vault/changes/job";
+import type { Core } from "../../vault/core";
+import type { FieldRename, TagRename } from "../../vault/hooks";
+import { takeCensus } from "./field-census";
+import { fieldChange, fieldSubject, picksItems } from "./field-subject";
+import { ReferenceFinder } from "./finder";
+import { type Move, moveChange } from "./path-subject";
+import { REFERENCES_GROUP } from "./reference";
+import { doubtOf, rewriteReferences, type Situation } from "./rewrite";
+import { type Change, lineFinder, type Match, matchesIn, referencesFor, type Subject } from "./subject";
+import { findTagFields } from "./tag-fields";
+import { tagChange } from "./tag-subject";
+import { valueChange, type ValueMapping } from "./value-subject";
+
+type Scope = ReadonlySet<string> | undefined;
+type NoteOutcome = Omit<Situation, "isOutside">;
+
+/** Files outside the scope are read too, because their queries look at the notes within it. They are only listed. */
+function rewritingStep(
+	finder: ReferenceFinder,
+	paths: readonly string[],
+	change: Change,
+	scope: Scope,
+	notes: NoteOutcome,
+): Step {
+	const operation: Operation = (source) => {
+		const references = referencesFor(finder, source, change);
+		if (references.length === 0) return [];
+		const situation = { ...notes, isOutside: scope?.has(source.path) === false };
+		const { edits, warnings } = rewriteReferences(source.text, references, change, situation);
+		for (const warning of warnings) source.warn(warning);
+		return edits;
+	};
+	return { group: REFERENCES_GROUP, paths, operation };
+}
+
+/** The files in which a change has something to rewrite or to warn of, and those that cannot be read. */
+async function concernedFiles(finder: ReferenceFinder, change: Change): Promise<string[]> {
+	const all = await finder.paths();
+	const concerned = new Set<string>();
+	await finder.read(all, (path, text) => {
+		const isConcerned =
+			text === undefined ||
+			referencesFor(finder, { path, text }, change).some(
+				({ reference }) =>
+					change.judge(reference) ?? (reference.kind !== "possible" && change.sideEffect?.(reference, 0)),
+			);
+		if (isConcerned) concerned.add(path);
+	});
+	return all.filter((path) => concerned.has(path));
+}
+
+/** Plans the change to the notes, to learn which of the `holders` of the old name will keep it. */
+async function tryOnNotes(core: Core, noteStep: Step, holders: readonly string[]): Promise<NoteOutcome> {
+	const { files } = await core.planner.plan({ title: "", steps: [noteStep] });
+	const changed = new Set(files.flatMap(({ path, left }) => (left.length === 0 ? path : [])));
+	const staying = holders.filter((path) => !changed.has(path)).length;
+	return { staying, changesNoNote: staying > 0 && files.length === 0 };
+}
+
+/** The steps by which references follow a tag's rename or merge. */
+export async function tagRenameSteps(core: Core, rename: TagRename): Promise<Step[]> {
+	const { from, to, paths: scope } = rename;
+	const finder = await ReferenceFinder.of(core);
+	const fields = await findTagFields(core, rename);
+	// A tag may be in most notes of a vault, so this goes by what is known without reading them.
+	const holders = core.index.writtenTags.pathsWithin(from);
+	const staying = holders.filter((path) => scope?.has(path) === false || core.planner.banOn(path)).length;
+	const notes = { staying, changesNoNote: staying > 0 && staying === holders.length };
+	const change = tagChange(from, to, fields.names);
+	return [fields.step, rewritingStep(finder, await finder.paths(), change, scope, notes)];
+}
+
+/** The steps by which references follow a field's rename. `noteStep` is the one that renames it in the notes. */
+export async function fieldRenameSteps(core: Core, rename: FieldRename, noteStep: Step): Promise<Step[]> {
+	const { field, newKey, paths: scope } = rename;
+	const finder = await ReferenceFinder.of(core);
+	const census = await takeCensus(core, field);
+	const change = fieldChange(field, newKey, census);
+	const paths = await concernedFiles(finder, change);
+	if (paths.length === 0) return [];
+	// A query reads the key in every item of a list, so it cannot follow a rename in only some of them.
+	if (picksItems(field, census)) return [listingStep(finder, paths, change)];
+	return [rewritingStep(finder, paths, change, scope, await tryOnNotes(core, noteStep, census.holders))];
+}
+
+/** The steps by which comparisons follow a field's values. `noteStep` is the one that changes them in the notes. */
+export async function valueMapSteps(
+	core: Core,
+	request: { field: string; mapping: ValueMapping; paths: Scope },
+	noteStep: Step,
+): Promise<Step[]> {
+	const { field, paths: scope } = request;
+	const mapping = new Map([...request.mapping].filter(([old, value]) => old !== value));
+	const finder = await ReferenceFinder.of(core);
+	const census = await takeCensus(core, field);
+	const change = valueChange(field, mapping, census);
+	const paths = await concernedFiles(finder, change);
+	if (paths.length === 0) return [];
+	if (picksItems(field, census)) return [listingStep(finder, paths, change)];
+	// The notes outside the scope are tried too, as that tells which of them have one of the values.
+	const all = await core.planner.plan({ title: "", steps: [{ ...noteStep, paths: census.holders }] });
+	const isInScope = (path: string): boolean => scope?.has(path) ?? true;
+	const changed = all.files.filter(({ path }) => isInScope(path));
+	const kept = all.files.filter(({ path, left }) => left.length > 0 || !isInScope(path));
+	const staying = new Set([...kept, ...all.skipped].map(({ path }) => path)).size;
+	return [
+		rewritingStep(finder, paths, change, scope, {
+			staying,
+			changesNoNote: staying > 0 && changed.length === 0,
+		}),
+	];
+}
+
+/** The steps by which Tagsmith's own settings, classes and tables follow files and folders that have been moved. */
+export async function moveSteps(core: Core, moves: readonly Move[]): Promise<Step[]> {
+	const finder = await ReferenceFinder.of(core, (source) => source.followsMoves === true);
+	const change = moveChange(core.index, moves);
+	const paths = await concernedFiles(finder, change);
+	return paths.length > 0 ? [rewritingStep(finder, paths, change, undefined, { staying: 0 })] : [];
+}
+
+/** A step that changes nothing, and warns of what refers to a subject. `describe` may word or drop a certain match. */
+export function listingStep(
+	finder: ReferenceFinder,
+	paths: readonly string[],
+	subject: Subject,
+	describe = (_: Match, line: number): Outcome | undefined =>
+		outcome("still-referenced", { line, name: subject.title }),
+): Step {
+	const operation: Operation = (source) => {
+		const lineOf = lineFinder(source.text, subject);
+		const warnings = matchesIn(referencesFor(finder, source, subject), subject)
+			.map((match) => ({ match, line: lineOf(match.reference) }))
+			.sort((a, b) => a.line - b.line)
+			.flatMap(
+				({ match, line }) =>
+					(match.verdict === "certain" ? describe(match, line) : doubtOf(match, subject, line)) ?? [],
+			);
+		for (const warning of distinctOutcomes(warnings)) source.warn(warning);
+		return [];
+	};
+	return { group: REFERENCES_GROUP, paths, operation };
+}
+
+/** The step that lists what still uses a field which is deleted. There is none while notes outside `paths` keep the field. */
+export async function fieldRemovalSteps(
+	core: Core,
+	{ field, paths: scope }: { field: string; paths: Scope },
+): Promise<Step[]> {
+	const census = await takeCensus(core, field);
+	if (census.holders.some((path) => scope?.has(path) === false)) return [];
+	const finder = await ReferenceFinder.of(core);
+	return [listingStep(finder, await finder.paths(), fieldSubject(field, census))];
+}
