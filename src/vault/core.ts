@@ -16,6 +16,7 @@ import { Hooks } from "./hooks";
 import type { VaultIndex } from "./index/vault-index";
 import type { Platform } from "./platform";
 import { Settings } from "./settings";
+import { reportSettings } from "./settings-problems";
 
 /** A job, or a way to make one once the index is ready. */
 export type JobSource = Job | ((control: Control) => Job | Promise<Job>);
@@ -43,6 +44,7 @@ export class Core {
 		const parts = { platform, index, hooks, settings, planner, calls, journal, tornFiles, lock };
 		this.writer = new Writer(parts);
 		this.history = new History(parts, this.writer);
+		reportSettings(this);
 	}
 
 	/** Resolves when the index is complete and current: for these files, or for all. */
@@ -84,9 +86,8 @@ export class Core {
 
 	/** Mistakes in stored files that Tagsmith is working around. */
 	problems(): string[] {
-		return [this.settings.problem, ...[...this.hooks.problems].map((ask) => ask())].filter(
-			(each) => each !== undefined,
-		);
+		const problems = [this.settings.problem, ...[...this.hooks.problems].map((ask) => ask())];
+		return problems.flatMap((problem) => problem?.split("\n") ?? []);
 	}
 
 	/** A function is called only on a complete, current index. A ready-made job waits for one only if it sets tags or fields. */

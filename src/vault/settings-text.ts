@@ -1,13 +1,27 @@
-import { applyEdits as applyJsonEdits, modify } from "jsonc-parser";
-import { InputError } from "../base/errors";
-import { parseJson } from "../base/json";
+import { applyEdits as applyJsonEdits, modify, type Node } from "jsonc-parser";
+import { InputError, sourceErrorAt } from "../base/errors";
+import { jsonValue, parseJsonTree } from "../base/json";
 import { afterBom, lineEnding } from "../base/text";
 import { isRecord } from "../base/values";
 
+/** A key with two values leaves open which is meant, and the next save would drop one of them. */
+function refuseRepeats(text: string, { type, children = [] }: Node): void {
+	const seen = new Map<unknown, string>();
+	for (const { offset, children: [key, value] = [] } of type === "object" ? children : []) {
+		const json = JSON.stringify(jsonValue(value));
+		if ((seen.get(key?.value) ?? json) !== json)
+			throw sourceErrorAt(text, offset, `“${String(key?.value)}” is there twice, with different values`);
+		seen.set(key?.value, json);
+	}
+}
+
 /** Throws if the text of a settings file is not a JSON object. */
 export function parseSettings(text: string): Record<string, unknown> {
-	const data = parseJson(text);
-	if (!isRecord(data)) throw new InputError("It holds no settings.");
+	const tree = parseJsonTree(text);
+	const data = jsonValue(tree);
+	if (!tree || !isRecord(data)) throw new InputError("It holds no settings.");
+	for (const object of [tree, ...(tree.children ?? []).flatMap((pair) => pair.children?.[1] ?? [])])
+		refuseRepeats(text, object);
 	return data;
 }
 

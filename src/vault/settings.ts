@@ -1,41 +1,33 @@
 import { causeOf } from "../base/errors";
+import { movedPath } from "../base/paths";
 import { Queue } from "../base/queue";
 import { Registry, type Disposer } from "../base/registry";
-import { isList, isRecord } from "../base/values";
+import { getOwn, itemsOf } from "../base/values";
 import type { Platform } from "./platform";
+import { type Reading, readSetting, readValue, sectionIn, type SettingProblem, type SettingsSection, storedIn, straySection } from "./settings-section";
 import { parseSettings } from "./settings-text";
 
 export const SETTINGS_VERSION = 1;
 const FILE = "data.json";
 const COPY = "data.last-good.json";
 
-/** One feature's part of the settings file. */
-export interface SettingsSection<T extends object> {
-	key: string;
-	defaults: T;
-	/** Mends what lies inside lists and maps. Top-level values already have the type of their defaults. */
-	mend?(value: T): T;
+/** Holds the values that could not be understood and were then replaced, so that they are not lost. */
+const REPLACED = "replaced";
+
+export type { SettingsSection };
+
+/** A section, with the feature that it belongs to. */
+export interface DeclaredSection {
+	section: SettingsSection;
+	/** The feature's name. */
+	feature: string;
+	isOn: () => boolean;
 }
 
-function hasTypeOf(value: unknown, example: unknown): boolean {
-	return typeof value === typeof example && isList(value) === isList(example) && value !== null;
-}
-
-function storedIn(data: Record<string, unknown>, key: string): Record<string, unknown> {
-	const value = data[key];
-	return isRecord(value) ? value : {};
-}
-
-/** A section as the parsed settings file has it, with defaults for what is missing or of the wrong type. */
-export function sectionIn<T extends object>(data: Record<string, unknown>, section: SettingsSection<T>): T {
-	const stored = storedIn(data, section.key);
-	const value = Object.fromEntries(
-		Object.entries(section.defaults).map(([name, fallback]) => [
-			name,
-			hasTypeOf(stored[name], fallback) ? stored[name] : fallback,
-		]),
-	) as T;
-	return section.mend?.(value) ?? value;
+/** A file or folder that has got another path. */
+export interface Move {
+	from: string;
+	to: string;
 }
 
 /** The settings that the plugin and the command line share. Keys that this version does not know are kept. */
@@ -44,14 +36,19 @@ export class Settings {
 	problem: string | undefined;
 	/** Set when the file cannot be parsed: what it holds, and whether earlier settings stand in for it. */
 	damage: { text: string; hasFallback: boolean } | undefined;
+	/** The sections of all features, whether they are on or off. */
+	readonly declared = new Registry<DeclaredSection>();
+	/** The moves that the settings have yet to follow, the oldest first. */
+	readonly pendingMoves = new Registry<Move>();
 	private data: Record<string, unknown> = {};
 	private copied: object | undefined;
 	private readonly sections = new Map<string, object>();
+	private readonly readings = new Map<string, Reading>();
 	private readonly listeners = new Registry<(key: string | undefined) => void>();
 	private readonly saves = new Queue();
 
 	constructor(
-		private readonly platform: Pick<Platform, "store" | "saveSettings" | "writeSettings" | "configDir">,
+		readonly platform: Pick<Platform, "store" | "subfolders" | "saveSettings" | "writeSettings" | "configDir">,
 	) {}
 
 	/** The name by which plans, reports and the journal know the settings file. */
@@ -114,6 +111,27 @@ export class Settings {
 		return value;
 	}
 
+	/** One setting as the file has it. */
+	reading(section: SettingsSection, name: string): Reading {
+		const id = `${section.key}.${name}`;
+		const reading = this.readings.get(id) ?? readSetting(this.data, section, name);
+		this.readings.set(id, reading);
+		return reading;
+	}
+
+	/** False if the file holds something for this setting that `get` leaves out. */
+	isUnderstood<T extends object>(section: SettingsSection<T>, name: keyof T & string): boolean {
+		return this.reading(section, name).isUnderstood;
+	}
+
+	/** The path, followed by those that the file had before the moves that the settings have yet to follow. */
+	placesOf(path: string): string[] {
+		const places = [path];
+		for (const { from, to } of [...this.pendingMoves].reverse())
+			places.push(...places.flatMap((place) => movedPath(place, to, from) ?? []));
+		return places;
+	}
+
 	/** The file's text, once the saves under way have ended. */
 	readText(): Promise<string> {
 		return this.saves.add(() => this.storedText());
@@ -130,11 +148,25 @@ export class Settings {
 	}
 
 	update<T extends object>(section: SettingsSection<T>, changes: Partial<T>): Promise<void> {
+		const stray = straySection(this.data, section.key);
+		// A single value is in plain view when the user replaces it, but a part of a list or of a section is not.
+		const lost = Object.keys(changes)
+			.map((name) => this.reading(section, name))
+			.some(({ isUnderstood, value }) => !isUnderstood && typeof value === "object");
+		if (stray !== undefined || lost) this.keepAside(section.key, stray ?? storedIn(this.data, section.key));
 		return this.store(section.key, changes);
 	}
 
 	isOn(feature: string): boolean {
-		return storedIn(this.data, "features")[feature] !== false;
+		return readValue(getOwn(storedIn(this.data, "features"), feature), true).value === true;
+	}
+
+	/** What is wrong with the features' switches, by the id of the feature. */
+	switchProblems(): [string, SettingProblem][] {
+		return Object.entries(storedIn(this.data, "features")).flatMap(([id, stored]) => {
+			const { problem } = readValue(stored, true);
+			return problem ? [[id, problem]] : [];
+		});
 	}
 
 	switchFeature(feature: string, on: boolean): Promise<void> {
@@ -154,6 +186,10 @@ export class Settings {
 		return (await this.platform.store.read(FILE)) ?? JSON.stringify({ version: SETTINGS_VERSION }, null, 2);
 	}
 
+	private keepAside(key: string, value: unknown): void {
+		this.data = { ...this.data, [REPLACED]: [...itemsOf(this.data[REPLACED]), { [key]: value }] };
+	}
+
 	private async store(key: string, changes: object): Promise<void> {
 		this.data = {
 			version: SETTINGS_VERSION,
@@ -166,6 +202,7 @@ export class Settings {
 	}
 
 	private changed(key: string | undefined): void {
+		this.readings.clear();
 		if (key === undefined) this.sections.clear();
 		else this.sections.delete(key);
 		for (const listener of this.listeners) listener(key);

@@ -1,5 +1,6 @@
 import type { Disposer } from "../../base/registry";
 import type { Core } from "../../vault/core";
+import type { SettingsSection } from "../../vault/settings";
 import type { Action } from "./action";
 
 /** A feature's manifest, which serves the app and Node alike. What it shows in the app is its `FeatureUi`. */
@@ -10,6 +11,8 @@ export interface Feature<State = unknown, Actions extends readonly Action[] = re
 	description: string;
 	/** It has no switch, because the other features rely on it. */
 	essential?: boolean;
+	/** Its parts of the settings file. They are checked while it is on, and follow renames even while it is off. */
+	settings?: readonly SettingsSection[];
 	/**
 	 * Adds to the hooks and the index while the feature is on, and hands each disposer to `register`. What it returns is
 	 * passed to the feature's interface in the app.
@@ -29,7 +32,14 @@ export function isSwitchedOn({ settings }: Core, { id, essential }: Feature): bo
 	return essential === true || settings.isOn(id);
 }
 
+export function declareSettings(core: Core, features: readonly Feature[]): void {
+	for (const feature of features)
+		for (const section of feature.settings ?? [])
+			core.settings.declared.add({ section, feature: feature.name, isOn: () => isSwitchedOn(core, feature) });
+}
+
 /** Installs the features that are on, in a core that is thrown away whole. */
 export function installFeatures(core: Core, features: readonly Feature[]): void {
+	declareSettings(core, features);
 	for (const feature of features) if (isSwitchedOn(core, feature)) feature.install?.(core, () => undefined);
 }

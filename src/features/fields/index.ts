@@ -3,12 +3,14 @@ import { FIELD_ACTIONS } from "./actions";
 import { fieldChecks } from "./checks";
 import { Classes } from "./classes";
 import { classRenameStep, presetRenameSteps } from "./follow-rename";
+import { FIELD_SETTINGS } from "./settings";
 
 export const fields = defineFeature({
 	id: "fields",
 	name: "Fields",
 	description:
 		"Edit a note's properties and inline fields from its menus, with types from presets and classes.",
+	settings: [FIELD_SETTINGS],
 	install(core, register) {
 		const { hooks, settings } = core;
 		const classes = new Classes(core);

@@ -1,6 +1,13 @@
-import { isRecord } from "../../base/values";
+import { messageOf } from "../../base/errors";
+import { outcome } from "../../base/outcomes";
+import { cleanPath, isNotePath, isWithinTypedFolder, pathKey } from "../../base/paths";
+import { parseSource } from "../../domain/dataview-source";
+import { readPagesQuery } from "../../domain/fields/pages-query";
 import { valueText } from "../../domain/fields/values";
-import type { SettingsSection } from "../../vault/settings";
+import type { Core } from "../../vault/core";
+import { type SettingProblem, type SettingsSection, unmet } from "../../vault/settings-section";
+import { eachText, FIELD_NAMES, FOLDERS } from "../../vault/settings-specs";
+import { definitionTree } from "./stored-fields";
 
 export interface FieldSettings {
 	showInMenus: boolean;
@@ -23,9 +30,32 @@ export interface FieldSettings {
 }
 
 export function withoutOuterSlashes(folder: unknown): string {
-	return valueText(folder)
-		.trim()
-		.replace(/^\/|\/$/g, "");
+	return cleanPath(valueText(folder));
+}
+
+function classProblem(name: string, { index, settings }: Core): SettingProblem | undefined {
+	const { classFolder } = settings.get(FIELD_SETTINGS);
+	const isTheClass = (path: string): boolean =>
+		isWithinTypedFolder(path, classFolder) &&
+		isNotePath(path) &&
+		`/${pathKey(path)}`.endsWith(`/${pathKey(name)}.md`);
+	const exists = !index.isComplete || (classFolder !== "" && index.filePaths().some(isTheClass));
+	return exists ? undefined : unmet(outcome("setting-no-class", { name }));
+}
+
+function classQueryProblems({ query, fileClassName }: Record<string, unknown>, core: Core): SettingProblem[] {
+	try {
+		parseSource(readPagesQuery(valueText(query).trim()).source);
+		return [classProblem(valueText(fileClassName), core) ?? []].flat();
+	} catch (error) {
+		return [unmet(outcome("setting-invalid", { message: messageOf(error) }))];
+	}
+}
+
+function presetProblems(presets: readonly unknown[]): SettingProblem[] {
+	const problems: SettingProblem[] = [];
+	definitionTree(presets, undefined, (message) => problems.push(unmet(outcome("setting-invalid", { message }))));
+	return problems;
 }
 
 export const FIELD_SETTINGS: SettingsSection<FieldSettings> = {
@@ -44,11 +74,22 @@ export const FIELD_SETTINGS: SettingsSection<FieldSettings> = {
 		foldersWithoutClasses: [],
 		answerAsMetadataMenu: false,
 	},
+	specs: {
+		hiddenFields: FIELD_NAMES,
+		presets: { check: presetProblems },
+		classFolder: FOLDERS,
+		classKey: FIELD_NAMES,
+		globalClass: { isCheckedByFeature: true, check: eachText(classProblem) },
+		classQueries: {
+			entries: "record",
+			check: (queries, core) => queries.flatMap((each) => classQueryProblems(each, core)),
+		},
+		foldersWithoutClasses: FOLDERS,
+	},
 	mend: (settings) => ({
 		...settings,
 		classFolder: withoutOuterSlashes(settings.classFolder),
-		classKey: settings.classKey || "fileClass",
-		classQueries: settings.classQueries.filter(isRecord),
+		classKey: settings.classKey.trim() || "fileClass",
 		foldersWithoutClasses: settings.foldersWithoutClasses.map(withoutOuterSlashes).filter(Boolean),
 	}),
 };

@@ -1,9 +1,13 @@
 import { InputError } from "../../base/errors";
-import { isWithinFolder, isWithinTypedFolder } from "../../base/paths";
-import { isRecord, stringsIn } from "../../base/values";
+import { outcome } from "../../base/outcomes";
+import { cleanPath, isWithinFolder, isWithinTypedFolder } from "../../base/paths";
 import { normalized } from "../../base/words";
-import type { SettingsSection } from "../../vault/settings";
+import type { Core } from "../../vault/core";
+import { coveringFolder } from "../../vault/protected-folders";
+import { invalid, type SettingsSection } from "../../vault/settings-section";
+import { eachText, folderProblem, PROTECTED_FOLDERS } from "../../vault/settings-specs";
 import type { RuleSet } from "./choose-rules";
+import { ruleSetProblems } from "./rule-problems";
 
 export interface FormatSettings {
 	rules: RuleSet;
@@ -16,23 +20,73 @@ export interface FormatSettings {
 }
 
 export function folderName(typed: string): string {
-	return normalized(typed.split(/[\\/]/).filter(Boolean).join("/").trim());
+	return normalized(cleanPath(typed));
 }
 
 export const formatSettings: SettingsSection<FormatSettings> = {
 	key: "format",
 	defaults: { rules: {}, folderRules: {}, ignoredFolders: [], ignoredPatterns: [], onSave: false },
+	specs: {
+		rules: { check: ruleSetProblems },
+		folderRules: {
+			entries: "record",
+			// A folder's own rules may be fewer than the vault's.
+			protects: true,
+			check: (sets, core) =>
+				Object.entries(sets).flatMap(([folder, rules]) => [
+					...eachText(folderProblem)(folder, core),
+					...ruleSetProblems(rules, core),
+				]),
+		},
+		ignoredFolders: PROTECTED_FOLDERS,
+		ignoredPatterns: {
+			entries: "text",
+			protects: true,
+			check: eachText((pattern) =>
+				compiled(pattern) ? undefined : invalid(outcome("setting-bad-pattern", { pattern })),
+			),
+		},
+	},
 	mend: (settings) => ({
 		...settings,
 		folderRules: Object.fromEntries(
-			Object.entries(settings.folderRules).flatMap(([folder, rules]) =>
-				isRecord(rules) && folderName(folder) ? [[folderName(folder), rules]] : [],
-			),
+			Object.entries(settings.folderRules).map(([folder, rules]) => [folderName(folder) || "/", rules]),
 		),
-		ignoredFolders: stringsIn(settings.ignoredFolders).map(folderName).filter(Boolean),
-		ignoredPatterns: stringsIn(settings.ignoredPatterns).filter(Boolean),
+		ignoredFolders: settings.ignoredFolders.filter((folder) => folder.trim() !== ""),
+		ignoredPatterns: settings.ignoredPatterns.filter(Boolean),
 	}),
 };
+
+/** Undefined if the pattern is no regular expression. */
+export function compiled(pattern: string): RegExp | undefined {
+	const [, source = pattern, flags] = /^\/(.+)\/([dgimsuy]*)$/.exec(pattern) ?? [];
+	try {
+		return new RegExp(source, flags);
+	} catch {
+		return undefined;
+	}
+}
+
+/** Whether the pattern finds the path, however the disk encodes its accents. */
+export function matchesPath(pattern: RegExp, path: string): boolean {
+	return path.search(pattern) >= 0 || normalized(path).search(pattern) >= 0;
+}
+
+/** Tests for the notes that formatting must leave alone. Throws an InputError if the settings do not tell which. */
+export function ignoredNotes({ settings }: Core): (path: string) => boolean {
+	if (settings.damage) throw new InputError(outcome("ignored-in-damaged-file"));
+	for (const key of ["ignoredFolders", "ignoredPatterns", "folderRules"] as const)
+		if (!settings.isUnderstood(formatSettings, key)) throw new InputError(outcome("ignored-unreadable", { key }));
+	const { ignoredFolders, ignoredPatterns } = settings.get(formatSettings);
+	const patterns = ignoredPatterns.map((pattern) => {
+		const regex = compiled(pattern);
+		if (!regex) throw new InputError(outcome("setting-bad-pattern", { pattern }));
+		return regex;
+	});
+	return (path) =>
+		coveringFolder(settings, ignoredFolders, path) !== undefined ||
+		patterns.some((pattern) => settings.placesOf(path).some((place) => matchesPath(pattern, place)));
+}
 
 export function rulesFor({ rules, folderRules }: FormatSettings, path: string): RuleSet {
 	let deepest = "";
@@ -58,6 +112,6 @@ export function ignoreTest({ ignoredFolders, ignoredPatterns }: FormatSettings):
 		}
 	});
 	return (path) =>
-		ignoredFolders.some((folder) => isWithinTypedFolder(path, folder)) ||
+		ignoredFolders.some((folder) => isWithinTypedFolder(path, folderName(folder))) ||
 		patterns.some((pattern) => path.search(pattern) >= 0);
 }

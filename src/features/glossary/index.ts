@@ -1,10 +1,12 @@
 import { defineFeature } from "../../domain/actions/feature";
 import { addContext } from "./actions/add-context";
+import { glossarySettings } from "./glossary";
 
 export const glossaryFeature = defineFeature({
 	id: "glossary",
 	name: "Glossary",
 	description:
 		"Keep one note for each abbreviation, with a meaning for each context, and list those of a document.",
+	settings: [glossarySettings],
 	actions: [addContext],
 });

@@ -1,34 +1,24 @@
+import { InputError } from "../../base/errors";
 import { outcome, type Outcome } from "../../base/outcomes";
-import { isWithinFolder } from "../../base/paths";
+import { cleanPath, isWithinFolder, pathKey } from "../../base/paths";
 import { type Disposer } from "../../base/registry";
-import { foldCase } from "../../base/words";
 import { settingsSteps } from "../../vault/changes/settings-step";
 import { type Core } from "../../vault/core";
+import { coveringFolder } from "../../vault/protected-folders";
 import type { Settings, SettingsSection } from "../../vault/settings";
+import { PROTECTED_FOLDERS } from "../../vault/settings-specs";
 
 export const readOnlySettings: SettingsSection<{ folders: string[] }> = {
 	key: "readOnly",
 	defaults: { folders: [] },
-	// Someone who edits the file by hand may write a folder such as 2024 as a number.
-	mend: ({ folders }) => ({ folders: folders.map(String).filter((folder) => folder.trim() !== "") }),
+	specs: { folders: PROTECTED_FOLDERS },
+	mend: ({ folders }) => ({ folders: folders.filter((folder) => folder.trim() !== "") }),
 };
 
-/** Turns a folder that the user typed into a vault path. */
-export function cleanFolder(typed: string): string {
-	return typed
-		.trim()
-		.split(/[\\/]/)
-		.filter((segment) => segment !== "" && segment !== ".")
-		.join("/");
-}
-
-/** A key that is the same for all ways of typing one path. */
-export function pathKey(typed: string): string {
-	return foldCase(cleanFolder(typed));
-}
-
 /** Matches the list of read-only folders in the settings file, up to its closing bracket if it has one. */
-const FOLDER_LIST = /readOnly[^[}]{0,200}\[((?:"(?:[^"\\\n]|\\.)*"|[^\]])*)(\]?)/g;
+const FOLDER_LIST = /read-?only[^[}]{0,200}\[((?:"(?:[^"\\\n]|\\.)*"|[^\]])*)(\]?)/gi;
+/** Matches the same setting where it is one text and not a list. */
+const FOLDER_TEXT = /read-?only\W{0,200}?(?:folders?\W{0,3})?:\s*("(?:[^"\\\n]|\\.)*)("?)/gi;
 const FOLDER_ENTRY = /"((?:[^"\\\n]|\\.)+)"|[^\s",][^",\n]*/g;
 
 /**
@@ -36,7 +26,8 @@ const FOLDER_ENTRY = /"((?:[^"\\\n]|\\.)+)"|[^\s",][^",\n]*/g;
  * list.
  */
 function salvagedFolders(text: string): { folders: string[]; isTruncated: boolean } {
-	const lists = [...text.matchAll(FOLDER_LIST)];
+	const texts = [...text.matchAll(FOLDER_TEXT)].map(([all, start, end]) => [all, `${start}"`, end]);
+	const lists = [...text.matchAll(FOLDER_LIST), ...texts];
 	const entries = lists.flatMap(([, list = ""]) => [...list.matchAll(FOLDER_ENTRY)]);
 	const folders = entries.map(([bare, quoted]) => (quoted ?? bare).replace(/^'|'\s*$/g, ""));
 	return { folders, isTruncated: lists.some(([, , end]) => !end) };
@@ -46,14 +37,13 @@ function salvagedFolders(text: string): { folders: string[]; isTruncated: boolea
 export function readOnlyFolderOf(settings: Settings, path: string): string | undefined {
 	const { folders } = settings.get(readOnlySettings);
 	const all = settings.damage ? [...folders, ...salvagedFolders(settings.damage.text).folders] : folders;
-	return all.find((folder) => {
-		// If the settings were saved in a legacy code page, only the part of a name before its first accent is known.
-		const [known = "", garbled] = pathKey(folder).split("\uFFFD");
-		return garbled === undefined ? isWithinFolder(pathKey(path), known) : pathKey(path).startsWith(known);
-	});
+	return coveringFolder(settings, all, path);
 }
 
 export function markReadOnly(settings: Settings, folder: string, isReadOnly: boolean): Promise<void> {
+	// Saving the list without the part that cannot be understood would lift what that part protects.
+	if (!settings.isUnderstood(readOnlySettings, "folders"))
+		throw new InputError("The list of read-only folders cannot be understood. Correct it in the settings first.");
 	const others = settings.get(readOnlySettings).folders.filter((other) => pathKey(other) !== pathKey(folder));
 	return settings.update(readOnlySettings, { folders: isReadOnly ? [...others, folder] : others });
 }
@@ -61,7 +51,7 @@ export function markReadOnly(settings: Settings, folder: string, isReadOnly: boo
 function foldersAfterMove(folders: readonly string[], from: string, to: string): { folders?: string[] } {
 	const moved = folders.map((folder) =>
 		isWithinFolder(pathKey(folder), pathKey(from))
-			? [to, ...cleanFolder(folder).split("/").slice(from.split("/").length)].join("/")
+			? [to, ...cleanPath(folder).split("/").slice(from.split("/").length)].join("/")
 			: folder,
 	);
 	return moved.some((folder, at) => folder !== folders[at]) ? { folders: moved } : {};
@@ -100,6 +90,7 @@ export function protectReadOnlyFolders({ hooks, settings }: Core): Disposer {
 		const { damage } = settings;
 		if (damage && !damage.hasFallback && salvagedFolders(damage.text).isTruncated)
 			return outcome("maybe-read-only");
+		if (!settings.isUnderstood(readOnlySettings, "folders")) return outcome("read-only-unreadable");
 		return banBy(readOnlyFolderOf(settings, path));
 	});
 }

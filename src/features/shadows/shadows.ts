@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { isNotePath } from "../../base/paths";
+import { cleanPath, isNotePath } from "../../base/paths";
 import { disposeAll, type Disposer } from "../../base/registry";
 import { compareText } from "../../base/words";
 import { getField, indexedFields } from "../../syntax/fields";
@@ -9,9 +9,11 @@ import type { Job, Operation, Source } from "../../vault/changes/job";
 import type { ShadowNote } from "../../vault/changes/write-hooks";
 import type { Core } from "../../vault/core";
 import type { SettingsSection } from "../../vault/settings";
+import { FOLDER_FOR_NEW_NOTES } from "../../vault/settings-specs";
+import { findFolder } from "../../vault/typed-paths";
 import { deadLinks, unlinkedShadows } from "./check";
 import { withShadowFields } from "./merge-fields";
-import { cleanFolder, readOnlyFolderOf } from "./read-only";
+import { readOnlyFolderOf } from "./read-only";
 import { fullLink } from "./shadow-links";
 import { ShadowMap } from "./shadow-map";
 
@@ -20,7 +22,8 @@ const DEFAULT_FOLDER = "Shadows";
 export const shadowSettings: SettingsSection<{ folder: string }> = {
 	key: "shadows",
 	defaults: { folder: DEFAULT_FOLDER },
-	mend: ({ folder }) => ({ folder: cleanFolder(folder) || DEFAULT_FOLDER }),
+	specs: { folder: FOLDER_FOR_NEW_NOTES },
+	mend: ({ folder }) => ({ folder: cleanPath(folder) || DEFAULT_FOLDER }),
 };
 
 /** Shadow notes add their tags and fields to the files that their `shadows` property links to. */
@@ -94,9 +97,11 @@ export class Shadows {
 
 	/** The target's folders are repeated, so that two targets never want one path. The suffix keeps `[[Target]]` unique. */
 	private freePath(name: string): string {
-		const { index, settings } = this.core;
+		const { index, platform, settings } = this.core;
+		const { folder: typed } = settings.get(shadowSettings);
+		const folder = findFolder(platform, typed) ?? typed;
 		for (let number = 1; ; number++) {
-			const path = `${settings.get(shadowSettings).folder}/${name} (shadow${number > 1 ? ` ${number}` : ""}).md`;
+			const path = `${folder}/${name} (shadow${number > 1 ? ` ${number}` : ""}).md`;
 			// A link finds the file in any letter case, as some disks do.
 			if (!index.stat(path) && !index.unreadable.has(path) && !index.resolveLink(`/${path}`, "")) return path;
 		}

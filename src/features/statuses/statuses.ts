@@ -1,7 +1,10 @@
+import { outcome } from "../../base/outcomes";
 import { isRecord, itemsOf } from "../../base/values";
 import { valueText } from "../../domain/fields/values";
 import { parseInlineList } from "../../syntax/fields";
-import type { SettingsSection } from "../../vault/settings";
+import type { Core } from "../../vault/core";
+import { type SettingProblem, type SettingsSection, unmet } from "../../vault/settings-section";
+import { eachText, FIELD_NAMES, keyProblem } from "../../vault/settings-specs";
 
 /** The value that means no status. */
 export const UNKNOWN = "unknown";
@@ -46,15 +49,40 @@ export const STATUS_SETTINGS: SettingsSection<StatusSettings> = {
 		inStatusBar: true,
 		inExplorer: true,
 	},
-	mend: (settings) => ({
-		...settings,
-		key: settings.key.trim() || STATUS_SETTINGS.defaults.key,
-		enabledTemplates: settings.enabledTemplates.map(valueText),
-		templates: settings.templates.filter(isRecord),
-		custom: settings.custom.filter(isRecord),
-		otherKeys: settings.otherKeys.filter(isRecord),
-	}),
+	specs: {
+		key: FIELD_NAMES,
+		enabledTemplates: { entries: "text", check: eachText((id, core) => idProblem(id, core, false)) },
+		templates: {
+			entries: "record",
+			check: (templates) => templates.flatMap(({ statuses }) => namelessProblems(itemsOf(statuses))),
+		},
+		custom: { entries: "record", check: namelessProblems },
+		otherKeys: {
+			entries: "record",
+			check: (mappings, core) =>
+				mappings.flatMap(({ id, keys }) =>
+					[idProblem(valueText(id), core, true), ...itemsOf(keys).map(valueText).map(keyProblem)].filter(
+						(problem) => problem !== undefined,
+					),
+				),
+		},
+	},
+	mend: (settings) => ({ ...settings, key: settings.key.trim() || STATUS_SETTINGS.defaults.key }),
 };
+
+function namelessProblems(statuses: readonly unknown[]): SettingProblem[] {
+	return statusesFrom(statuses).length < statuses.length ? [unmet(outcome("setting-nameless-status"))] : [];
+}
+
+function idProblem(id: string, core: Core, mayBeStatus: boolean): SettingProblem | undefined {
+	const settings = core.settings.get(STATUS_SETTINGS);
+	const templates = templateIds(settings);
+	const statuses = mayBeStatus
+		? [...templates.flatMap((each) => templateStatuses(settings, each)), ...statusesFrom(settings.custom)]
+		: [];
+	const isKnown = templates.includes(id) || statuses.some((status) => status.id === id);
+	return isKnown ? undefined : unmet(outcome("setting-no-status", { id }));
+}
 
 /** Note Status's ids and names, so that notes keep their meaning. Each status is its icon, a space and its name. */
 const BUILT_IN = new Map([

@@ -1,6 +1,6 @@
 import { causeOf, InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { noteNameOf } from "../../base/paths";
+import { cleanPath, noteNameOf, vaultPath } from "../../base/paths";
 import { isList, isRecord } from "../../base/values";
 import { adding, EDITED_FACTS } from "../../syntax/facts/allowance";
 import { aliasesOfProperties } from "../../syntax/frontmatter/tags";
@@ -8,8 +8,9 @@ import { editFrontmatter, frontmatterEdits, type Properties } from "../../syntax
 import { tagKey } from "../../syntax/tag-name";
 import type { Job } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
-import { findFile } from "../../vault/index/scope";
 import type { SettingsSection } from "../../vault/settings";
+import { FOLDER_FOR_NEW_NOTES, NOTE } from "../../vault/settings-specs";
+import { findFolder, findTypedFile } from "../../vault/typed-paths";
 
 export interface TagPageSettings {
 	/** Empty for the app's own place for new notes. */
@@ -21,7 +22,14 @@ export interface TagPageSettings {
 export const TAG_PAGE_SETTINGS: SettingsSection<TagPageSettings> = {
 	key: "tagPages",
 	defaults: { folder: "", template: "", listUnusedTags: true },
+	specs: { folder: FOLDER_FOR_NEW_NOTES, template: NOTE },
 };
+
+/** The folder that the settings choose for new pages, in the vault's own spelling. Undefined if they choose none. */
+export function pageFolder({ platform, settings }: Core): string | undefined {
+	const { folder } = settings.get(TAG_PAGE_SETTINGS);
+	return folder.trim() === "" ? undefined : (findFolder(platform, folder) ?? vaultPath(cleanPath(folder)));
+}
 
 const PLACEHOLDER = /{{\s*(?:(tag|title)|(date|time)(?::([^{}\n]*))?)\s*}}/gi;
 /** Matches the plain words that replace `{{tag}}` and `{{title}}` while the YAML is parsed. */
@@ -72,7 +80,7 @@ async function filledTemplate(
 ): Promise<string> {
 	const { template } = settings.get(TAG_PAGE_SETTINGS);
 	try {
-		const path = template && findFile(index, template);
+		const path = template && findTypedFile(index, template);
 		const text = path && (await platform.files.read(path));
 		if (text === undefined)
 			throw new InputError("There is no such note. Choose another in Tagsmith's settings.");

@@ -67,7 +67,7 @@ export class ConfigFile {
 		const before = this.problem();
 		let isNew = false;
 		try {
-			const path = configPath(this.core.settings);
+			const path = configPath(this.core);
 			const hasMoved = path !== this.path;
 			this.path = path;
 			const text = await this.core.platform.files.read(path);

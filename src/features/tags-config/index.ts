@@ -3,7 +3,7 @@ import { defineFeature } from "../../domain/actions/feature";
 import { convertAliases } from "./actions/convert-aliases";
 import { convertMultiWord } from "./actions/convert-multi-word";
 import { ConfigFile } from "./config-file";
-import { SWITCHES } from "./settings";
+import { configSettings, gestureSettings, SWITCHES } from "./settings";
 
 export interface LoadedConfig {
 	file: ConfigFile;
@@ -15,6 +15,7 @@ export const tagsConfig = defineFeature({
 	id: SWITCHES.file,
 	name: "Tags config",
 	description: "The file that defines tag enumerations, aliases, types and labels.",
+	settings: [configSettings],
 	install(core, register): LoadedConfig {
 		const problemListeners = new Registry<(problem: string | undefined) => void>();
 		const file = new ConfigFile(core, (problem) => {
@@ -29,6 +30,7 @@ export const enumerations = defineFeature({
 	id: SWITCHES.enumerations,
 	name: "Tag enumerations",
 	description: "Step a tag through a list from the tags config, such as #now, #later, #done.",
+	settings: [gestureSettings],
 });
 
 export const tagAliases = defineFeature({

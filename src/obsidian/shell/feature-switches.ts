@@ -1,6 +1,6 @@
 import { Component, Notice } from "obsidian";
 import { messageOf } from "../../base/errors";
-import { type Feature, isSwitchedOn } from "../../domain/actions/feature";
+import { declareSettings, type Feature, isSwitchedOn } from "../../domain/actions/feature";
 import { FeatureContext, type Services } from "../context/feature-context";
 import type { FeatureUi } from "../context/feature-ui";
 import { stateOf } from "../internals/internal";
@@ -25,6 +25,7 @@ export class FeatureSwitches extends Component {
 		interfaces: readonly FeatureUi[],
 	) {
 		super();
+		declareSettings(services.core, features);
 		this.states = features.map((feature) => ({
 			feature,
 			ui: interfaces.find((ui) => ui.feature === feature),

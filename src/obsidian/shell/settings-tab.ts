@@ -5,8 +5,11 @@ import {
 	SettingPage,
 	type SettingDefinitionItem,
 } from "obsidian";
+import { counted } from "../../base/words";
+import { problemsOf } from "../../vault/settings-problems";
 import type { Services } from "../context/feature-context";
 import type { FeatureState } from "./feature-switches";
+import { showProblems } from "./setting-problems";
 
 /** One group for each feature: its switch, and its settings while it is on. */
 export class SettingsTab extends PluginSettingTab {
@@ -39,7 +42,7 @@ export class SettingsTab extends PluginSettingTab {
 
 	/** A feature with settings gets a page. The others have their switch in the list. */
 	private define(state: FeatureState): SettingDefinitionItem[] {
-		const { feature, context } = state;
+		const { feature } = state;
 		const { name, description: desc } = feature;
 		if (requireApiVersion("1.13.0")) {
 			const render = (row: Setting): void => {
@@ -49,12 +52,12 @@ export class SettingsTab extends PluginSettingTab {
 			};
 			if (!state.ui?.settings) return [{ name, desc, render }];
 			const page = (): SettingPage => {
-				const wasOn = context.isOn;
+				const summary = this.summaryOf(state);
 				const display = (container: HTMLElement): void => {
 					container.empty();
 					this.displayFeature(container, state).setName(feature.essential ? "" : "Enabled");
 				};
-				const updateList = (): unknown => wasOn !== context.isOn && window.setTimeout(() => this.update());
+				const updateList = (): unknown => summary !== this.summaryOf(state) && window.setTimeout(() => this.update());
 				return new (class extends SettingPage {
 					override title = name;
 					override display(): void {
@@ -66,9 +69,18 @@ export class SettingsTab extends PluginSettingTab {
 					}
 				})();
 			};
-			return [{ type: "page", name, desc, page, displayValue: () => (context.isOn ? "" : "Off") }];
+			return [{ type: "page", name, desc, page, displayValue: () => this.summaryOf(state) }];
 		}
 		return [];
+	}
+
+	/** What the list says beside the name of a feature's page. */
+	private summaryOf({ feature, context }: FeatureState): string {
+		if (!context.isOn) return "Off";
+		const mistakes = (feature.settings ?? [])
+			.flatMap((section) => Object.keys(section.defaults).flatMap((key) => problemsOf(context.core, section, key)))
+			.filter(({ level }) => level !== "remark");
+		return mistakes.length > 0 ? counted(mistakes.length, "problem") : "";
 	}
 
 	/** Returns the first row, which is still to be named. */
@@ -92,10 +104,14 @@ export class SettingsTab extends PluginSettingTab {
 
 	private addSwitch(row: Setting, { feature }: FeatureState, onSwitched: () => unknown): void {
 		const { core, runs } = this.services;
+		const showSwitchProblems = (): void =>
+			showProblems(row, core.settings.switchProblems().flatMap(([id, problem]) => (id === feature.id ? problem : [])));
+		showSwitchProblems();
 		row.addToggle((toggle) => {
 			toggle.toggleEl.setAttr("aria-label", feature.name);
 			toggle.setValue(core.settings.isOn(feature.id)).onChange((on) => {
 				runs.attempt(() => core.settings.switchFeature(feature.id, on));
+				showSwitchProblems();
 				onSwitched();
 			});
 		});

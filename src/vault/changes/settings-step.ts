@@ -1,5 +1,6 @@
 import { type Edit } from "../../base/text";
-import { sectionIn, type Settings, type SettingsSection } from "../settings";
+import type { Settings } from "../settings";
+import { sectionIn, type SettingsSection } from "../settings-section";
 import { parseSettings, withSetting } from "../settings-text";
 import type { Operation, Step } from "./job";
 import { editsBetween } from "./merge/line-edits";

@@ -1,15 +1,12 @@
 import { Setting } from "obsidian";
 import { isRecord } from "../../../base/values";
-import type { Runs } from "../../../obsidian/context/runs";
+import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { showProblems } from "../../../obsidian/shell/setting-problems";
 import { isEnabled, optionValue } from "../choose-rules";
-import { type Option, type OptionValue, type Rule, withVisibleSpace } from "../rule";
+import { type Option, type Rule, withVisibleSpace } from "../rule";
+import { entryProblems, optionProblems } from "../rule-problems";
 
-function drawOption(
-	container: HTMLElement,
-	option: Option,
-	value: OptionValue,
-	save: (value: unknown) => void,
-): void {
+function drawOption(container: HTMLElement, option: Option, value: unknown, save: (value: unknown) => void): Setting {
 	const { name, choices } = option;
 	const row = new Setting(container).setName(name);
 	if (typeof option.default === "boolean") {
@@ -19,19 +16,20 @@ function drawOption(
 		row.addDropdown((dropdown) => dropdown.addOptions(labels).setValue(String(value)).onChange(save));
 	} else {
 		const bind = ({ inputEl }: { inputEl: HTMLInputElement | HTMLTextAreaElement }): void => {
-			inputEl.value = String(value);
+			inputEl.value = typeof value === "string" ? value : JSON.stringify(value);
 			inputEl.addEventListener("change", () => save(inputEl.value));
 		};
 		if (option.multiline) row.addTextArea(bind);
 		else row.addText(bind);
 	}
 	row.controlEl.firstElementChild?.setAttr("aria-label", name);
+	return row;
 }
 
 /** A rule's switch, its first example and, while it is on, its options. */
 export function drawRule(
 	container: HTMLElement,
-	runs: Runs,
+	{ core, runs }: FeatureContext,
 	rule: Rule,
 	stored: unknown,
 	save: (options: object) => Promise<void>,
@@ -52,18 +50,25 @@ export function drawRule(
 	const drawOptions = (): void => {
 		details.empty();
 		for (const [key, option] of Object.entries((options.enabled === true && rule.options) || {})) {
-			const given = options[key];
-			const shown = typeof given === typeof option.default ? (given as OptionValue) : option.default;
-			drawOption(details, option, shown, (value) =>
-				runs.attempt(() => update({ [key]: optionValue(rule, key, option, value) })),
-			);
+			const problems = optionProblems(core, rule, key, options[key]);
+			const isInvalid = problems.some(({ level }) => level === "invalid");
+			const shown = isInvalid ? options[key] : optionValue(rule, key, option, options[key]);
+			const optionRow = drawOption(details, option, shown, (typed) => {
+				const found = optionProblems(core, rule, key, typed);
+				const isRefused = found.some(({ level }) => level === "invalid");
+				showProblems(optionRow, found, isRefused);
+				if (!isRefused) runs.attempt(() => update({ [key]: optionValue(rule, key, option, typed) }));
+			});
+			showProblems(optionRow, problems);
 		}
 	};
+	showProblems(row, entryProblems(rule.alias, stored ?? false));
 	drawOptions();
 	row.addToggle((toggle) => {
 		toggle.toggleEl.setAttr("aria-label", rule.name);
 		toggle.setValue(options.enabled === true).onChange((enabled) => {
 			runs.attempt(() => update({ enabled }));
+			showProblems(row, []);
 			drawOptions();
 		});
 	});

@@ -47,6 +47,8 @@ export function drawSettings(container: HTMLElement, context: FeatureContext, fo
 			for (const name of Object.keys(current().folderRules).sort()) dropdown.addOption(name, name);
 			dropdown.setValue(folder).onChange(show);
 		});
+	rows.attach("rules", sets);
+	rows.attach("folderRules", sets);
 	const addFolder = (name: string): void => {
 		runs.attempt(() => saveRules(name, { ...rulesOf(name) }));
 		show(name);
@@ -72,7 +74,7 @@ export function drawSettings(container: HTMLElement, context: FeatureContext, fo
 		for (const rule of RULES.filter((each) => each.group === group)) {
 			const { alias, formerAlias = alias } = rule;
 			const { [formerAlias]: former } = rulesOf(folder);
-			drawRule(container, runs, rule, rulesOf(folder)[alias] ?? former, (options) => {
+			drawRule(container, context, rule, rulesOf(folder)[alias] ?? former, (options) => {
 				const others = Object.entries(rulesOf(folder)).filter(([name]) => name !== formerAlias);
 				return saveRules(folder, { ...Object.fromEntries(others), [alias]: options });
 			});

@@ -50,7 +50,6 @@ export const historyUi: FeatureUi = {
 			"limit",
 			"Changes to keep",
 			"This many changes to several notes are kept, and as many again to single notes. Undone changes are counted apart.",
-			1,
 		);
 	},
 };

@@ -1,12 +1,12 @@
 import { TFolder } from "obsidian";
 import { InputError } from "../../../base/errors";
-import { isWithinFolder } from "../../../base/paths";
+import { isWithinFolder, pathKey } from "../../../base/paths";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { readOnly } from "..";
-import { followFolder, markReadOnly, pathKey, readOnlyFolderOf, readOnlySettings } from "../read-only";
+import { followFolder, markReadOnly, readOnlyFolderOf, readOnlySettings } from "../read-only";
 import { shadowSettings } from "../shadows";
 
 /** Takes the mark off the folder, or off the one above it that has it; otherwise puts one on. */

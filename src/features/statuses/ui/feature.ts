@@ -118,7 +118,7 @@ export const statusesUi: FeatureUi = {
 			description: string,
 			definition: () => ReturnType<typeof define>,
 		): unknown =>
-			button(name, description, "Edit", () =>
+			rows.button(key, name, description, "Edit", () =>
 				openFieldDialog(context, {
 					path: "",
 					field: name,

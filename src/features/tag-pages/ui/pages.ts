@@ -1,11 +1,11 @@
 import { ButtonComponent, Modal, TFile, type PaneType } from "obsidian";
 import { InputError } from "../../../base/errors";
-import { vaultPath } from "../../../base/paths";
+import { cleanPath } from "../../../base/paths";
 import { pagesOf } from "../../../domain/tags/meanings";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { searchForTag } from "../../../obsidian/shell/tag-commands";
-import { adoptPageJob, newPageJob, TAG_PAGE_SETTINGS } from "../new-page";
+import { adoptPageJob, newPageJob, pageFolder } from "../new-page";
 import { placeForPage } from "../page-names";
 
 type Pane = PaneType | boolean;
@@ -46,9 +46,8 @@ async function createPage(context: FeatureContext, tag: string, pane: Pane): Pro
 	if (madeElsewhere) return finish(madeElsewhere);
 
 	const folder =
-		core.settings.get(TAG_PAGE_SETTINGS).folder ||
-		app.fileManager.getNewFileParent(workspace.getActiveFile()?.path ?? "").path;
-	const { free, namesake } = placeForPage(core.index, vaultPath(folder.replace(/^\//, "")), tag);
+		pageFolder(core) ?? cleanPath(app.fileManager.getNewFileParent(workspace.getActiveFile()?.path ?? "").path);
+	const { free, namesake } = placeForPage(core.index, folder, tag);
 	const makeAt = async (path: string): Promise<void> => {
 		const job = path === free ? await newPageJob(core, tag, path) : adoptPageJob(tag, path);
 		const { changed } = await runs.run(job);

@@ -10,7 +10,8 @@ import { enumerations } from "..";
 import { configOf, LIST_KINDS } from "../config";
 import { stepperFor, type Move, type Stepper } from "../enumerations";
 import { endOfUse } from "../replace-tag";
-import { gestureChoices, gestureSettings, listenForGestures } from "./gestures";
+import { gestureSettings } from "../settings";
+import { gestureChoices, listenForGestures } from "./gestures";
 
 const MOVES: readonly Move[] = LIST_KINDS.flatMap((kind) =>
 	[false, true].map((backwards) => ({ kind, backwards })),

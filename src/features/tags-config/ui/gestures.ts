@@ -3,17 +3,12 @@ import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { tagElementAt, type TagElement } from "../../../obsidian/internals/tag-elements";
 import { inEveryWindow } from "../../../obsidian/internals/windows";
 import { claimTagClicks } from "../../../obsidian/shell/tag-clicks";
-import type { SettingsSection } from "../../../vault/settings";
-import { LIST_KINDS, type ListKind } from "../config";
+import { LIST_KINDS } from "../config";
 import type { Move } from "../enumerations";
-
-export const gestureSettings: SettingsSection<Record<ListKind, string>> = {
-	key: "enumerations",
-	defaults: { primary: "mod-click", secondary: "ctrl-right-click" },
-};
+import { type GESTURES, gestureSettings } from "../settings";
 
 /** The stored name of each gesture, with what it is on this system. */
-export function gestureChoices(): Record<string, string> {
+export function gestureChoices(): Record<(typeof GESTURES)[number], string> {
 	const [mod, alt] = Platform.isMacOS ? ["Cmd", "Option"] : ["Ctrl", "Alt"];
 	return {
 		"mod-click": `${mod}-click`,

@@ -1,14 +1,22 @@
 import { addToList } from "../../../base/values";
 import { compareText } from "../../../base/words";
-import type { SettingsSection } from "../../settings";
+import type { Settings, SettingsSection } from "../../settings";
+import { wholeNumber } from "../../settings-specs";
 import { type Chain, chainsOf } from "./chain";
 import { type Journal, needsRecovery } from "./journal";
 
 export const historySettings: SettingsSection<{ limit: number }> = {
 	key: "history",
 	defaults: { limit: 50 },
-	mend: ({ limit }) => ({ limit: Math.max(1, Math.floor(limit)) }),
+	specs: { limit: { ...wholeNumber(1), protects: true } },
 };
+
+/** How many runs to keep. A limit that cannot be understood discards none. */
+export function runsToKeep(settings: Settings): number {
+	const { limit } = settings.get(historySettings);
+	const isKnown = settings.isUnderstood(historySettings, "limit") && !settings.damage && limit >= 1;
+	return isKnown ? Math.ceil(limit) : Infinity;
+}
 
 /** A folder without a log may be a run that is arriving by sync. After this long, it is one that a crash left. */
 const INCOMPLETE_MILLISECONDS = 30 * 24 * 60 * 60 * 1000;
