@@ -14,14 +14,11 @@ export function problemsOf(core: Core, section: SettingsSection, name: string): 
 function describeMistakes(core: Core): string[] {
 	const { settings } = core;
 	const inSections = [...settings.declared].flatMap(({ section, feature, isOn }) =>
-		(isOn() ? Object.keys(section.defaults) : []).flatMap((name) => {
-			const problems = specOf(section, name).isCheckedByFeature
-				? [settings.reading(section, name).problem ?? []].flat()
-				: problemsOf(core, section, name);
-			return problems
-				.filter(({ level }) => level !== "remark")
-				.map((problem) => `${feature}, setting ${section.key}.${name}: ${describeOutcome(problem)}`);
-		}),
+		(isOn() ? Object.keys(section.defaults) : []).flatMap((name) =>
+			problemsOf(core, section, name)
+				.filter(({ level, isCheckedByFeature }) => level !== "remark" && !isCheckedByFeature)
+				.map((problem) => `${feature}, setting ${section.key}.${name}: ${describeOutcome(problem)}`),
+		),
 	);
 	const inSwitches = settings
 		.switchProblems()

@@ -9,6 +9,8 @@ export type SettingProblem = Outcome & {
 	 * vault lacks. A `remark` is no mistake, and only the settings tab shows it.
 	 */
 	level: "invalid" | "unmet" | "remark";
+	/** The feature has a check of its own that reports this, so only the settings tab shows it. */
+	isCheckedByFeature?: boolean;
 };
 
 /** What a section declares about one of its settings, beyond the type of its default. */
@@ -22,8 +24,6 @@ export interface SettingSpec<Value = unknown> {
 	 * a list that is typed for it is saved even if an entry is invalid.
 	 */
 	protects?: boolean;
-	/** Its feature reports what `check` finds to the vault check already, so only the settings tab shows that. */
-	isCheckedByFeature?: boolean;
 	/** Gets a value of the right type, before `mend`. It must be quick, since it runs after each change in the tab. */
 	check?(value: Value, core: Core): SettingProblem[];
 }

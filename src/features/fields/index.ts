@@ -21,6 +21,7 @@ export const fields = defineFeature({
 				...presetRenameSteps(settings, rename),
 			]),
 		);
+		register(hooks.managedNotes.add((path) => (classes.isClassFile(path) ? "class" : undefined)));
 		for (const check of fieldChecks(classes)) register(hooks.checks.add(check));
 		return classes;
 	},

@@ -48,7 +48,7 @@ function classQueryProblems({ query, fileClassName }: Record<string, unknown>, c
 		parseSource(readPagesQuery(valueText(query).trim()).source);
 		return [classProblem(valueText(fileClassName), core) ?? []].flat();
 	} catch (error) {
-		return [unmet(outcome("setting-invalid", { message: messageOf(error) }))];
+		return [{ ...unmet(outcome("setting-invalid", { message: messageOf(error) })), isCheckedByFeature: true }];
 	}
 }
 
@@ -79,7 +79,12 @@ export const FIELD_SETTINGS: SettingsSection<FieldSettings> = {
 		presets: { check: presetProblems },
 		classFolder: FOLDERS,
 		classKey: FIELD_NAMES,
-		globalClass: { isCheckedByFeature: true, check: eachText(classProblem) },
+		globalClass: {
+			check: eachText((name, core) => {
+				const problem = classProblem(name, core);
+				return problem && { ...problem, isCheckedByFeature: true };
+			}),
+		},
 		classQueries: {
 			entries: "record",
 			check: (queries, core) => queries.flatMap((each) => classQueryProblems(each, core)),

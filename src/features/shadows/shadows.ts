@@ -53,6 +53,7 @@ export class Shadows {
 			hooks.shadowFinders.add((path) =>
 				isNotePath(path) && !readOnlyFolderOf(settings, path) ? undefined : this.writableShadowOf(path),
 			),
+			hooks.managedNotes.add((path) => (map.all().has(path) ? "shadow" : undefined)),
 			hooks.fieldSetters.add((source, field, value) => void this.reportOverrides(source, field, value)),
 			hooks.checks.add({
 				id: "shadow-links",
