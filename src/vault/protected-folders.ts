@@ -19,7 +19,9 @@ function tailsOf(typed: string): string[] {
  * a path on the disk, or a pattern with `*`. Undefined if it can only be read as it stands.
  */
 function looseTest(entry: string): PathTest | undefined {
-	const parts = [entry, ...entry.split(/[,;|"“”`[\]{}]/)].map((part) => part.replace(/^\s*(- |')|'\s*$/g, ""));
+	const parts = [entry, ...entry.split(/[,;|"“”`[\]{}]/)].map((part) =>
+		part.replace(/^\s*(- |')|'\s*$/g, ""),
+	);
 	const meant = [...new Set(parts.flatMap(tailsOf).map(pathKey))].filter(
 		(each) => each !== "" && (each !== pathKey(entry) || each.includes("*")),
 	);
@@ -27,7 +29,9 @@ function looseTest(entry: string): PathTest | undefined {
 	const sources = meant.map((each) =>
 		each
 			.split(/(\*\*\/|\*+)/)
-			.map((piece, at) => (at % 2 === 0 ? piece.replace(/[$()+.?[\\\]^{|}]/g, "\\$&") : piece === "**/" ? "(.*/)?" : ".*"))
+			.map((piece, at) =>
+				at % 2 === 0 ? piece.replace(/[$()+.?[\\\]^{|}]/g, "\\$&") : piece === "**/" ? "(.*/)?" : ".*",
+			)
 			.join(""),
 	);
 	const pattern = new RegExp(`^(${sources.join("|")})(/|$)`);
@@ -44,7 +48,11 @@ function isWithinEntry(path: string, entry: string): boolean {
  * The entry of a protective list of folders that covers this path, if one does. An entry that names no folder covers
  * all that it may have been meant to name. A file that has just been moved is also covered by its former place.
  */
-export function coveringFolder(settings: Settings, entries: readonly string[], path: string): string | undefined {
+export function coveringFolder(
+	settings: Settings,
+	entries: readonly string[],
+	path: string,
+): string | undefined {
 	if (entries.length === 0) return undefined;
 	const tests = loosely.get(entries) ?? entries.map(looseTest);
 	loosely.set(entries, tests);

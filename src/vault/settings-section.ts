@@ -61,7 +61,7 @@ export function unmet(cause: Outcome): SettingProblem {
 }
 
 export function specOf({ specs = {} }: SettingsSection, name: string): SettingSpec {
-	return getOwn(specs, name) ?? {};
+	return (specs as Partial<Record<string, SettingSpec>>)[name] ?? {};
 }
 
 /** Whether a key in the file is this name, though perhaps typed in another case, with hyphens or in the singular. */
@@ -78,7 +78,11 @@ function valuesFor(record: Record<string, unknown>, name: string): unknown[] {
 
 /** The settings that the file has under a section's key. */
 export function storedIn(data: Record<string, unknown>, key: string): Record<string, unknown> {
-	return Object.fromEntries(valuesFor(data, key).filter(isRecord).flatMap(Object.entries<unknown>));
+	return Object.fromEntries(
+		valuesFor(data, key)
+			.filter(isRecord)
+			.flatMap(Object.entries<unknown>),
+	);
 }
 
 /** What stands in place of a whole section, if that is not an object. */

@@ -13,7 +13,9 @@ export function eachText(
 
 export function folderProblem(folder: string, { platform, index }: Core): SettingProblem | undefined {
 	if (findFolder(platform, folder) !== undefined) return undefined;
-	return unmet(outcome(index.stat(cleanPath(folder)) ? "setting-names-file" : "setting-no-folder", { folder }));
+	return unmet(
+		outcome(index.stat(cleanPath(folder)) ? "setting-names-file" : "setting-no-folder", { folder }),
+	);
 }
 
 export function keyProblem(key: string): SettingProblem | undefined {
@@ -76,6 +78,8 @@ export function oneOf(choices: readonly string[]): TextSpec {
 export function wholeNumber(least: number): SettingSpec<number> {
 	return {
 		check: (value) =>
-			Number.isSafeInteger(value) && value >= least ? [] : [invalid(outcome("setting-out-of-range", { least }))],
+			Number.isSafeInteger(value) && value >= least
+				? []
+				: [invalid(outcome("setting-out-of-range", { least }))],
 	};
 }

@@ -4,7 +4,16 @@ import { Queue } from "../base/queue";
 import { Registry, type Disposer } from "../base/registry";
 import { getOwn, itemsOf } from "../base/values";
 import type { Platform } from "./platform";
-import { type Reading, readSetting, readValue, sectionIn, type SettingProblem, type SettingsSection, storedIn, straySection } from "./settings-section";
+import {
+	type Reading,
+	readSetting,
+	readValue,
+	sectionIn,
+	type SettingProblem,
+	type SettingsSection,
+	storedIn,
+	straySection,
+} from "./settings-section";
 import { parseSettings } from "./settings-text";
 
 export const SETTINGS_VERSION = 1;
@@ -48,7 +57,10 @@ export class Settings {
 	private readonly saves = new Queue();
 
 	constructor(
-		readonly platform: Pick<Platform, "store" | "subfolders" | "saveSettings" | "writeSettings" | "configDir">,
+		readonly platform: Pick<
+			Platform,
+			"store" | "subfolders" | "saveSettings" | "writeSettings" | "configDir"
+		>,
 	) {}
 
 	/** The name by which plans, reports and the journal know the settings file. */

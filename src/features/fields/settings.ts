@@ -48,13 +48,17 @@ function classQueryProblems({ query, fileClassName }: Record<string, unknown>, c
 		parseSource(readPagesQuery(valueText(query).trim()).source);
 		return [classProblem(valueText(fileClassName), core) ?? []].flat();
 	} catch (error) {
-		return [{ ...unmet(outcome("setting-invalid", { message: messageOf(error) })), isCheckedByFeature: true }];
+		return [
+			{ ...unmet(outcome("setting-invalid", { message: messageOf(error) })), isCheckedByFeature: true },
+		];
 	}
 }
 
 function presetProblems(presets: readonly unknown[]): SettingProblem[] {
 	const problems: SettingProblem[] = [];
-	definitionTree(presets, undefined, (message) => problems.push(unmet(outcome("setting-invalid", { message }))));
+	definitionTree(presets, undefined, (message) =>
+		problems.push(unmet(outcome("setting-invalid", { message }))),
+	);
 	return problems;
 }
 

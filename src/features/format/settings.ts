@@ -76,7 +76,8 @@ export function matchesPath(pattern: RegExp, path: string): boolean {
 export function ignoredNotes({ settings }: Core): (path: string) => boolean {
 	if (settings.damage) throw new InputError(outcome("ignored-in-damaged-file"));
 	for (const key of ["ignoredFolders", "ignoredPatterns", "folderRules"] as const)
-		if (!settings.isUnderstood(formatSettings, key)) throw new InputError(outcome("ignored-unreadable", { key }));
+		if (!settings.isUnderstood(formatSettings, key))
+			throw new InputError(outcome("ignored-unreadable", { key }));
 	const { ignoredFolders, ignoredPatterns } = settings.get(formatSettings);
 	const patterns = ignoredPatterns.map((pattern) => {
 		const regex = compiled(pattern);

@@ -43,7 +43,9 @@ export function readOnlyFolderOf(settings: Settings, path: string): string | und
 export function markReadOnly(settings: Settings, folder: string, isReadOnly: boolean): Promise<void> {
 	// Saving the list without the part that cannot be understood would lift what that part protects.
 	if (!settings.isUnderstood(readOnlySettings, "folders"))
-		throw new InputError("The list of read-only folders cannot be understood. Correct it in the settings first.");
+		throw new InputError(
+			"The list of read-only folders cannot be understood. Correct it in the settings first.",
+		);
 	const others = settings.get(readOnlySettings).folders.filter((other) => pathKey(other) !== pathKey(folder));
 	return settings.update(readOnlySettings, { folders: isReadOnly ? [...others, folder] : others });
 }

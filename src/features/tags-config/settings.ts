@@ -56,7 +56,9 @@ function pathProblems(given: string, { index }: Core): SettingProblem[] {
 		const isKnown = path === DEFAULT_PATH || !index.isComplete || /(^|\/)\./.test(path);
 		return isKnown || findTypedFile(index, path) ? [] : [unmet(outcome("setting-no-file", { path }))];
 	} catch (error) {
-		return [{ ...invalid(outcome("setting-invalid", { message: messageOf(error) })), isCheckedByFeature: true }];
+		return [
+			{ ...invalid(outcome("setting-invalid", { message: messageOf(error) })), isCheckedByFeature: true },
+		];
 	}
 }
 

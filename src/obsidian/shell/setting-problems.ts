@@ -23,5 +23,8 @@ export function showProblems(row: Setting, problems: readonly SettingProblem[], 
 		for (const [text, isError] of lines) shown.createDiv({ text }).toggleClass("tagsmith-error", isError);
 	}
 	const field = row.controlEl.querySelector("input:not([type=checkbox]), textarea, select");
-	field?.setAttrs({ "aria-describedby": shown.id, "aria-invalid": String([...lines.values()].includes(true)) });
+	field?.setAttrs({
+		"aria-describedby": shown.id,
+		"aria-invalid": String([...lines.values()].includes(true)),
+	});
 }

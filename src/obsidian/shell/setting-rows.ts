@@ -78,7 +78,12 @@ export class SettingRows<T extends object> {
 	}
 
 	/** `choices` maps each stored value to its label. */
-	dropdown(key: KeysOf<T, string>, name: string, description: string, choices: Record<string, string>): Setting {
+	dropdown(
+		key: KeysOf<T, string>,
+		name: string,
+		description: string,
+		choices: Record<string, string>,
+	): Setting {
 		return this.row(key, name, description).addDropdown((dropdown) => {
 			dropdown.selectEl.setAttr("aria-label", name);
 			dropdown.addOptions(choices).setValue(String(this.value(key)));
@@ -87,7 +92,13 @@ export class SettingRows<T extends object> {
 	}
 
 	/** For a value that is edited in a dialog, which the button opens. */
-	button(key: keyof T & string, name: string, description: string, label: string, run: () => unknown): Setting {
+	button(
+		key: keyof T & string,
+		name: string,
+		description: string,
+		label: string,
+		run: () => unknown,
+	): Setting {
 		return this.attach(key, buttonRows(this.container, this.context)(name, description, label, run));
 	}
 

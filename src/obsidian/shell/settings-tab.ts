@@ -57,7 +57,8 @@ export class SettingsTab extends PluginSettingTab {
 					container.empty();
 					this.displayFeature(container, state).setName(feature.essential ? "" : "Enabled");
 				};
-				const updateList = (): unknown => summary !== this.summaryOf(state) && window.setTimeout(() => this.update());
+				const updateList = (): unknown =>
+					summary !== this.summaryOf(state) && window.setTimeout(() => this.update());
 				return new (class extends SettingPage {
 					override title = name;
 					override display(): void {
@@ -78,7 +79,9 @@ export class SettingsTab extends PluginSettingTab {
 	private summaryOf({ feature, context }: FeatureState): string {
 		if (!context.isOn) return "Off";
 		const mistakes = (feature.settings ?? [])
-			.flatMap((section) => Object.keys(section.defaults).flatMap((key) => problemsOf(context.core, section, key)))
+			.flatMap((section) =>
+				Object.keys(section.defaults).flatMap((key) => problemsOf(context.core, section, key)),
+			)
 			.filter(({ level }) => level !== "remark");
 		return mistakes.length > 0 ? counted(mistakes.length, "problem") : "";
 	}
@@ -105,7 +108,10 @@ export class SettingsTab extends PluginSettingTab {
 	private addSwitch(row: Setting, { feature }: FeatureState, onSwitched: () => unknown): void {
 		const { core, runs } = this.services;
 		const showSwitchProblems = (): void =>
-			showProblems(row, core.settings.switchProblems().flatMap(([id, problem]) => (id === feature.id ? problem : [])));
+			showProblems(
+				row,
+				core.settings.switchProblems().flatMap(([id, problem]) => (id === feature.id ? problem : [])),
+			);
 		showSwitchProblems();
 		row.addToggle((toggle) => {
 			toggle.toggleEl.setAttr("aria-label", feature.name);

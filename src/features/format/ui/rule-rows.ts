@@ -6,7 +6,12 @@ import { isEnabled, optionValue } from "../choose-rules";
 import { type Option, type Rule, withVisibleSpace } from "../rule";
 import { entryProblems, optionProblems } from "../rule-problems";
 
-function drawOption(container: HTMLElement, option: Option, value: unknown, save: (value: unknown) => void): Setting {
+function drawOption(
+	container: HTMLElement,
+	option: Option,
+	value: unknown,
+	save: (value: unknown) => void,
+): Setting {
 	const { name, choices } = option;
 	const row = new Setting(container).setName(name);
 	if (typeof option.default === "boolean") {

@@ -46,7 +46,8 @@ async function createPage(context: FeatureContext, tag: string, pane: Pane): Pro
 	if (madeElsewhere) return finish(madeElsewhere);
 
 	const folder =
-		pageFolder(core) ?? cleanPath(app.fileManager.getNewFileParent(workspace.getActiveFile()?.path ?? "").path);
+		pageFolder(core) ??
+		cleanPath(app.fileManager.getNewFileParent(workspace.getActiveFile()?.path ?? "").path);
 	const { free, namesake } = placeForPage(core.index, folder, tag);
 	const makeAt = async (path: string): Promise<void> => {
 		const job = path === free ? await newPageJob(core, tag, path) : adoptPageJob(tag, path);

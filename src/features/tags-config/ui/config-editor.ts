@@ -165,7 +165,8 @@ export function drawConfigSettings(container: HTMLElement, context: FeatureConte
 		text.inputEl.addEventListener("change", () => {
 			moveConfig(context, text.getValue()).then(
 				() => editor.attempt(() => editor.resume()),
-				(error: unknown) => showProblems(row, [invalid(outcome("setting-invalid", { message: causeOf(error) }))], true),
+				(error: unknown) =>
+					showProblems(row, [invalid(outcome("setting-invalid", { message: causeOf(error) }))], true),
 			);
 		});
 	});
