@@ -241,3 +241,35 @@ it("guards the other routes when the app lacks the undocumented ones", async () 
 	const report = await host.page.getByLabel("Compatibility report").inputValue();
 	expect(report.match(/^- missing: .*Keep frontmatter formatting/gm)).toHaveLength(4);
 });
+
+describe("a sidebar that has never been active", () => {
+	const text = "---\n# shelf: attic\ndone: false # ask first\n---\n";
+	const reveal = (host) =>
+		host.page.evaluate(() => {
+			const { workspace } = window.app;
+			return workspace.revealLeaf(workspace.getLeavesOfType("file-properties")[0]);
+		});
+
+	it("keeps comments on the first click", async () => {
+		const host = await open({}, text);
+		await host.openNote("Note.md");
+		await reveal(host);
+		await row(host, "file-properties", "done").locator("input[type=checkbox]").click();
+		await expect.poll(() => host.read("Note.md")).toBe(text.replace("false", "true"));
+	});
+
+	it.each(["revealed", "restored before the plugin starts"])(
+		"is guarded before any event when %s",
+		async (when) => {
+			const host = await open({}, text);
+			await host.openNote("Note.md");
+			if (when !== "revealed") await host.disablePlugin();
+			await reveal(host);
+			if (when !== "revealed") await host.enablePlugin();
+			await host.page.evaluate(() =>
+				window.app.workspace.getLeavesOfType("file-properties")[0].view.saveFrontmatter({ done: true }),
+			);
+			await expect.poll(() => host.read("Note.md")).toBe(text.replace("false", "true"));
+		},
+	);
+});

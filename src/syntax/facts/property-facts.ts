@@ -1,6 +1,8 @@
 import { CST, Lexer } from "yaml";
+import { spellingOf } from "../../base/spelling";
 import { lineStart, type Span } from "../../base/text";
 import { isList, isRecord } from "../../base/values";
+import { spelledProperties } from "../fields/spellings";
 import { holderOf, wordsOf } from "../frontmatter/tags";
 import { firstIndex } from "../markdown/lines";
 import type { Note } from "../markdown/note";
@@ -28,8 +30,7 @@ function addValueFacts(
 	} else if (holder && typeof value === "string") {
 		for (const { name, text } of wordsOf(value, holder, inList))
 			facts.push(inProperties(name === undefined ? "property" : "tag", span, keys, name ?? text));
-	} else if (value !== null && value !== "")
-		facts.push(inProperties("property", span, keys, JSON.stringify(value).replace(/^"|"$/g, "")));
+	} else if (spellingOf(value)) facts.push(inProperties("property", span, keys, spellingOf(value)));
 }
 
 function yamlComments(text: string, content: Span): Span[] {
@@ -60,7 +61,7 @@ export function propertyFacts(note: Note): Fact[] {
 		]),
 	);
 	const facts: Fact[] = [];
-	for (const [key, value] of Object.entries(note.frontmatter ?? {}))
+	for (const [key, value] of Object.entries(spelledProperties(note) ?? {}))
 		addValueFacts(facts, spans.get(key) ?? content, [], { [key]: value }, false);
 	for (const comment of yamlComments(text, content)) {
 		// A comment that starts its line describes the property below it, and any other the property that it stands in.
