@@ -5,7 +5,7 @@ import { Queue } from "../../base/queue";
 import { Registry } from "../../base/registry";
 import type { LoadedFile, Plan, PlannedFile, Report, Target, WriteOptions } from "./job";
 import type { JournalEntry, PartWriter } from "./journal/entries";
-import { historySettings, prune } from "./journal/prune";
+import { runsToKeep, prune } from "./journal/prune";
 import type { Reversal, Run, RunHeader } from "./journal/run";
 import type { JournalParts, TornFileGuard } from "./journal/torn-files";
 import { isChange, unloaded } from "./plan-file";
@@ -148,7 +148,7 @@ export class Writer {
 		const touched = new Set([...written, ...suspect].map(keyOf));
 		const unwritten = await filterPaced(platform, plan.files, (file) => !touched.has(keyOf(file)));
 		await journal.mark(run, { state: "done", settled: unwritten.map(keyOf), suspect: suspect.map(keyOf) });
-		await prune(journal, settings.get(historySettings).limit);
+		await prune(journal, runsToKeep(settings));
 	}
 
 	private entryOf(file: LoadedFile): JournalEntry {

@@ -7,7 +7,7 @@ import { newTagParam, pathParam } from "../../../domain/actions/param-types";
 import { pagesOf } from "../../../domain/tags/meanings";
 import { adding } from "../../../syntax/facts/allowance";
 import { findFile } from "../../../vault/index/scope";
-import { adoptPageJob, newPageJob, TAG_PAGE_SETTINGS } from "../new-page";
+import { adoptPageJob, newPageJob, pageFolder } from "../new-page";
 import { placeForPage } from "../page-names";
 
 export const createPage = defineAction({
@@ -23,13 +23,13 @@ export const createPage = defineAction({
 	kinds: EVERY_KIND,
 	changes: ({ index }, { tag }) => adding(tagsUnder(index, tag)),
 	async job(core, { tag: given, path }) {
-		const { index, settings } = core;
+		const { index } = core;
 		const tag = index.meaningOf(given);
 		const [page] = pagesOf(index, tag);
 		if (page !== undefined) throw new InputError(`#${tag} has the page ${page} already.`);
 		const existing = path === undefined ? undefined : findFile(index, path);
 		if (existing !== undefined) return { ...adoptPageJob(tag, existing), strict: true };
-		const folder = vaultPath(settings.get(TAG_PAGE_SETTINGS).folder.replace(/^\//, ""));
+		const folder = pageFolder(core) ?? "";
 		const place =
 			path === undefined
 				? placeForPage(index, folder, tag).free
