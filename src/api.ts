@@ -4,6 +4,7 @@ import { addCalls, callAction, type GroupedCalls, refuseMisspeltOptions } from "
 import { type JsonSchema, schemaOf } from "./domain/actions/param";
 import { currentField } from "./domain/fields/current-field";
 import { processFrontMatter } from "./domain/fields/process-frontmatter";
+import { referencesApi, type ReferencesApi } from "./features/references/api";
 import { FEATURES } from "./features";
 import { historyApi, type HistoryApi } from "./features/history/api";
 import { queryApi, type QueryApi } from "./features/query/api";
@@ -35,6 +36,7 @@ interface OtherCalls {
 		get(path: PathLike, field: string): Promise<unknown>;
 	};
 	query: QueryApi;
+	references: ReferencesApi;
 	history: HistoryApi;
 	actions: { list(): { id: string; title: string; params: JsonSchema }[] };
 	/** Runs any action by its id, with its parameters by name. */
@@ -63,6 +65,7 @@ export function createApi(core: Core, actions = new Actions(core, FEATURES)): Ap
 		},
 		fields: { get: (path, field) => currentField(core, path, field) },
 		query: queryApi(core),
+		references: referencesApi(core),
 		history: historyApi(core),
 		actions: {
 			list: () => actions.all.map(({ id, title, params }) => ({ id, title, params: schemaOf(params) })),

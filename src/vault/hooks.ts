@@ -44,6 +44,13 @@ export interface Check {
 	run(control: Control): readonly Finding[] | Promise<readonly Finding[]>;
 }
 
+/** Something to do with a field, which the app offers in the field's menus. */
+export interface FieldMenuItem {
+	title(field: string): string;
+	icon: string;
+	run(field: string): unknown;
+}
+
 /** Where features meet without importing each other. Facts for the index go through `VaultIndex.derive`. */
 export class Hooks extends WriteHooks {
 	/** Gives the sources of references. It is asked anew for each search, so it may read another plugin's settings. */
@@ -67,6 +74,7 @@ export class Hooks extends WriteHooks {
 	readonly tagNames = new Registry<() => TagNames | undefined>();
 	/** Tells the notes whose layout a feature owns. Formatting leaves them alone. */
 	readonly managedNotes = new Registry<(path: string) => "class" | "shadow" | undefined>();
+	readonly fieldMenuItems = new Registry<FieldMenuItem>();
 	readonly checks = new Registry<Check>();
 	/** Gives the mistake, if any, in a file that a feature is working around. The command line prints it. */
 	readonly problems = new Registry<() => string | undefined>();

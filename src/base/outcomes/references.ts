@@ -5,6 +5,7 @@ export const DOUBTS = {
 	"computed-tag": "A tag that is put together at run time",
 	"computed-field": "A field name that is put together at run time",
 	"partial-match": "A test for a part of a tag",
+	"partial-field": "A test for a part of a name",
 	"partial-value": "A test for a part of a value",
 	"shared-name": "A name that several fields share",
 	comparison: "A comparison",

@@ -23,6 +23,12 @@ export const TAG_MESSAGES = {
 		`Its frontmatter is invalid YAML and was left alone: ${problem}.`,
 	merge: ({ from, into }: { from: string; into: string }) =>
 		`#${from} merges into the existing tag #${into}.`,
+	"renamed-to-parent": ({ tag, child }: { tag: string; child: string }) =>
+		`#${tag} exists already as a parent, so a search for it also finds tags such as #${child}.`,
+	"renamed-to-page": ({ tag, page }: { tag: string; page: string }) =>
+		`#${tag} has a tag page already, so ${page} becomes the page of the renamed tag.`,
+	"two-tag-pages": ({ tag, first, second }: { tag: string; first: string; second: string }) =>
+		`#${tag} will have two pages: ${first} and ${second}.`,
 	"underscore-emphasis": ({ line }: { line: number }) =>
 		`On line ${line}, an underscore would be read as emphasis and cut a tag short.`,
 	"tag-only-in-cache": ({ tag }: { tag: string }) =>

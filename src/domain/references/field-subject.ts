@@ -2,7 +2,7 @@ import { outcome } from "../../base/outcomes";
 import { foldCase, normalized } from "../../base/words";
 import { canonicalKey, parseFieldPath } from "../../syntax/fields";
 import type { FieldCensus, Keys } from "./field-census";
-import { type FieldName, type Reference, UNKNOWN } from "./reference";
+import { type FieldName, type FieldReference, type Reference, UNKNOWN } from "./reference";
 import { type Change, mentionsAny, type Subject, type Verdict } from "./subject";
 
 /** Whether a language finds the key of a note under this name. */
@@ -52,6 +52,10 @@ export function judgeName(name: FieldName, field: string, census: FieldCensus): 
 	return isShared ? "shared-name" : verdict;
 }
 
+function findsPart({ name, partial }: FieldReference, key: string): boolean {
+	return partial === true && foldCase(key).includes(foldCase(name.keys.join(".")));
+}
+
 export function fieldSubject(field: string, census: FieldCensus): Subject {
 	const lastKeys = census.spellings.flatMap((keys) => keys.slice(-1));
 	const words = [...new Set([...lastKeys, ...lastKeys.map(canonicalKey)])];
@@ -59,7 +63,10 @@ export function fieldSubject(field: string, census: FieldCensus): Subject {
 		title: `the field “${field}”`,
 		words,
 		judge(reference) {
-			if (reference.kind === "field") return judgeName(reference.name, field, census);
+			if (reference.kind === "field") {
+				const isPart = lastKeys.some((key) => findsPart(reference, key));
+				return judgeName(reference.name, field, census) ?? (isPart ? "partial-field" : undefined);
+			}
 			const isPossible = reference.kind === "possible" && reference.of.includes("field");
 			return isPossible && mentionsAny(reference, words) ? reference.reason : undefined;
 		},
@@ -79,9 +86,16 @@ export function fieldChange(field: string, newKey: string, census: FieldCensus):
 	const renamed = census.spellings.map((keys) => [...keys.slice(0, -1), newKey]);
 	const isWritten = (name: string, fold: (text: string) => string): boolean =>
 		census.spellings.some((keys) => fold(keys.at(-1) ?? "") === fold(name));
-	const judge = (reference: Reference): Verdict => subject.judge(reference);
+	const judge = (reference: Reference): Verdict => {
+		const verdict = subject.judge(reference);
+		const stillFinds = reference.kind === "field" && findsPart(reference, newKey);
+		return verdict === "partial-field" && stillFinds ? undefined : verdict;
+	};
 	return {
 		...subject,
+		judge,
+		isStillNeeded: (reference) =>
+			reference.kind === "field" && readsAny(reference.name, census.lookalikes, census) !== undefined,
 		newName(reference) {
 			if (reference.kind !== "field") return undefined;
 			const { keys, match } = reference.name;

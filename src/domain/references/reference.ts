@@ -34,6 +34,8 @@ export interface Place {
 	passage: Passage;
 	/** In the offsets of `passage`. The whole passage by default. */
 	span?: Span;
+	/** Said in place of the usual warning, when the place is left alone although it means what changes. */
+	warning?: Outcome | undefined;
 }
 
 interface Named<NewName> extends Place {
@@ -73,6 +75,8 @@ export interface FieldName {
 export interface FieldReference extends Named<string> {
 	kind: "field";
 	name: FieldName;
+	/** The name also finds the fields of which it is a part, as a search for `[date]` finds `due date`. */
+	partial?: boolean;
 }
 
 /** A value that a query can spell. */

@@ -35,6 +35,7 @@ export function doubtOf(
 	{ title: name }: Subject,
 	line: number,
 ): Outcome | undefined {
+	if (reference.warning) return reference.warning;
 	if (verdict === "shared-name" && reference.kind === "field")
 		return outcome("uncertain-field-reference", { field: reference.name.keys.join("."), line, name });
 	if (verdict !== "certain") return outcome("uncertain-reference", { kind: verdict, line, name });
@@ -83,7 +84,10 @@ export function rewriteReferences(
 		if (warning) warnings.push({ line, warning });
 	};
 	const refuse = (reference: Reference): void =>
-		warn(reference, (line) => outcome("reference-not-rewritten", { line, name: change.title }));
+		warn(
+			reference,
+			(line) => reference.warning ?? outcome("reference-not-rewritten", { line, name: change.title }),
+		);
 	const considered = references.filter(
 		({ reference }) => !changesNoNote || (reference.kind === "tag" && reference.role === "text"),
 	);
@@ -99,13 +103,13 @@ export function rewriteReferences(
 			continue;
 		}
 		const name = change.newName(reference);
-		if (isOutside || name === undefined) {
+		if (isOutside || match.source.isSwitchedOff === true || name === undefined) {
 			const code = isOutside ? "reference-outside-scope" : "still-referenced";
-			warn(reference, (line) => outcome(code, { line, name: change.title }));
+			warn(reference, (line) => reference.warning ?? outcome(code, { line, name: change.title }));
 			continue;
 		}
 		const edits = editsFor(reference, name, {
-			oldNameStays: staying > 0,
+			oldNameStays: staying > 0 || change.isStillNeeded?.(reference) === true,
 			newNameOf: (other) => change.newNameOf(other),
 			warn: (warning) => warn(reference, () => warning),
 		});

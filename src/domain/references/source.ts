@@ -23,6 +23,8 @@ interface SourceBase {
 	label: string;
 	/** Its files are never written, so its references are only listed. */
 	listOnly?: boolean;
+	/** The user does not want renames to change it, so its references are only listed. */
+	isSwitchedOff?: boolean;
 	/** Its paths are rewritten when a note or folder moves. This is for Tagsmith's own files and blocks. */
 	followsMoves?: boolean;
 }

@@ -1,4 +1,5 @@
 import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
+import { REFERENCES } from "../../syntax/facts/allowance";
 import type { Operation, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { FieldRename, TagRename } from "../../vault/hooks";
@@ -32,7 +33,7 @@ function rewritingStep(
 		for (const warning of warnings) source.warn(warning);
 		return edits;
 	};
-	return { group: REFERENCES_GROUP, paths, operation };
+	return { group: REFERENCES_GROUP, paths, operation, changes: REFERENCES };
 }
 
 /** The files in which a change has something to rewrite or to warn of, and those that cannot be read. */
@@ -136,7 +137,9 @@ export function listingStep(
 			.sort((a, b) => a.line - b.line)
 			.flatMap(
 				({ match, line }) =>
-					(match.verdict === "certain" ? describe(match, line) : doubtOf(match, subject, line)) ?? [],
+					(match.verdict === "certain" && !match.reference.warning
+						? describe(match, line)
+						: doubtOf(match, subject, line)) ?? [],
 			);
 		for (const warning of distinctOutcomes(warnings)) source.warn(warning);
 		return [];

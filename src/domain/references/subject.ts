@@ -31,6 +31,8 @@ export interface Change extends Subject {
 	newName(reference: NamedReference): Literal | undefined;
 	/** As `Rewriting.newNameOf`. */
 	newNameOf(name: string): string | undefined;
+	/** Whether the reference also stands for something that the change leaves alone. */
+	isStillNeeded?(reference: NamedReference): boolean;
 	/** Warns of a reference whose results the change alters, whether or not it is rewritten. */
 	sideEffect?(reference: NamedReference, line: number): Outcome | undefined;
 }

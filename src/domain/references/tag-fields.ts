@@ -1,6 +1,7 @@
 import { outcome } from "../../base/outcomes";
 import { filterPaced, forEachPaced } from "../../base/pacing";
 import { applyEdits, type Edit } from "../../base/text";
+import { REFERENCES } from "../../syntax/facts/allowance";
 import { canonicalKey } from "../../syntax/fields";
 import { spanAt } from "../../syntax/markdown/lookup";
 import type { Note } from "../../syntax/markdown/note";
@@ -49,6 +50,7 @@ function keyStep(paths: readonly string[], rename: TagRename): Step {
 	return {
 		group: REFERENCES_GROUP,
 		paths,
+		changes: REFERENCES,
 		operation(source) {
 			const { note } = source;
 			const broken = note.fields[keysAfter(note, rename).indexOf(undefined)];

@@ -8,7 +8,7 @@ import { type Change, mentionsAny, type Subject, type Verdict } from "./subject"
 /** From each old value, as text, to the new one. Null removes the value. */
 export type ValueMapping = ReadonlyMap<string, unknown>;
 
-function isLiteral(value: unknown): value is Literal {
+export function isLiteral(value: unknown): value is Literal {
 	return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
 }
 

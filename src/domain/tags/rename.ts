@@ -20,6 +20,7 @@ import type { Core } from "../../vault/core";
 import { expandPaths, findNotes } from "../../vault/index/scope";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import { tagRenameSteps } from "../references/steps";
+import { nameClashes } from "./name-clashes";
 
 export interface RenameRequest {
 	from: string;
@@ -167,7 +168,7 @@ export async function renameTagJob(core: Core, request: RenameRequest): Promise<
 		steps,
 		recheck,
 		warnings: isTagUsed(index, from)
-			? asWarnings(merges)
+			? [...asWarnings(merges), ...nameClashes(index, { from, to, paths: scope })]
 			: [outcome("tag-unused", { tag: from, isScoped: false })],
 	};
 }

@@ -1,10 +1,28 @@
 import { defineFeature } from "../../domain/actions/feature";
+import type { ReferenceSource } from "../../domain/references/source";
+import type { Core } from "../../vault/core";
+import { canvasSource } from "./canvas";
 import { followTagRenames } from "./references";
 
 export const references = defineFeature({
 	id: "references",
 	name: "Follow renames into queries",
 	description:
-		"A renamed tag also changes in Dataview and Tasks queries, bases, canvas cards, saved searches and graph groups.",
+		"A renamed tag, field or value also changes in queries, bases, templates, canvas cards and saved searches, and you can find its usages.",
 	install: (core, register) => register(followTagRenames(core)),
+});
+
+async function sourcesOf(core: Core): Promise<ReferenceSource[]> {
+	const sources = [canvasSource];
+	const isSwitchedOff = !core.settings.isOn(references.id);
+	return sources.map((source) => ({ ...source, isSwitchedOff }));
+}
+
+/** References are found even while they are not followed, so that a preview can name the queries that it will break. */
+export const referenceSources = defineFeature({
+	id: "reference-sources",
+	name: "References",
+	description: "Find what refers to a tag, a field or a value.",
+	essential: true,
+	install: (core, register) => register(core.hooks.referenceSources.add(() => sourcesOf(core))),
 });

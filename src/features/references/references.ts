@@ -1,6 +1,7 @@
 import { filterPaced } from "../../base/pacing";
 import { extensionOf } from "../../base/paths";
 import { type Disposer } from "../../base/registry";
+import { REFERENCES } from "../../syntax/facts/allowance";
 import { scanNote } from "../../syntax/markdown/scan";
 import { canvasCards, Passage, visitJson } from "../../syntax/passage";
 import { tagKey } from "../../syntax/tag-name";
@@ -62,6 +63,7 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 		follow: (follower: Follower, passage: Passage, source: Source) => void,
 	): Step => ({
 		group: "References",
+		changes: REFERENCES,
 		paths: paths.filter((path) => scope?.has(path) ?? true),
 		operation(source) {
 			const { text } = source;

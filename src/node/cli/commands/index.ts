@@ -7,6 +7,7 @@ import { format } from "./format";
 import { finish, history, redo, undo } from "./history";
 import { query } from "./query";
 import { tags } from "./tags";
+import { usages } from "./usages";
 
 export const COMMANDS: readonly Command[] = [
 	tags,
@@ -15,6 +16,7 @@ export const COMMANDS: readonly Command[] = [
 	remove,
 	convert,
 	check,
+	usages,
 	get,
 	set,
 	query,
