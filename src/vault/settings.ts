@@ -1,8 +1,8 @@
 import { causeOf } from "../base/errors";
-import { movedPath } from "../base/paths";
 import { Queue } from "../base/queue";
 import { Registry, type Disposer } from "../base/registry";
 import { getOwn, itemsOf } from "../base/values";
+import { type Move, pathAfter } from "./moves";
 import type { Platform } from "./platform";
 import {
 	type Reading,
@@ -33,12 +33,6 @@ export interface DeclaredSection {
 	isOn: () => boolean;
 }
 
-/** A file or folder that has got another path. */
-export interface Move {
-	from: string;
-	to: string;
-}
-
 /** The settings that the plugin and the command line share. Keys that this version does not know are kept. */
 export class Settings {
 	/** Set when the file cannot be trusted. It is then never overwritten. */
@@ -48,7 +42,7 @@ export class Settings {
 	/** The sections of all features, whether they are on or off. */
 	readonly declared = new Registry<DeclaredSection>();
 	/** The moves that the settings have yet to follow, the oldest first. */
-	readonly pendingMoves = new Registry<Move>();
+	pendingMoves: readonly Move[] = [];
 	private data: Record<string, unknown> = {};
 	private copied: object | undefined;
 	private readonly sections = new Map<string, object>();
@@ -139,8 +133,10 @@ export class Settings {
 	/** The path, followed by those that the file had before the moves that the settings have yet to follow. */
 	placesOf(path: string): string[] {
 		const places = [path];
-		for (const { from, to } of [...this.pendingMoves].reverse())
-			places.push(...places.flatMap((place) => movedPath(place, to, from) ?? []));
+		for (const { from, to } of [...this.pendingMoves].reverse()) {
+			const place = pathAfter(places[places.length - 1] ?? path, [{ from: to, to: from }]);
+			if (!places.includes(place)) places.push(place);
+		}
 		return places;
 	}
 

@@ -12,7 +12,7 @@ import type { Option, Rule } from "./rule";
 
 const DATE_TOKEN = /[MDdWwQy]o|[MDdEeWwQYyGgNAaHhkmsSZzXx]|LTS?|[Ll]/g;
 /** The habits of other programs, which Moment reads as the day of the week, minutes or the month. */
-const MISTAKEN_TOKENS = /%[a-z]|\bdd[-./]MM|MM[-./]dd\b|[YyD][-./]mm|mm[-./][YyD]|[Hh]:MM|\[/;
+const MISTAKEN_TOKENS = /%[A-Za-z]|\bdd[-./]MM|MM[-./]dd\b|[YyD][-./]mm|mm[-./][YyD]|[Hh]:MM|\[/;
 
 /** The part of a Moment format that would not give what its author meant, if there is one. */
 function mistakeInDateFormat(format: string): string | undefined {
