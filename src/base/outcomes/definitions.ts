@@ -1,3 +1,5 @@
+import { counted } from "../words";
+
 /** What is reported about the types and definitions of fields, and about values that do not suit them. */
 export const DEFINITION_MESSAGES = {
 	"property-types-unreadable": ({ path, cause }: { path: string; cause: string }) =>
@@ -12,6 +14,16 @@ export const DEFINITION_MESSAGES = {
 		const other = isObsidian ? "its property type in Obsidian" : "its definition";
 		return `“${field}” does not suit ${className === undefined ? other : `the class “${className}”`}. ${problem}`;
 	},
+	"field-read-only": ({ field }: { field: string }) => `“${field}” is read-only.`,
+	"field-not-found": ({ field, hint }: { field: string; hint: string | undefined }) =>
+		`No note has the field “${field}”.${hint ? ` ${hint}` : ""}`,
+	"field-is-new": ({ field, hint }: { field: string; hint: string }) =>
+		`None of these notes has the field “${field}” yet. ${hint}`,
+	"field-stays-in-parts": ({ field, count, first }: { field: string; count: number; first: string }) =>
+		`The field “${field}” of tasks and blocks stays as it is, in ${first}` +
+		`${count > 1 ? ` and ${counted(count - 1, "other note")}` : ""}.`,
+	"value-not-found": ({ field, value, hint }: { field: string; value: string; hint: string | undefined }) =>
+		`No note has the value “${value}” in “${field}”.${hint ? ` ${hint}` : ""}`,
 	"value-not-a-typed-tag": ({
 		field,
 		value,

@@ -1,10 +1,10 @@
 import { InputError } from "../../base/errors";
-import { parseJson } from "../../base/json";
+import { parseExactJson, parseJson } from "../../base/json";
 import { isList, isRecord } from "../../base/values";
 import { checkFieldName } from "../../syntax/fields";
 import { tagKey } from "../../syntax/tag-name";
 import type { PathLike } from "../../vault/api-options";
-import { parseTypedValue } from "../fields/values";
+import { TypedText } from "../fields/typed-text";
 import { newTagName } from "../tags/rename";
 import type { Param, ParamText } from "./param";
 
@@ -63,15 +63,41 @@ export function fieldParam(
 	return { ...textParam(text), read };
 }
 
-/** Any value of a field. Typed text is read as a number, true or false, or a `[list]` where it looks like one. */
+/** Any value of a field. Typed text reaches the job as `TypedText`, because its meaning depends on the field. */
 export function valueParam(text: ParamText): Param {
 	return {
 		...text,
 		kind: "value",
 		schema: {},
 		read: (given) => given,
-		fromText: (texts) => parseTypedValue(lastOf(texts)),
+		fromText: (texts) => new TypedText(lastOf(texts)),
 	};
+}
+
+function mappingEntries(text: string): [string, unknown][] {
+	if (text.trimStart().startsWith("{")) return Object.entries(parseExactJson(text) ?? {});
+	const [, old, to] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+	if (old === undefined || to === undefined)
+		throw new InputError(`Write “${text}” as old=new, or as old=null to remove the value.`);
+	return [[old, new TypedText(to)]];
+}
+
+/** From old values, as text, to new ones. It is typed as a repeated `old=new`, or as one JSON object. */
+export function mappingParam(text: ParamText): Param<Readonly<Record<string, unknown>>, Record<string, unknown>> {
+	const read = (given: unknown, name: string): Record<string, unknown> => {
+		if (!isRecord(given) || Symbol.iterator in given || Object.keys(given).length === 0)
+			throw wrong(name, "an object from old values to new ones, with at least one entry");
+		const lacking = Object.keys(given).find((old) => given[old] === undefined);
+		if (lacking !== undefined) throw new InputError(`“${lacking}” has no new value. To remove it, give null.`);
+		return given;
+	};
+	const fromText = (texts: readonly string[]): Record<string, unknown> => {
+		const entries = texts.flatMap(mappingEntries);
+		const twice = entries.find(([old], at) => entries.findIndex(([other]) => other === old) < at);
+		if (twice) throw new InputError(`“${twice[0]}” is given two new values.`);
+		return Object.fromEntries(entries);
+	};
+	return { ...text, kind: "mapping", schema: { type: "object" }, read, fromText };
 }
 
 /** A line of a note, counted from 1. */

@@ -23,7 +23,7 @@ export interface ParamText {
 /** One parameter of an action. A caller gives an `Input`, and the job gets a `Value`. */
 export interface Param<Input = unknown, Value = unknown> extends ParamText {
 	/** Tells dialogs which control to draw, and the command line what is a path. */
-	kind: "text" | "tag" | "value" | "boolean" | "choice" | "path" | "paths" | "list";
+	kind: "text" | "tag" | "value" | "boolean" | "choice" | "path" | "paths" | "list" | "mapping";
 	schema: JsonSchema;
 	isOptional?: boolean;
 	/** For a choice: the label of each value. */

@@ -6,7 +6,8 @@ import { parseTypedValue } from "./values";
 
 /** Text from a command line or a dialog. What it means depends on the type that the field has in each note. */
 export class TypedText {
-	constructor(readonly text: string) {}
+	/** With `isExact`, it is one text whatever the field's type and whatever it looks like. */
+	constructor(readonly text: string, readonly isExact = false) {}
 }
 
 /**

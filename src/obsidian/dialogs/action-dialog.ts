@@ -8,6 +8,7 @@ import { textField } from "../widgets/form";
 import { tickBox } from "../widgets/tick-box";
 import { selectField } from "./field-controls/control";
 import { suggestValues } from "./field-controls/single-controls";
+import { mappingRows, type ReadMapping } from "./mapping-rows";
 import { preview } from "./plan-dialog";
 import { suggestTags } from "./suggestions";
 
@@ -26,6 +27,7 @@ class ActionForm {
 		string,
 		{ element: HTMLInputElement | HTMLSelectElement; options: InputOptions<Params> }
 	>();
+	private readonly mappings = new Map<string, ReadMapping>();
 
 	constructor(
 		private readonly context: FeatureContext,
@@ -41,6 +43,11 @@ class ActionForm {
 			this.showRelevant();
 			changed();
 		};
+		if (param.kind === "mapping") {
+			const suggestions = (): readonly string[] => options.suggestions?.(this.typed()) ?? [];
+			this.mappings.set(name, mappingRows(this.context, container, suggestions, onInput));
+			return;
+		}
 		let element: HTMLInputElement | HTMLSelectElement;
 		if (choices)
 			element = selectField(
@@ -77,6 +84,10 @@ class ActionForm {
 		for (const [name, { element }] of this.inputs) {
 			const text = element.type === "checkbox" ? String(element.checked) : element.value.trim();
 			if (text !== "") given[name] = this.action.params[name]?.fromText([text]);
+		}
+		for (const [name, read] of this.mappings) {
+			const mapping = read();
+			if (mapping) given[name] = mapping;
 		}
 		const isShown = ([name]: [string, unknown]): boolean =>
 			this.inputs.get(name)?.options.isShown?.(given) ?? true;

@@ -25,7 +25,7 @@ function flagNameOf(param: string): string {
 export function flagsOf({ params }: Action): Record<string, Flag> {
 	const flags: Record<string, Flag> = {};
 	for (const [name, { kind, description, isOptional, choices }] of Object.entries(params)) {
-		const isList = kind === "paths" || kind === "list";
+		const isList = kind === "paths" || kind === "list" || kind === "mapping";
 		const summary = description + (isList ? "; may be repeated" : "") + (isOptional ? " (optional)" : "");
 		const value = choices ? Object.keys(choices).join("|") : name;
 		const flag =

@@ -1,6 +1,6 @@
 // Short commands for the most used actions. They only give the arguments their names.
 import { InputError } from "../../../base/errors";
-import { parseTypedValue } from "../../../domain/fields/values";
+import { TypedText } from "../../../domain/fields/typed-text";
 import { type Command, IN_FLAG } from "../command";
 import { runAction } from "../run-request";
 
@@ -56,7 +56,7 @@ export const set: Command = {
 		return runAction(invocation, "fields.set", {
 			path,
 			field,
-			value: invocation.flags.text ? typed : parseTypedValue(typed),
+			value: new TypedText(typed, !!invocation.flags.text),
 		});
 	},
 };

@@ -1,0 +1,121 @@
+// What a value that a caller gave means in one note, by the definition that the field has there.
+import { InputError } from "../../../base/errors";
+import { outcome } from "../../../base/outcomes";
+import { forEachPaced } from "../../../base/pacing";
+import { isEmptyValue, isRecord, itemsOf } from "../../../base/values";
+import { sourcedChoices } from "../../../domain/fields/choices";
+import {
+	declaredDefinition,
+	defaultItemOf,
+	definitionOf,
+	type FieldDefinition,
+	holdsList,
+	isReadOnly,
+	itemDefinition,
+	valueFromText,
+} from "../../../domain/fields/definition";
+import { readTypedText, TypedText } from "../../../domain/fields/typed-text";
+import { fieldTypeOf } from "../../../domain/fields/types";
+import { type ChoiceLookup, listedLimit, valueWarnings } from "../../../domain/fields/validate";
+import { valueText } from "../../../domain/fields/values";
+import { vaultTypesOf } from "../../../domain/fields/vault-types";
+import { findKeyOrAlias } from "../../../syntax/fields";
+import type { Source } from "../../../vault/changes/job";
+import type { Core } from "../../../vault/core";
+import { allDefinitions } from "../stored-fields";
+import { ownValue } from "./notes";
+
+/** Loads the notes of choices that the definitions of a field name in these notes. */
+async function loadLimits(core: Core, notes: readonly string[], field: string): Promise<ChoiceLookup> {
+	const noteOf = ({ options }: FieldDefinition): string | undefined =>
+		options.sourceType === "ValuesListNotePath" && !options.allowOthers
+			? valueText(options.valuesListNotePath)
+			: undefined;
+	const sources = new Map<string, FieldDefinition>();
+	await forEachPaced(core.platform, notes, (path) => {
+		const declared = declaredDefinition(core, path, field);
+		for (const each of declared ? allDefinitions([declared]) : []) {
+			const note = noteOf(each);
+			if (note !== undefined) sources.set(note, each);
+		}
+	});
+	const choices = new Map<string | undefined, string[] | undefined>();
+	// The vault check reports a note of choices that cannot be read.
+	for (const [note, definition] of sources)
+		choices.set(note, await sourcedChoices(core, definition, "").catch(() => undefined));
+	return (definition) => choices.get(noteOf(definition)) ?? listedLimit(definition);
+}
+
+/** Reads and checks the values that are given for one field, in each note by that note's own definition. */
+export class GivenValues {
+	private constructor(
+		private readonly core: Core,
+		private readonly field: string,
+		private readonly limitOf: ChoiceLookup,
+	) {}
+
+	static async for(core: Core, notes: readonly string[], field: string): Promise<GivenValues> {
+		await vaultTypesOf(core)?.used.catchUp(core.platform);
+		return new GivenValues(core, field, await loadLimits(core, notes, field));
+	}
+
+	/** The value for the whole field. A script's text becomes a list where the field is known to hold one. */
+	whole(path: string, given: unknown): unknown {
+		const { core, field } = this;
+		const declared = declaredDefinition(core, path, field);
+		if (given instanceof TypedText && given.isExact)
+			return declared && isPlainList(declared) ? itemsOf(given.text) : given.text;
+		const text = given instanceof TypedText ? given.text : given;
+		if (typeof text !== "string") return declared && isPlainList(declared) && isScalar(text) ? [text] : text;
+		if (declared && isPlainList(declared) && this.limitOf(declared)?.includes(text)) return [text];
+		if (given instanceof TypedText) return readTypedText(this.definition(path), text, ownValue(core, path, field));
+		return declared && isPlainList(declared) && text !== "" ? valueFromText(declared, text) : text;
+	}
+
+	/** The value that takes the place of one item, or of a single value. */
+	item(path: string, given: unknown): unknown {
+		if (!(given instanceof TypedText)) return given;
+		const [old] = itemsOf(ownValue(this.core, path, this.field));
+		return readTypedText(itemDefinition(this.definition(path)), given.text, old);
+	}
+
+	/** The items to add to a list. A new object gets the defaults of the fields that it lacks. */
+	newItems(path: string, given: unknown): unknown[] {
+		const definition = this.definition(path);
+		const isSplit = given instanceof TypedText && holdsList(definition);
+		const defaults = Object.entries(defaultItemOf(definition) ?? {});
+		return itemsOf(isSplit ? this.whole(path, given) : this.item(path, given)).map((item) =>
+			isRecord(item) && defaults.length > 0
+				? { ...item, ...Object.fromEntries(defaults.filter(([key]) => findKeyOrAlias(item, key) === undefined)) }
+				: item,
+		);
+	}
+
+	/** Warns if the value breaks the field's definition in this note. */
+	check(source: Source, value: unknown): void {
+		const path = source.shadowOf ?? source.path;
+		for (const warning of valueWarnings(this.core, path, this.field, value, this.limitOf)) source.warn(warning);
+	}
+
+	isReadOnly(path: string): boolean {
+		const declared = declaredDefinition(this.core, path, this.field);
+		return !!declared && isReadOnly(declared);
+	}
+
+	refuseReadOnly(path: string): void {
+		if (this.isReadOnly(path)) throw new InputError(outcome("field-read-only", { field: this.field }));
+	}
+
+	private definition(path: string): FieldDefinition {
+		const { core, field } = this;
+		return declaredDefinition(core, path, field) ?? definitionOf(core, path, field, ownValue(core, path, field));
+	}
+}
+
+function isPlainList(definition: FieldDefinition): boolean {
+	return holdsList(definition) && fieldTypeOf(definition).shape === "scalar";
+}
+
+function isScalar(value: unknown): boolean {
+	return typeof value !== "object" && !isEmptyValue(value);
+}
