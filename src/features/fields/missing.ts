@@ -3,6 +3,7 @@ import { pathOrCount } from "../../base/words";
 import { defaultValueOf, type FieldDefinition, isReadOnly } from "../../domain/fields/definition";
 import { fieldsOperation } from "../../domain/fields/jobs";
 import { fieldTypeOf } from "../../domain/fields/types";
+import { adding, type Allowance } from "../../syntax/facts/allowance";
 import { type FieldPlace, fieldsOf, findKeyOrAlias, indexedFields } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
@@ -49,6 +50,9 @@ export function missingFields(
 	);
 }
 
+/** New fields of the note itself, with the tags and links in their defaults. Nothing that it has may change. */
+export const NEW_FIELDS: Allowance = adding(({ place }) => place === "properties" || place === "body");
+
 /** Adds what each note lacks, with its default: in the frontmatter, or at `place` where the type can be inline. */
 export function insertMissingJob(
 	core: Core,
@@ -71,5 +75,5 @@ export function insertMissingJob(
 		return fieldsOperation(core, edits)(source);
 	};
 	const title = `Insert missing fields in ${pathOrCount(paths, "note")}`;
-	return { title, steps: [{ paths, operation }] };
+	return { title, steps: [{ paths, operation }], changes: NEW_FIELDS };
 }

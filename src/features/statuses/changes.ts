@@ -4,6 +4,7 @@ import { pathOrCount } from "../../base/words";
 import { define } from "../../domain/fields/definition";
 import { type FieldEdit, fieldsOperation } from "../../domain/fields/jobs";
 import { fieldValue } from "../../domain/fields/values";
+import { type Allowance, anyOf, commentsOn, ownField } from "../../syntax/facts/allowance";
 import { getField, indexedFields, setFieldEdits } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
 import { settingsSteps } from "../../vault/changes/settings-step";
@@ -57,6 +58,12 @@ function changedValue(
 	return asList || kept.length > 1 ? kept : (kept[0] ?? null);
 }
 
+/** What a change of status may touch: the note's own fields under the keys that hold statuses. */
+export function statusFacts(core: Core): Allowance {
+	const { keys } = statusSetOf(core);
+	return anyOf(...keys.flatMap((key) => [ownField(key), commentsOn(key), core.hooks.changesWith(key)]));
+}
+
 export function statusJob(core: Core, paths: readonly string[], action: StatusAction, status?: Status): Job {
 	const set = statusSetOf(core);
 	const operation: Operation = (source) => {
@@ -77,6 +84,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 		title: `${what} in ${pathOrCount(paths, "note")}`,
 		steps: [{ paths, operation, usesShadow: true }],
 		strict: paths.length === 1,
+		changes: statusFacts(core),
 	};
 }
 

@@ -1,39 +1,13 @@
 import { InputError } from "../../../base/errors";
-import { outcome } from "../../../base/outcomes";
-import { counted } from "../../../base/words";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { choiceParam, fieldParam, pathsParam, valueParam } from "../../../domain/actions/param-types";
-import { listedChoices } from "../../../domain/fields/choices";
-import {
-	definitionsFor,
-	type FieldDefinition,
-	findDefinition,
-	holdsList,
-	isReadOnly,
-	valueFromText,
-} from "../../../domain/fields/definition";
-import { fieldJob } from "../../../domain/fields/jobs";
-import { valueProblem } from "../../../domain/fields/validate";
-import { valueText } from "../../../domain/fields/values";
-import type { Core } from "../../../vault/core";
-import { expandPaths } from "../../../vault/index/scope";
-import { Classes } from "../classes";
-import { fieldsIn } from "./field-names";
+import { scopeOf } from "../../../vault/index/scope";
+import { FieldSuggestions, placeName } from "./dialog-parts";
+import { deleteFieldJob, mapValuesJob, oldValueText, ownFieldFacts, setOwnFieldJob } from "./jobs";
+import { requestIn } from "./notes";
 
 const CHANGES = { set: "Set", append: "Append", replace: "Replace", remove: "Remove" };
-
-/** In a class file, a field's name stands for its definition, so those count only if nothing else was chosen. */
-function notesIn(core: Core, paths: readonly string[] = []): string[] {
-	const classes = new Classes(core);
-	const all = expandPaths(core.index, paths);
-	const notes = all.filter((path) => !classes.isClassFile(path));
-	return notes.length > 0 ? notes : all;
-}
-
-function definitionIn(core: Core, notes: readonly string[], field = ""): FieldDefinition | undefined {
-	return findDefinition(definitionsFor(core, notes[0] ?? ""), field);
-}
 
 /** What is still to be given for this change, if anything. */
 function lacking({
@@ -65,24 +39,26 @@ export const editField = defineAction({
 		),
 	},
 	args: ["paths", "field"],
-	job(core, params) {
-		const { paths, field, change: kind, old, value: given } = params;
+	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: ownFieldFacts,
+	job(core, params, context) {
+		const { paths, field, change: kind, old, value } = params;
 		if (lacking(params)) throw new InputError(`The parameter “${lacking(params)}” is missing.`);
 		if (old !== undefined && kind !== "replace")
 			throw new InputError(
 				"The parameter “old” goes only with the change “replace”. To remove one value, give it as “value”.",
 			);
-		const notes = notesIn(core, paths);
-		const definition = definitionIn(core, notes, field);
-		if (definition && isReadOnly(definition)) throw new InputError(`“${field}” is read-only.`);
-		const isSplit = definition && holdsList(definition) && kind === "set" && typeof given !== "object";
-		const value = isSplit ? valueFromText(definition, valueText(given)) : given;
-		const problem =
-			definition &&
-			kind !== "remove" &&
-			valueProblem(core.platform.moment, definition, value, listedChoices(definition));
-		const job = fieldJob(core, notes, { field, change: { kind, old, value } });
-		return { ...job, warnings: problem ? [outcome("invalid-value", { problem })] : [] };
+		const request = requestIn(core, field, paths);
+		if (context.scope) {
+			const isInside = scopeOf(core.index, context.scope);
+			request.notes = request.notes.filter(isInside);
+			request.scope = new Set([...(request.scope ?? core.index.filePaths())].filter(isInside));
+		}
+		if (kind === "set" || kind === "append") return setOwnFieldJob(core, request, kind, value);
+		if (value === undefined) return deleteFieldJob(core, request, context);
+		const [from, to] = kind === "replace" ? [old, value] : [value, null];
+		return mapValuesJob(core, request, new Map([[oldValueText(from), to]]), context);
 	},
 	// The feature adds the menu item itself, beside the fields of a single note.
 	offers: [
@@ -94,21 +70,19 @@ export const editField = defineAction({
 		},
 	],
 	dialog: {
-		title: ({ core, place }) => `Edit a field in ${counted(notesIn(core, place?.paths).length, "note")}`,
+		title: ({ core, place }) => `Edit a field in ${placeName(core, place)}`,
 		button: (_, { change = "set" }) => CHANGES[change],
 		inputs({ core, place }) {
-			const notes = notesIn(core, place?.paths);
-			let names: string[] = [];
-			void fieldsIn(core, notes).then((found) => (names = found));
+			const suggestions = new FieldSuggestions(core, place);
 			return {
-				field: { suggestions: () => names },
-				old: { isShown: ({ change }) => change === "replace" },
+				field: { suggestions: () => suggestions.names },
+				old: {
+					isShown: ({ change }) => change === "replace",
+					suggestions: ({ field }) => suggestions.valuesOf(field),
+				},
 				value: {
 					placeholder: "Text, a number or [a, list]. Empty removes the whole field",
-					suggestions({ field }) {
-						const definition = definitionIn(core, notes, field);
-						return (definition && listedChoices(definition)) ?? [];
-					},
+					suggestions: ({ field }) => suggestions.valuesOf(field),
 				},
 			};
 		},

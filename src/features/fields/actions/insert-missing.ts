@@ -1,16 +1,18 @@
 import { filterPaced } from "../../../base/pacing";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { pathsParam } from "../../../domain/actions/param-types";
 import { definitionsFor, type FieldDefinition } from "../../../domain/fields/definition";
 import { canHoldFields } from "../../../domain/fields/jobs";
 import { expandPaths } from "../../../vault/index/scope";
-import { insertMissingJob, missingFields } from "../missing";
+import { insertMissingJob, missingFields, NEW_FIELDS } from "../missing";
 
 export const insertMissing = defineAction({
 	id: "fields.insertMissing",
 	title: "Insert missing fields",
 	params: { paths: pathsParam() },
 	args: ["paths"],
+	kinds: EVERY_KIND,
+	changes: () => NEW_FIELDS,
 	async job(core, { paths }, control) {
 		// A preset is for any note that wants it, so no note misses one.
 		const classFields = (path: string): FieldDefinition[] =>

@@ -1,13 +1,17 @@
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam } from "../../../domain/actions/param-types";
+import { definedKeys } from "../../../domain/fields/definition";
 import { renameFieldJob } from "../../../domain/fields/jobs";
+import { anyOf, fieldAnywhere } from "../../../syntax/facts/allowance";
+import { parseFieldPath } from "../../../syntax/fields";
 import type { Core } from "../../../vault/core";
 import { fieldsIn } from "./field-names";
 
 /** The part of a field's path that a rename replaces. A name with a dot in it can be a single key. */
-function lastKeyOf({ index }: Core, field = ""): string {
-	const isOneKey =
-		!field.includes(".") || index.notePaths().some((path) => Object.hasOwn(index.fieldsOf(path), field));
+function lastKeyOf(core: Core, field = ""): string {
+	const isKeyIn = (path: string): boolean =>
+		Object.hasOwn(core.index.fieldsOf(path), field) || definedKeys(core, path, field)?.length === 1;
+	const isOneKey = !field.includes(".") || core.index.notePaths().some(isKeyIn);
 	return isOneKey ? field : field.slice(field.lastIndexOf(".") + 1);
 }
 
@@ -20,6 +24,12 @@ export const renameField = defineAction({
 	},
 	args: ["field", "newKey"],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes(_, { field, newKey }) {
+		const parents = parseFieldPath(field).map(({ from }) => field.slice(0, from));
+		// Any of the field's dots may be part of its last key.
+		return anyOf(fieldAnywhere(field), ...parents.map((parent) => fieldAnywhere(parent + newKey.trim())));
+	},
 	job: (core, { field, newKey }, { scope }) => renameFieldJob(core, { field, newKey, paths: scope }),
 	offers: [
 		{

@@ -1,7 +1,11 @@
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam, pathParam, valueParam } from "../../../domain/actions/param-types";
-import { setFieldJob } from "../../../domain/fields/jobs";
+import { fieldOperation } from "../../../domain/fields/jobs";
+import { anyOf, commentsOn, fieldAnywhere } from "../../../syntax/facts/allowance";
+import type { Operation } from "../../../vault/changes/job";
 import { locateFile } from "../../../vault/one-file";
+import { GivenValues } from "./given-value";
+import { checkedValue } from "./jobs";
 
 export const setField = defineAction({
 	id: "fields.set",
@@ -13,7 +17,26 @@ export const setField = defineAction({
 	},
 	args: ["path", "field", "value"],
 	isForOneFile: true,
-	job: async (core, { path, field, value }) => setFieldJob(core, await locateFile(core, path), field, value),
+	kinds: EVERY_KIND,
+	changes: ({ hooks }, { field }) => anyOf(fieldAnywhere(field), commentsOn(field), hooks.changesWith(field)),
+	async job(core, { path: given, field, value }) {
+		const path = await locateFile(core, given);
+		const checked = checkedValue(value);
+		// While the vault is still being read, the classes are not known, and the operation waits for them.
+		if (core.index.isComplete) await core.ready({}, []);
+		const values = await GivenValues.for(core, [path], field);
+		const operation: Operation = (source) => {
+			const whole = values.whole(path, checked);
+			const edits = fieldOperation(core, { field, change: { kind: "set", value: whole } })(source);
+			values.check(source, whole);
+			return edits;
+		};
+		return {
+			title: `Set “${field}” in ${path}`,
+			steps: [{ paths: [path], operation, usesShadow: true }],
+			strict: true,
+		};
+	},
 	// The app edits a note's field with the control of its type.
 	offers: [],
 });

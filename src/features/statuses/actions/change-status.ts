@@ -1,10 +1,10 @@
 import { InputError } from "../../../base/errors";
 import { counted } from "../../../base/words";
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { optional } from "../../../domain/actions/param";
 import { choiceParam, pathsParam, textParam } from "../../../domain/actions/param-types";
 import { expandPaths } from "../../../vault/index/scope";
-import { statusJob, statusSetOf } from "../changes";
+import { statusFacts, statusJob, statusSetOf } from "../changes";
 import { NO_STATUS } from "../statuses";
 
 const NONE = "unknown";
@@ -22,6 +22,8 @@ export const changeStatuses = defineAction({
 		),
 	},
 	args: ["paths", "status"],
+	kinds: EVERY_KIND,
+	changes: statusFacts,
 	job(core, { paths, status, change }) {
 		const notes = expandPaths(core.index, paths);
 		if (status === NONE && change !== "set")
