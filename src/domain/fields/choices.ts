@@ -4,6 +4,7 @@ import { isWithinTypedFolder, noteNameOf } from "../../base/paths";
 import { isList, isRecord, itemsOf } from "../../base/values";
 import { compareText } from "../../base/words";
 import { isNameStep, parseFieldPath } from "../../syntax/fields";
+import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import { scanNote } from "../../syntax/markdown/scan";
 import type { Core } from "../../vault/core";
 import { findFile, findFiles } from "../../vault/index/scope";
@@ -12,7 +13,7 @@ import { type FieldDefinition, holdsList, listItemsOf, optionOf } from "./defini
 import { linkTo } from "./links";
 import { readPagesQuery } from "./pages-query";
 import { fieldTypeOf } from "./types";
-import { fieldValue, isSameValue, scalarOf, valueText } from "./values";
+import { isSameValue, scalarOf, spelledValue, valueText } from "./values";
 
 /** A longer list of choices is left unsorted, because sorting it would hold up the app. */
 const MOST_SORTED = 5000;
@@ -141,9 +142,9 @@ async function valuesInVault(
 	const withoutPositions = parts.map(({ key }) => key).join(".") || field;
 	const found = new Set<string>();
 	await forEachPaced(platform, paths, (path) => {
-		for (const value of itemsOf(fieldValue(index, path, withoutPositions)))
+		for (const value of itemsOf(spelledValue(index, path, withoutPositions)))
 			for (const item of splitsAtCommas ? listItemsOf(value) : itemsOf(value))
-				found.add(isRecord(item) ? "" : valueText(item));
+				found.add(isRecord(item) || holdsPlaceholder(item) ? "" : valueText(item));
 	});
 	// In a class file of the old format, a field's value is its definition in JSON.
 	const values = [...found].filter((value) => /^(?!\{ *").+$/.test(value));

@@ -5,7 +5,7 @@ import {
 	canonicalKey,
 	isNameStep,
 	parseFieldPath,
-	parseInlineList,
+	spelledInlineList,
 	type ValuePath,
 } from "../../syntax/fields";
 import type { PathStep } from "../../syntax/fields/path";
@@ -106,7 +106,7 @@ export function valueFromText(definition: FieldDefinition, text: string, old?: u
 
 /** The items of a field that holds a list. Inline, and in older notes, they are text with commas. */
 export function listItemsOf(value: unknown): unknown[] {
-	return typeof value === "string" ? parseInlineList(value) : itemsOf(value);
+	return typeof value === "string" ? spelledInlineList(value) : itemsOf(value);
 }
 
 export function definitionsFor({ hooks }: Pick<DefinitionSource, "hooks">, path: string): FieldDefinition[] {

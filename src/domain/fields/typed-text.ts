@@ -1,4 +1,5 @@
 import { itemsOf } from "../../base/values";
+import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import { type FieldDefinition, holdsList, valueFromText } from "./definition";
 import { fieldTypeOf } from "./types";
 import { isGuessed } from "./types/field-type";
@@ -7,7 +8,10 @@ import { parseTypedValue } from "./values";
 /** Text from a command line or a dialog. What it means depends on the type that the field has in each note. */
 export class TypedText {
 	/** With `isExact`, it is one text whatever the field's type and whatever it looks like. */
-	constructor(readonly text: string, readonly isExact = false) {}
+	constructor(
+		readonly text: string,
+		readonly isExact = false,
+	) {}
 }
 
 /**
@@ -15,15 +19,11 @@ export class TypedText {
  * the field's type. Throws an InputError for text that a known type cannot hold. A guessed type refuses nothing.
  */
 export function readTypedText(definition: FieldDefinition, text: string, old?: unknown): unknown {
+	if (/^(<%|\{\{)/.test(text) && holdsPlaceholder(text)) return text;
 	const literal = parseTypedValue(text);
 	if (typeof literal === "object") return literal;
 	const isQuoted = typeof literal === "string" && literal !== text;
-	if (isQuoted)
-		return holdsList(definition) && !isGuessed(definition) ? quotedItems(definition, text, literal) : literal;
+	if (isQuoted) return holdsList(definition) ? itemsOf(literal) : literal;
 	if (!isGuessed(definition)) fieldTypeOf(definition).checkText?.(text);
 	return valueFromText(definition, text, old);
-}
-
-function quotedItems(definition: FieldDefinition, text: string, literal: string): unknown {
-	return text.startsWith('"') ? valueFromText(definition, text) : itemsOf(literal);
 }

@@ -2,21 +2,24 @@ import { forEachPaced, type Pace } from "../../base/pacing";
 import { isEmptyValue, isRecord, itemsOf } from "../../base/values";
 import { compareText, foldCase } from "../../base/words";
 import { fieldsOf, isNameStep, parseFieldPath } from "../../syntax/fields";
+import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import type { NoteRecord } from "../../vault/index/note-record";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import type { FieldTypeName } from "./types/field-type";
 import { inferType } from "./types/infer";
-import { templateVariableOf } from "./values";
 
 /** Keys that lie deeper are data more often than fields. */
 const MAX_DEPTH = 3;
 
-/** A template's placeholder, or the JSON of a definition in a class file of the old format. */
-const NOT_A_VALUE = /<%|\{\{|^\{ *"/;
+/** In a class file of the old format, a field's value is its definition in JSON. */
+const OLD_DEFINITION = /^\{ *"/;
 
 function showsType(value: unknown): boolean {
-	if (typeof value === "string") return value !== "" && !NOT_A_VALUE.test(value);
-	return !isEmptyValue(value) && templateVariableOf(value) === undefined;
+	return (
+		!isEmptyValue(value) &&
+		!holdsPlaceholder(value) &&
+		!(typeof value === "string" && OLD_DEFINITION.test(value))
+	);
 }
 
 /** The type of each field of a note, by its names in lower case and joined by dots. */

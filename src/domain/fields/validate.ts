@@ -1,6 +1,7 @@
 import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
 import { findKeyOrAlias } from "../../syntax/fields";
+import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import type { Platform } from "../../vault/platform";
 import { listedChoices } from "./choices";
 import {
@@ -18,7 +19,7 @@ import { valueText } from "./values";
 
 /**
  * Says in a sentence why a value does not suit its field, or returns undefined if it does. An empty value suits every
- * field. The fields inside an object are not checked.
+ * field, and so does a template's placeholder. The fields inside an object are not checked.
  */
 export function valueProblem(
 	moment: Platform["moment"],
@@ -26,6 +27,7 @@ export function valueProblem(
 	value: unknown,
 	choices?: readonly string[],
 ): string | undefined {
+	if (!isList(value) && holdsPlaceholder(value)) return undefined;
 	if (fieldTypeOf(definition).requiresList && !isList(value) && !isEmptyValue(value))
 		return "It is not a list.";
 	const context = { moment, definition: itemDefinition(definition), choices };
@@ -33,7 +35,8 @@ export function valueProblem(
 	// Text that is one of the choices is a single item, even if it has a comma.
 	const splitsAtCommas = holdsList(definition) && !choices?.includes(valueText(value));
 	for (const item of splitsAtCommas ? listItemsOf(value) : itemsOf(value)) {
-		const problem = isEmptyValue(item) ? undefined : itemType.validate(item, context);
+		const problem =
+			isEmptyValue(item) || holdsPlaceholder(item) ? undefined : itemType.validate(item, context);
 		if (problem) return `“${valueText(item)}” ${problem}.`;
 	}
 	return undefined;
@@ -58,10 +61,19 @@ export function valueWarnings(
 	const declared = declaredDefinition(core, path, field);
 	if (!declared) return [];
 	const { className, origin } = declared;
+	// The fields that features define, such as those of tag types, may have several values.
+	const isStrict = declared.id !== undefined || origin === "obsidian";
 	const problemOf = (definition: FieldDefinition, given: unknown): string | undefined => {
 		if (isReadOnly(definition)) return "It is computed, so the value will be replaced.";
 		if (isEmptyValue(given))
 			return optionOf(definition, "required") === true ? "It needs a value." : undefined;
+		if (
+			itemsOf(given).length > 1 &&
+			!holdsList(definition) &&
+			fieldTypeOf(definition).shape !== "any" &&
+			isStrict
+		)
+			return "It holds one value, and this is a list.";
 		return valueProblem(core.platform.moment, definition, given, limitOf(definition));
 	};
 	const visit = (definition: FieldDefinition, name: string, given: unknown): Outcome[] => {

@@ -1,11 +1,10 @@
 import { disposeAll, type Disposer } from "../../base/registry";
 import { isList } from "../../base/values";
-import { pathOrCount } from "../../base/words";
-import { define } from "../../domain/fields/definition";
+import { foldCase, pathOrCount } from "../../base/words";
+import { declaredDefinition, define, holdsList } from "../../domain/fields/definition";
 import { type FieldEdit, fieldsOperation } from "../../domain/fields/jobs";
-import { fieldValue } from "../../domain/fields/values";
 import { type Allowance, anyOf, commentsOn, ownField } from "../../syntax/facts/allowance";
-import { getField, indexedFields, setFieldEdits } from "../../syntax/fields";
+import { readField, setFieldEdits, spelledFields } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
 import { settingsSteps } from "../../vault/changes/settings-step";
 import { type Core } from "../../vault/core";
@@ -30,18 +29,26 @@ export function statusSetOf({ settings }: Core): StatusSet {
 }
 
 export function statusesOf({ index }: Core, set: StatusSet, path: string): Status[] {
-	return set.in((key) => fieldValue(index, path, key));
+	return set.in((key) => readField(index.fieldsOf(path), key));
+}
+
+/** One key of one note that holds statuses. */
+interface StatusField {
+	key: string;
+	old: unknown;
+	/** Whether the note's class or a preset makes it a list. Undefined if neither defines it. */
+	isList: boolean | undefined;
 }
 
 /** The value to write under one key, in the shape that the old one has. Undefined when nothing changes. */
 function changedValue(
 	set: StatusSet,
-	key: string,
-	old: unknown,
+	{ key, old, isList: isDefinedAsList }: StatusField,
 	action: Exclude<StatusAction, "toggle">,
 	status: Status | undefined,
 ): unknown {
-	const { multiple, singleAsList, strict } = set.settings;
+	const { singleAsList, strict } = set.settings;
+	const multiple = set.settings.multiple && isDefinedAsList !== false;
 	const before = set.itemsOf(old);
 	const isTheStatus = (item: unknown): boolean => set.of(item).id === status?.id;
 	const isOtherData = (item: unknown): boolean => !set.countsIn(key, item);
@@ -54,7 +61,8 @@ function changedValue(
 		items.push(status.id);
 	if (items.length === before.length && items.every((item, at) => item === before[at])) return undefined;
 	const kept = items.filter((item) => !strict || set.isDefined(item) || isOtherData(item));
-	const asList = old === undefined || old === null ? multiple || singleAsList : isList(old);
+	const asList =
+		old === undefined || old === null ? (isDefinedAsList ?? (multiple || singleAsList)) : isList(old);
 	return asList || kept.length > 1 ? kept : (kept[0] ?? null);
 }
 
@@ -68,13 +76,18 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 	const set = statusSetOf(core);
 	const operation: Operation = (source) => {
 		const { note, shadowOf } = source;
+		const fields = spelledFields(note);
 		const valueOf = (key: string): unknown => {
-			const own = getField(note.frontmatter, indexedFields(note), key);
-			return own === undefined && shadowOf ? fieldValue(core.index, shadowOf, key) : own;
+			const own = readField(fields, key);
+			return own === undefined && shadowOf ? readField(core.index.fieldsOf(shadowOf), key) : own;
 		};
 		const toggled = set.in(valueOf).some(({ id }) => id === status?.id) ? "remove" : "add";
 		const edits = set.keys.flatMap((field): FieldEdit[] => {
-			const value = changedValue(set, field, valueOf(field), action === "toggle" ? toggled : action, status);
+			const definition = declaredDefinition(core, shadowOf ?? source.path, field);
+			// Only a class's or a preset's definition has an id. The one that this feature supplies follows the settings.
+			const stored = definition?.id === undefined ? undefined : definition;
+			const place = { key: field, old: valueOf(field), isList: stored && holdsList(stored) };
+			const value = changedValue(set, place, action === "toggle" ? toggled : action, status);
 			return value === undefined ? [] : [{ field, change: { kind: "set", value } }];
 		});
 		return fieldsOperation(core, edits)(source);
@@ -114,7 +127,7 @@ export function addStatusHooks(core: Core): Disposer {
 		),
 		core.hooks.fieldSetters.add(({ note }, field, value) => {
 			const set = current();
-			if (field !== set.settings.key || !set.settings.strict) return undefined;
+			if (foldCase(field) !== foldCase(set.settings.key) || !set.settings.strict) return undefined;
 			const items = set.itemsOf(value);
 			const kept = items.filter((item) => set.isDefined(item));
 			if (kept.length === items.length) return undefined;

@@ -1,4 +1,5 @@
 import { InputError } from "../../../base/errors";
+import { meaningOf } from "../../../base/spelling";
 import { isTrue } from "../values";
 import { defineFieldType } from "./field-type";
 
@@ -19,5 +20,5 @@ export const booleanType = defineFieldType({
 	},
 	defaultValue: ({ options }) =>
 		typeof options.default === "string" ? parse(options.default) : (options.default ?? null),
-	validate: (value) => (typeof value === "boolean" ? undefined : "is not true or false"),
+	validate: (value) => (typeof meaningOf(value) === "boolean" ? undefined : "is not true or false"),
 });

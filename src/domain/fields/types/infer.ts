@@ -1,4 +1,4 @@
-import { isEmptyValue, isList, isRecord } from "../../../base/values";
+import { isEmptyValue, isList, isRecord, Spelled } from "../../../base/values";
 import { linkValueOf } from "../links";
 import { templateVariableOf } from "../values";
 import type { FieldTypeName } from "./field-type";
@@ -17,6 +17,7 @@ function isWikiLink(value: unknown): boolean {
 
 /** The type whose control suits a value best, for a field that has no usable definition. */
 export function inferType(value: unknown): FieldTypeName {
+	if (value instanceof Spelled) return inferType(value.meaning);
 	if (isList(value)) return inferListType(value);
 	if (isRecord(value)) return templateVariableOf(value) ? "Input" : "Object";
 	if (typeof value === "boolean") return "Boolean";

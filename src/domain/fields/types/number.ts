@@ -1,4 +1,5 @@
 import { InputError } from "../../../base/errors";
+import { meaningOf, spelledAs } from "../../../base/spelling";
 import { isEmptyValue } from "../../../base/values";
 import { scalarOf, valueText } from "../values";
 import {
@@ -15,14 +16,15 @@ const CODE = /^(\+\d+|0\d+)$/;
 const LIMITS = { min: "minimum", max: "maximum", step: "step" };
 
 function isNumeric(value: unknown): boolean {
-	if (typeof value === "number") return !Number.isNaN(value);
+	const meaning = meaningOf(value);
+	if (typeof meaning === "number") return !Number.isNaN(meaning);
 	const text = valueText(value).trim();
 	return !Array.isArray(value) && DECIMAL.test(text) && Number.isFinite(Number(text));
 }
 
 function validate(value: unknown, { definition }: ValidationContext): string | undefined {
 	if (!isNumeric(value)) return "is not a number";
-	const number = typeof value === "number" ? value : Number(valueText(value));
+	const number = Number(meaningOf(value));
 	// A missing limit is NaN, so no comparison with it is true.
 	const min = Number(optionOf(definition, "min"));
 	const max = Number(optionOf(definition, "max"));
@@ -32,11 +34,14 @@ function validate(value: unknown, { definition }: ValidationContext): string | u
 }
 
 /** A number keeps the spelling that it was typed with. Any other text stays as it is. */
-function parse(text: string, _old: unknown, definition?: FieldDefinition): unknown {
+function parse(text: string, old: unknown, definition?: FieldDefinition): unknown {
 	const typed = text.trim();
 	if (typed === "") return null;
 	if (!isNumeric(typed)) return text;
-	return definition && isGuessed(definition) && CODE.test(typed) ? typed : scalarOf(typed);
+	if (definition && isGuessed(definition) && CODE.test(typed)) return typed;
+	const plain = scalarOf(typed);
+	// A plain 7 would leave `007` as it is.
+	return typeof plain === "number" && plain !== meaningOf(old) ? plain : spelledAs(typed);
 }
 
 function checkText(text: string): void {

@@ -51,6 +51,6 @@ export class FieldSuggestions {
 			const definition = declaredDefinition(core, path, field);
 			for (const choice of (definition && listedChoices(definition)) ?? []) choices.add(choice);
 		});
-		return [...new Set([...choices, ...(await valuesIn(core, notes, field))])].filter(Boolean);
+		return [...new Set([...choices, ...(await valuesIn(core, notes, field)).keys()])].filter(Boolean);
 	}
 }

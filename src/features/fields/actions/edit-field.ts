@@ -4,7 +4,7 @@ import { optional } from "../../../domain/actions/param";
 import { choiceParam, fieldParam, pathsParam, valueParam } from "../../../domain/actions/param-types";
 import { scopeOf } from "../../../vault/index/scope";
 import { FieldSuggestions, placeName } from "./dialog-parts";
-import { deleteFieldJob, mapValuesJob, oldValueText, ownFieldFacts, setOwnFieldJob } from "./jobs";
+import { deleteFieldJob, mapValuesJob, ownFieldFacts, setOwnFieldJob } from "./jobs";
 import { requestIn } from "./notes";
 
 const CHANGES = { set: "Set", append: "Append", replace: "Replace", remove: "Remove" };
@@ -58,7 +58,11 @@ export const editField = defineAction({
 		if (kind === "set" || kind === "append") return setOwnFieldJob(core, request, kind, value);
 		if (value === undefined) return deleteFieldJob(core, request, context);
 		const [from, to] = kind === "replace" ? [old, value] : [value, null];
-		return mapValuesJob(core, request, new Map([[oldValueText(from), to]]), context);
+		return mapValuesJob(core, request, [[from, to]], {
+			...context,
+			isRename: !request.scope,
+			splitsText: true,
+		});
 	},
 	// The feature adds the menu item itself, beside the fields of a single note.
 	offers: [

@@ -20,6 +20,7 @@ import { type ChoiceLookup, listedLimit, valueWarnings } from "../../../domain/f
 import { valueText } from "../../../domain/fields/values";
 import { vaultTypesOf } from "../../../domain/fields/vault-types";
 import { findKeyOrAlias } from "../../../syntax/fields";
+import { holdsPlaceholder } from "../../../syntax/frontmatter/commands";
 import type { Source } from "../../../vault/changes/job";
 import type { Core } from "../../../vault/core";
 import { allDefinitions } from "../stored-fields";
@@ -65,10 +66,12 @@ export class GivenValues {
 		const declared = declaredDefinition(core, path, field);
 		if (given instanceof TypedText && given.isExact)
 			return declared && isPlainList(declared) ? itemsOf(given.text) : given.text;
+		if (typeof given === "string" && holdsPlaceholder(given)) return given;
 		const text = given instanceof TypedText ? given.text : given;
 		if (typeof text !== "string") return declared && isPlainList(declared) && isScalar(text) ? [text] : text;
 		if (declared && isPlainList(declared) && this.limitOf(declared)?.includes(text)) return [text];
-		if (given instanceof TypedText) return readTypedText(this.definition(path), text, ownValue(core, path, field));
+		if (given instanceof TypedText)
+			return readTypedText(this.definition(path), text, ownValue(core, path, field));
 		return declared && isPlainList(declared) && text !== "" ? valueFromText(declared, text) : text;
 	}
 
@@ -86,7 +89,10 @@ export class GivenValues {
 		const defaults = Object.entries(defaultItemOf(definition) ?? {});
 		return itemsOf(isSplit ? this.whole(path, given) : this.item(path, given)).map((item) =>
 			isRecord(item) && defaults.length > 0
-				? { ...item, ...Object.fromEntries(defaults.filter(([key]) => findKeyOrAlias(item, key) === undefined)) }
+				? {
+						...item,
+						...Object.fromEntries(defaults.filter(([key]) => findKeyOrAlias(item, key) === undefined)),
+					}
 				: item,
 		);
 	}
@@ -94,7 +100,14 @@ export class GivenValues {
 	/** Warns if the value breaks the field's definition in this note. */
 	check(source: Source, value: unknown): void {
 		const path = source.shadowOf ?? source.path;
-		for (const warning of valueWarnings(this.core, path, this.field, value, this.limitOf)) source.warn(warning);
+		for (const warning of valueWarnings(this.core, path, this.field, value, this.limitOf))
+			source.warn(warning);
+	}
+
+	/** As `check`, for the value that takes the place of one item. */
+	checkItem(source: Source, item: unknown): void {
+		const isInList = holdsList(this.definition(source.shadowOf ?? source.path));
+		this.check(source, isInList ? itemsOf(item) : item);
 	}
 
 	isReadOnly(path: string): boolean {
@@ -108,7 +121,9 @@ export class GivenValues {
 
 	private definition(path: string): FieldDefinition {
 		const { core, field } = this;
-		return declaredDefinition(core, path, field) ?? definitionOf(core, path, field, ownValue(core, path, field));
+		return (
+			declaredDefinition(core, path, field) ?? definitionOf(core, path, field, ownValue(core, path, field))
+		);
 	}
 }
 

@@ -2,27 +2,25 @@
 import { InputError } from "../../../base/errors";
 import { outcome, type Warning } from "../../../base/outcomes";
 import { type Control, forEachPaced } from "../../../base/pacing";
+import { findItems, meaningOf } from "../../../base/spelling";
 import { isEmptyValue, itemsOf } from "../../../base/values";
 import { pathOrCount } from "../../../base/words";
+import { listItemsOf } from "../../../domain/fields/definition";
 import { type FieldChange, fieldOperation } from "../../../domain/fields/jobs";
 import { TypedText } from "../../../domain/fields/typed-text";
-import { parseTypedValue, plainValue, valueText } from "../../../domain/fields/values";
+import { parseTypedValue, plainValue, spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import { didYouMean } from "../../../domain/query/suggest";
+import { fieldRemovalSteps, valueMapSteps } from "../../../domain/references/steps";
 import { type Allowance, anyOf, commentsOn, ownField } from "../../../syntax/facts/allowance";
-import { inTurn } from "../../../vault/changes/in-turn";
+import { readField, type ValueMapping } from "../../../syntax/fields";
 import type { Job, Operation, Source, Step } from "../../../vault/changes/job";
 import type { Core } from "../../../vault/core";
 import { GivenValues } from "./given-value";
-import { type FieldRequest, findHolders, mistypedFieldWarnings, ownValue } from "./notes";
+import { type FieldRequest, findHolders, mistypedFieldWarnings } from "./notes";
 
 /** What an action may change with a note's own field. */
 export function ownFieldFacts({ hooks }: Core, { field }: { field: string }): Allowance {
 	return anyOf(ownField(field), commentsOn(field), hooks.changesWith(field));
-}
-
-/** The text by which a given value is found among a note's values. */
-export function oldValueText(given: unknown): string {
-	return valueText(given instanceof TypedText ? parseTypedValue(given.text) : given);
 }
 
 /** A value that no note could hold is refused at once, and not for each note. */
@@ -72,9 +70,9 @@ export async function setOwnFieldJob(
 	return jobOf(kind === "set" ? "Set" : "Add to", request, { paths: notes, operation }, warnings);
 }
 
-/** Removes a note's own field from each of the notes. */
+/** Removes a note's own field from each of the notes, and lists what still uses it. */
 export async function deleteFieldJob(core: Core, request: FieldRequest, control: Control): Promise<Job> {
-	const { field } = request;
+	const { field, scope } = request;
 	const { notes, paths, warnings } = await findHolders(core, request.notes, field, control);
 	const values = await GivenValues.for(core, notes, field);
 	const operation: Operation = (source) => {
@@ -83,49 +81,100 @@ export async function deleteFieldJob(core: Core, request: FieldRequest, control:
 			values.check(source, undefined);
 		return edits;
 	};
-	return jobOf("Remove", request, { paths, operation }, warnings);
+	const job = jobOf("Remove", request, { paths, operation }, warnings);
+	const uses = notes.length > 0 ? await fieldRemovalSteps(core, { field, paths: scope }) : [];
+	return { ...job, steps: [...job.steps, ...uses] };
+}
+
+export interface MappingOptions extends Control {
+	/** Whether comparisons with the field follow, as they do for a rename and not for an edit of some notes. */
+	isRename: boolean;
+	/** Whether inline words with commas between them count as items, even if no definition says so. For one value only. */
+	splitsText?: boolean;
 }
 
 /** Gives values of a field new ones, all at once. Null removes a value. */
 export async function mapValuesJob(
 	core: Core,
 	request: FieldRequest,
-	given: ReadonlyMap<string, unknown>,
-	control: Control,
+	given: ValueMapping,
+	options: MappingOptions,
 ): Promise<Job> {
-	const { field } = request;
-	const mapping = Array.from(given, ([old, to]) => [old, checkedValue(to)] as const);
-	const { notes, paths, warnings } = await findHolders(core, request.notes, field, control);
+	const { field, scope } = request;
+	const mapping = given.map(
+		([old, to]) => [old instanceof TypedText ? parseTypedValue(old.text) : old, checkedValue(to)] as const,
+	);
+	const { notes, paths, warnings } = await findHolders(core, request.notes, field, options);
 	const values = await valuesFor(core, { ...request, notes });
-	const used = await valuesIn(core, notes, field);
-	for (const value of notes.length > 0 ? given.keys() : [])
-		if (!used.has(value))
-			warnings.push(outcome("value-not-found", { field, value, hint: didYouMean(value, used) }));
+	const mappingIn = (path: string): ValueMapping => mapping.map(([old, to]) => [old, values.item(path, to)]);
 	const operation: Operation = (source) => {
 		const path = source.shadowOf ?? source.path;
+		const items = itemsIn(core, path, field);
+		const present = mapping.filter(([old]) => findItems(items, old).length > 0);
+		const own = mappingIn(path);
+		const [[old, value] = []] = own;
+		const change: FieldChange = options.splitsText
+			? { kind: "replace", old, value }
+			: { kind: "map", mapping: own };
+		const edits = changeOwn(core, source, field, change);
+		if (edits.length === 0) return edits;
 		values.refuseReadOnly(path);
-		return inTurn(
-			source,
-			mapping.map(([old, to]): Operation => {
-				const value = values.item(path, to);
-				return (now) =>
-					changeOwn(
-						core,
-						now,
-						field,
-						value === null ? { kind: "remove", value: old } : { kind: "replace", old, value },
-					);
-			}),
-		);
+		for (const [, to] of present) {
+			const item = values.item(path, to);
+			if (item !== null) values.checkItem(source, item);
+		}
+		return edits;
 	};
-	return jobOf("Replace values of", request, { paths, operation }, warnings);
+	if (notes.length > 0) warnings.push(...(await unusedValueWarnings(core, notes, field, mapping, options)));
+	const verb = mapping.every(([, to]) => to === null) ? "Remove values of" : "Replace values of";
+	const job = jobOf(verb, request, { paths, operation }, warnings);
+	if (!options.isRename) return job;
+	const renames = new Map(mappingIn(notes[0] ?? "").map(([old, to]) => [valueText(old), meaningOf(to)]));
+	const following = await valueMapSteps(
+		core,
+		{ field, mapping: renames, paths: scope },
+		{ paths, operation },
+	);
+	return { ...job, strict: false, steps: [...job.steps, ...following] };
 }
 
-/** The distinct values and list items that these notes have in a field, as text. */
-export async function valuesIn(core: Core, notes: readonly string[], field: string): Promise<Set<string>> {
-	const found = new Set<string>();
-	await forEachPaced(core.platform, notes, (path) => {
-		for (const item of itemsOf(ownValue(core, path, field)).flat()) found.add(valueText(item));
+/** A note's values and list items in a field. Inline text counts whole, and also by the parts between its commas. */
+function itemsIn({ index }: Core, path: string, field: string): unknown[] {
+	const items = itemsOf(readField(spelledFieldsOf(index, path), field)).flat();
+	const isInline = (item: unknown): item is string =>
+		typeof item === "string" &&
+		item.includes(",") &&
+		!!index.record(path)?.fields.some(({ value }) => value === item);
+	return items.flatMap((item) => (isInline(item) ? [item, ...listItemsOf(item)] : [item]));
+}
+
+async function unusedValueWarnings(
+	core: Core,
+	notes: readonly string[],
+	field: string,
+	mapping: ValueMapping,
+	control: Control,
+): Promise<Warning[]> {
+	const used = await valuesIn(core, notes, field, control);
+	const items = [...used.values()];
+	return mapping.flatMap(([old]) => {
+		const value = valueText(old);
+		if (used.has(value) || findItems(items, old).length > 0) return [];
+		return outcome("value-not-found", { field, value, hint: didYouMean(value, used.keys()) });
 	});
+}
+
+/** The distinct values and list items that these notes have in a field, by their text. */
+export async function valuesIn(
+	core: Core,
+	notes: readonly string[],
+	field: string,
+	{ signal }: Control = {},
+): Promise<Map<string, unknown>> {
+	const found = new Map<string, unknown>();
+	const visit = (path: string): void => {
+		for (const item of itemsIn(core, path, field)) found.set(valueText(item), item);
+	};
+	await forEachPaced(core.platform, notes, visit, { signal });
 	return found;
 }

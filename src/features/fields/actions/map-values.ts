@@ -19,7 +19,10 @@ export const mapValues = defineAction({
 	kinds: EVERY_KIND,
 	changes: ownFieldFacts,
 	job: (core, { field, mapping }, context) =>
-		mapValuesJob(core, requestIn(core, field, context.scope), new Map(Object.entries(mapping)), context),
+		mapValuesJob(core, requestIn(core, field, context.scope), Object.entries(mapping), {
+			...context,
+			isRename: true,
+		}),
 	offers: [
 		{
 			in: "palette",

@@ -27,7 +27,9 @@ export const setField = defineAction({
 		const values = await GivenValues.for(core, [path], field);
 		const operation: Operation = (source) => {
 			const whole = values.whole(path, checked);
-			const edits = fieldOperation(core, { field, change: { kind: "set", value: whole } })(source);
+			const edits = fieldOperation(core, { field, change: { kind: "set", value: whole }, orInParts: true })(
+				source,
+			);
 			values.check(source, whole);
 			return edits;
 		};
