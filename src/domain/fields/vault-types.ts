@@ -17,12 +17,14 @@ export function vaultTypesOf({ index }: Pick<Core, "index">): VaultTypes | undef
 }
 
 /** Keeps the vault's types current, and reports a `types.json` that cannot be read. */
-export function installVaultTypes({ hooks, index, platform }: Core): Disposer {
+export function installVaultTypes(
+	{ hooks, index, platform }: Core,
+	register: (dispose: Disposer) => void,
+): VaultTypes {
 	const assigned = new AssignedTypes(platform);
 	const used = new UsedTypes(index);
 	installed.set(index, { assigned, used });
-	void assigned.load();
-	return disposeAll(
+	const dispose = disposeAll(
 		index.onChange((path) => used.noteChange(path)),
 		hooks.preparations.add(() => assigned.load()),
 		hooks.afterWrites.add(({ path }) => (path === assigned.path ? assigned.load() : undefined)),
@@ -34,4 +36,6 @@ export function installVaultTypes({ hooks, index, platform }: Core): Disposer {
 		}),
 		() => void installed.delete(index),
 	);
+	register(dispose);
+	return { assigned, used };
 }

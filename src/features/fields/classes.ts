@@ -6,7 +6,7 @@ import { parseSource, sourceTest } from "../../domain/dataview-source";
 import { type FieldDefinition, firstOfEachName } from "../../domain/fields/definition";
 import { readPagesQuery } from "../../domain/fields/pages-query";
 import { valueText } from "../../domain/fields/values";
-import { installVaultTypes } from "../../domain/fields/vault-types";
+import { installVaultTypes, vaultTypesOf } from "../../domain/fields/vault-types";
 import { scanNote } from "../../syntax/markdown/scan";
 import { tagKey } from "../../syntax/tag-name";
 import { readConfigFile } from "../../vault/config-files";
@@ -41,9 +41,9 @@ export class Classes {
 	/** Follows the settings and the index, and offers the definitions to every feature. */
 	install(): Disposer {
 		const { hooks, index, settings } = this.core;
+		if (!vaultTypesOf(this.core)) installVaultTypes(this.core, () => undefined);
 		void this.load();
 		return disposeAll(
-			installVaultTypes(this.core),
 			hooks.fieldDefinitions.add((path) => [...this.fieldsFor(path), ...this.presets]),
 			hooks.preparations.add(() => this.load()),
 			settings.onChange((key) => {
