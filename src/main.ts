@@ -7,6 +7,7 @@ import { appCommandLineUi } from "./features/app-command-line/ui/feature";
 import { blockMetadataUi } from "./features/block-metadata/ui/feature";
 import { bridgesUi } from "./features/bridges/ui/feature";
 import { compatibilityUi } from "./features/compatibility/ui/feature";
+import { fieldTypesUi } from "./features/field-types/ui/feature";
 import { fieldsUi } from "./features/fields/ui/feature";
 import { fieldScriptApi, type FieldScriptApi } from "./features/fields/ui/script-api";
 import { formattingUi } from "./features/format/ui/feature";
@@ -44,6 +45,7 @@ const INTERFACES: readonly FeatureUi[] = [
 	multiWordTagsUi,
 	shadowNotesUi,
 	bridgesUi,
+	fieldTypesUi,
 	fieldsUi,
 	statusesUi,
 	tablesUi,

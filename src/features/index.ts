@@ -2,6 +2,7 @@ import { appCommandLine } from "./app-command-line";
 import { blockMetadata } from "./block-metadata";
 import { bridges } from "./bridges";
 import { compatibility } from "./compatibility";
+import { fieldTypes } from "./field-types";
 import { fields } from "./fields";
 import { formatting } from "./format";
 import { glossaryFeature } from "./glossary";
@@ -33,6 +34,7 @@ export const FEATURES = [
 	shadowNotes,
 	readOnly,
 	bridges,
+	fieldTypes,
 	fields,
 	statuses,
 	tables,

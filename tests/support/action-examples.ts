@@ -38,6 +38,9 @@ export const EXAMPLES = {
 	"fields.rename": { field: "rank", newKey: "place" },
 	"fields.edit": { paths: ["In", "Out"], field: "rank", change: "replace", old: 1, value: 3 },
 	"fields.insertMissing": { paths: ["In", "Out"] },
+	"fields.setAll": { field: "rank", value: 2 },
+	"fields.delete": { field: "rank" },
+	"fields.mapValues": { field: "rank", mapping: { 1: 3 } },
 	"statuses.change": { paths: ["In", "Out"], status: "done" },
 	"blocks.extract": { path: "Out/a.md", line: 7 },
 	"blocks.inline": { path: "Out/a.md", line: 9 },
@@ -45,10 +48,10 @@ export const EXAMPLES = {
 	format: { paths: ["In", "Out"], rules: ["proper-ellipsis"] },
 };
 
-/** Parameters as the text that a command line takes. A list is given as JSON. */
+/** Parameters as the text that a command line takes. A list or a mapping is given as JSON. */
 export function asTexts(params: object): [string, string][] {
 	return Object.entries(params).map(([name, value]) => [
 		name,
-		Array.isArray(value) ? JSON.stringify(value) : String(value),
+		typeof value === "object" ? JSON.stringify(value) : String(value),
 	]);
 }

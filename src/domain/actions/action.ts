@@ -69,9 +69,9 @@ export interface Action<
 	/** The job concerns one named file, so it does not wait until the whole vault is indexed. */
 	isForOneFile?: boolean;
 	/** The kinds of note that it may touch. Any other is skipped with the reason. */
-	kinds?: readonly NoteKind[];
+	kinds: readonly NoteKind[];
 	/** The facts of a note that it may change. A note in which any other would change is skipped with the reason. */
-	changes?(core: Core, params: ValuesOf<P>): Allowance;
+	changes(core: Core, params: ValuesOf<P>): Allowance;
 	/** Throws an `InputError` if the parameters do not fit the vault. It writes nothing. */
 	job(core: Core, params: ValuesOf<P>, context: JobContext): Job | Promise<Job>;
 	/** Where the app offers it. By default that is one command in the palette. */

@@ -32,8 +32,8 @@ export async function jobOf(
 	context: JobContext,
 ): Promise<Job> {
 	const made = await action.job(core, params, context);
-	const declared = action.changes?.(core, params);
-	const changes = declared && made.changes ? allOf(declared, made.changes) : (declared ?? made.changes);
+	const declared = action.changes(core, params);
+	const changes = made.changes ? allOf(declared, made.changes) : declared;
 	const isInScope = context.scope && scopeOf(core.index, context.scope);
 	const job = { ...made, changes, kinds: action.kinds, isInScope };
 	return context.scope && !action.handlesScope ? confined(core, job, context.scope) : job;
