@@ -18,6 +18,7 @@ import {
 	isGuessed,
 	type TypeOrigin,
 } from "./types/field-type";
+import { alternativesTo, type TypeChoice } from "./types/alternatives";
 import { inferType } from "./types/infer";
 import { valueText } from "./values";
 import { vaultTypesOf } from "./vault-types";
@@ -194,28 +195,6 @@ export interface ResolvedDefinition {
 	alternatives: readonly TypeChoice[];
 }
 
-export interface TypeChoice {
-	type: string;
-	label: string;
-}
-
-/** The types that need no options, and so can stand in for a guess. */
-const PLAIN_TYPES: readonly TypeChoice[] = [
-	{ type: "Input", label: "Text" },
-	{ type: "MultiInput", label: "List" },
-	{ type: "Number", label: "Number" },
-	{ type: "Boolean", label: "Checkbox" },
-	{ type: "Date", label: "Date" },
-	{ type: "DateTime", label: "Date and time" },
-	{ type: "File", label: "Link" },
-	{ type: "MultiFile", label: "List of links" },
-];
-const NESTED_TYPES: readonly TypeChoice[] = [
-	{ type: "Object", label: "Object" },
-	{ type: "ObjectList", label: "List of objects" },
-	{ type: "YAML", label: "YAML" },
-];
-
 /**
  * The one place that decides a field's type. It asks the file's classes, the presets, Obsidian's property types and
  * the vault's other notes, in that order, and only then looks at `value`.
@@ -233,13 +212,8 @@ export function resolveDefinition(
 	const { origin = "value" } = definition;
 	const isGuess = isGuessed(definition);
 	const isOffered = ({ type }: TypeChoice): boolean => type === definition.type || canShow({ type }, value);
-	const nested = NESTED_TYPES.filter(({ type }) => type === definition.type || type === "YAML");
-	return {
-		definition,
-		origin,
-		isGuess,
-		alternatives: isGuess ? [...PLAIN_TYPES, ...nested].filter(isOffered) : [],
-	};
+	const alternatives = isGuess ? alternativesTo(definition.type).filter(isOffered) : [];
+	return { definition, origin, isGuess, alternatives };
 }
 
 /** The definition alone, for a caller that offers no choice of type. */

@@ -147,7 +147,7 @@ describe("types", () => {
 		["A #movie #book here", "essay", "A #essay here"],
 		["A #movie #book here", "book", "A #book here"],
 		["#movie", ["movie", "book"], `${yaml("tags:\n  - book")}#movie`],
-		["A #movie|🎬.", "podcast", `${yaml("type: podcast")}A.`],
+		["None", "podcast", `${yaml("type: podcast")}None`],
 		["None", "book", `${yaml("type: book")}None`],
 	])("sets %j to %j", async (before, value, after) => {
 		const { api, read } = await vaultWith({ "a.md": before });

@@ -1,6 +1,6 @@
 // The jobs that the actions on a field share.
 import { InputError } from "../../../base/errors";
-import { outcome, type Warning } from "../../../base/outcomes";
+import { type Outcome, outcome, type Warning } from "../../../base/outcomes";
 import { type Control, forEachPaced } from "../../../base/pacing";
 import { findItems, meaningOf } from "../../../base/spelling";
 import { isEmptyValue, itemsOf } from "../../../base/values";
@@ -75,8 +75,15 @@ export async function deleteFieldJob(core: Core, request: FieldRequest, control:
 	const { field, scope } = request;
 	const { notes, paths, warnings } = await findHolders(core, request.notes, field, control);
 	const values = await GivenValues.for(core, notes, field);
+	const holders = new Set(notes);
 	const operation: Operation = (source) => {
-		const edits = changeOwn(core, source, field, { kind: "remove" });
+		// A shadow note that lends the field loses it in this very run, so that is no reason to list its target.
+		const leave = (reason: Outcome): void => {
+			if (reason.code !== "shadow-has-field" || !holders.has(reason.params.shadow)) source.leave(reason);
+		};
+		const edits = changeOwn(core, Object.assign(Object.create(source) as Source, { leave }), field, {
+			kind: "remove",
+		});
 		if (edits.length > 0 && !values.isReadOnly(source.shadowOf ?? source.path))
 			values.check(source, undefined);
 		return edits;

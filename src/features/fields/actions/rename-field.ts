@@ -2,8 +2,9 @@ import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam } from "../../../domain/actions/param-types";
 import { definedKeys } from "../../../domain/fields/definition";
 import { renameFieldJob } from "../../../domain/fields/jobs";
-import { anyOf, fieldAnywhere } from "../../../syntax/facts/allowance";
+import { type Allowance, anyOf, fieldAnywhere } from "../../../syntax/facts/allowance";
 import { parseFieldPath } from "../../../syntax/fields";
+import { holderOf } from "../../../syntax/frontmatter/tags";
 import type { Core } from "../../../vault/core";
 import { fieldsIn } from "./field-names";
 
@@ -13,6 +14,16 @@ function lastKeyOf(core: Core, field = ""): string {
 		Object.hasOwn(core.index.fieldsOf(path), field) || definedKeys(core, path, field)?.length === 1;
 	const isOneKey = !field.includes(".") || core.index.notePaths().some(isKeyIn);
 	return isOneKey ? field : field.slice(field.lastIndexOf(".") + 1);
+}
+
+/** The field under its old and its new name. What stands in a property goes with its key, as long as no edit touches it. */
+function renameFacts(field: string, newKey: string): Allowance {
+	// Any of the field's dots may be part of its last key.
+	const names = [field, ...parseFieldPath(field).map(({ from }) => field.slice(0, from) + newKey)];
+	const movesTags = [field, newKey].some((name) => holderOf(name) === "tags");
+	const isCarried: Allowance = ({ kind, place }, isEdited) =>
+		place === "properties" && !isEdited && (kind === "comment" || (kind === "tag" && movesTags));
+	return anyOf(...names.map(fieldAnywhere), isCarried);
 }
 
 export const renameField = defineAction({
@@ -25,11 +36,7 @@ export const renameField = defineAction({
 	args: ["field", "newKey"],
 	handlesScope: true,
 	kinds: EVERY_KIND,
-	changes(_, { field, newKey }) {
-		const parents = parseFieldPath(field).map(({ from }) => field.slice(0, from));
-		// Any of the field's dots may be part of its last key.
-		return anyOf(fieldAnywhere(field), ...parents.map((parent) => fieldAnywhere(parent + newKey.trim())));
-	},
+	changes: (_, { field, newKey }) => renameFacts(field, newKey.trim()),
 	job: (core, { field, newKey }, { scope }) => renameFieldJob(core, { field, newKey, paths: scope }),
 	offers: [
 		{
