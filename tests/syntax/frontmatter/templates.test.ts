@@ -35,7 +35,7 @@ describe("a template's properties", () => {
 	it.each([
 		["<%* const n = 1 -%>\n---\n", "---"],
 		["<%* const n = 1 %>---\n", "---"],
-		["<%*\nconst a = "---";\n_%>\n\n<% await tp.file.move(a) -%>\n---\n", "---"],
+		["<%*\nconst a = '---';\n_%>\n\n<% await tp.file.move(a) -%>\n---\n", "---"],
 		['<% "---" %>\n', '<% "---" %>'],
 		["<%* run() -%>\n<%'---'%>\n", "<% `---` -%>"],
 		['<%* tR += "---\\n" -%>\n', '<%* tR += "---" %>'],
