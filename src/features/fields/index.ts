@@ -3,12 +3,14 @@ import { FIELD_ACTIONS } from "./actions";
 import { fieldChecks } from "./checks";
 import { Classes } from "./classes";
 import { classRenameStep, presetRenameSteps } from "./follow-rename";
+import { FIELD_SETTINGS } from "./settings";
 
 export const fields = defineFeature({
 	id: "fields",
 	name: "Fields",
 	description:
 		"Edit a note's properties and inline fields from its menus, with types from presets and classes.",
+	settings: [FIELD_SETTINGS],
 	install(core, register) {
 		const { hooks, settings } = core;
 		const classes = new Classes(core);
@@ -19,6 +21,7 @@ export const fields = defineFeature({
 				...presetRenameSteps(settings, rename),
 			]),
 		);
+		register(hooks.managedNotes.add((path) => (classes.isClassFile(path) ? "class" : undefined)));
 		for (const check of fieldChecks(classes)) register(hooks.checks.add(check));
 		return classes;
 	},

@@ -3,7 +3,7 @@ import { defineFeature } from "../../domain/actions/feature";
 import { convertAliases } from "./actions/convert-aliases";
 import { convertMultiWord } from "./actions/convert-multi-word";
 import { ConfigFile } from "./config-file";
-import { SWITCHES } from "./settings";
+import { configSettings, gestureSettings, SWITCHES } from "./settings";
 import { addTypeHooks } from "./types";
 
 export interface LoadedConfig {
@@ -16,6 +16,7 @@ export const tagsConfig = defineFeature({
 	id: SWITCHES.file,
 	name: "Tags config",
 	description: "The file that defines tag enumerations, aliases, types and labels.",
+	settings: [configSettings],
 	install(core, register): LoadedConfig {
 		const problemListeners = new Registry<(problem: string | undefined) => void>();
 		const file = new ConfigFile(core, (problem) => {
@@ -31,6 +32,7 @@ export const enumerations = defineFeature({
 	id: SWITCHES.enumerations,
 	name: "Tag enumerations",
 	description: "Step a tag through a list from the tags config, such as #now, #later, #done.",
+	settings: [gestureSettings],
 });
 
 export const tagAliases = defineFeature({

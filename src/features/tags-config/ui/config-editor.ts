@@ -1,11 +1,15 @@
 import { ButtonComponent, DropdownComponent, Setting } from "obsidian";
 import { causeOf, InputError, SourceError } from "../../../base/errors";
 import { describeOutcome, outcome } from "../../../base/outcomes";
+import { cleanPath } from "../../../base/paths";
 import { asInEditor } from "../../../base/text";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
+import { showProblems } from "../../../obsidian/shell/setting-problems";
+import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { textField } from "../../../obsidian/widgets/form";
 import type { Operation } from "../../../vault/changes/job";
 import { planFile } from "../../../vault/changes/plan-file";
+import { invalid } from "../../../vault/settings-section";
 import { addTypedEntry, editToTyped, type EntryKind } from "../form-entries";
 import { parseConfig } from "../parse";
 import { checkedPath, configPath, configSettings, DEFAULT_PATH, moveConfigJob } from "../settings";
@@ -59,9 +63,9 @@ class ConfigEditor {
 	}
 
 	private async load(message = ""): Promise<void> {
-		const { platform, settings } = this.context.core;
+		const { core } = this.context;
 		this.context.app.saveLocalStorage(DRAFT, null);
-		this.loaded = (await platform.files.read(configPath(settings))) ?? "";
+		this.loaded = (await core.platform.files.read(configPath(core))) ?? "";
 		this.area.value = asInEditor(this.loaded);
 		this.check(message);
 	}
@@ -123,16 +127,15 @@ class ConfigEditor {
 	private async save(typed: string): Promise<void> {
 		parseConfig(typed);
 		const { core, runs } = this.context;
-		const path = configPath(core.settings);
+		const path = configPath(core);
 		const operation: Operation = ({ text }) => {
 			if (text === this.loaded) return [editToTyped(text, typed)];
 			throw new InputError(outcome("config-changed-elsewhere"));
 		};
-		const { skipped } = await runs.quietly({
+		await runs.edit({
 			title: `Edit ${path}`,
 			steps: [{ paths: [path], initialText: "", operation }],
 		});
-		if (skipped[0]) throw new InputError(`${path}: ${skipped[0].reason}`);
 		await this.load("Saved.");
 	}
 }
@@ -143,11 +146,10 @@ async function moveConfig({ app, core, runs }: FeatureContext, given: string): P
 	const path = checkedPath(given);
 	const ban = core.planner.banOn(path);
 	if (ban) throw new InputError(`${path}: ${describeOutcome(ban)}`);
-	const old = core.settings.get(configSettings).path;
+	const old = cleanPath(core.settings.get(configSettings).path);
 	const takesFile = !core.planner.banOn(old) && (await adapter.exists(old)) && !(await adapter.exists(path));
 	if (!takesFile) return core.settings.update(configSettings, { path });
-	const [skip] = (await runs.quietly(moveConfigJob(core.settings, old, path))).skipped;
-	if (skip) throw new InputError(`${skip.path}: ${skip.reason}`);
+	await runs.edit(moveConfigJob(core.settings, old, path));
 }
 
 export function drawConfigSettings(container: HTMLElement, context: FeatureContext): void {
@@ -155,13 +157,18 @@ export function drawConfigSettings(container: HTMLElement, context: FeatureConte
 	const row = new Setting(container)
 		.setName(name)
 		.setDesc("A path from the vault's root. The file moves there, unless there is one already.");
+	new SettingRows(container, context, configSettings).attach("path", row);
 	const editor = new ConfigEditor(container, context);
 	row.addText((text) => {
 		text.setPlaceholder(DEFAULT_PATH).setValue(context.core.settings.get(configSettings).path);
 		text.inputEl.setAttr("aria-label", name);
-		text.inputEl.addEventListener("change", () =>
-			editor.attempt(() => moveConfig(context, text.getValue()).then(() => editor.resume())),
-		);
+		text.inputEl.addEventListener("change", () => {
+			moveConfig(context, text.getValue()).then(
+				() => editor.attempt(() => editor.resume()),
+				(error: unknown) =>
+					showProblems(row, [invalid(outcome("setting-invalid", { message: causeOf(error) }))], true),
+			);
+		});
 	});
 	editor.attempt(() => editor.resume());
 }
