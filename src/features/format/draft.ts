@@ -6,6 +6,7 @@ import { regionAt } from "../../syntax/markdown/lookup";
 import type { Heading, Note } from "../../syntax/markdown/note";
 import { rescanNote, scanAhead } from "../../syntax/markdown/scan";
 import { type Verbatim, verbatimSpans } from "../../syntax/markdown/verbatim";
+import { flashcardsOf } from "./flashcards";
 import { endsInEmptyBullet, landmarksOf } from "./landmarks";
 
 const SWITCH = /(?:<!--+|%%)\s*linter-(dis|en)able\s*(?:--+>|%%)/g;
@@ -23,6 +24,7 @@ export class Draft {
 		footnotes?: FootnoteMarks;
 		verbatim?: Verbatim[];
 		landmarks?: Verbatim[];
+		cards?: Span[];
 		mask?: Uint8Array;
 	} = {};
 
@@ -65,6 +67,10 @@ export class Draft {
 
 	get footnotes(): FootnoteMarks {
 		return (this.cache.footnotes ??= footnoteMarks(this.note));
+	}
+
+	get flashcards(): Span[] {
+		return (this.cache.cards ??= flashcardsOf(this.note, this.lines, this.firstLine));
 	}
 
 	get verbatim(): Verbatim[] {

@@ -2,7 +2,9 @@ import { InputError } from "../../base/errors";
 import { describeOutcome, type Outcome, outcome, outcomesBeyond } from "../../base/outcomes";
 import { atOnce, type Sliced } from "../../base/sliced";
 import { applyEdits, type Edit, lineEnding } from "../../base/text";
-import { rawEntries, resemblesFrontmatter } from "../../syntax/frontmatter/raw-entries";
+import { findNearBlock } from "../../syntax/frontmatter/near-block";
+import { propertiesObstacle } from "../../syntax/frontmatter/obstacle";
+import { rawEntries } from "../../syntax/frontmatter/raw-entries";
 import { readFrontmatter } from "../../syntax/frontmatter/read";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
@@ -39,6 +41,18 @@ function disabledRules(note: Note): string[] {
 		.map((name) => findRule(name)?.alias ?? name);
 }
 
+/** Why no rule may run on a note. */
+function obstacleTo(note: Note, rules: readonly ChosenRule[]): Outcome | undefined {
+	if (note.kind !== "ordinary") return outcome("not-formatted-special", { kind: note.kind });
+	if (!note.frontmatterBlock) {
+		// Rules would take the lines of such frontmatter for prose, and add a second block above it.
+		const near = findNearBlock(note.text);
+		return near && outcome("not-formatted-bad-fence", { problem: near.error.message });
+	}
+	const isRepaired = rules.some(({ rule }) => rule.phase === "repair");
+	return isRepaired || note.frontmatterError ? undefined : propertiesObstacle(note, "tags")?.outcome;
+}
+
 /** Shrinks an edit to the characters that it changes, so that a cursor or a fold next to them stays in place. */
 function trimmed(text: string, { from, to, insert }: Edit): Edit {
 	const splitsPair = (at: number): boolean => /^(?:\r\n|[\uD800-\uDBFF])/.test(text.slice(at - 1, at + 1));
@@ -58,11 +72,10 @@ export function* formatNote(
 	chosen: readonly ChosenRule[],
 	facts: Pick<RuleRun, "file" | "platform" | "isEdited">,
 ): Sliced<Formatted> {
-	// Rules would take the lines of such frontmatter for prose, and add a second block above it.
-	if (!note.frontmatterBlock && resemblesFrontmatter(note.text))
-		return { edits: [], messages: [outcome("not-formatted-bad-fence")] };
 	const disabled = disabledRules(note);
 	const rules = disabled.includes("all") ? [] : chosen.filter(({ rule }) => !disabled.includes(rule.alias));
+	const obstacle = rules.length > 0 && obstacleTo(note, rules);
+	if (obstacle) return { edits: [], messages: [obstacle] };
 	const run: RuleRun = { ...facts, isOn: (alias) => rules.some(({ rule }) => rule.alias === alias) };
 	const messages: Outcome[] = [];
 	let draft = new Draft(note, lineEnding(note.text));

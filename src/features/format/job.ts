@@ -1,4 +1,5 @@
-import { outcome } from "../../base/outcomes";
+import { outcome, type Warning } from "../../base/outcomes";
+import type { SpecialKind } from "../../base/outcomes/format";
 import { isNotePath, noteNameOf } from "../../base/paths";
 import { atOnce, type Sliced } from "../../base/sliced";
 import type { Edit } from "../../base/text";
@@ -15,7 +16,8 @@ import {
 	warningsOf,
 } from "./choose-rules";
 import { formatNote } from "./format-note";
-import { formatSettings, ignoreTest, rulesFor } from "./settings";
+import { formatSettings, ignoredNotes, rulesFor } from "./settings";
+import { specialKindOf } from "./special-notes";
 
 /** Sync tools and the app notice a write by the file's time, which some file systems keep in steps of two seconds. */
 const NOTICEABLE_MILLISECONDS = 2000;
@@ -26,6 +28,8 @@ export interface FormatRequest {
 	rules?: readonly string[] | undefined;
 	/** The user has just typed in these notes. */
 	isEdited?: boolean;
+	/** Every note in these counts as a template. They come from `readTemplateFolders`. */
+	templateFolders?: readonly string[];
 }
 
 export function hasRules({ settings }: Core): boolean {
@@ -47,13 +51,23 @@ function timeAfter(stampedAt: number, now: number): number {
 	return Math.max(stampedAt + 2, Math.min(stampedAt + NOTICEABLE_MILLISECONDS, now));
 }
 
+/** These notes are as they should be, so they are counted in one warning, and not listed as failures. */
+function skipWarnings(special: ReadonlyMap<string, SpecialKind>, total: number): Warning[] {
+	if (total === 1)
+		return [...special].map(([path, kind]) => ({ ...outcome("not-formatted-special", { kind }), path }));
+	const counts: Partial<Record<SpecialKind, number>> = {};
+	for (const kind of special.values()) counts[kind] = (counts[kind] ?? 0) + 1;
+	return special.size > 0 ? [outcome("special-notes-skipped", counts)] : [];
+}
+
 export function formatTitle({ paths = [], rules }: FormatRequest): string {
 	const place = paths.length > 1 ? counted(paths.length, "item") : paths[0] || "the vault";
 	return `Format ${place}${rules ? ` with ${rules.join(", ")}` : ""}`;
 }
 
 /** Throws an InputError for a wrong path, rule or option, before any note is read. */
-export function formatJob(core: Core, { paths = [""], rules, isEdited = false }: FormatRequest): Job {
+export function formatJob(core: Core, request: FormatRequest): Job {
+	const { paths = [""], rules, isEdited = false, templateFolders = [] } = request;
 	const { index, platform } = core;
 	const settings = core.settings.get(formatSettings);
 	const chosen = new Map<RuleSet, ChosenRule[]>();
@@ -61,10 +75,16 @@ export function formatJob(core: Core, { paths = [""], rules, isEdited = false }:
 		chosen.set(set, chooseRules(rules ? only(rules, set) : set));
 	}
 	const chosenFor = (path: string): ChosenRule[] => chosen.get(rulesFor(settings, path)) ?? [];
-	const isIgnored = ignoreTest(settings);
-	const notes = expandPaths(index, paths).filter(
+	const isIgnored = ignoredNotes(core);
+	const wanted = expandPaths(index, paths).filter(
 		(path) => isNotePath(path) && !isIgnored(path) && chosenFor(path).length > 0,
 	);
+	const special = new Map<string, SpecialKind>();
+	for (const path of wanted) {
+		const kind = specialKindOf(core, path, templateFolders);
+		if (kind) special.set(path, kind);
+	}
+	const notes = wanted.filter((path) => !special.has(path));
 
 	function* inSlices(source: Source): Sliced<Edit[]> {
 		const { path, note } = source;
@@ -83,7 +103,10 @@ export function formatJob(core: Core, { paths = [""], rules, isEdited = false }:
 
 	return {
 		title: formatTitle({ paths, rules }),
-		warnings: rules || hasRules(core) ? warningsOf([...chosen.values()].flat()) : [outcome("no-rules")],
+		warnings:
+			rules || hasRules(core)
+				? [...warningsOf([...chosen.values()].flat()), ...skipWarnings(special, wanted.length)]
+				: [outcome("no-rules")],
 		steps: [{ paths: notes, operation: (source) => atOnce(inSlices(source)), inSlices }],
 	};
 }

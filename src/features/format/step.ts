@@ -3,6 +3,7 @@ import { applyEdits, type Edit, invertEdits, sortEdits, type Span } from "../../
 import { firstIndex } from "../../syntax/markdown/lines";
 import { templaterCommands } from "../../syntax/markdown/regions";
 import type { Draft } from "./draft";
+import { changesCardLines } from "./flashcards";
 import { harmDone, inventoryOf } from "./landmarks";
 import { PHASES } from "./phases";
 import type { Rule } from "./rule";
@@ -54,7 +55,11 @@ function frontmatterStep(draft: Draft, proposed: readonly Edit[]): SafeStep | un
 
 /** Applies as many of the edits as leave protected text and the note's structure as they are. */
 function* bodyStep({ effect }: Rule, draft: Draft, proposed: readonly Edit[]): Sliced<SafeStep | undefined> {
-	let edits = sortEdits(proposed.filter(({ from, to }) => effect || !draft.isProtected(from, to)));
+	const keepsCards = (edit: Edit): boolean => !changesCardLines(draft.text, draft.flashcards, edit);
+	if (effect && !proposed.every(keepsCards)) return undefined;
+	let edits = sortEdits(
+		effect ? proposed : proposed.filter((edit) => !draft.isProtected(edit.from, edit.to) && keepsCards(edit)),
+	);
 	for (let attempt = 0; ; attempt++) {
 		const step = stepOf(draft, edits);
 		if (!step || hasFrontmatter(step.draft) !== hasFrontmatter(draft)) return undefined;

@@ -4,6 +4,7 @@ import { sortEdits, type Edit } from "../../base/text";
 import { rescan } from "../../syntax/fields/inline-check";
 import { spanAt } from "../../syntax/markdown/lookup";
 import type { Note } from "../../syntax/markdown/note";
+import { fitDeletions, keepsPluginData } from "../../syntax/markdown/plugin-data";
 import type { TagUse } from "../../syntax/tag-name";
 import { aliasSuffixOf } from "../../syntax/tags/alias-suffix";
 import { tidyDeletions } from "../../syntax/tags/tidy-deletions";
@@ -39,8 +40,8 @@ function firstSafeEdits(note: Note, expected: readonly string[], ...candidates: 
 		const edits = sortEdits(candidate());
 		const after = edits.length > 0 ? rescan(note, edits) : note;
 		const names = after?.bodyTags.map(({ name }) => name);
-		if (after && after.headings.length <= note.headings.length && names?.join() === expected.join())
-			return edits;
+		const isIntact = after && after.headings.length <= note.headings.length && keepsPluginData(note, after);
+		if (isIntact && names?.join() === expected.join()) return edits;
 	}
 	throw new InputError(outcome("tag-surroundings-change"));
 }
@@ -81,8 +82,8 @@ export function deletionEdits({ note }: Source, selection: Selection): Edit[] {
 	return firstSafeEdits(
 		note,
 		otherTags(note, selection),
-		() => [...kept, ...tidyDeletions(note, spans, true)],
-		() => [...kept, ...tidyDeletions(note, spans, false)],
+		() => [...kept, ...fitDeletions(note, tidyDeletions(note, spans, true))],
+		() => [...kept, ...fitDeletions(note, tidyDeletions(note, spans, false))],
 	);
 }
 

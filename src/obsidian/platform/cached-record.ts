@@ -8,7 +8,17 @@ import type { ScannedNote } from "./scan-cache";
 /** A note's record from the app's cache, which is the authority on tags, and from what only the scanner sees. */
 export function recordFromCache(
 	cache: CachedMetadata,
-	{ kind, fields, links, code, blockFields, invalidFrontmatter, hasNearBlock }: ScannedFacts,
+	{
+		kind,
+		fields,
+		links,
+		code,
+		spellings,
+		blockFields,
+		invalidFrontmatter,
+		hasNearBlock,
+		hasCommentedTags,
+	}: ScannedFacts,
 	properties: NoteRecord["properties"] = cache.frontmatter,
 ): NoteRecord {
 	return {
@@ -22,9 +32,11 @@ export function recordFromCache(
 		fields,
 		links,
 		code,
+		spellings,
 		blockFields,
 		invalidFrontmatter,
 		hasNearBlock,
+		hasCommentedTags,
 	};
 }
 

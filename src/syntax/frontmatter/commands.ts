@@ -10,6 +10,8 @@ export interface Command extends Span {
 
 /** `<%+` is run whenever a note is read, so it belongs in ordinary notes. The others are tags of EJS, ERB and JSP. */
 const OTHER_OPENER = /^<%(?:[-_]?\*?\+|[=#@!]|--|\s*%)/;
+/** No JavaScript expression starts with one of these. */
+const NO_EXPRESSION = /^<%[-_]?\s*[.,:;=<>?&|^)\]}]/;
 const SCRIPT_OPENER = /^<%[-_]?\*/;
 /** The core Templates plugin, Periodic Notes and QuickAdd fill these in. */
 const VARIABLE = /\{\{[^{}]+\}\}/;
@@ -28,7 +30,7 @@ export function* commandsIn(text: string, span: Span = { from: 0, to: text.lengt
 		const isScript = SCRIPT_OPENER.test(source);
 		const isCode = isScript || !source.includes("\n") || /\btp\.|[`(]/.test(source);
 		const isProse = !isScript && /\n[ \t]*\r?\n/.test(source) && !/\btp\./.test(source);
-		if (isCode && !isProse && !OTHER_OPENER.test(source))
+		if (isCode && !isProse && !OTHER_OPENER.test(source) && !NO_EXPRESSION.test(source))
 			yield { from: span.from + at, to: span.from + closer + 2, source, isScript };
 		at = part.indexOf("<%", closer + 2);
 	}

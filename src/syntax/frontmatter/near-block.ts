@@ -3,7 +3,7 @@ import { type Outcome, outcome } from "../../base/outcomes";
 import { describeFenceFlaw, type FenceFlaw } from "../../base/outcomes/syntax";
 import { afterBom, type Edit, lineEnding, type Span } from "../../base/text";
 import type { FrontmatterBlock } from "./locate";
-import { readFrontmatter } from "./read";
+import { readProperties } from "./read";
 
 /** Phones and word processors turn hyphens into dashes. */
 const OPENING_FENCE = /([\s\u200B]*)(-{3,}|[-–—]*[–—][-–—]*)([^\S\r\n]*)(\r\n?|\n)/y;
@@ -21,7 +21,7 @@ export interface NearBlock {
 	yaml: string;
 	flaw: FenceFlaw;
 	error: SourceError;
-	/** The edits that make it frontmatter. Undefined if it is not clear where the properties end. */
+	/** The edits that make it frontmatter. Undefined if the YAML is invalid, or it is not clear where it ends. */
 	repair: Edit[] | undefined;
 }
 
@@ -37,7 +37,6 @@ export function findNearBlock(text: string): NearBlock | undefined {
 	const lines: Line[] = [];
 	let closer: Line | undefined;
 	for (const line of linesFrom(text, start + opening.length)) {
-		// An indented rule may be part of a value, so it closes the block only if no other line does.
 		if (CLOSING_FENCE.test(line.text.trimEnd())) closer = line;
 		if (closer) break;
 		lines.push(line);
@@ -47,39 +46,45 @@ export function findNearBlock(text: string): NearBlock | undefined {
 	const next = lines[body.length];
 	if (next) closer = CLOSING_FENCE.test(next.text.trim()) ? next : undefined;
 
-	const flawed = (flaw: FenceFlaw, offset: number): NearBlock => {
-		const eol = lineEnding(text);
-		const end = body.at(-1)?.to ?? start;
-		const isEndClear = !!closer || (!next?.text.trim() && !resumes(lines.slice(body.length)));
-		const repair = [
-			{ from: start, to: start + above.length + fence.length + (spaces?.length ?? 0), insert: "---" },
-			closer
-				? { from: closer.from, to: closer.to, insert: "---" }
-				: { from: end, to: end, insert: `${eol}---` },
-			...[...text.slice(0, (closer?.to ?? end) + 2).matchAll(/\r(?!\n)/g)]
-				.filter(({ index }) => index >= start + above.length && index <= (closer?.to ?? end))
-				.map(({ index }) => ({ from: index, to: index + 1, insert: eol })),
-		];
-		return {
-			yaml: yamlOf(body),
-			flaw,
-			error: sourceErrorAt(text, offset, describeFenceFlaw(flaw)),
-			repair: isEndClear
-				? repair
-						.filter(({ from, to, insert }) => text.slice(from, to) !== insert)
-						.sort((a, b) => a.from - b.from)
+	if (!closer && fence !== "---") return undefined;
+
+	const yaml = yamlOf(body);
+	const isEndClear =
+		!!closer ||
+		(body.every(({ text }) => ONE_WORD_PROPERTY.test(text) || CONTINUATION.test(text)) &&
+			!resumes(lines.slice(body.length)));
+	const fenceEnd = start + above.length + fence.length + (spaces?.length ?? 0);
+	const end = body.at(-1)?.to ?? start;
+	const flawed = (flaw: FenceFlaw, offset: number): NearBlock => ({
+		yaml,
+		flaw,
+		error: sourceErrorAt(text, offset, describeFenceFlaw(flaw)),
+		repair:
+			isEndClear && isValid(yaml)
+				? repairEdits(text, { from: start, to: fenceEnd }, closer ?? { from: end, to: end })
 				: undefined,
-		};
-	};
+	});
 	if (above) return flawed("not-at-top", start);
-	if (fence !== "---") return flawed("closed-by-dots" as const, start);
+	if (fence !== "---") return flawed("misspelled-fence", start);
 	if (spaces) return flawed("trailing-space", start + 3);
 	if (ending === "\r") return flawed("carriage-returns", start + 3);
-	if (!closer) return flawed("closed-by-dots", start);
+	if (!closer) return flawed("unclosed", start);
 	if (/[.…]/.test(closer.text)) return flawed("closed-by-dots", closer.from);
 	return /^---[ \t]*$/.test(closer.text)
 		? flawed("carriage-returns", start + 3)
-		: flawed("closed-by-dots" as const, closer.from);
+		: flawed("misspelled-fence", closer.from);
+}
+
+/** An empty span for the closing fence is the end of the line below which one is missing. */
+function repairEdits(text: string, opening: Span, closing: Span): Edit[] {
+	const eol = lineEnding(text);
+	const edits = [{ from: opening.from, to: opening.to, insert: "---" }];
+	for (let at = opening.to; at <= closing.to; at++) {
+		if (at === closing.from)
+			edits.push({ from: at, to: closing.to, insert: at < closing.to ? "---" : `${eol}---` });
+		if (text[at] === "\r" && text[at + 1] !== "\n") edits.push({ from: at, to: at + 1, insert: eol });
+	}
+	return edits.filter(({ from, to, insert }) => text.slice(from, to) !== insert);
 }
 
 function* linesFrom(text: string, from: number): Generator<Line> {
@@ -95,14 +100,15 @@ function yamlOf(lines: readonly Line[]): string {
 	return lines.map(({ text }) => `${text}\n`).join("");
 }
 
+function isValid(yaml: string): boolean {
+	const content = { from: 0, to: yaml.length };
+	return readProperties(yaml, { ...content, content }).properties !== undefined;
+}
+
+/** The YAML between two fences may have a mistake of its own. */
 function isProperties(lines: readonly Line[]): boolean {
 	const yaml = yamlOf(lines);
-	const content = { from: 0, to: yaml.length };
-	if (readFrontmatter(yaml, { ...content, content }).properties) return true;
-	// The YAML may have a mistake of its own.
-	const fits = ({ text }: Line): boolean =>
-		PROPERTY.test(text) || CONTINUATION.test(text) || /^(?:#|\s*$)/.test(text);
-	return /^tags?:/im.test(yaml) || (ONE_WORD_PROPERTY.test(yaml) && lines.every(fits));
+	return /^tags?:/im.test(yaml) || /^\s*[\w-][\w -]*:\s/.test(yaml) || isValid(yaml);
 }
 
 /** The lines directly below the opening fence that look like properties. */
@@ -114,9 +120,9 @@ function leadingProperties(lines: readonly Line[]): Line[] | undefined {
 	return end < 0 ? [...lines] : lines.slice(0, end);
 }
 
-/** Whether more properties seem to follow after a blank line. */
+/** Whether more properties seem to follow after blank lines or comments. */
 function resumes(lines: readonly Line[]): boolean {
-	const { text = "" } = lines.find((line) => line.text.trim() !== "") ?? {};
+	const { text = "" } = lines.find((line) => !/^(?:#|\s*$)/.test(line.text)) ?? {};
 	return ONE_WORD_PROPERTY.test(text) || /^\s/.test(text);
 }
 

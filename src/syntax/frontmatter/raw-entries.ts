@@ -27,11 +27,3 @@ export function rawEntries(text: string, span: Span): RawEntry[] {
 	}
 	return entries;
 }
-
-/**
- * Whether a text seems meant to have frontmatter, which a blank line, a space or lone carriage returns keep from being
- * read.
- */
-export function resemblesFrontmatter(text: string): boolean {
-	return /^\s*---[ \t]*[\r\n]+[\w-][\w -]*:\s[^]*?^---/my.test(text);
-}

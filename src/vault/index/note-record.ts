@@ -1,8 +1,11 @@
 import { detached } from "../../base/text";
 import { type BlockFields, indexedBlockFields } from "../../syntax/fields/block-fields";
+import { propertySpellings } from "../../syntax/fields/spellings";
 import { indexedFields, type IndexedField } from "../../syntax/fields/values";
+import { commentedTags } from "../../syntax/frontmatter/commented-tags";
 import { findNearBlock } from "../../syntax/frontmatter/near-block";
 import { aliasesOfProperties } from "../../syntax/frontmatter/tags";
+import type { Spellings } from "../../syntax/frontmatter-edits/spellings";
 import type { Note, NoteKind } from "../../syntax/markdown/note";
 import { codeKinds } from "./code-kinds";
 
@@ -20,10 +23,14 @@ export interface ScannedFacts {
 	 * the prefixes of inline queries, such as `=` and `$=`.
 	 */
 	code: readonly string[];
+	/** How the numbers and booleans among the properties are written, where that is not the usual way. */
+	spellings?: Spellings;
 	blockFields?: readonly BlockFields[];
 	invalidFrontmatter?: { line: number; reason: string };
 	/** Whether the note starts with properties that Obsidian reads as text, because their fences are slightly off. */
 	hasNearBlock?: boolean;
+	/** Whether its `tags` property has tags after an unquoted `#`, which YAML does not read. */
+	hasCommentedTags?: boolean;
 }
 
 /** What the index keeps of one note, as written. It holds no offsets, and no part of the note's text. */
@@ -81,9 +88,11 @@ export function recordOf(note: Note, links: NoteRecord["links"] = linkTargets(no
 		fields: detachedFields(note),
 		links,
 		code: distinct(codeKinds(note)),
+		spellings: propertySpellings(note),
 		blockFields: indexedBlockFields(note),
 		invalidFrontmatter: error && { line: error.line, reason: detached(error.reason) },
 		hasNearBlock: !note.frontmatterBlock && !!findNearBlock(note.text),
+		hasCommentedTags: !!note.frontmatterBlock && commentedTags(note.text, note.frontmatterBlock).length > 0,
 	};
 }
 

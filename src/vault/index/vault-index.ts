@@ -10,6 +10,11 @@ import { LinkResolver } from "./link-resolver";
 import { recordOf, type NoteRecord } from "./note-record";
 import { TagTable } from "./tag-table";
 
+/** Reads the fields that a note has of its own. */
+export type FieldReader = (record: NoteRecord | undefined) => Record<string, unknown>;
+
+const plainFields: FieldReader = (record) => fieldsOf(record?.properties, record?.fields ?? []);
+
 /**
  * Facts that a feature adds to those that are written in the notes. Derivations are applied in the order of `stage`.
  */
@@ -25,8 +30,11 @@ export interface Derivation {
 	affected?(path: string): Iterable<string>;
 	/** True while it adds nothing to any file, so that the index need not ask it or keep a second table for it. */
 	isIdle?(): boolean;
-	/** A file's fields with this derivation applied. It must not change `fields`, but may return a changed copy. */
-	fields?(path: string, fields: Record<string, unknown>): Record<string, unknown>;
+	/**
+	 * A file's fields with this derivation applied. It must not change `fields`, but may return a changed copy. `read`
+	 * gives the fields of other notes in the same form.
+	 */
+	fields?(path: string, fields: Record<string, unknown>, read: FieldReader): Record<string, unknown>;
 	/** As `fields`, for a part of a note, such as a task, that has these tags. */
 	partFields?(tags: readonly string[], fields: Record<string, unknown>): Record<string, unknown>;
 }
@@ -144,11 +152,10 @@ export class VaultIndex {
 	}
 
 	/** A file's properties and inline fields as plain values, with derived facts. The caller must not change them. */
-	fieldsOf(path: string): Record<string, unknown> {
-		const record = this.record(path);
-		const own = fieldsOf(record?.properties, record?.fields ?? []);
+	fieldsOf(path: string, read = plainFields): Record<string, unknown> {
+		const own = read(this.record(path));
 		if (this.areDerivationsIdle()) return own;
-		return this.derivations.reduce((fields, each) => each.fields?.(path, fields) ?? fields, own);
+		return this.derivations.reduce((fields, each) => each.fields?.(path, fields, read) ?? fields, own);
 	}
 
 	/** The fields of a part of a note, with those that its tags stand for. The caller must not change them. */

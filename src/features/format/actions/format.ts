@@ -5,6 +5,7 @@ import { optional } from "../../../domain/actions/param";
 import { listParam, pathsParam } from "../../../domain/actions/param-types";
 import { ALL_PROPERTIES, anyOf, factsOfKind } from "../../../syntax/facts/allowance";
 import { formatJob, formatTitle, hasRules } from "../job";
+import { readTemplateFolders } from "../special-notes";
 
 export const format = defineAction({
 	id: "format",
@@ -21,7 +22,8 @@ export const format = defineAction({
 	args: ["paths"],
 	kinds: ["ordinary"],
 	changes: () => anyOf(ALL_PROPERTIES, factsOfKind("heading")),
-	job: (core, { paths, rules }, { scope }) => formatJob(core, { paths: paths ?? scope, rules }),
+	job: async (core, { paths, rules }, { scope }) =>
+		formatJob(core, { paths: paths ?? scope, rules, templateFolders: await readTemplateFolders(core) }),
 	offers: [
 		{
 			in: "palette",

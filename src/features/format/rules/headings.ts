@@ -33,13 +33,13 @@ export const fileNameHeading = defineRule({
 	examples: [["Kale and leeks\n", "# Seed list\nKale and leeks\n"]],
 	create:
 		() =>
-		({ text, note, lineEnding }, { file }) => {
+		({ text, note, lineEnding, flashcards }, { file }) => {
 			const name = file.name?.trim().replace(/\s+/g, " ");
 			if (!name || titleHeading(note)) return [];
 			const endsFence = note.frontmatterBlock && text[note.bodyStart - 1] !== "\n";
-			return [
-				insertion(note.bodyStart, `${endsFence ? lineEnding : ""}# ${escapeMarkdown(name)}${lineEnding}`),
-			];
+			// Without a blank line, the heading would become part of a flashcard's question.
+			const after = lineEnding.repeat(flashcards[0]?.from === note.bodyStart ? 2 : 1);
+			return [insertion(note.bodyStart, `${endsFence ? lineEnding : ""}# ${escapeMarkdown(name)}${after}`)];
 		},
 });
 

@@ -1,6 +1,8 @@
 import { type Edit, skipSpaces } from "../../../base/text";
+import { addToList } from "../../../base/values";
 import { markerEnd } from "../../../syntax/markdown/block-starts";
 import { checkboxEnd, prefixEnd } from "../../../syntax/markdown/line-marks";
+import { spanAt } from "../../../syntax/markdown/lookup";
 import type { ListItem } from "../../../syntax/markdown/note";
 import type { Draft } from "../draft";
 import { endsInEmptyBullet } from "../landmarks";
@@ -15,16 +17,38 @@ export const removeConsecutiveListMarkers = defineRule({
 	name: "Remove consecutive list markers",
 	group: "Content",
 	phase: "body",
-	description: "Leaves one bullet where pasting has put several on a line.",
+	description:
+		"Leaves one bullet where pasting has repeated it on a line. A sign that starts the text, as in `- + warm` or `- - 5 °C`, stays.",
 	examples: [["- rake\n- - * [[Hoe]]\n", "- rake\n- [[Hoe]]\n"]],
-	create:
-		() =>
-		({ text, note: { listItems } }) =>
-			listItems.flatMap((item) => {
-				const parent = listItems[item.parent ?? -1];
-				const follows = parent && isBullet(parent) && skipSpaces(text, parent.marker.to) === item.from;
-				return follows && isBullet(item) ? deletion(parent.marker.to, item.marker.to) : [];
-			}),
+	create: () => (draft) => {
+		const { text, listItems } = draft.note;
+		const rows = new Map<ListItem, ListItem[]>();
+		const firsts = new Map<ListItem, ListItem>();
+		for (const item of listItems) {
+			const parent = listItems[item.parent ?? -1];
+			if (!parent || !isBullet(parent) || !isBullet(item) || skipSpaces(text, parent.marker.to) !== item.from)
+				continue;
+			const first = firsts.get(parent) ?? parent;
+			firsts.set(item, first);
+			addToList(rows, first, item);
+		}
+		const listOf = ({ from }: ListItem): unknown => spanAt(draft.note.sections, from);
+		const differs = (first: ListItem, other: ListItem | undefined): boolean =>
+			text[first.from] !== text[other?.from ?? -1];
+		// Where some items start with another sign, as in pros and cons, a repeated bullet is a sign too.
+		const withSigns = new Set(
+			[...rows].flatMap(([first, [second]]) => (differs(first, second) ? [listOf(first)] : [])),
+		);
+		return [...rows].flatMap(([first, others]) => {
+			if (withSigns.has(listOf(first))) return [];
+			const isSign = ({ from, content }: ListItem): boolean =>
+				(text[from] === "+" && text[first.from] !== "+") ||
+				(text[from] !== "*" && /[\d\p{Sc}]/u.test(text.charAt(content.from)));
+			const end = others.findIndex(isSign);
+			const last = (end < 0 ? others : others.slice(0, end)).at(-1);
+			return last ? deletion(first.marker.to, last.marker.to) : [];
+		});
+	},
 });
 
 /** The numbers of the lines that hold an item with no text and no children, from the last to the first. */

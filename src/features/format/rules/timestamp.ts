@@ -1,6 +1,9 @@
 import type { Moment } from "moment";
+import { applyEdits, type Edit } from "../../../base/text";
 import { scalarEdits } from "../../../syntax/frontmatter-edits/append";
-import { defineRule } from "../rule";
+import { composed } from "../../../vault/changes/in-turn";
+import type { Draft } from "../draft";
+import { defineRule, insertion } from "../rule";
 import { keyOption, storedText } from "./yaml";
 
 /** A file's time lags a little behind the moment at which its timestamp was written. */
@@ -13,6 +16,23 @@ export const TYPING_PAUSES = new Map([
 	...[5, 10, 15, 30].map((seconds) => [`after ${seconds} seconds`, seconds] as const),
 	["after 1 minute", 60],
 ]);
+
+/** Linter writes a date into the YAML as it is, so its users put YAML's quotes into the format. They are no part of the date. */
+function unquoted(written: string): { format: string; quote?: string | undefined } {
+	const [, bare, bracketed, format] = /^(?:(["'])|\[(["'])\])(.+?)(?:\1\2|\[\1\2\])$/.exec(written) ?? [];
+	return format ? { format, quote: bare ?? bracketed } : { format: written };
+}
+
+/** Adds the quotes of the format to those dates that the edits write without any. */
+function withQuotes(draft: Draft, edits: Edit[], keys: readonly string[], quote: string): Edit[] {
+	const { text, note } = draft.withText(applyEdits(draft.text, edits));
+	const quotes = note.frontmatterRoot.flatMap(({ key, value }) => {
+		const isBare = keys.includes(key) && value.kind === "scalar" && value.style === "plain";
+		if (!isBare || /["'\\]/.test(text.slice(value.from, value.to))) return [];
+		return [insertion(value.from, quote), insertion(value.to, quote)];
+	});
+	return composed(draft.text, edits, quotes);
+}
 
 export const yamlTimestamp = defineRule({
 	alias: "yaml-timestamp",
@@ -55,7 +75,7 @@ export const yamlTimestamp = defineRule({
 	create: (options) => (draft, run) => {
 		const { moment } = run.platform;
 		const { file } = run;
-		const format = options.format.trim();
+		const { format, quote } = unquoted(options.format.trim());
 		const locale = options.locale || moment.locale();
 		const inZone = options["convert-to-utc"] ? moment.utc : moment;
 		const write = (time: number): string => inZone(time).locale(locale).format(format);
@@ -100,6 +120,7 @@ export const yamlTimestamp = defineRule({
 		if (options["date-modified"] && !(options["date-created"] && modifiedKey === createdKey)) {
 			update(modifiedKey, modificationDate);
 		}
-		return scalarEdits(draft.note, [...changes]);
+		const edits = scalarEdits(draft.note, [...changes]);
+		return quote && edits.length > 0 ? withQuotes(draft, edits, [...changes.keys()], quote) : edits;
 	},
 });

@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { type App, editorInfoField, MarkdownView, type TFile } from "obsidian";
-import { describeOutcome, outcome } from "../../../base/outcomes";
+import { describeOutcome, describeWarning, outcome } from "../../../base/outcomes";
 import { asInEditor } from "../../../base/text";
 import { isRecord } from "../../../base/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
@@ -9,6 +9,7 @@ import { isEnabled } from "../choose-rules";
 import { formatJob, type FormatRequest, hasRules } from "../job";
 import { TYPING_PAUSES, yamlTimestamp } from "../rules/timestamp";
 import { formatSettings, rulesFor } from "../settings";
+import { readTemplateFolders } from "../special-notes";
 
 const BRIEF_MILLISECONDS = 3000;
 const TYPING = ["input", "delete", "move"];
@@ -30,9 +31,18 @@ export function formatOneNote(
 	runs.attempt(async () => {
 		if (!request.rules && !hasRules(core)) return asked && runs.notify(describeOutcome(outcome("no-rules")));
 		const isEdited = request.isEdited ?? (await hasUnsavedText(app, path));
-		const job = formatJob(core, { ...request, isEdited, paths: [await locateFile(core, path)] });
-		if (!job.steps[0]?.paths.length) return say("The formatting settings leave this note out.");
-		const { changed, skipped } = await runs.edit(job);
+		const paths = [await locateFile(core, path)];
+		const job = formatJob(core, {
+			...request,
+			isEdited,
+			paths,
+			templateFolders: await readTemplateFolders(core),
+		});
+		if (!job.steps[0]?.paths.length) {
+			const special = job.warnings?.find(({ code }) => code === "not-formatted-special");
+			return say(special ? describeWarning(special) : "The formatting settings leave this note out.");
+		}
+		const { changed, skipped } = await runs.edit(job, { isAutomatic: !asked });
 		return changed.length + skipped.length === 0 && say("There is nothing to format.");
 	});
 }
