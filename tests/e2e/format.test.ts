@@ -194,6 +194,9 @@ it("refuses a wrong option, at phone width", async () => {
 	await settings.getByLabel("Spaces for one tab").fill("0");
 	await host.screenshot("format-settings-phone");
 	await host.page.keyboard.press("Enter");
-	await expect.poll(() => host.notices()).toEqual([expect.stringContaining("must be a whole number")]);
+	await settings
+		.locator(".tagsmith-setting-problems", { hasText: "must be a whole number" })
+		.first()
+		.waitFor();
 	expect(host.read(DATA)).not.toContain("tabsize");
 });

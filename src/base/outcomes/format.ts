@@ -36,7 +36,7 @@ export const FORMAT_MESSAGES = {
 	"yaml-rules-skipped": ({ problem }: { problem: string }) =>
 		`The YAML rules were skipped, as the frontmatter is invalid: ${problem}`,
 	"not-formatted-bad-fence": ({ problem }: { problem: string }) =>
-		`Nothing was formatted, as its frontmatter is invalid. ${problem} The vault check lists it.`,
+		`Its frontmatter is invalid: the first line must be exactly ---, and so must the last. ${problem}. Nothing was formatted.`,
 	"not-formatted-special": ({ kind }: { kind: SpecialKind }) =>
 		`It is ${kind === "drawing" ? "an" : "a"} ${SPECIAL_KINDS[kind]}, which formatting could damage, so it was skipped.`,
 	"special-notes-skipped": (counts: Partial<Record<SpecialKind, number>>) =>

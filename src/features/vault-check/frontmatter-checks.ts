@@ -2,8 +2,10 @@ import type { Control } from "../../base/pacing";
 import { lineAndColumn, type Edit } from "../../base/text";
 import { isList, isRecord } from "../../base/values";
 import { compareText } from "../../base/words";
+import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import { wordsOf, type TagHolder } from "../../syntax/frontmatter/tags";
 import { frontmatterEdits, renameKeyEdits, type Properties } from "../../syntax/frontmatter-edits";
+import type { Note } from "../../syntax/markdown/note";
 import { tagKey, withoutHash } from "../../syntax/tag-name";
 import { inTurn } from "../../vault/changes/in-turn";
 import type { Operation, Source } from "../../vault/changes/job";
@@ -11,13 +13,25 @@ import type { Core } from "../../vault/core";
 import type { Finding } from "../../vault/hooks";
 import { findNotes } from "../../vault/index/scope";
 
+/** Whether the mistake in a note's YAML may be gone once a template has filled in its placeholders. */
+function isPlaceholderError({ text, frontmatterBlock, frontmatterError, kind }: Note): boolean {
+	const head = text.slice(0, frontmatterBlock?.to);
+	// A script may choose between lines, as between two with the same key.
+	if (kind === "template" && /<%[-_]?\*/.test(head.slice(frontmatterBlock?.content.from))) return true;
+	const line = head.split("\n")[(frontmatterError?.line ?? 0) - 1] ?? "";
+	return holdsPlaceholder(line) || /\{%.*%\}/.test(line);
+}
+
 export async function findInvalidFrontmatter(core: Core, { signal }: Control): Promise<Finding[]> {
-	const { index } = core;
 	const paths = await findNotes(core, (record) => record.invalidFrontmatter !== undefined, { signal });
-	return paths.map((path) => {
-		const { reason = "", line } = index.record(path)?.invalidFrontmatter ?? {};
-		return { message: `${reason.replace(/\.$/, "")}.`, places: [{ path, line }] };
-	});
+	const findings: Finding[] = [];
+	const add = (note: Note, path: string): void => {
+		const error = note.frontmatterError;
+		if (error && !isPlaceholderError(note))
+			findings.push({ message: `${error.reason.replace(/\.$/, "")}.`, places: [{ path, line: error.line }] });
+	};
+	await core.readNotes(paths, add, { signal });
+	return findings;
 }
 
 /** A way of writing tags or aliases that Obsidian read before 1.9. */
@@ -30,7 +44,7 @@ interface OldForm {
 
 /** The parts of a text that has separators. One with a template's placeholder is not taken apart. */
 function partsOf(value: unknown, holder: TagHolder, inList: boolean): string[] | undefined {
-	if (typeof value !== "string" || /<%|{{/.test(value)) return undefined;
+	if (typeof value !== "string" || holdsPlaceholder(value)) return undefined;
 	const parts = wordsOf(value, holder, inList).map(({ text }) => text);
 	return parts.length > 0 && parts[0] !== value.trim() ? parts : undefined;
 }
@@ -41,7 +55,7 @@ function entriesOf(value: unknown, holder: TagHolder): unknown[] {
 	return partsOf(value, holder, false) ?? (value === null || value === "" ? [] : [value]);
 }
 
-function listEdits({ text }: Source, key: string, holder: TagHolder): Edit[] {
+export function listEdits({ text }: Source, key: string, holder: TagHolder): Edit[] {
 	return frontmatterEdits(text, (properties) => {
 		properties[key] = entriesOf(properties[key], holder);
 	});
@@ -95,7 +109,9 @@ const OLD_FORMS = [
 ];
 
 function keysIn(form: OldForm, properties: Readonly<Properties> = {}): string[] {
-	return Object.keys(properties).filter((key) => form.isIn(key, properties[key]));
+	return Object.keys(properties).filter(
+		(key) => form.isIn(key, properties[key]) && !holdsPlaceholder(properties[key]),
+	);
 }
 
 export async function findIgnoredForms(core: Core, { signal }: Control): Promise<Finding[]> {

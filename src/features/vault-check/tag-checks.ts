@@ -25,6 +25,14 @@ interface Branch {
 	uses: number;
 }
 
+/** Whether a name is only the start of tags that templates complete, as in `#daily/<% year %>`. */
+function isUnfinished(index: Core["index"], name: string): boolean {
+	return (
+		/[-_/]$/.test(name) &&
+		index.writtenTags.paths(name).every((path) => index.record(path)?.kind === "template")
+	);
+}
+
 /** Every tag and every parent of a tag, with the most used first. */
 async function branchesOf({ index, platform }: Core, control: Control): Promise<Branch[]> {
 	const branches = new Map<string, Branch>();
@@ -47,7 +55,7 @@ async function branchesOf({ index, platform }: Core, control: Control): Promise<
 	};
 	const visit = ({ name: member }: { name: string }): void => {
 		for (const { name, notes } of tags.spellings(member)) {
-			for (const { index: end } of name.matchAll(/\/|$/g))
+			for (const { index: end } of name.matchAll(isUnfinished(index, member) ? /\//g : /\/|$/g))
 				if (end > 0) count(name.slice(0, end), member, notes);
 		}
 	};
@@ -124,7 +132,7 @@ export async function findSingleUses({ index, platform }: Core, { signal }: Cont
 	// The list is sorted, so from its end children come before their parents.
 	const visit = ({ name, notes }: TagCount): void => {
 		for (const slash of name.matchAll(/\//g)) parents.add(tagKey(name.slice(0, slash.index)));
-		if (notes > 1 || parents.has(tagKey(name))) return;
+		if (notes > 1 || parents.has(tagKey(name)) || isUnfinished(index, name)) return;
 		findings.push({
 			message: `#${name} is in one note only.`,
 			places: tags.paths(name).map((path) => ({ path })),

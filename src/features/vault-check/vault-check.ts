@@ -3,6 +3,7 @@ import type { Control } from "../../base/pacing";
 import { disposeAll, type Disposer } from "../../base/registry";
 import { type Core } from "../../vault/core";
 import type { Check, Finding } from "../../vault/hooks";
+import { findAlmostFrontmatter } from "./almost-frontmatter";
 import { findIgnoredForms, findInvalidFrontmatter, findUnreadable } from "./frontmatter-checks";
 import { findDuplicatePages, findNearDuplicates, findSingleUses } from "./tag-checks";
 
@@ -13,6 +14,7 @@ export interface CheckResult extends Pick<Check, "id" | "title"> {
 const CHECKS = [
 	["unreadable", "Files that cannot be read", findUnreadable],
 	["invalid-frontmatter", "Invalid frontmatter", findInvalidFrontmatter],
+	["almost-frontmatter", "Properties that Obsidian does not read", findAlmostFrontmatter],
 	["ignored-forms", "Forms that Obsidian ignores since 1.9", findIgnoredForms],
 	["near-duplicates", "Near-duplicate tags", findNearDuplicates],
 	["duplicate-tag-pages", "Duplicate tag pages", findDuplicatePages],

@@ -29,6 +29,11 @@ function hasCommand(note: Note): boolean {
 
 function isShown(note: Note, offset: number): boolean {
 	if (note.text[offset - 1] === "\\") return true;
+	// The title of a web page about Templater may quote a command.
+	const link = spanAt(note.links, offset);
+	const isInTitle =
+		link?.style === "markdown" && link.label && link.label.from < offset && offset < link.label.to;
+	if (isInTitle && /^https?:[^<]*$/.test(note.text.slice(link.target.from, link.target.to))) return true;
 	const block = spanAt(note.codeBlocks, offset);
 	return block ? !QUERY_LANGUAGE.test(block.language) : !!spanAt(note.inlineCode, offset);
 }

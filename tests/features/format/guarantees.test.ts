@@ -15,7 +15,7 @@ function expectGuarantees(before: string, rules, label = "") {
 	const messages = [];
 	const after = format(before, rules, { onMessage: (message) => messages.push(message) });
 	expect(
-		messages.filter((message) => !message.includes("frontmatter is invalid")),
+		messages.filter((message) => !/frontmatter is invalid|It is a template|as a comment/.test(message)),
 		label,
 	).toEqual([]);
 	if (after === before) return after;

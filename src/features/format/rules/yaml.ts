@@ -2,6 +2,7 @@ import { InputError } from "../../../base/errors";
 import { outcome } from "../../../base/outcomes";
 import { applyEdits, type Edit } from "../../../base/text";
 import { getOwn } from "../../../base/values";
+import { holdsPlaceholder } from "../../../syntax/frontmatter/commands";
 import { commentedTags } from "../../../syntax/frontmatter/commented-tags";
 import { rawEntries } from "../../../syntax/frontmatter/raw-entries";
 import { frontmatterTags } from "../../../syntax/frontmatter/tags";
@@ -28,7 +29,7 @@ export function keyOption(name: string, key: string): Option<string> {
 export function storedText({ note }: Draft, key: string): string | undefined {
 	const value = getOwn(note.frontmatter ?? {}, key) ?? "";
 	if (typeof value === "number" || typeof value === "boolean") return String(value);
-	return typeof value === "string" && !/<%|\{\{/.test(value) ? value : undefined;
+	return typeof value === "string" && !holdsPlaceholder(value) ? value : undefined;
 }
 
 /**
@@ -136,7 +137,7 @@ export const yamlTitle = defineRule({
 			const heading = mode === "filename" ? undefined : titleHeading(draft.note);
 			const title = (heading && plainText(draft.note, heading.content)) || (mode !== "first-h1" && file.name);
 			const stored = storedText(draft, key);
-			if (!title || stored === undefined || stored === title || /<%|\{\{/.test(title)) return [];
+			if (!title || stored === undefined || stored === title || holdsPlaceholder(title)) return [];
 			// The writer would keep the style of a block scalar. So that is emptied now, and set in the next round.
 			const old = draft.note.frontmatterRoot.find((property) => property.key === key)?.value;
 			return scalarEdits(draft.note, [[key, old?.kind === "scalar" && old.style === "block" ? null : title]]);
