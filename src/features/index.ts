@@ -9,7 +9,7 @@ import { glossaryFeature } from "./glossary";
 import { guard } from "./guard";
 import { history } from "./history";
 import { tables } from "./query";
-import { references } from "./references";
+import { references, referenceSources } from "./references";
 import { rename } from "./rename";
 import { shadowNotes, readOnly } from "./shadows";
 import { statuses } from "./statuses";
@@ -23,6 +23,7 @@ import { vaultCheck } from "./vault-check";
 export const FEATURES = [
 	rename,
 	references,
+	referenceSources,
 	tagPages,
 	tagMenu,
 	tagOperations,
