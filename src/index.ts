@@ -14,6 +14,8 @@ export type { TagUse } from "./syntax/tag-name";
 export type { QuerySpec } from "./domain/query/spec";
 export type { BatchStep } from "./domain/actions/actions";
 export type { JsonSchema } from "./domain/actions/param";
+export type { UsageTarget } from "./domain/references/usages";
+export type { ReferencePlace } from "./features/references/api";
 export type { RedoOptions, UndoOptions } from "./features/history/api";
 export type { QueryOptions, QueryTable } from "./features/query/api";
 export { scanNote } from "./syntax/markdown/scan";

@@ -7,6 +7,7 @@ import { type ComparedFact, compareFacts, isTouched } from "../../syntax/facts/c
 import { findUndeclared } from "../../syntax/facts/undeclared";
 import { findNearBlock } from "../../syntax/frontmatter/near-block";
 import type { Note, NoteKind } from "../../syntax/markdown/note";
+import { keepsPluginData } from "../../syntax/markdown/plugin-data";
 import { rescanNote } from "../../syntax/markdown/scan";
 
 /** What a job or a step promises to keep to. A note for which it would not is skipped with the reason. */
@@ -60,6 +61,9 @@ export function* checkChange(
 		throw new InputError(outcome("kind-of-note", { kind: before.kind }));
 	if (steps.some(({ changes }) => !changes)) return;
 	const after = rescanNote(before, text);
+	const { kind } = before;
+	if ((kind === "drawing" || kind === "board") && !keepsPluginData(before, after))
+		throw new InputError(outcome("breaks-plugin-data", { kind }));
 	const harm = harmToProperties(before, after);
 	if (harm) throw new InputError(harm);
 	const undeclared = findUndeclared(yield* compareFacts(before, after, edits), (fact) =>
