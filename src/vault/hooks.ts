@@ -60,9 +60,12 @@ export class Hooks extends WriteHooks {
 	/** More steps for a tag rename, for what is not a reference, such as the tag's aliases in notes. */
 	readonly tagRenames = new Registry<(rename: TagRename) => readonly Step[] | Promise<readonly Step[]>>();
 	readonly fieldRenames = new Registry<(rename: FieldRename) => readonly Step[] | Promise<readonly Step[]>>();
-	/** Sets a field that is not stored as one. Undefined leaves it to the usual way; an undefined value removes. */
+	/**
+	 * Sets a field that is not stored as one. Undefined leaves it to the usual way; an undefined value removes. `orInParts`
+	 * says whether a block's field may stand in for one that the note lacks.
+	 */
 	readonly fieldSetters = new Registry<
-		(source: Source, field: string, value: unknown) => readonly Edit[] | undefined
+		(source: Source, field: string, value: unknown, orInParts?: boolean) => readonly Edit[] | undefined
 	>();
 	/** The same for one part of a note, such as a task. */
 	readonly partSetters = new Registry<

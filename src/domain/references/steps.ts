@@ -11,7 +11,7 @@ import { REFERENCES_GROUP } from "./reference";
 import { doubtOf, rewriteReferences, type Situation } from "./rewrite";
 import { type Change, lineFinder, type Match, matchesIn, referencesFor, type Subject } from "./subject";
 import { findTagFields } from "./tag-fields";
-import { tagChange } from "./tag-subject";
+import { tagChange, tagSubject } from "./tag-subject";
 import { valueChange, type ValueMapping } from "./value-subject";
 
 type Scope = ReadonlySet<string> | undefined;
@@ -123,7 +123,7 @@ export async function moveSteps(core: Core, moves: readonly Move[]): Promise<Ste
 }
 
 /** A step that changes nothing, and warns of what refers to a subject. `describe` may word or drop a certain match. */
-export function listingStep(
+function listingStep(
 	finder: ReferenceFinder,
 	paths: readonly string[],
 	subject: Subject,
@@ -145,6 +145,15 @@ export function listingStep(
 		return [];
 	};
 	return { group: REFERENCES_GROUP, paths, operation };
+}
+
+/** The step that lists what still refers to a tag which leaves the notes. `removesText` tells that it leaves cards too. */
+export function tagRemovalStep(finder: ReferenceFinder, paths: readonly string[], tag: string, removesText: boolean): Step {
+	return listingStep(finder, paths, tagSubject(tag), ({ reference }) =>
+		removesText && reference.kind === "tag" && reference.role === "text"
+			? undefined
+			: outcome("tag-still-referenced", { tag }),
+	);
 }
 
 /** The step that lists what still uses a field which is deleted. There is none while notes outside `paths` keep the field. */

@@ -2,6 +2,8 @@ import { defineFeature } from "../../domain/actions/feature";
 import type { ReferenceSource } from "../../domain/references/source";
 import type { Core } from "../../vault/core";
 import { canvasSource } from "./canvas";
+import { headingLinkSteps } from "./headings/follow-headings";
+import { missingReferencesCheck } from "./missing";
 import { followTagRenames } from "./references";
 
 export const references = defineFeature({
@@ -9,7 +11,11 @@ export const references = defineFeature({
 	name: "Follow renames into queries",
 	description:
 		"A renamed tag, field or value also changes in queries, bases, templates, canvas cards and saved searches, and you can find its usages.",
-	install: (core, register) => register(followTagRenames(core)),
+	install(core, register) {
+		register(followTagRenames(core));
+		register(core.hooks.followUps.add((plan) => headingLinkSteps(core, plan)));
+		register(core.hooks.checks.add(missingReferencesCheck(core)));
+	},
 });
 
 async function sourcesOf(core: Core): Promise<ReferenceSource[]> {

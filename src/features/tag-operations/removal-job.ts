@@ -1,10 +1,14 @@
 import { outcome, type Warning } from "../../base/outcomes";
 import { extensionOf } from "../../base/paths";
+import type { Edit } from "../../base/text";
+import { ReferenceFinder } from "../../domain/references/finder";
+import { tagRemovalStep } from "../../domain/references/steps";
 import { isAliasStep } from "../../domain/tags/meanings";
+import { REFERENCES } from "../../syntax/facts/allowance";
 import { nearBlockWarning } from "../../syntax/frontmatter/near-block";
 import { canvasCards, Passage } from "../../syntax/passage";
 import { TAG_CHARACTER } from "../../syntax/tag-name";
-import type { Job, Operation, Step } from "../../vault/changes/job";
+import type { Job, Operation, Source, Step } from "../../vault/changes/job";
 import { planFile } from "../../vault/changes/plan-file";
 import type { Core } from "../../vault/core";
 import { findFiles } from "../../vault/index/scope";
@@ -21,16 +25,32 @@ function mentions(text: string, { matches }: Selection): boolean {
 	return text.match(NAME)?.some(matches) ?? false;
 }
 
+function editsInPassages(source: Source, passages: readonly Passage[], inText: Operation): Edit[] {
+	const edits = passages.flatMap((passage) => {
+		const { edits: own, left } = planText(source.path, passage.text, inText);
+		for (const reason of left) source.leave(reason);
+		return own.map((edit) => ({ ...edit, passage }));
+	});
+	const inFile = Passage.editsInFile(edits);
+	if (!inFile) source.leave(outcome("tag-surroundings-change"));
+	return inFile ?? [];
+}
+
 /** Does to each text card of a canvas what `inText` does to a note. */
 function inCards(inText: Operation, selection: Selection): Operation {
 	return (source) => {
 		// Only a canvas that mentions the tag is parsed, so that an unrelated invalid one is not reported.
 		const canvas = new Passage(source.text);
-		return (mentions(canvas.unescape().text, selection) ? canvasCards(canvas) : []).flatMap((card) => {
-			const { edits, left } = planText(source.path, card.text, inText);
-			for (const reason of left) source.leave(reason);
-			return edits.map((edit) => ({ ...edit, ...card.locate(edit) }));
-		});
+		return editsInPassages(source, mentions(canvas.unescape().text, selection) ? canvasCards(canvas) : [], inText);
+	};
+}
+
+/** Does the same to the Markdown in code blocks, such as admonitions. */
+function inBlocks(inText: Operation, selection: Selection, finder: ReferenceFinder): Operation {
+	return (source) => {
+		if (!mentions(new Passage(source.text).unescape().text, selection) && !mentions(source.text, selection)) return [];
+		const blocks = finder.find(source).markdown.filter((each) => each.source.in === "block");
+		return editsInPassages(source, blocks.map(({ passage }) => passage), inText);
 	};
 }
 
@@ -87,10 +107,18 @@ export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRe
 	const filesWhere = (test: (path: string) => unknown): Promise<string[]> =>
 		findFiles(core, (path) => test(path) && inScope(path));
 	const all = [...steps];
+	const finder = await ReferenceFinder.of(core);
+	const referring = await finder.paths();
 	const inCanvas = inText && inCards(inText, targets);
 	if (inCanvas) {
 		const paths = await filesWhere((path) => extensionOf(path) === "canvas");
 		all.push({ group: "In canvas cards", paths, operation: inCanvas });
+		all.push({
+			group: "In admonitions",
+			paths: referring.filter((path) => inScope(path) && index.stat(path)),
+			operation: inBlocks(inText, targets, finder),
+			changes: REFERENCES,
+		});
 	}
 	all.push({
 		paths: await filesWhere(
@@ -100,6 +128,7 @@ export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRe
 	});
 	const isUsed = steps.some(({ paths }) => paths.length > 0);
 	if (isUsed && removesEveryUse) all.push(...(await referenceWarnings(core, tag, inCanvas)));
+	if (isUsed && removesEveryUse) all.push(tagRemovalStep(finder, referring, tag, !!inText));
 	const unused = outcome("tag-unused", { tag, isScoped: !removesEveryUse });
 	return { title, steps: all, warnings: isUsed || warnings.length > 0 ? warnings : [unused] };
 }

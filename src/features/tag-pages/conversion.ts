@@ -4,6 +4,8 @@ import { type ConversionObstacle } from "../../base/outcomes/tags";
 import { filterPaced, forEachPaced, type Control } from "../../base/pacing";
 import { noteNameOf } from "../../base/paths";
 import { applyEdits, invertEdits, type Edit, type Span } from "../../base/text";
+import { ReferenceFinder } from "../../domain/references/finder";
+import { tagRemovalStep } from "../../domain/references/steps";
 import { blockAt, regionAt, spanAt } from "../../syntax/markdown/lookup";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
@@ -136,9 +138,10 @@ export async function tagsToLinksJob(core: Core, conversion: Conversion): Promis
 		return safeEdits(source, candidates, "links");
 	};
 	const paths = new Set(names.filter(pageFor).flatMap((name) => index.writtenTags.paths(name)));
+	const finder = await ReferenceFinder.of(core);
 	return {
 		title: `Convert #${meant} to links`,
-		steps: [{ paths: [...paths].sort(), operation }],
+		steps: [{ paths: [...paths].sort(), operation }, tagRemovalStep(finder, await finder.paths(), meant, false)],
 		warnings: [
 			outcome("link-is-not-tag", { tag: meant }),
 			...(conversion.children ? withoutPage.map((name) => outcome("no-single-page", { tag: name })) : []),
