@@ -7,6 +7,7 @@ import type { FieldScope } from "../syntax/fields";
 import type { Note } from "../syntax/markdown/note";
 import type { Job, Source, Step } from "./changes/job";
 import { WriteHooks } from "./changes/write-hooks";
+import type { MovedFiles } from "./moves";
 
 export interface TagRename {
 	from: string;
@@ -60,6 +61,8 @@ export class Hooks extends WriteHooks {
 	/** More steps for a tag rename, for what is not a reference, such as the tag's aliases in notes. */
 	readonly tagRenames = new Registry<(rename: TagRename) => readonly Step[] | Promise<readonly Step[]>>();
 	readonly fieldRenames = new Registry<(rename: FieldRename) => readonly Step[] | Promise<readonly Step[]>>();
+	/** More steps for files that are moved, for what is not a path, such as the name of a class. */
+	readonly fileMoves = new Registry<(moved: MovedFiles) => readonly Step[] | Promise<readonly Step[]>>();
 	/**
 	 * Sets a field that is not stored as one. Undefined leaves it to the usual way; an undefined value removes. `orInParts`
 	 * says whether a block's field may stand in for one that the note lacks.

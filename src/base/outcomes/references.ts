@@ -53,6 +53,12 @@ export const REFERENCE_MESSAGES = {
 		`Its references follow the change, so they will miss the ${counted(count, "note")} in which ${name} stays.`,
 	"query-contradicts-itself": ({ line, name }: Mention) =>
 		`The query on line ${line} will contradict itself: it will both ask for and exclude ${name}.`,
+	"ends-every-task": ({ filter }: { filter: string }) =>
+		`The Tasks plugin counts a line as a task only if it has ${filter}. Every task that loses this tag will stop being one, until you change “Global task filter” in the settings of Tasks.`,
+	"property-type-kept": ({ name, kept, old, dropped }: Record<"name" | "kept" | "old" | "dropped", string>) =>
+		`In Obsidian “${name}” keeps its type, ${kept}, so the values of “${old}” will no longer have the type ${dropped}.`,
+	"property-type-spreads": ({ name, type }: { name: string; type: string }) =>
+		`In Obsidian “${name}” gets the type ${type}, also in the notes that have “${name}” already.`,
 	"rename-breaks-field": ({ line }: { line: number }) =>
 		`With the new name, Dataview no longer reads line ${line} as a field.`,
 };

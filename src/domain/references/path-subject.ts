@@ -1,13 +1,8 @@
 import { cleanPath, isNotePath, movedPath, pathKey } from "../../base/paths";
 import type { VaultIndex } from "../../vault/index/vault-index";
+import type { Move } from "../../vault/moves";
 import type { PathReference } from "./reference";
 import type { Change } from "./subject";
-
-/** A file or a folder that has been moved. */
-export interface Move {
-	from: string;
-	to: string;
-}
 
 function withoutExtension(path: string): string {
 	return isNotePath(path) ? path.slice(0, -".md".length) : path;

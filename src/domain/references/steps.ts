@@ -3,10 +3,11 @@ import { REFERENCES } from "../../syntax/facts/allowance";
 import type { Operation, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { FieldRename, TagRename } from "../../vault/hooks";
+import type { Move } from "../../vault/moves";
 import { takeCensus } from "./field-census";
 import { fieldChange, fieldSubject, picksItems } from "./field-subject";
 import { ReferenceFinder } from "./finder";
-import { type Move, moveChange } from "./path-subject";
+import { moveChange } from "./path-subject";
 import { REFERENCES_GROUP } from "./reference";
 import { doubtOf, rewriteReferences, type Situation } from "./rewrite";
 import { type Change, lineFinder, type Match, matchesIn, referencesFor, type Subject } from "./subject";
@@ -114,10 +115,13 @@ export async function valueMapSteps(
 	];
 }
 
-/** The steps by which Tagsmith's own settings, classes and tables follow files and folders that have been moved. */
-export async function moveSteps(core: Core, moves: readonly Move[]): Promise<Step[]> {
+/**
+ * The steps by which Tagsmith's own settings, classes and tables follow files and folders that are moved. `after` is an index
+ * that has their new paths.
+ */
+export async function moveSteps(core: Core, moves: readonly Move[], after = core.index): Promise<Step[]> {
 	const finder = await ReferenceFinder.of(core, (source) => source.followsMoves === true);
-	const change = moveChange(core.index, moves);
+	const change = moveChange(after, moves);
 	const paths = await concernedFiles(finder, change);
 	return paths.length > 0 ? [rewritingStep(finder, paths, change, undefined, { staying: 0 })] : [];
 }
@@ -148,7 +152,12 @@ function listingStep(
 }
 
 /** The step that lists what still refers to a tag which leaves the notes. `removesText` tells that it leaves cards too. */
-export function tagRemovalStep(finder: ReferenceFinder, paths: readonly string[], tag: string, removesText: boolean): Step {
+export function tagRemovalStep(
+	finder: ReferenceFinder,
+	paths: readonly string[],
+	tag: string,
+	removesText: boolean,
+): Step {
 	return listingStep(finder, paths, tagSubject(tag), ({ reference }) =>
 		removesText && reference.kind === "tag" && reference.role === "text"
 			? undefined

@@ -35,7 +35,8 @@ async function namesInNotes({ index, platform }: Core, control: Control): Promis
 		if (!record) return;
 		for (const key of Object.keys(index.fieldsOf(path))) fields.add(key);
 		for (const { key } of record.fields) fields.add(key);
-		for (const block of record.blockFields ?? []) for (const key of Object.keys(block.fields)) fields.add(key);
+		for (const block of record.blockFields ?? [])
+			for (const key of Object.keys(block.values)) fields.add(key);
 	};
 	await forEachPaced(platform, index.filePaths(), visit, { signal: control.signal });
 	await index.catchUp(platform);
@@ -56,7 +57,8 @@ function needOf(core: Core, reference: NamedReference): { key: string; message: 
 		case "field": {
 			// A later key may be a member of a date or a link, which no note spells out.
 			const [key, second] = reference.name.keys;
-			if (key === undefined || second !== undefined || reference.partial || PLACEHOLDER.test(key)) return undefined;
+			if (key === undefined || second !== undefined || reference.partial || PLACEHOLDER.test(key))
+				return undefined;
 			return { key: fieldKey(key), message: `No note has the field “${key}”.` };
 		}
 		case "path": {

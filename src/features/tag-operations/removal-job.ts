@@ -41,16 +41,25 @@ function inCards(inText: Operation, selection: Selection): Operation {
 	return (source) => {
 		// Only a canvas that mentions the tag is parsed, so that an unrelated invalid one is not reported.
 		const canvas = new Passage(source.text);
-		return editsInPassages(source, mentions(canvas.unescape().text, selection) ? canvasCards(canvas) : [], inText);
+		return editsInPassages(
+			source,
+			mentions(canvas.unescape().text, selection) ? canvasCards(canvas) : [],
+			inText,
+		);
 	};
 }
 
 /** Does the same to the Markdown in code blocks, such as admonitions. */
 function inBlocks(inText: Operation, selection: Selection, finder: ReferenceFinder): Operation {
 	return (source) => {
-		if (!mentions(new Passage(source.text).unescape().text, selection) && !mentions(source.text, selection)) return [];
+		if (!mentions(new Passage(source.text).unescape().text, selection) && !mentions(source.text, selection))
+			return [];
 		const blocks = finder.find(source).markdown.filter((each) => each.source.in === "block");
-		return editsInPassages(source, blocks.map(({ passage }) => passage), inText);
+		return editsInPassages(
+			source,
+			blocks.map(({ passage }) => passage),
+			inText,
+		);
 	};
 }
 

@@ -141,7 +141,10 @@ export async function tagsToLinksJob(core: Core, conversion: Conversion): Promis
 	const finder = await ReferenceFinder.of(core);
 	return {
 		title: `Convert #${meant} to links`,
-		steps: [{ paths: [...paths].sort(), operation }, tagRemovalStep(finder, await finder.paths(), meant, false)],
+		steps: [
+			{ paths: [...paths].sort(), operation },
+			tagRemovalStep(finder, await finder.paths(), meant, false),
+		],
 		warnings: [
 			outcome("link-is-not-tag", { tag: meant }),
 			...(conversion.children ? withoutPage.map((name) => outcome("no-single-page", { tag: name })) : []),

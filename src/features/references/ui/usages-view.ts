@@ -3,7 +3,13 @@ import { InputError } from "../../../base/errors";
 import { DOUBTS } from "../../../base/outcomes/references";
 import { isRecord } from "../../../base/values";
 import { counted, foldCase, formatCount } from "../../../base/words";
-import { describeTarget, type Usage, UsageSearch, type UsageTarget, usageTarget } from "../../../domain/references/usages";
+import {
+	describeTarget,
+	type Usage,
+	UsageSearch,
+	type UsageTarget,
+	usageTarget,
+} from "../../../domain/references/usages";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { renderGradually } from "../../../obsidian/widgets/gradual-list";
 import { ProgressBar } from "../../../obsidian/widgets/progress";
@@ -38,7 +44,10 @@ export class UsagesView extends ItemView {
 	private searching: AbortController | undefined;
 	private timer: number | undefined;
 	private readonly headingEl = this.contentEl.createEl("h4", { text: "Usages" });
-	private readonly statusEl = this.contentEl.createDiv({ cls: "tagsmith-usages-status", attr: { role: "status" } });
+	private readonly statusEl = this.contentEl.createDiv({
+		cls: "tagsmith-usages-status",
+		attr: { role: "status" },
+	});
 	private readonly filterEl = this.contentEl.createEl("input", {
 		type: "search",
 		placeholder: "Filter",
@@ -77,7 +86,8 @@ export class UsagesView extends ItemView {
 	override async onOpen(): Promise<void> {
 		const { index, settings } = this.context.core;
 		this.contentEl.addClass("tagsmith-usages");
-		if (this.wanted === undefined) this.statusEl.setText("Choose “Find usages” in the menu of a tag or a field.");
+		if (this.wanted === undefined)
+			this.statusEl.setText("Choose “Find usages” in the menu of a tag or a field.");
 		this.register(index.onChange((path) => this.refreshSoon(path)));
 		this.register(settings.onChange(() => this.refreshSoon(undefined)));
 		this.register(this.context.core.hooks.afterWrites.add(({ path }) => this.refreshSoon(path)));
@@ -151,7 +161,8 @@ export class UsagesView extends ItemView {
 		if (!usages) return;
 		const words = foldCase(this.filterEl.value).split(/\s+/).filter(Boolean);
 		const shown = usages.filter((usage) => {
-			const text = words.length > 0 ? foldCase(`${usage.path} ${usage.label} ${usage.text} ${markOf(usage)}`) : "";
+			const text =
+				words.length > 0 ? foldCase(`${usage.path} ${usage.label} ${usage.text} ${markOf(usage)}`) : "";
 			return words.every((word) => text.includes(word));
 		});
 		const filtered = words.length > 0 ? ` The filter shows ${formatCount(shown.length)}.` : "";
@@ -192,6 +203,8 @@ export class UsagesView extends ItemView {
 		const { vault, workspace } = this.app;
 		const file = vault.getFileByPath(path);
 		if (!file) throw new InputError(`${path} holds settings, and cannot be opened in Obsidian.`);
-		await workspace.getLeaf(Keymap.isModEvent(event)).openFile(file, { active: true, eState: { line: line - 1 } });
+		await workspace
+			.getLeaf(Keymap.isModEvent(event))
+			.openFile(file, { active: true, eState: { line: line - 1 } });
 	}
 }
