@@ -1,6 +1,6 @@
 import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
 import { REFERENCES } from "../../syntax/facts/allowance";
-import type { Operation, Step } from "../../vault/changes/job";
+import type { Operation, Plan, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { FieldRename, TagRename } from "../../vault/hooks";
 import type { Move } from "../../vault/moves";
@@ -53,9 +53,15 @@ async function concernedFiles(finder: ReferenceFinder, change: Change): Promise<
 	return all.filter((path) => concerned.has(path));
 }
 
+/** What a step would do to these notes, without the steps that other features add to a plan. */
+function trial({ planner }: Core, step: Step, paths: readonly string[]): Promise<Plan> {
+	const targets = paths.map((path) => ({ path, steps: [step], initialText: undefined }));
+	return planner.planTargets({ title: "", steps: [] }, targets);
+}
+
 /** Plans the change to the notes, to learn which of the `holders` of the old name will keep it. */
 async function tryOnNotes(core: Core, noteStep: Step, holders: readonly string[]): Promise<NoteOutcome> {
-	const { files } = await core.planner.plan({ title: "", steps: [noteStep] });
+	const { files } = await trial(core, noteStep, noteStep.paths);
 	const changed = new Set(files.flatMap(({ path, left }) => (left.length === 0 ? path : [])));
 	const staying = holders.filter((path) => !changed.has(path)).length;
 	return { staying, changesNoNote: staying > 0 && files.length === 0 };
@@ -102,7 +108,7 @@ export async function valueMapSteps(
 	if (paths.length === 0) return [];
 	if (picksItems(field, census)) return [listingStep(finder, paths, change)];
 	// The notes outside the scope are tried too, as that tells which of them have one of the values.
-	const all = await core.planner.plan({ title: "", steps: [{ ...noteStep, paths: census.holders }] });
+	const all = await trial(core, noteStep, census.holders);
 	const isInScope = (path: string): boolean => scope?.has(path) ?? true;
 	const changed = all.files.filter(({ path }) => isInScope(path));
 	const kept = all.files.filter(({ path, left }) => left.length > 0 || !isInScope(path));
