@@ -6,6 +6,7 @@ import { normalized } from "../base/words";
 import { isWithinTag, TAG_CHARACTER } from "../syntax/tag-name";
 import { fileKey, linkTargetsOf } from "../vault/index/link-targets";
 import type { VaultIndex } from "../vault/index/vault-index";
+import { UNKNOWN } from "./references/reference";
 
 /** For a tag the span is that of its name, without `#`; for the others, that of the whole term. */
 export interface SourceTerm extends Span {
@@ -25,6 +26,7 @@ type PathTest = (path: string, tags: readonly string[]) => boolean;
 
 const MAX_DEPTH = 100;
 const MAX_TERMS = 2000;
+const UNKNOWN_TERM = new RegExp(`${UNKNOWN}+`, "y");
 /** In each pattern the first group is what comes before the name, and the second is the name. */
 const TERMS: [SourceTerm["kind"], RegExp][] = [
 	["tag", new RegExp(`(#)(${TAG_CHARACTER}+)`, "y")],
@@ -42,8 +44,8 @@ export function parseSource(text: string): QuerySource {
 }
 
 /**
- * Reads the source that starts at `start`. In a query other clauses may follow it, and it may name a CSV file. Throws
- * an InputError.
+ * Reads the source that starts at `start`. In a query other clauses may follow it, and a term may be a CSV file or
+ * `UNKNOWN`. Throws an InputError.
  */
 export function readSource(
 	text: string,
@@ -72,6 +74,8 @@ export function readSource(
 			return take(/\)/y) ? inner : fail("“and”, “or” or “)”");
 		}
 		const from = at;
+		if (place === "query" && take(UNKNOWN_TERM))
+			return { kind: "path", name: UNKNOWN, nameSpan: { from, to: at }, from, to: at };
 		for (const [kind, pattern] of TERMS) {
 			if (kind === "csv" && place === "alone") continue;
 			const [, opening = "", written] = take(pattern) ?? [];

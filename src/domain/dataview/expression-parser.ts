@@ -1,9 +1,10 @@
 import { InputError } from "../../base/errors";
+import { UNKNOWN } from "../references/reference";
 import type { Expression, Literal, Name } from "./tree";
 
 const EMOJI = String.raw`(?:[#*\d]\uFE0F?\u20E3|\p{Regional_Indicator}{2}|\p{Extended_Pictographic}(?:[\uFE0F\p{Emoji_Modifier}\u{E0020}-\u{E007F}]|\u200D\p{Extended_Pictographic})*)`;
-export const IDENTIFIER = String.raw`(?:\p{L}|${EMOJI})(?:${EMOJI}|[\p{L}\d_-])*`;
-export const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
+const IDENTIFIER = String.raw`(?:\p{L}|${EMOJI})(?:${EMOJI}|[\p{L}\d_-])*`;
+const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
 
 const NUMBER = String.raw`-?\d+(?:\.\d+)?`;
 const DATE = String.raw`now|today|yesterday|tomorrow|[se]o[wym]|(?:start|end)-of-(?:week|year|month)|\d{4}-\d\d(?:-\d\d(?:T\d\d(?::\d\d(?::\d\d(?:\.\d{3})?(?:[+-]\d\d?(?::\d\d)?|Z|\[[\w+,./-]+\])?)?)?)?)?`;
@@ -21,6 +22,7 @@ const LITERALS: [Literal["kind"], RegExp][] = [
 	["date", new RegExp(String.raw`date\(\s*(?:${DATE})\s*\)`, "y")],
 	["duration", new RegExp(String.raw`dur\(\s*${DURATION}(?:\s*(?:,\s*)?${DURATION})*\s*\)`, "y")],
 	["null", /null/y],
+	["unknown", new RegExp(`${UNKNOWN}+`, "y")],
 ];
 /** From the loosest to the tightest. */
 const OPERATORS = [/\s*(?:and|or|&|\|)\s*/iy, /\s*(?:[<>!]=|[<>=])\s*/y, /\s*[+-]\s*/y, /\s*[*/%]\s*/y];
@@ -29,7 +31,7 @@ const OPERATOR_WORDS: Record<string, string> = { and: "&", or: "|" };
 const MAX_DEPTH = 400;
 
 /** The meaning of a string, given with its quotes. A backslash stays unless it protects a quote or another backslash. */
-export function unquote(string: string): string {
+function unquote(string: string): string {
 	return string.slice(1, -1).replace(/\\(["\\])/g, "$1");
 }
 
@@ -41,7 +43,11 @@ export class ExpressionParser {
 	at = 0;
 	private depth = 0;
 
-	constructor(readonly text: string) {}
+	/** With `forgiving`, closing brackets may be missing. */
+	constructor(
+		readonly text: string,
+		private readonly forgiving = false,
+	) {}
 
 	/** `pattern` must be sticky. */
 	take(pattern: RegExp): string | undefined {
@@ -77,9 +83,10 @@ export class ExpressionParser {
 	}
 
 	/** A name or a string, as a label or the key of an object. */
-	label(): string | undefined {
+	label(): Name | undefined {
+		const from = this.at;
 		const quoted = this.take(QUOTED);
-		return quoted === undefined ? this.name()?.name : unquote(quoted);
+		return quoted === undefined ? this.name() : { name: unquote(quoted), from, to: this.at };
 	}
 
 	expression(level = 0): Expression | undefined {
@@ -132,10 +139,10 @@ export class ExpressionParser {
 		return args && { kind: "call", callee: object, args, from, to: this.at };
 	}
 
-	private enclosed<T>(open: RegExp, close: RegExp, read: () => T | undefined): T[] | undefined {
+	private enclosed<T>(open: RegExp, close: RegExp, read: () => T | undefined, mayStayOpen = this.forgiving): T[] | undefined {
 		return this.attempt(() => {
 			const items = this.take(open) ? this.separated(read) : undefined;
-			return items && this.take(close) ? items : undefined;
+			return items && (this.take(close) || mayStayOpen) ? items : undefined;
 		});
 	}
 
@@ -159,7 +166,7 @@ export class ExpressionParser {
 		const entries = this.enclosed(/\{\s*/y, /\s*\}/y, () => {
 			const key = this.label();
 			const value = this.take(/\s*:\s*/y) ? this.expression() : undefined;
-			return key !== undefined && value ? { key, value } : undefined;
+			return key && value && { key, value };
 		});
 		return entries && { kind: "object", entries, from, to: this.at };
 	}
@@ -167,7 +174,7 @@ export class ExpressionParser {
 	private lambda(): Expression | undefined {
 		return this.attempt(() => {
 			const from = this.at;
-			const parameters = this.enclosed(/\s*\(\s*/y, /\s*\)\s*=>\s*/y, () => this.name()?.name);
+			const parameters = this.enclosed(/\s*\(\s*/y, /\s*\)\s*=>\s*/y, () => this.name()?.name, false);
 			const body = parameters && this.expression();
 			return body && { kind: "lambda", parameters, body, from, to: this.at };
 		});
@@ -176,7 +183,7 @@ export class ExpressionParser {
 	private parenthesized(): Expression | undefined {
 		return this.attempt(() => {
 			const inner = this.take(/\(\s*/y) ? this.expression() : undefined;
-			return inner && this.take(/\s*\)/y) ? inner : undefined;
+			return inner && (this.take(/\s*\)/y) || this.forgiving) ? inner : undefined;
 		});
 	}
 

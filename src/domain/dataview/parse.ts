@@ -12,7 +12,7 @@ function named(parser: ExpressionParser): NamedExpression | undefined {
 	const to = parser.at;
 	const label = parser.attempt(() => (parser.take(/\s+as\s+/iy) ? parser.label() : undefined));
 	const lines = parser.text.slice(from, to).split(/[\r\n]+/);
-	const name = label ?? lines.map((line) => line.trim()).join("");
+	const name = label?.name ?? lines.map((line) => line.trim()).join("");
 	return { expression, name, hasLabel: label !== undefined, from, to };
 }
 

@@ -1,14 +1,17 @@
 import type { Span } from "../../base/text";
 import type { QuerySource } from "../dataview-source";
 
-/** A name as written, such as the one after a dot or after `AS`. */
+/** A name, such as the one after a dot. The span of a quoted name includes its quotes. */
 export interface Name extends Span {
 	name: string;
 }
 
-/** The span of a string includes its quotes, and that of a link its brackets. */
+/**
+ * The span of a string includes its quotes, and that of a link its brackets. `unknown` is a run of `UNKNOWN`, which stands
+ * for what a script or a template puts there.
+ */
 export interface Literal extends Span {
-	kind: "string" | "number" | "boolean" | "null" | "link" | "date" | "duration";
+	kind: "string" | "number" | "boolean" | "null" | "link" | "date" | "duration" | "unknown";
 	/** The meaning of a string, the inside of a link, and for the others the text as written. */
 	value: string;
 }
@@ -24,7 +27,7 @@ export type Expression =
 				| { kind: "call"; callee: Expression; args: Expression[] }
 				| { kind: "lambda"; parameters: string[]; body: Expression }
 				| { kind: "list"; items: Expression[] }
-				| { kind: "object"; entries: { key: string; value: Expression }[] }
+				| { kind: "object"; entries: { key: Name; value: Expression }[] }
 				| { kind: "not"; operand: Expression }
 				| { kind: "binary"; operator: string; left: Expression; right: Expression }
 			));

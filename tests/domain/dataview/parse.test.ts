@@ -26,7 +26,7 @@ function ours(node: Expression): Shape {
 		case "list":
 			return ["list", node.items.map(ours)];
 		case "object":
-			return ["object", Object.fromEntries(node.entries.map(({ key, value }) => [key, ours(value)]))];
+			return ["object", Object.fromEntries(node.entries.map(({ key, value }) => [key.name, ours(value)]))];
 		case "not":
 			return ["not", ours(node.operand)];
 		case "binary":
