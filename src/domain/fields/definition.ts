@@ -1,11 +1,24 @@
 import type { Registry } from "../../base/registry";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
 import { foldCase, normalized } from "../../base/words";
-import { canonicalKey, isNameStep, parseFieldPath, parseInlineList } from "../../syntax/fields";
+import {
+	canonicalKey,
+	isNameStep,
+	parseFieldPath,
+	spelledInlineList,
+	type ValuePath,
+} from "../../syntax/fields";
 import type { PathStep } from "../../syntax/fields/path";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import { fieldTypeOf, isFieldTypeName } from "./types";
-import { type FieldDefinition, type FieldTypeName, isGuessed, type TypeOrigin } from "./types/field-type";
+import {
+	type ConversionContext,
+	type FieldDefinition,
+	type FieldTypeName,
+	isGuessed,
+	type TypeOrigin,
+} from "./types/field-type";
+import { alternativesTo, type TypeChoice } from "./types/alternatives";
 import { inferType } from "./types/infer";
 import { valueText } from "./values";
 import { vaultTypesOf } from "./vault-types";
@@ -55,12 +68,36 @@ export function holdsList(definition: FieldDefinition): boolean {
 
 /** The definition of one item of a list. A field that holds no list keeps its type. */
 export function itemDefinition(definition: FieldDefinition): FieldDefinition {
-	return { ...definition, type: fieldTypeOf(definition).itemType ?? definition.type };
+	const { itemType } = fieldTypeOf(definition);
+	return itemType ? { ...definition, type: itemType, isItem: true } : definition;
 }
 
 /** The value that a field gets when it is inserted. */
 export function defaultValueOf(definition: FieldDefinition): unknown {
 	return fieldTypeOf(definition).defaultValue(definition, defaultValueOf);
+}
+
+/** What a new item of a list starts with: an object's fields that have a default. Undefined if there are none. */
+export function defaultItemOf({ children }: FieldDefinition): Record<string, unknown> | undefined {
+	const entries = children.flatMap((child): [string, unknown][] => {
+		const isObject = fieldTypeOf(child).shape === "object" && !holdsList(child);
+		const value =
+			isObject && child.options.default === undefined ? defaultItemOf(child) : defaultValueOf(child);
+		return isEmptyValue(value) || isReadOnly(child) ? [] : [[child.name, value]];
+	});
+	return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** The value to store for the text of a field's control. Throws an InputError if the field cannot take it. */
+export function convertText(
+	definition: FieldDefinition,
+	text: string,
+	context: Pick<ConversionContext, "moment" | "old" | "isInline">,
+): unknown {
+	const type = fieldTypeOf(definition);
+	if (type.convert) return type.convert(text, { ...context, definition });
+	type.checkText?.(text);
+	return type.parse(text, context.old, definition);
 }
 
 /** What typed text means for a field. `old` is the value that it replaces. */
@@ -70,11 +107,16 @@ export function valueFromText(definition: FieldDefinition, text: string, old?: u
 
 /** The items of a field that holds a list. Inline, and in older notes, they are text with commas. */
 export function listItemsOf(value: unknown): unknown[] {
-	return typeof value === "string" ? parseInlineList(value) : itemsOf(value);
+	return typeof value === "string" ? spelledInlineList(value) : itemsOf(value);
 }
 
 export function definitionsFor({ hooks }: Pick<DefinitionSource, "hooks">, path: string): FieldDefinition[] {
-	return firstOfEachName([...hooks.fieldDefinitions].flatMap((definitionsAt) => definitionsAt(path)));
+	const all = [...hooks.fieldDefinitions].flatMap((definitionsAt) => definitionsAt(path));
+	// Only stored definitions have an id. They win over those that features supply, whichever was installed first.
+	return firstOfEachName([
+		...all.filter(({ id }) => id !== undefined),
+		...all.filter(({ id }) => id === undefined),
+	]);
 }
 
 export function firstOfEachName(definitions: readonly FieldDefinition[]): FieldDefinition[] {
@@ -105,7 +147,7 @@ export function findDefinition(
 }
 
 /** The definition at each key and position of a field. Empty if a part of it is not defined. */
-export function definedPath(
+function definedPath(
 	definitions: readonly FieldDefinition[],
 	field: string,
 ): { text: string; isKey: boolean; definition: FieldDefinition }[] {
@@ -129,6 +171,20 @@ export function definedPath(
 	return path;
 }
 
+/**
+ * The keys and positions under which a file gets a defined field that it lacks, spelled as they are defined. Undefined
+ * if the field is not defined, or picks items by a wildcard.
+ */
+export function definedKeys(core: DefinitionSource, path: string, field: string): ValuePath | undefined {
+	const keys: (string | number)[] = [];
+	for (const { text, isKey, definition } of definedPath(definitionsFor(core, path), field)) {
+		const position = /^\[?(\d+)\]?$/.exec(text)?.[1];
+		if (!isKey && position === undefined) return undefined;
+		keys.push(isKey ? definition.name : Number(position));
+	}
+	return keys.length > 0 ? keys : undefined;
+}
+
 /** How to edit one field of one file, and where that comes from. */
 export interface ResolvedDefinition {
 	definition: FieldDefinition;
@@ -138,28 +194,6 @@ export interface ResolvedDefinition {
 	/** The types that the user may choose, with the guessed one among them. Empty unless the type is a guess. */
 	alternatives: readonly TypeChoice[];
 }
-
-export interface TypeChoice {
-	type: string;
-	label: string;
-}
-
-/** The types that need no options, and so can stand in for a guess. */
-const PLAIN_TYPES: readonly TypeChoice[] = [
-	{ type: "Input", label: "Text" },
-	{ type: "MultiInput", label: "List" },
-	{ type: "Number", label: "Number" },
-	{ type: "Boolean", label: "Checkbox" },
-	{ type: "Date", label: "Date" },
-	{ type: "DateTime", label: "Date and time" },
-	{ type: "File", label: "Link" },
-	{ type: "MultiFile", label: "List of links" },
-];
-const NESTED_TYPES: readonly TypeChoice[] = [
-	{ type: "Object", label: "Object" },
-	{ type: "ObjectList", label: "List of objects" },
-	{ type: "YAML", label: "YAML" },
-];
 
 /**
  * The one place that decides a field's type. It asks the file's classes, the presets, Obsidian's property types and
@@ -178,13 +212,8 @@ export function resolveDefinition(
 	const { origin = "value" } = definition;
 	const isGuess = isGuessed(definition);
 	const isOffered = ({ type }: TypeChoice): boolean => type === definition.type || canShow({ type }, value);
-	const nested = NESTED_TYPES.filter(({ type }) => type === definition.type || type === "YAML");
-	return {
-		definition,
-		origin,
-		isGuess,
-		alternatives: isGuess ? [...PLAIN_TYPES, ...nested].filter(isOffered) : [],
-	};
+	const alternatives = isGuess ? alternativesTo(definition.type).filter(isOffered) : [];
+	return { definition, origin, isGuess, alternatives };
 }
 
 /** The definition alone, for a caller that offers no choice of type. */

@@ -3,6 +3,9 @@ import type { Doubt } from "../../base/outcomes/references";
 import type { Edit, Span } from "../../base/text";
 import type { Passage } from "../../syntax/passage";
 
+/** The heading under which the preview lists the changes to references. */
+export const REFERENCES_GROUP = "References";
+
 /** In a name, this stands for text that is only known at run time. It counts as a character of a tag. */
 export const UNKNOWN = "\0";
 
@@ -31,6 +34,8 @@ export interface Place {
 	passage: Passage;
 	/** In the offsets of `passage`. The whole passage by default. */
 	span?: Span;
+	/** Said in place of the usual warning, when the place is left alone although it means what changes. */
+	warning?: Outcome | undefined;
 }
 
 interface Named<NewName> extends Place {
@@ -70,6 +75,8 @@ export interface FieldName {
 export interface FieldReference extends Named<string> {
 	kind: "field";
 	name: FieldName;
+	/** The name also finds the fields of which it is a part, as a search for `[date]` finds `due date`. */
+	partial?: boolean;
 }
 
 /** A value that a query can spell. */
@@ -95,6 +102,9 @@ export interface PathReference extends Named<string> {
 
 export type NamedReference = TagReference | FieldReference | ValueReference | PathReference;
 export type ReferenceKind = NamedReference["kind"];
+
+/** What text that cannot be read might refer to. */
+export const NAME_KINDS: readonly ReferenceKind[] = ["tag", "field", "value"];
 
 /** Text that might be a reference. It is never rewritten, and is listed when it could mean the name in question. */
 export interface PossibleReference extends Place {

@@ -3,7 +3,7 @@ import type { Note } from "../../syntax/markdown/note";
 import type { Passage } from "../../syntax/passage";
 import { TAG_CHARACTER } from "../../syntax/tag-name";
 import type { NoteRecord } from "../../vault/index/note-record";
-import { asIs, type Reference, type TagReference } from "./reference";
+import { asIs, NAME_KINDS, type Reference, type TagReference } from "./reference";
 
 /** Takes what a source finds in one file. */
 export interface Found {
@@ -23,6 +23,8 @@ interface SourceBase {
 	label: string;
 	/** Its files are never written, so its references are only listed. */
 	listOnly?: boolean;
+	/** The user does not want renames to change it, so its references are only listed. */
+	isSwitchedOff?: boolean;
 	/** Its paths are rewritten when a note or folder moves. This is for Tagsmith's own files and blocks. */
 	followsMoves?: boolean;
 }
@@ -95,6 +97,6 @@ export function readOrList(
 		read();
 	} catch (error) {
 		if (!(error instanceof SourceError)) throw error;
-		found.add({ kind: "possible", reason, passage, of: ["tag", "field", "value"], match: "word" });
+		found.add({ kind: "possible", reason, passage, of: NAME_KINDS, match: "word" });
 	}
 }

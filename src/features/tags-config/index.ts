@@ -3,7 +3,8 @@ import { defineFeature } from "../../domain/actions/feature";
 import { convertAliases } from "./actions/convert-aliases";
 import { convertMultiWord } from "./actions/convert-multi-word";
 import { ConfigFile } from "./config-file";
-import { SWITCHES } from "./settings";
+import { configSettings, gestureSettings, SWITCHES } from "./settings";
+import { addTypeHooks } from "./types";
 
 export interface LoadedConfig {
 	file: ConfigFile;
@@ -15,12 +16,14 @@ export const tagsConfig = defineFeature({
 	id: SWITCHES.file,
 	name: "Tags config",
 	description: "The file that defines tag enumerations, aliases, types and labels.",
+	settings: [configSettings],
 	install(core, register): LoadedConfig {
 		const problemListeners = new Registry<(problem: string | undefined) => void>();
 		const file = new ConfigFile(core, (problem) => {
 			for (const listener of problemListeners) listener(problem);
 		});
 		register(file.install());
+		register(addTypeHooks(core));
 		return { file, problemListeners };
 	},
 });
@@ -29,6 +32,7 @@ export const enumerations = defineFeature({
 	id: SWITCHES.enumerations,
 	name: "Tag enumerations",
 	description: "Step a tag through a list from the tags config, such as #now, #later, #done.",
+	settings: [gestureSettings],
 });
 
 export const tagAliases = defineFeature({

@@ -8,7 +8,17 @@ import type { ScannedNote } from "./scan-cache";
 /** A note's record from the app's cache, which is the authority on tags, and from what only the scanner sees. */
 export function recordFromCache(
 	cache: CachedMetadata,
-	{ kind, fields, links, code, blockFields, invalidFrontmatter, hasNearBlock }: ScannedFacts,
+	{
+		kind,
+		fields,
+		links,
+		code,
+		spellings,
+		blockFields,
+		invalidFrontmatter,
+		hasNearBlock,
+		hasCommentedTags,
+	}: ScannedFacts,
 	properties: NoteRecord["properties"] = cache.frontmatter,
 ): NoteRecord {
 	return {
@@ -22,9 +32,11 @@ export function recordFromCache(
 		fields,
 		links,
 		code,
+		spellings,
 		blockFields,
 		invalidFrontmatter,
 		hasNearBlock,
+		hasCommentedTags,
 	};
 }
 
@@ -33,6 +45,8 @@ export function recordFromCache(
  * which means that one is outdated.
  */
 export function agreedRecord(cache: CachedMetadata, scanned: ScannedNote): NoteRecord | undefined {
+	// The app does not read a template's properties as the scanner does.
+	if (scanned.kind === "template") return undefined;
 	const record = recordFromCache(cache, scanned);
 	const agrees = record.tags.join() === scanned.tags.join() && !!record.properties === scanned.hasProperties;
 	return agrees ? record : undefined;

@@ -1,14 +1,29 @@
-import { defineAction } from "../../../domain/actions/action";
+import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam } from "../../../domain/actions/param-types";
+import { definedKeys } from "../../../domain/fields/definition";
 import { renameFieldJob } from "../../../domain/fields/jobs";
+import { type Allowance, anyOf, fieldAnywhere } from "../../../syntax/facts/allowance";
+import { parseFieldPath } from "../../../syntax/fields";
+import { holderOf } from "../../../syntax/frontmatter/tags";
 import type { Core } from "../../../vault/core";
 import { fieldsIn } from "./field-names";
 
 /** The part of a field's path that a rename replaces. A name with a dot in it can be a single key. */
-function lastKeyOf({ index }: Core, field = ""): string {
-	const isOneKey =
-		!field.includes(".") || index.notePaths().some((path) => Object.hasOwn(index.fieldsOf(path), field));
+function lastKeyOf(core: Core, field = ""): string {
+	const isKeyIn = (path: string): boolean =>
+		Object.hasOwn(core.index.fieldsOf(path), field) || definedKeys(core, path, field)?.length === 1;
+	const isOneKey = !field.includes(".") || core.index.notePaths().some(isKeyIn);
 	return isOneKey ? field : field.slice(field.lastIndexOf(".") + 1);
+}
+
+/** The field under its old and its new name. What stands in a property goes with its key, as long as no edit touches it. */
+function renameFacts(field: string, newKey: string): Allowance {
+	// Any of the field's dots may be part of its last key.
+	const names = [field, ...parseFieldPath(field).map(({ from }) => field.slice(0, from) + newKey)];
+	const movesTags = [field, newKey].some((name) => holderOf(name) === "tags");
+	const isCarried: Allowance = ({ kind, place }, isEdited) =>
+		place === "properties" && !isEdited && (kind === "comment" || (kind === "tag" && movesTags));
+	return anyOf(...names.map(fieldAnywhere), isCarried);
 }
 
 export const renameField = defineAction({
@@ -20,6 +35,8 @@ export const renameField = defineAction({
 	},
 	args: ["field", "newKey"],
 	handlesScope: true,
+	kinds: EVERY_KIND,
+	changes: (_, { field, newKey }) => renameFacts(field, newKey.trim()),
 	job: (core, { field, newKey }, { scope }) => renameFieldJob(core, { field, newKey, paths: scope }),
 	offers: [
 		{
