@@ -139,7 +139,12 @@ export class ExpressionParser {
 		return args && { kind: "call", callee: object, args, from, to: this.at };
 	}
 
-	private enclosed<T>(open: RegExp, close: RegExp, read: () => T | undefined, mayStayOpen = this.forgiving): T[] | undefined {
+	private enclosed<T>(
+		open: RegExp,
+		close: RegExp,
+		read: () => T | undefined,
+		mayStayOpen = this.forgiving,
+	): T[] | undefined {
 		return this.attempt(() => {
 			const items = this.take(open) ? this.separated(read) : undefined;
 			return items && (this.take(close) || mayStayOpen) ? items : undefined;

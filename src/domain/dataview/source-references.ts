@@ -56,6 +56,7 @@ export function addSourceReferences(
 		const passage = stringValue(code, source.nameSpan);
 		const from = passage.text.startsWith("/") ? 1 : 0;
 		const name = passage.text.slice(from).replace(/\/$/, "");
-		if (name !== "") found.add({ kind: "path", name, passage, span: { from, to: from + name.length }, rewrite: asIs });
+		if (name !== "")
+			found.add({ kind: "path", name, passage, span: { from, to: from + name.length }, rewrite: asIs });
 	}
 }

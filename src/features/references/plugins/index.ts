@@ -25,7 +25,7 @@ function emojiDateTest(index: VaultIndex): (key: string) => boolean {
 	return (key) => {
 		const answer =
 			answers.get(key) ??
-			index.notesWhere(({ fields }) => fields.some((field) => field.isEmoji && field.key === key)).length > 0;
+			index.notesWhere(({ fields }) => fields.some((field) => field.key === key)).length > 0;
 		answers.set(key, answer);
 		return answer;
 	};
@@ -49,15 +49,25 @@ function inlineQuery(prefix: string, find: Find): ReferenceSource {
 }
 
 /** The sources for Dataview, Templater, Tasks and Meta Bind. Dataview's settings can change its keyword and prefixes. */
-export async function pluginSources({ platform, index }: Pick<Core, "platform" | "index">): Promise<ReferenceSource[]> {
+export async function pluginSources({
+	platform,
+	index,
+}: Pick<Core, "platform" | "index">): Promise<ReferenceSource[]> {
 	const settings = await readConfigFile(platform, "plugins/dataview/data.json");
 	const setting = (key: string, usual: string): string => {
 		const value = settings[key];
 		return typeof value === "string" && value !== "" ? value : usual;
 	};
 	const hasEmojiDate = emojiDateTest(index);
-	const inVault = (find: typeof findDql): Find => (passage, found) =>
-		find(passage, { path: found.path, add: (each) => found.add(each), markdown: (text) => found.markdown(text), hasEmojiDate });
+	const inVault =
+		(find: typeof findDql): Find =>
+		(passage, found) =>
+			find(passage, {
+				path: found.path,
+				add: (each) => found.add(each),
+				markdown: (text) => found.markdown(text),
+				hasEmojiDate,
+			});
 	const script = inVault(findScript);
 	return [
 		block(DATAVIEW, ["dataview"], inVault(findDql)),
@@ -75,7 +85,13 @@ export async function pluginSources({ platform, index }: Pick<Core, "platform" |
 				if (WORKS_WITH_NOTES.test(code.text)) script(code, found);
 			},
 		},
-		{ id: "templater", label: "Templater", in: "note", reads: ({ code }) => code.includes(TEMPLATER_CODE), find: findTemplater },
+		{
+			id: "templater",
+			label: "Templater",
+			in: "note",
+			reads: ({ code }) => code.includes(TEMPLATER_CODE),
+			find: findTemplater,
+		},
 		block({ id: "tasks", label: "Tasks" }, ["tasks"], findTasks),
 		block(META_BIND, ["meta-bind"], findMetaBind),
 		block(META_BIND, ["meta-bind-button"], findMetaBindButton),

@@ -11,7 +11,8 @@ import { spansOf, withUnknowns } from "./shared/unknowns";
 const INSTRUCTION = /(?:\\\n|[^\n])+/g;
 const PLACEHOLDER = /\{\{.*?\}\}/g;
 const SCRIPT = /^(?:filter|sort|group) by function(?: reverse)?\b/i;
-const TEXT_FILTER = /^(tags?|description) +(?:(do(?:es)? not +)?includes? +|regex +(?:matches|does not match) +(\/))/i;
+const TEXT_FILTER =
+	/^(tags?|description) +(?:(do(?:es)? not +)?includes? +|regex +(?:matches|does not match) +(\/))/i;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", '"': '"' };
 /** The plugin knows the end of a filter by what follows it: an operator, or the end of the line. */
 const AFTER_OPERAND = /^[\s)\]}"]*(?:(?:AND|OR|XOR)\b\s*(?:NOT\b\s*)?[([{"]|$)/;
@@ -35,9 +36,16 @@ function readFilter(filter: Passage, found: Found, condition: Condition): void {
 	if (start === undefined) return addMention(filter, found);
 	const term = filter.slice(start.length);
 	const isOfTags = /^tag/i.test(subject);
-	if (slash) return addPattern(found, term.slice(0, term.text.search(/\/[a-z]*$|$/)), isOfTags || term.text.includes("#"));
+	if (slash)
+		return addPattern(
+			found,
+			term.slice(0, term.text.search(/\/[a-z]*$|$/)),
+			isOfTags || term.text.includes("#"),
+		);
 	const end = term.text.search(/\s|$/);
-	const tag = (isOfTags || term.text.startsWith("#")) && wholeTag(term.slice(0, end), { partial: true, ...(not ? negate(condition) : condition) });
+	const tag =
+		(isOfTags || term.text.startsWith("#")) &&
+		wholeTag(term.slice(0, end), { partial: true, ...(not ? negate(condition) : condition) });
 	if (tag) found.add(tag);
 	addMention(tag ? term.slice(end) : term, found);
 }
@@ -60,10 +68,12 @@ function closerOf(text: string, from: number): number {
 }
 
 /** The operands of a line such as `(a) OR NOT (b)`, without their delimiters. Undefined for any other line. */
-function parseCombination(text: string): { operands: (Span & { isNegated: boolean })[]; hasAlternatives: boolean } | undefined {
+function parseCombination(
+	text: string,
+): { operands: (Span & { isNegated: boolean })[]; hasAlternatives: boolean } | undefined {
 	const operands: (Span & { isNegated: boolean })[] = [];
 	let hasAlternatives = false;
-	for (let at = 0; at < text.length; ) {
+	for (let at = 0; at < text.length;) {
 		const [lead = "", operator, not] = /^\s*(AND|OR|XOR)?\s*(NOT)?\s*/.exec(text.slice(at)) ?? [];
 		const from = at + lead.length;
 		const to = closerOf(text, from);
@@ -79,7 +89,13 @@ function readInstruction(line: Passage, found: Found, condition: Condition, dept
 	const combination = depth < MAX_DEPTH ? parseCombination(line.text) : undefined;
 	if (!combination) {
 		if (/^(?:NOT\s*)?[([{"]/.test(line.text))
-			found.add({ kind: "possible", reason: "invalid-query", passage: line, of: ["tag", "field"], match: "word" });
+			found.add({
+				kind: "possible",
+				reason: "invalid-query",
+				passage: line,
+				of: ["tag", "field"],
+				match: "word",
+			});
 		else readFilter(line, found, condition);
 		return;
 	}
@@ -104,7 +120,10 @@ export function findTasks(passage: Passage, found: Found): void {
 			if (code.text.startsWith("!")) comments.push(span);
 			else findScript(code, found, { host: "tasks", quoteAt: () => "'" });
 		}
-		const hidden = withUnknowns(line, placeholders.filter((span) => !comments.includes(span)));
+		const hidden = withUnknowns(
+			line,
+			placeholders.filter((span) => !comments.includes(span)),
+		);
 		const blanks = comments.map((span) => ({ ...span, insert: " ".repeat(span.to - span.from) }));
 		readInstruction(trimmed(hidden.inner(applyEdits(hidden.text, blanks), (span) => span)), found, condition);
 	}

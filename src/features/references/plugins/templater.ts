@@ -25,7 +25,8 @@ function scriptOf(template: Passage, commands: readonly Span[]): Passage {
 	const blanks = commands.map(({ from }, at): Edit => {
 		const end = commands[at - 1]?.to ?? 0;
 		// The line break ends a comment. Between commands that touch, an `else` may still follow its `if`.
-		const separator = /\S/.test(text.slice(end, from).replace(/[-_]?%>|<%[-_*]*/g, "")) || at === 0 ? "\n;" : "\n";
+		const separator =
+			/\S/.test(text.slice(end, from).replace(/[-_]?%>|<%[-_*]*/g, "")) || at === 0 ? "\n;" : "\n";
 		const isExecution = /<%[-_]?\*[-_]?$/.test(text.slice(end, from));
 		return { from: end, to: from, insert: (isExecution ? separator : "\n;").padEnd(from - end) };
 	});
@@ -47,22 +48,32 @@ export function findTemplater(passage: Passage, found: FoundInVault, note: Note)
 		add: (reference) => {
 			const { from, to } = toNote(reference);
 			// Obsidian counts a tag in a command as the note's own, so a rename changes it with the others.
-			const isOfTags = reference.kind === "tag" || (reference.kind === "possible" && reference.match === "hashed");
+			const isOfTags =
+				reference.kind === "tag" || (reference.kind === "possible" && reference.match === "hashed");
 			if (isOfTags && note.tags.some((tag) => tag.from < to && from < tag.to)) return;
 			// A command that an ordinary note shows as code may be only an example.
-			const isExample = note.kind === "ordinary" && !!regionAt(note, from, ["codeBlock", "inlineCode"]) && !isInQuery(note, from);
-			found.add(isExample && reference.kind !== "possible" ? { ...reference, rewrite: undefined } : reference);
+			const isExample =
+				note.kind === "ordinary" &&
+				!!regionAt(note, from, ["codeBlock", "inlineCode"]) &&
+				!isInQuery(note, from);
+			found.add(
+				isExample && reference.kind !== "possible" ? { ...reference, rewrite: undefined } : reference,
+			);
 		},
 	};
 	const optionsFrom = (start: number): ScriptOptions => ({
 		host: "templater",
 		// Inside a property that is written in double quotes, another double quote would end it.
-		quoteAt: (offset) => (/^[^"<]*"[^"]*<%/.test(text.slice(lineStart(text, start + offset), start + offset)) ? "'" : '"'),
+		quoteAt: (offset) =>
+			/^[^"<]*"[^"]*<%/.test(text.slice(lineStart(text, start + offset), start + offset)) ? "'" : '"',
 	});
 	if (findValidScript(scriptOf(template, commands), own, optionsFrom(0))) return;
 	for (const { from, to } of commands) findScript(template.slice(from, to), own, optionsFrom(from));
 }
 
 function isInQuery({ codeBlocks }: Note, offset: number): boolean {
-	return codeBlocks.some(({ from, to, language }) => from <= offset && offset < to && /^(?:dataview|tasks|base|query|meta-bind)/i.test(language));
+	return codeBlocks.some(
+		({ from, to, language }) =>
+			from <= offset && offset < to && /^(?:dataview|tasks|base|query|meta-bind)/i.test(language),
+	);
 }

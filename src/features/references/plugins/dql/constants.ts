@@ -17,7 +17,9 @@ export function stringAt(code: Passage, { from, to }: Span): Passage {
  */
 export function spell(value: Literal): string | undefined {
 	if (typeof value !== "string") {
-		return /^(?:number|boolean)$/.test(parseExpression(String(value))?.kind ?? "") ? String(value) : undefined;
+		return /^(?:number|boolean)$/.test(parseExpression(String(value))?.kind ?? "")
+			? String(value)
+			: undefined;
 	}
 	if (/[\r\n]/.test(value)) return undefined;
 	if (/^\[\[[^[\]]*\]\]$/.test(value)) return value;

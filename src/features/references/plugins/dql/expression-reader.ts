@@ -1,9 +1,24 @@
-import { addLinkTarget, type Condition, negate, operandOf } from "../../../../domain/dataview/source-references";
+import {
+	addLinkTarget,
+	type Condition,
+	negate,
+	operandOf,
+} from "../../../../domain/dataview/source-references";
 import { fieldText, isMemberName, quote } from "../../../../domain/dataview/spelling";
 import type { Expression, Literal, Name } from "../../../../domain/dataview/tree";
 import { asIs, type Replacement, UNKNOWN } from "../../../../domain/references/reference";
 import type { Passage } from "../../../../syntax/passage";
-import { calculatedFrom, either, many, type Meaning, type Member, NOTHING, one, OTHER, UNCLEAR } from "../shared/meaning";
+import {
+	calculatedFrom,
+	either,
+	many,
+	type Meaning,
+	type Member,
+	NOTHING,
+	one,
+	OTHER,
+	UNCLEAR,
+} from "../shared/meaning";
 import { addMember, type FoundInVault, hasFields, memberOf } from "../shared/members";
 import { addComparison, addOpenComparison, addString, handlesTags, type Test } from "../shared/strings";
 import { continued } from "../shared/unknowns";
@@ -44,7 +59,10 @@ export class ExpressionReader implements Reader {
 			case "list":
 				return many(node.items.map((item) => this.read(item, row)).reduce(either, NOTHING));
 			case "object": {
-				const members = node.entries.map(({ key, value }): [string, Member] => [key.name, { meaning: this.read(value, row) }]);
+				const members = node.entries.map(({ key, value }): [string, Member] => [
+					key.name,
+					{ meaning: this.read(value, row) },
+				]);
 				return { kind: "record", members: new Map(members) };
 			}
 			case "not":
@@ -58,7 +76,11 @@ export class ExpressionReader implements Reader {
 	}
 
 	/** `write` gives the text for a new name. */
-	variable({ name, from, to }: Node<"variable">, row: Row, write: (name: string) => Replacement = fieldText): Member {
+	variable(
+		{ name, from, to }: Node<"variable">,
+		row: Row,
+		write: (name: string) => Replacement = fieldText,
+	): Member {
 		const member = memberOf(row, name, "query");
 		addMember(this.found, member, this.code, { from, to }, write);
 		return member;
@@ -69,7 +91,10 @@ export class ExpressionReader implements Reader {
 			this.read(callee, row);
 			return UNCLEAR;
 		}
-		const bound = callee.parameters.map((name, at): [string, Member] => [name, { meaning: args[at] ?? UNCLEAR }]);
+		const bound = callee.parameters.map((name, at): [string, Member] => [
+			name,
+			{ meaning: args[at] ?? UNCLEAR },
+		]);
 		return this.read(callee.body, withMembers(row, bound), condition);
 	}
 
@@ -131,11 +156,18 @@ export class ExpressionReader implements Reader {
 			// An object that is looked up by a field has that field's values as its keys.
 			for (const { key } of object.entries) {
 				const constant = { passage: this.code, span: key, value: key.name };
-				addComparison(this.found, position, { ...constant, write: (value) => this.lookupKey(String(value), object) }, {});
+				addComparison(
+					this.found,
+					position,
+					{ ...constant, write: (value) => this.lookupKey(String(value), object) },
+					{},
+				);
 			}
 			return [...holder.members.values()].map(({ meaning }) => meaning).reduce(either, NOTHING);
 		}
-		return holder.many || index.kind === "number" || !hasFields(holder) ? one(holder) : this.computedKey(holder, index);
+		return holder.many || index.kind === "number" || !hasFields(holder)
+			? one(holder)
+			: this.computedKey(holder, index);
 	}
 
 	/** After a merge, two keys of the object would be the same, and only one of their values could stay. */
@@ -145,16 +177,28 @@ export class ExpressionReader implements Reader {
 
 	private computedKey(holder: Meaning, span: Expression): Meaning {
 		if (hasFields(holder))
-			this.found.add({ kind: "possible", reason: "computed-field", passage: this.code, span, of: ["field"], match: "any" });
+			this.found.add({
+				kind: "possible",
+				reason: "computed-field",
+				passage: this.code,
+				span,
+				of: ["field"],
+				match: "any",
+			});
 		return UNCLEAR;
 	}
 
 	private binary({ operator, left, right }: Node<"binary">, row: Row, condition: Condition): Meaning {
 		if (operator === "&" || operator === "|") {
-			for (const side of [left, right]) this.read(side, row, operandOf(condition, operator === "&" ? "and" : "or"));
+			for (const side of [left, right])
+				this.read(side, row, operandOf(condition, operator === "&" ? "and" : "or"));
 			return OTHER;
 		}
-		if (!/[=<>]/.test(operator)) return calculatedFrom([this.operand(left, row, operator === "+" && !endsWord(right)), this.read(right, row)]);
+		if (!/[=<>]/.test(operator))
+			return calculatedFrom([
+				this.operand(left, row, operator === "+" && !endsWord(right)),
+				this.read(right, row),
+			]);
 		const [subject, other] = this.isSpelledOut(left) ? [right, left] : [left, right];
 		const test = operator === "!=" ? negate(condition) : condition;
 		this.compare(this.read(subject, row), other, row, { ...test, ordered: /[<>]/.test(operator) });

@@ -138,16 +138,25 @@ function readExtract({ reader, row, args: [object, ...keys] }: Call): Meaning {
 
 /** The strings of `link` are paths and headings, even where they look like tags. */
 function readLink(call: Call): Meaning {
-	readAll(call, call.args.filter(({ kind }) => kind !== "string"));
+	readAll(
+		call,
+		call.args.filter(({ kind }) => kind !== "string"),
+	);
 	return call.name === "elink" ? OTHER : { kind: "link" };
 }
 
-const giving = (form: Form) => (call: Call): Meaning => inForm(readAll(call, call.args)[0] ?? OTHER, form);
+const giving =
+	(form: Form) =>
+	(call: Call): Meaning =>
+		inForm(readAll(call, call.args)[0] ?? OTHER, form);
 const anyArgument = (call: Call): Meaning => readAll(call, call.args).reduce(either, NOTHING);
 
 const FUNCTIONS: [names: RegExp, read: (call: Call) => Meaning][] = [
 	[/^(?:[ei]?contains|containsword|startswith|endswith)$/, readTest],
-	[/^(?:filter|map|any|all|none|sort|minby|maxby|reverse|nonnull|flat|unique|slice|firstvalue)$/, readListFunction],
+	[
+		/^(?:filter|map|any|all|none|sort|minby|maxby|reverse|nonnull|flat|unique|slice|firstvalue)$/,
+		readListFunction,
+	],
 	[/^l?default$/, readDefault],
 	[/^(?:regextest|regexmatch|regexreplace|split)$/, readPatternFunction],
 	[/^replace$/, readReplace],
@@ -164,7 +173,12 @@ const FUNCTIONS: [names: RegExp, read: (call: Call) => Meaning][] = [
 ];
 
 /** Reads a call. The name of a function is never a field. */
-export function readCall(reader: Reader, node: Expression & { kind: "call" }, row: Row, condition: Condition): Meaning {
+export function readCall(
+	reader: Reader,
+	node: Expression & { kind: "call" },
+	row: Row,
+	condition: Condition,
+): Meaning {
 	const call: Call = { reader, row, condition, name: calleeOf(node), args: node.args };
 	if (call.name === "") return reader.apply(node.callee, readAll(call, node.args), row, condition);
 	const read = FUNCTIONS.find(([names]) => names.test(call.name))?.[1];

@@ -40,7 +40,9 @@ function readBinding(reader: ExpressionReader, field: NamedExpression, row: Row,
 function readQuery(code: Passage, { type, columns, clauses }: DataviewQuery, found: FoundInVault): void {
 	const reader = new ExpressionReader(code, found);
 	const condition: Condition = { query: {} };
-	const readsCsv = clauses.some((each) => each.kind === "from" && termsOf(each.source).every(({ kind }) => kind === "csv"));
+	const readsCsv = clauses.some(
+		(each) => each.kind === "from" && termsOf(each.source).every(({ kind }) => kind === "csv"),
+	);
 	const fields: Meaning = readsCsv ? OTHER : type === "task" ? { kind: "item", inherits: true } : PAGE;
 	let row = rowOf(fields);
 	for (const clause of clauses) {

@@ -21,7 +21,7 @@ export function readBindTarget(target: Passage, found: Found): Meaning {
 	const [start = "", beforeFile = "", storage = "frontmatter", file] = STORAGE.exec(text) ?? [];
 	if (storage !== "frontmatter") return OTHER;
 	const steps: RegExpExecArray[] = [];
-	for (STEP.lastIndex = start.length; STEP.lastIndex < text.length; ) {
+	for (STEP.lastIndex = start.length; STEP.lastIndex < text.length;) {
 		const step = STEP.exec(text);
 		if (!step) {
 			found.add({ kind: "possible", reason: "invalid-query", passage: target, of: ["field"], match: "word" });

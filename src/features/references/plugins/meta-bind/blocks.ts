@@ -10,7 +10,10 @@ import { addComparison, addOpenTest, addString } from "../shared/strings";
 import { readBindTarget } from "./bind-target";
 import { readTargetsInBraces } from "./fields";
 
-const SCRIPT: ScriptOptions = { host: "meta-bind", stringArguments: new Map([["getMetadata", readBindTarget]]) };
+const SCRIPT: ScriptOptions = {
+	host: "meta-bind",
+	stringArguments: new Map([["getMetadata", readBindTarget]]),
+};
 
 function readAction(yaml: Passage, action: YAMLMap, flow: boolean, found: Found): void {
 	const scalarAt = (key: string): Scalar | undefined => {
@@ -35,7 +38,8 @@ function readAction(yaml: Passage, action: YAMLMap, flow: boolean, found: Found)
 		return;
 	}
 	const [from = 0, to = 0] = value.range ?? [];
-	const stored = typeof value.value === "number" || typeof value.value === "boolean" ? value.value : text.text;
+	const stored =
+		typeof value.value === "number" || typeof value.value === "boolean" ? value.value : text.text;
 	const isBlock = value.type === "BLOCK_FOLDED" || value.type === "BLOCK_LITERAL";
 	const write = (next: string | number | boolean): string | undefined => {
 		if (isBlock) return undefined;

@@ -36,7 +36,7 @@ function parseDeclarations(text: string): Declaration[] | undefined {
 		return match;
 	};
 	const parseArguments = ({ args }: Declaration): boolean => {
-		for (let name; (name = take(/[\s,]*(\w+)\s*(\()?/y)); ) {
+		for (let name; (name = take(/[\s,]*(\w+)\s*(\()?/y));) {
 			for (let isOpen = !!name[2], isFirst = true; isOpen; isFirst = false) {
 				const value = take(VALUE);
 				if (!value) return false;
@@ -80,25 +80,41 @@ function argumentValue(code: Passage, span: Span): Constant & { text: Passage } 
 	const inQuotes = code.text[span.from] === "'";
 	const text = inQuotes ? code.string(span) : code.slice(span.from, span.to).without(/[()',]/);
 	const write = (value: Literal): string | undefined => spell(value, inQuotes);
-	return { passage: code, span, text, value: literalOf(text.text), write: text.text.includes(UNKNOWN) ? undefined : write };
+	return {
+		passage: code,
+		span,
+		text,
+		value: literalOf(text.text),
+		write: text.text.includes(UNKNOWN) ? undefined : write,
+	};
 }
 
 /** Reads each `{target}` of a view field. */
 export function readTargetsInBraces(content: Passage, found: Found): Meaning[] {
-	return spansOf(/\{[^{}]*\}/g, content.text).map(({ from, to }) => readBindTarget(content.slice(from + 1, to - 1), found));
+	return spansOf(/\{[^{}]*\}/g, content.text).map(({ from, to }) =>
+		readBindTarget(content.slice(from + 1, to - 1), found),
+	);
 }
 
 function readViewContent(content: Passage, found: Found): void {
 	const subjects = readTargetsInBraces(content, found);
 	// The rest may be a formula that tests those values.
-	if (/[=<>]|\b(?:equal|compare)/.test(content.text)) for (const subject of subjects) addOpenTest(found, subject, { passage: content });
+	if (/[=<>]|\b(?:equal|compare)/.test(content.text))
+		for (const subject of subjects) addOpenTest(found, subject, { passage: content });
 }
 
 /** Finds the references in Meta Bind's input fields and view fields, inline or in a `meta-bind` block. */
 export function findMetaBind(passage: Passage, found: Found): void {
 	const code = withoutPlaceholders(passage);
 	const declarations = parseDeclarations(code.text);
-	if (!declarations) found.add({ kind: "possible", reason: "invalid-query", passage: code, of: ["tag", "field", "value"], match: "word" });
+	if (!declarations)
+		found.add({
+			kind: "possible",
+			reason: "invalid-query",
+			passage: code,
+			of: ["tag", "field", "value"],
+			match: "word",
+		});
 	for (const { content, args, target } of declarations ?? []) {
 		if (content) readViewContent(code.slice(content.from, content.to), found);
 		const subject = target ? readBindTarget(code.slice(target.from, target.to), found) : OTHER;

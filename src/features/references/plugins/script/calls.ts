@@ -1,5 +1,16 @@
 import type { AnyNode, CallExpression, NewExpression } from "acorn";
-import { calculatedFrom, either, inForm, many, type Meaning, NOTHING, one, OTHER, PAGE, UNCLEAR } from "../shared/meaning";
+import {
+	calculatedFrom,
+	either,
+	inForm,
+	many,
+	type Meaning,
+	NOTHING,
+	one,
+	OTHER,
+	PAGE,
+	UNCLEAR,
+} from "../shared/meaning";
 import { hasFields } from "../shared/members";
 import { addOpenTest } from "../shared/strings";
 import { keyName } from "./members";
@@ -51,7 +62,10 @@ function takingOnly(kind: "ignored" | "label", result: Meaning): ReadCall {
 	return ({ reader, args }) => (readAll(reader, args, { kind }), result);
 }
 
-const onDataview = (read: ReadCall): ReadCall => (call) => (call.receiver.kind === "dataview" ? read(call) : undefined);
+const onDataview =
+	(read: ReadCall): ReadCall =>
+	(call) =>
+		call.receiver.kind === "dataview" ? read(call) : undefined;
 
 /** A method that hands each item of a list to a function. */
 const readIteration: ReadCall = ({ reader, node, name, receiver, args: [callback, ...others] }) => {
@@ -67,7 +81,9 @@ const readIteration: ReadCall = ({ reader, node, name, receiver, args: [callback
 		if (callback) reader.flow.add(node, reader.invoke(callback, [reader.flow.get(node), item, OTHER]));
 		return reader.flow.get(node);
 	}
-	const result = callback ? reader.invoke(callback, [item, /sort/i.test(name) ? item : OTHER, receiver]) : NOTHING;
+	const result = callback
+		? reader.invoke(callback, [item, /sort/i.test(name) ? item : OTHER, receiver])
+		: NOTHING;
 	if (name === "map" || name === "flatMap") return many(result);
 	if (name.startsWith("group")) {
 		const group = reader.flow.recordAt(node);
@@ -98,8 +114,16 @@ const readPatternMethod: ReadCall = ({ reader, node, name, receiver, args }) => 
 	const isLiteralText = isText(first) && /^replace|^split$/.test(name);
 	if (isLiteralText && name !== "split") reader.compare(receiver, first, { partial: true });
 	else {
-		const [meaning = OTHER] = readAll(reader, [first], /^(?:test|exec)$/.test(name) || isLiteralText ? undefined : { kind: "pattern" });
-		if (name !== "split") addOpenTest(reader.found, calculatedFrom([receiver, meaning]), { passage: reader.code, span: spanOfNode(node) });
+		const [meaning = OTHER] = readAll(
+			reader,
+			[first],
+			/^(?:test|exec)$/.test(name) || isLiteralText ? undefined : { kind: "pattern" },
+		);
+		if (name !== "split")
+			addOpenTest(reader.found, calculatedFrom([receiver, meaning]), {
+				passage: reader.code,
+				span: spanOfNode(node),
+			});
 	}
 	readAll(reader, others);
 	// Taking the `#` off a tag, or cutting a list of tags apart, leaves tags.
@@ -132,8 +156,10 @@ const readProcessFrontMatter: ReadCall = ({ reader, args: [file, callback, ...ot
 };
 
 const firstArgument = ({ reader, args }: Call): Meaning => readAll(reader, args)[0] ?? NOTHING;
-const keepingReceiver = (change: (receiver: Meaning, args: Meaning[]) => Meaning): ReadCall => (call) =>
-	change(call.receiver, readAll(call.reader, call.args));
+const keepingReceiver =
+	(change: (receiver: Meaning, args: Meaning[]) => Meaning): ReadCall =>
+	(call) =>
+		change(call.receiver, readAll(call.reader, call.args));
 
 /** By the name of the function or method. The first that fits reads the call. */
 const CALLS: [names: RegExp, read: ReadCall][] = [
@@ -141,22 +167,51 @@ const CALLS: [names: RegExp, read: ReadCall][] = [
 	[/^pagePaths$/, taking("source", OTHER)],
 	[/^page$/, onDataview(taking("note", PAGE))],
 	[/^current$/, onDataview(taking("plain", PAGE))],
-	[/^(?:(?:tryQ|q)uery(?:Markdown)?|execute)$/, (call) => (call.args[0] && call.receiver.kind !== "other" ? taking("query", UNCLEAR)(call) : undefined)],
+	[
+		/^(?:(?:tryQ|q)uery(?:Markdown)?|execute)$/,
+		(call) => (call.args[0] && call.receiver.kind !== "other" ? taking("query", UNCLEAR)(call) : undefined),
+	],
 	[/^(?:tryE|e)valuate$/, onDataview(taking("expression", UNCLEAR))],
 	[/^(?:el|span|paragraph|header|list|taskList)$/, onDataview(takingOnly("label", OTHER))],
 	[/^(?:table|markdownTable)$/, onDataview(taking("label", OTHER))],
 	[/^(?:view|csv|load)$/, onDataview(taking("ignored", UNCLEAR))],
-	[/^(?:property|hasProperty)$/, readKeyOf(({ reader }) => (reader.options.host === "tasks" ? { kind: "properties" } : undefined), true)],
-	[/^(?:to|into|expand|hasOwnProperty)$/, readKeyOf(({ receiver }) => (hasFields(receiver) ? one(receiver) : undefined))],
+	[
+		/^(?:property|hasProperty)$/,
+		readKeyOf(({ reader }) => (reader.options.host === "tasks" ? { kind: "properties" } : undefined), true),
+	],
+	[
+		/^(?:to|into|expand|hasOwnProperty)$/,
+		readKeyOf(({ receiver }) => (hasFields(receiver) ? one(receiver) : undefined)),
+	],
 	[/^processFrontMatter$/, readProcessFrontMatter],
-	[/[fF]older|[lL]ink$|[sS]elect|ById$|^(?:\$|page|file|closest|matches|load|csv|include)$/, takingOnly("ignored", OTHER)],
-	[/^(?:where|filter|map|flatMap|mutate|forEach|sort|sortInPlace|toSorted|groupBy|groupIn|distinct|find|findLast|findIndex|findAll|some|every|none|reduce)$/, readIteration],
+	[
+		/[fF]older|[lL]ink$|[sS]elect|ById$|^(?:\$|page|file|closest|matches|load|csv|include)$/,
+		takingOnly("ignored", OTHER),
+	],
+	[
+		/^(?:where|filter|map|flatMap|mutate|forEach|sort|sortInPlace|toSorted|groupBy|groupIn|distinct|find|findLast|findIndex|findAll|some|every|none|reduce)$/,
+		readIteration,
+	],
 	[/^(?:includes|[ei]?contains|has|indexOf|startsWith|endsWith|localeCompare)$/, readTest],
 	[/^(?:match|matchAll|search|replace|replaceAll|split|test|exec|RegExp)$/, readPatternMethod],
 	[/^(?:push|unshift|add)$/, readPush],
-	[/^(?:first|last|at|pop|shift|min|max)$/, (call) => (call.receiver.many ? keepingReceiver(one)(call) : undefined)],
-	[/^(?:array|from|Set|clone|structuredClone|all)$/, (call) => (call.args.length === 1 ? (/clone/i.test(call.name) ? firstArgument(call) : many(firstArgument(call))) : undefined)],
-	[/^(?:array|limit|slice|reverse|toReversed|flat|values)$/, (call) => (call.receiver.kind === "other" ? undefined : keepingReceiver((receiver) => receiver)(call))],
+	[
+		/^(?:first|last|at|pop|shift|min|max)$/,
+		(call) => (call.receiver.many ? keepingReceiver(one)(call) : undefined),
+	],
+	[
+		/^(?:array|from|Set|clone|structuredClone|all)$/,
+		(call) =>
+			call.args.length === 1
+				? /clone/i.test(call.name)
+					? firstArgument(call)
+					: many(firstArgument(call))
+				: undefined,
+	],
+	[
+		/^(?:array|limit|slice|reverse|toReversed|flat|values)$/,
+		(call) => (call.receiver.kind === "other" ? undefined : keepingReceiver((receiver) => receiver)(call)),
+	],
 	[/^concat$/, keepingReceiver((receiver, args) => args.reduce(either, receiver))],
 	[/^toLowerCase$/, keepingReceiver((receiver) => inForm(receiver, "lower"))],
 	[/^toUpperCase$/, keepingReceiver((receiver) => inForm(receiver, "upper"))],
@@ -167,7 +222,8 @@ const CALLS: [names: RegExp, read: ReadCall][] = [
 
 /** `fieldModifier(dv, page, "name")`, under whatever name the script has for it. */
 function readFieldOfPage({ reader, args: [dataview, page, key, ...others] }: Call): Meaning | undefined {
-	if (dataview?.type !== "Identifier" || !page || !key || reader.flow.meaningOf(dataview).kind !== "dataview") return undefined;
+	if (dataview?.type !== "Identifier" || !page || !key || reader.flow.meaningOf(dataview).kind !== "dataview")
+		return undefined;
 	const holder = reader.read(page);
 	reader.read(key, hasFields(holder) ? { kind: "key", holder } : undefined);
 	readAll(reader, others);
@@ -177,7 +233,8 @@ function readFieldOfPage({ reader, args: [dataview, page, key, ...others] }: Cal
 /** A function that is not the script's own may give back any page that it was given. */
 function readUnknownCall({ reader, receiver, args }: Call): Meaning {
 	const inputs = [receiver, ...readAll(reader, args)];
-	if (inputs.some((input) => hasFields(input) || input.kind === "unknown" || input.kind === "record")) return UNCLEAR;
+	if (inputs.some((input) => hasFields(input) || input.kind === "unknown" || input.kind === "record"))
+		return UNCLEAR;
 	return receiver.kind === "nothing" ? NOTHING : calculatedFrom(inputs);
 }
 
@@ -196,7 +253,12 @@ export function readCall(reader: Reader, node: CallExpression | NewExpression): 
 	const { callee, arguments: args } = node;
 	const isMethod = callee.type === "MemberExpression";
 	const name = isMethod ? keyName(callee.property, callee.computed) : keyName(callee, false);
-	if (isMethod && callee.object.type === "ArrayExpression" && args[0] && /^(?:includes|contains|indexOf)$/.test(name)) {
+	if (
+		isMethod &&
+		callee.object.type === "ArrayExpression" &&
+		args[0] &&
+		/^(?:includes|contains|indexOf)$/.test(name)
+	) {
 		reader.compare(reader.read(args[0]), callee.object, {});
 		return OTHER;
 	}

@@ -1,5 +1,15 @@
 import type { AnyNode, Identifier, Program } from "acorn";
-import { either, isSameMeaning, type Meaning, type Member, NOTHING, OTHER, PAGE, TAGS, UNCLEAR } from "../shared/meaning";
+import {
+	either,
+	isSameMeaning,
+	type Meaning,
+	type Member,
+	NOTHING,
+	OTHER,
+	PAGE,
+	TAGS,
+	UNCLEAR,
+} from "../shared/meaning";
 import { resolveVariables, type Variable } from "./scopes";
 
 /** The plugin that runs a script, which decides what its global names are. */
@@ -80,7 +90,8 @@ export class Flow {
 		if (/^e?tags?$/i.test(name)) return TAGS;
 		if (name === "frontmatter") return { kind: "properties" };
 		if (this.host === "tasks" || name === "tp") return undefined;
-		const isNamedAsPage = PAGE_NAME.test(name) && (fileKeys.size > 0 || (isGlobal && this.host === "dataview"));
+		const isNamedAsPage =
+			PAGE_NAME.test(name) && (fileKeys.size > 0 || (isGlobal && this.host === "dataview"));
 		return isNamedAsPage || [...fileKeys].some((key) => ONLY_IN_PAGES.test(key)) ? PAGE : undefined;
 	}
 

@@ -25,24 +25,40 @@ function withoutRepeats(references: readonly Reference[]): Reference[] {
 	for (const reference of references) {
 		const { from, to } = reference.passage.locate(spanOf(reference));
 		const place = `${from} ${to}`;
-		const facts = reference.kind === "possible" ? [reference.reason, reference.of, reference.passage.text.slice(0, 40)] : [reference.name];
+		const facts =
+			reference.kind === "possible"
+				? [reference.reason, reference.of, reference.passage.text.slice(0, 40)]
+				: [reference.name];
 		const key = JSON.stringify([place, reference.kind, facts, "field" in reference && reference.field]);
 		if (byPlace.has(key)) continue;
 		byPlace.set(key, reference);
-		if (reference.kind === "field" || (reference.kind === "possible" && reference.reason === "member")) named.set(place, [...(named.get(place) ?? []), reference]);
+		if (reference.kind === "field" || (reference.kind === "possible" && reference.reason === "member"))
+			named.set(place, [...(named.get(place) ?? []), reference]);
 	}
 	const disputed = new Set([...named.values()].filter((readings) => readings.length > 1).flat());
-	return [...byPlace.values()].map((each) => (each.kind === "field" && disputed.has(each) ? { ...each, rewrite: undefined } : each));
+	return [...byPlace.values()].map((each) =>
+		each.kind === "field" && disputed.has(each) ? { ...each, rewrite: undefined } : each,
+	);
 }
 
 /** Undefined if the script is too involved to be traced. */
-function referencesOf(code: Passage, program: Program, found: FoundInVault, options: ScriptOptions): Reference[] | undefined {
+function referencesOf(
+	code: Passage,
+	program: Program,
+	found: FoundInVault,
+	options: ScriptOptions,
+): Reference[] | undefined {
 	try {
 		const flow = new Flow(program, options.host);
 		for (let reading = 0; reading < MAX_READINGS; reading++) {
 			const references: Reference[] = [];
 			flow.hasChanged = false;
-			new ScriptReader(code, { ...found, add: (each) => void references.push(each) }, flow, options).readProgram(program);
+			new ScriptReader(
+				code,
+				{ ...found, add: (each) => void references.push(each) },
+				flow,
+				options,
+			).readProgram(program);
 			if (!flow.hasChanged) return withoutRepeats(references);
 		}
 	} catch (error) {
@@ -61,11 +77,16 @@ export function findValidScript(code: Passage, found: FoundInVault, options: Scr
 }
 
 /** Finds the references in JavaScript. The code is only read, and never run. */
-export function findScript(passage: Passage, found: FoundInVault, options: ScriptOptions = { host: "dataview" }): void {
+export function findScript(
+	passage: Passage,
+	found: FoundInVault,
+	options: ScriptOptions = { host: "dataview" },
+): void {
 	const code = withoutPlaceholders(passage);
 	if (findValidScript(code, found, options)) return;
 	addBrokenCode(code, found, "invalid-script", (tags) => {
 		for (const { from, program } of parseFragments(parsable(code)))
-			for (const reference of referencesOf(code.slice(from), program, tags, options) ?? []) tags.add(reference);
+			for (const reference of referencesOf(code.slice(from), program, tags, options) ?? [])
+				tags.add(reference);
 	});
 }

@@ -2,7 +2,17 @@ import type { AnyNode, AssignmentProperty, Identifier, MemberExpression } from "
 import { asIs, type Replacement, UNKNOWN } from "../../../../domain/references/reference";
 import type { Span } from "../../../../base/text";
 import type { Passage } from "../../../../syntax/passage";
-import { either, many, type Meaning, type Member, NOTHING, one, OTHER, TAGS, UNCLEAR } from "../shared/meaning";
+import {
+	either,
+	many,
+	type Meaning,
+	type Member,
+	NOTHING,
+	one,
+	OTHER,
+	TAGS,
+	UNCLEAR,
+} from "../shared/meaning";
 import { addMember, hasFields, memberOf } from "../shared/members";
 import { addOpenTest } from "../shared/strings";
 import { quoteAt, type Reader, spanOfNode } from "./reader";
@@ -15,13 +25,15 @@ const LIST_MEMBERS = new Set(
 		" ",
 	),
 );
-const DATAVIEW_MEMBERS = /^(?:app|container|component|currentFilePath|settings|luxon|value|func|io|widget|index)$/;
+const DATAVIEW_MEMBERS =
+	/^(?:app|container|component|currentFilePath|settings|luxon|value|func|io|widget|index)$/;
 
 const isUntraced = ({ kind }: Meaning): boolean => kind === "unknown" || kind === "nothing";
 
 /** The members that are known by their name alone, on objects of Obsidian and of other plugins. */
 function wellKnown(holder: Meaning, key: string): Meaning | undefined {
-	if (holder.kind === "dataview") return key === "api" ? holder : DATAVIEW_MEMBERS.test(key) ? OTHER : UNCLEAR;
+	if (holder.kind === "dataview")
+		return key === "api" ? holder : DATAVIEW_MEMBERS.test(key) ? OTHER : UNCLEAR;
 	if (holder.kind !== "other" && !isUntraced(holder)) return undefined;
 	if (key === "frontmatter") return { kind: "properties" };
 	if (key === "dataview") return { kind: "dataview" };
@@ -32,7 +44,8 @@ function wellKnown(holder: Meaning, key: string): Meaning | undefined {
 export function scriptMember({ flow }: Reader, holder: Meaning, key: string): Member {
 	const isList = !!holder.many || isUntraced(holder);
 	if (key === "length" && (isList || holder.kind === "field")) return { meaning: OTHER };
-	if (isList && LIST_MEMBERS.has(key)) return { meaning: key === "values" || isUntraced(holder) ? holder : OTHER };
+	if (isList && LIST_MEMBERS.has(key))
+		return { meaning: key === "values" || isUntraced(holder) ? holder : OTHER };
 	const known = wellKnown(holder, key);
 	if (known) return { meaning: known, isUnclear: isUntraced(holder) };
 	if (holder.kind === "record" && !holder.rest) {
@@ -49,14 +62,20 @@ export function scriptMember({ flow }: Reader, holder: Meaning, key: string): Me
 	return { ...member, isTaken };
 }
 
-function readName(reader: Reader, holder: Meaning, name: Identifier, write: (name: string) => Replacement): Meaning {
+function readName(
+	reader: Reader,
+	holder: Meaning,
+	name: Identifier,
+	write: (name: string) => Replacement,
+): Meaning {
 	const member = scriptMember(reader, holder, name.name);
 	addMember(reader.found, member, reader.code, spanOfNode(name), write);
 	return member.meaning;
 }
 
 function addComputedKey({ found }: Reader, holder: Meaning, passage: Passage, span?: Span): void {
-	if (hasFields(holder)) found.add({ kind: "possible", reason: "computed-field", passage, span, of: ["field"], match: "any" });
+	if (hasFields(holder))
+		found.add({ kind: "possible", reason: "computed-field", passage, span, of: ["field"], match: "any" });
 }
 
 /** Reads a string that is a key of `holder`. */
@@ -80,7 +99,8 @@ function readComputed(reader: Reader, holder: Meaning, key: AnyNode): Meaning {
 	const index = reader.read(key, isKeyed ? { kind: "key", holder } : undefined);
 	if (isKeyed && index.kind === "field") addComputedKey(reader, holder, reader.code, spanOfNode(key));
 	else addOpenTest(reader.found, index, { passage: reader.code, span: spanOfNode(key) });
-	if (holder.many || holder.kind !== "record") return isKeyed && key.type !== "Literal" ? UNCLEAR : one(holder);
+	if (holder.many || holder.kind !== "record")
+		return isKeyed && key.type !== "Literal" ? UNCLEAR : one(holder);
 	return [...holder.members.values()].map(({ meaning }) => meaning).reduce(either, holder.rest ?? NOTHING);
 }
 

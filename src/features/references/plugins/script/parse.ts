@@ -9,7 +9,11 @@ const OPTIONS: Options = {
 };
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "${": "}`" };
 /** What an expression or a statement that was cut short may need. */
-const ENDINGS: [beforeClosers: string, afterClosers: string][] = [["", ""], ["_", ""], ["", "{}"]];
+const ENDINGS: [beforeClosers: string, afterClosers: string][] = [
+	["", ""],
+	["_", ""],
+	["", "{}"],
+];
 const MAX_TOKENS_DROPPED = 3;
 const MAX_FRAGMENTS = 300;
 

@@ -48,7 +48,8 @@ function declare(scope: Scope, pattern: Pattern | null | undefined): void {
 /** Returns the scope of the node's children. */
 function enter(node: AnyNode, outer: Scope): Scope {
 	const isFunction = FUNCTION.test(node.type);
-	const scope: Scope = isFunction || BLOCK.test(node.type) ? { variables: new Map(), outer, isFunction } : outer;
+	const scope: Scope =
+		isFunction || BLOCK.test(node.type) ? { variables: new Map(), outer, isFunction } : outer;
 	let hoisted = outer;
 	while (!hoisted.isFunction && hoisted.outer) hoisted = hoisted.outer;
 	if ("params" in node) for (const parameter of node.params) declare(scope, parameter);
@@ -65,7 +66,9 @@ function fileAccess(node: AnyNode): [Identifier, string] | undefined {
 	if (node.type !== "MemberExpression" || node.property.type !== "Identifier") return undefined;
 	const { object: file } = node;
 	if (file.type !== "MemberExpression" || file.object.type !== "Identifier") return undefined;
-	return file.property.type === "Identifier" && file.property.name === "file" ? [file.object, node.property.name] : undefined;
+	return file.property.type === "Identifier" && file.property.name === "file"
+		? [file.object, node.property.name]
+		: undefined;
 }
 
 /** Tells for each identifier of a script which variable it would name. */

@@ -1,8 +1,25 @@
-import type { AnyNode, AssignmentExpression, BinaryExpression, Function as FunctionNode, Identifier, ObjectExpression } from "acorn";
+import type {
+	AnyNode,
+	AssignmentExpression,
+	BinaryExpression,
+	Function as FunctionNode,
+	Identifier,
+	ObjectExpression,
+} from "acorn";
 import { addToList } from "../../../../base/values";
 import { UNKNOWN } from "../../../../domain/references/reference";
 import type { Passage } from "../../../../syntax/passage";
-import { calculatedFrom, either, isSameMeaning, many, type Meaning, NOTHING, one, OTHER, UNCLEAR } from "../shared/meaning";
+import {
+	calculatedFrom,
+	either,
+	isSameMeaning,
+	many,
+	type Meaning,
+	NOTHING,
+	one,
+	OTHER,
+	UNCLEAR,
+} from "../shared/meaning";
 import type { FoundInVault } from "../shared/members";
 import { addComparison, addOpenComparison, addPattern, handlesTags, type Test } from "../shared/strings";
 import { callFunction, readCall } from "./calls";
@@ -59,7 +76,11 @@ export class ScriptReader implements Reader {
 				return this.identifier(node, use);
 			case "Literal":
 				if (node.regex)
-					addPattern(this.found, this.code.slice(node.start + 1, node.start + 1 + node.regex.pattern.length), this.handlesTags);
+					addPattern(
+						this.found,
+						this.code.slice(node.start + 1, node.start + 1 + node.regex.pattern.length),
+						this.handlesTags,
+					);
 				return node.raw === "null" ? NOTHING : OTHER;
 			case "ThisExpression":
 				return this.options.host === "dataview" ? { kind: "dataview" } : UNCLEAR;
@@ -75,7 +96,9 @@ export class ScriptReader implements Reader {
 				return this.read(node.argument, use);
 			case "ArrayExpression": {
 				const itemUse = use.kind === "label" ? use : PLAIN;
-				return many(node.elements.map((item) => (item ? this.read(item, itemUse) : NOTHING)).reduce(either, NOTHING));
+				return many(
+					node.elements.map((item) => (item ? this.read(item, itemUse) : NOTHING)).reduce(either, NOTHING),
+				);
 			}
 			case "ObjectExpression":
 				return this.object(node);
@@ -103,11 +126,14 @@ export class ScriptReader implements Reader {
 			const variable = this.flow.variableOf(target);
 			if (variable) this.flow.add(variable, meaning);
 		} else if (target.type === "MemberExpression") assignMember(this, target, meaning);
-		else if (target.type === "VariableDeclaration") for (const { id } of target.declarations) this.assign(id, meaning);
+		else if (target.type === "VariableDeclaration")
+			for (const { id } of target.declarations) this.assign(id, meaning);
 		else if (target.type === "RestElement") this.assign(target.argument, meaning);
-		else if (target.type === "AssignmentPattern") this.assign(target.left, this.alternatives(meaning, "??", target.right));
+		else if (target.type === "AssignmentPattern")
+			this.assign(target.left, this.alternatives(meaning, "??", target.right));
 		else if (target.type === "ArrayPattern") {
-			for (const item of target.elements) if (item) this.assign(item, item.type === "RestElement" ? meaning : one(meaning));
+			for (const item of target.elements)
+				if (item) this.assign(item, item.type === "RestElement" ? meaning : one(meaning));
 		} else if (target.type === "ObjectPattern") {
 			for (const property of target.properties) {
 				if (property.type === "RestElement") this.assign(property, meaning);
@@ -140,7 +166,10 @@ export class ScriptReader implements Reader {
 			const constant = constantOf(this.code, node, quoteAt(this, node));
 			if (constant) addComparison(this.found, subject, constant, test);
 			else if (!/^(?:null|undefined)$/.test(this.code.text.slice(node.start, node.end)))
-				addOpenComparison(this.found, subject, this.read(node), { passage: this.code, span: spanOfNode(node) });
+				addOpenComparison(this.found, subject, this.read(node), {
+					passage: this.code,
+					span: spanOfNode(node),
+				});
 		}
 	}
 
@@ -158,7 +187,11 @@ export class ScriptReader implements Reader {
 			else {
 				const key = keyName(property.key, property.computed);
 				if (key === UNKNOWN) this.read(property.key);
-				this.flow.addMember(record, key, this.read(property.value, key === "href" ? { kind: "page" } : PLAIN));
+				this.flow.addMember(
+					record,
+					key,
+					this.read(property.value, key === "href" ? { kind: "page" } : PLAIN),
+				);
 			}
 		}
 		return record;
@@ -175,10 +208,13 @@ export class ScriptReader implements Reader {
 
 	private binary({ operator, left, right }: BinaryExpression): Meaning {
 		if (operator === "in") this.read(left, { kind: "key", holder: this.read(right) });
-		else if (!/^(?:[=!]==?|[<>]=?)$/.test(operator)) return calculatedFrom([this.read(left), this.read(right)]);
+		else if (!/^(?:[=!]==?|[<>]=?)$/.test(operator))
+			return calculatedFrom([this.read(left), this.read(right)]);
 		else {
 			const isSpelledOut = left.type === "Literal" || isText(left);
-			this.compare(this.read(isSpelledOut ? right : left), isSpelledOut ? left : right, { ordered: /[<>]/.test(operator) });
+			this.compare(this.read(isSpelledOut ? right : left), isSpelledOut ? left : right, {
+				ordered: /[<>]/.test(operator),
+			});
 		}
 		return OTHER;
 	}
@@ -192,7 +228,10 @@ export class ScriptReader implements Reader {
 			else this.read(right);
 			return OTHER;
 		}
-		const meaning = this.read(right, keyName(left.property, left.computed) === "href" ? { kind: "page" } : PLAIN);
+		const meaning = this.read(
+			right,
+			keyName(left.property, left.computed) === "href" ? { kind: "page" } : PLAIN,
+		);
 		this.assign(left, meaning);
 		return meaning;
 	}

@@ -11,14 +11,19 @@ import type { Reader, Use } from "./reader";
 
 const QUERY_WITH_CLAUSE = /^\s*(?:table|list|task|calendar)\s(?:[^]*\s)?(?:from|where)\s/i;
 const QUERY_START = /^\s*(?:TABLE|LIST|TASK|CALENDAR)\s/;
-const SOURCE_TOKEN = new RegExp(`(#${TAG_CHARACTER}+)|"[^"]*"|\\[\\[[^[\\]]*\\]\\]|\\b(?:and|or|outgoing)\\b|[-!&|()${UNKNOWN}]`, "gi");
+const SOURCE_TOKEN = new RegExp(
+	`(#${TAG_CHARACTER}+)|"[^"]*"|\\[\\[[^[\\]]*\\]\\]|\\b(?:and|or|outgoing)\\b|[-!&|()${UNKNOWN}]`,
+	"gi",
+);
 /** A later part of a query, which a script adds to its start. */
 const CLAUSE = /(?:^|\s)(?:FROM|WHERE|SORT|FLATTEN|GROUP BY)\s/;
 
 /** Whether a string is a source or a part of one, such as `#a and -"Folder"`. A lone tag is an ordinary string. */
 function looksLikeSource(text: string): boolean {
 	const tokens = text.includes("#") ? [...text.matchAll(SOURCE_TOKEN)] : [];
-	return tokens.length > 1 && tokens.some((token) => token[1]) && text.replace(SOURCE_TOKEN, "").trim() === "";
+	return (
+		tokens.length > 1 && tokens.some((token) => token[1]) && text.replace(SOURCE_TOKEN, "").trim() === ""
+	);
 }
 
 function looksLikeQuery(text: string): boolean {

@@ -17,14 +17,17 @@ type Part = { passage: Passage } | { node: AnyNode };
 
 export function isText(node: AnyNode): boolean {
 	let left = node;
-	for (; left.type === "BinaryExpression" && left.operator === "+"; left = left.left) if (isText(left.right)) return true;
+	for (; left.type === "BinaryExpression" && left.operator === "+"; left = left.left)
+		if (isText(left.right)) return true;
 	return left.type === "TemplateLiteral" || (left.type === "Literal" && typeof left.value === "string");
 }
 
 function partsOf(script: Passage, node: AnyNode): Part[] {
 	if (!isText(node)) return [{ node }];
-	if (node.type === "BinaryExpression") return [node.left, node.right].flatMap((side) => partsOf(script, side));
-	if (node.type !== "TemplateLiteral") return [{ passage: script.string({ from: node.start, to: node.end }) }];
+	if (node.type === "BinaryExpression")
+		return [node.left, node.right].flatMap((side) => partsOf(script, side));
+	if (node.type !== "TemplateLiteral")
+		return [{ passage: script.string({ from: node.start, to: node.end }) }];
 	return node.quasis.flatMap(({ start, end }, at): Part[] => {
 		const passage = script.slice(start, end).unescape("`");
 		const substitution = node.expressions[at];
@@ -50,10 +53,13 @@ export function textOf(code: Passage, node: AnyNode): ScriptText {
 	};
 	const lift = (whole: Edit): Edit[] | undefined => {
 		const edit = withinKnownText(text, whole);
-		const piece = edit && pieces.find(({ part, from, to }) => "passage" in part && from <= edit.from && edit.to <= to);
+		const piece =
+			edit && pieces.find(({ part, from, to }) => "passage" in part && from <= edit.from && edit.to <= to);
 		if (!piece || "node" in piece.part) return undefined;
 		const { from, part } = piece;
-		return Passage.editsInFile([{ ...edit, from: edit.from - from, to: edit.to - from, passage: part.passage }]);
+		return Passage.editsInFile([
+			{ ...edit, from: edit.from - from, to: edit.to - from, passage: part.passage },
+		]);
 	};
 	const passage = code.inner(
 		text,

@@ -79,7 +79,11 @@ export function memberOf(holder: Meaning, key: string, language: Language): Memb
 			return throughLinks ? memberOf(inEach(PAGE), key, language) : { meaning: OTHER };
 		case "page":
 			if (key === "file") return { meaning: inEach(FILE) };
-			return fieldMember({ keys: [key], match: "normalized", throughLinks }, holder, (name) => name === "file");
+			return fieldMember(
+				{ keys: [key], match: "normalized", throughLinks },
+				holder,
+				(name) => name === "file",
+			);
 		case "file":
 			return { meaning: inEach(FILE_MEMBERS.get(key) ?? OTHER), derivedFrom: FILE_SOURCES.get(key) };
 		case "properties":
@@ -121,10 +125,11 @@ export function addMember(
 	write: (name: string) => Replacement,
 ): void {
 	const { field, isTaken, ofItems, derivedFrom = [], isUnclear } = member;
-	if (isUnclear) found.add({ kind: "possible", reason: "member", passage, span, of: ["field"], match: "whole" });
+	if (isUnclear)
+		found.add({ kind: "possible", reason: "member", passage, span, of: ["field"], match: "whole" });
 	for (const name of derivedFrom) {
 		const source = passage.inner(name, () => span);
-		found.add({ kind: "possible", reason: "derived-field", passage: source, of: ["field"], match: "whole" });
+		found.add({ kind: "possible", reason: "member", passage: source, of: ["field"], match: "whole" });
 	}
 	if (!field) return;
 	const [key = ""] = field.keys;

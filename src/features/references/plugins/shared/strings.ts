@@ -59,7 +59,15 @@ export function addPattern(found: Found, passage: Passage, mayNameTags: boolean)
 export function addOpenTest(found: Found, subject: Meaning, place: Place): void {
 	if (subject.kind !== "field") return;
 	const { passage, span } = place;
-	found.add({ kind: "possible", reason: "comparison", passage, span, of: ["value"], match: "any", field: subject.name });
+	found.add({
+		kind: "possible",
+		reason: "comparison",
+		passage,
+		span,
+		of: ["value"],
+		match: "any",
+		field: subject.name,
+	});
 }
 
 /** Lists a comparison of two values of which neither is spelled out. A field that is compared with itself stays right. */
@@ -76,7 +84,13 @@ function inSameForm(value: Literal, form: Form | undefined): Literal {
 	return form ? String(value) : value;
 }
 
-function addValue(found: Found, field: FieldName, form: Form | undefined, constant: Constant, test: Test): void {
+function addValue(
+	found: Found,
+	field: FieldName,
+	form: Form | undefined,
+	constant: Constant,
+	test: Test,
+): void {
 	const { passage, span, value, write } = constant;
 	const { query, negated, partial } = test;
 	found.add({

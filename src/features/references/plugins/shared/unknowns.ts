@@ -6,7 +6,8 @@ import { templaterCommands } from "../../../../syntax/markdown/regions";
 import type { Passage } from "../../../../syntax/passage";
 
 /** What the Templates plugin, Periodic Notes and QuickAdd fill in. */
-const TEMPLATE_VARIABLE = /\{\{\s*(?:date|time|title|name|value|vdate|yesterday|tomorrow|\w+day)\b[^{}\n]*\}\}/gi;
+const TEMPLATE_VARIABLE =
+	/\{\{\s*(?:date|time|title|name|value|vdate|yesterday|tomorrow|\w+day)\b[^{}\n]*\}\}/gi;
 
 /**
  * Narrows an edit of `text` so that it leaves the unknown parts at its end alone. Undefined if it would change an unknown
@@ -41,12 +42,18 @@ export function withUnknowns(code: Passage, spans: readonly Span[]): Passage {
 /** The same text, followed by some that is only known at run time. */
 export function continued(passage: Passage): Passage {
 	const end = passage.text.length;
-	const longer = passage.inner(`${passage.text} `, ({ from, to }) => ({ from: Math.min(from, end), to: Math.min(to, end) }));
+	const longer = passage.inner(`${passage.text} `, ({ from, to }) => ({
+		from: Math.min(from, end),
+		to: Math.min(to, end),
+	}));
 	return withUnknowns(longer, [{ from: end, to: end + 1 }]);
 }
 
 export function spansOf(pattern: RegExp, text: string): Span[] {
-	return Array.from(text.matchAll(pattern), ({ 0: whole, index }) => ({ from: index, to: index + whole.length }));
+	return Array.from(text.matchAll(pattern), ({ 0: whole, index }) => ({
+		from: index,
+		to: index + whole.length,
+	}));
 }
 
 /** Hides what a template fills in later, so that the code around it can be parsed. */
@@ -59,7 +66,12 @@ export function withoutPlaceholders(code: Passage): Passage {
  * Deals with code that cannot be parsed. `readParts` reads what it can of it. Its tags are kept, since a tag means the same
  * whatever surrounds it, and the code is listed for every other name that it mentions.
  */
-export function addBrokenCode(code: Passage, found: Found, reason: Doubt, readParts: (found: Found) => void): void {
+export function addBrokenCode(
+	code: Passage,
+	found: Found,
+	reason: Doubt,
+	readParts: (found: Found) => void,
+): void {
 	const followed = new Set<number>();
 	readParts({
 		...found,
@@ -71,8 +83,13 @@ export function addBrokenCode(code: Passage, found: Found, reason: Doubt, readPa
 		},
 	});
 	// A followed tag loses its first character here, so that it is not also listed as left alone.
-	const starts = spansOf(/[^\s"'`#([][^\s"'`#([]*/g, code.text).filter((word) => followed.has(code.locate(word).from));
-	const rest = withUnknowns(code, starts.map(({ from }) => ({ from, to: from + 1 })));
+	const starts = spansOf(/[^\s"'`#([][^\s"'`#([]*/g, code.text).filter((word) =>
+		followed.has(code.locate(word).from),
+	);
+	const rest = withUnknowns(
+		code,
+		starts.map(({ from }) => ({ from, to: from + 1 })),
+	);
 	const unfollowed = rest.inner(rest.text.replaceAll(UNKNOWN, "_"), (span) => span);
 	found.add({ kind: "possible", reason, passage: unfollowed, of: ["tag"], match: "word" });
 	found.add({ kind: "possible", reason, passage: code, of: ["field", "value"], match: "word" });
