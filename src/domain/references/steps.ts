@@ -1,17 +1,18 @@
 import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
 import { REFERENCES } from "../../syntax/facts/allowance";
-import type { Operation, Step } from "../../vault/changes/job";
+import type { Operation, Plan, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { FieldRename, TagRename } from "../../vault/hooks";
+import type { Move } from "../../vault/moves";
 import { takeCensus } from "./field-census";
 import { fieldChange, fieldSubject, picksItems } from "./field-subject";
 import { ReferenceFinder } from "./finder";
-import { type Move, moveChange } from "./path-subject";
+import { moveChange } from "./path-subject";
 import { REFERENCES_GROUP } from "./reference";
 import { doubtOf, rewriteReferences, type Situation } from "./rewrite";
 import { type Change, lineFinder, type Match, matchesIn, referencesFor, type Subject } from "./subject";
 import { findTagFields } from "./tag-fields";
-import { tagChange } from "./tag-subject";
+import { tagChange, tagSubject } from "./tag-subject";
 import { valueChange, type ValueMapping } from "./value-subject";
 
 type Scope = ReadonlySet<string> | undefined;
@@ -52,9 +53,15 @@ async function concernedFiles(finder: ReferenceFinder, change: Change): Promise<
 	return all.filter((path) => concerned.has(path));
 }
 
+/** What a step would do to these notes, without the steps that other features add to a plan. */
+function trial({ planner }: Core, step: Step, paths: readonly string[]): Promise<Plan> {
+	const targets = paths.map((path) => ({ path, steps: [step], initialText: undefined }));
+	return planner.planTargets({ title: "", steps: [] }, targets);
+}
+
 /** Plans the change to the notes, to learn which of the `holders` of the old name will keep it. */
 async function tryOnNotes(core: Core, noteStep: Step, holders: readonly string[]): Promise<NoteOutcome> {
-	const { files } = await core.planner.plan({ title: "", steps: [noteStep] });
+	const { files } = await trial(core, noteStep, noteStep.paths);
 	const changed = new Set(files.flatMap(({ path, left }) => (left.length === 0 ? path : [])));
 	const staying = holders.filter((path) => !changed.has(path)).length;
 	return { staying, changesNoNote: staying > 0 && files.length === 0 };
@@ -101,7 +108,7 @@ export async function valueMapSteps(
 	if (paths.length === 0) return [];
 	if (picksItems(field, census)) return [listingStep(finder, paths, change)];
 	// The notes outside the scope are tried too, as that tells which of them have one of the values.
-	const all = await core.planner.plan({ title: "", steps: [{ ...noteStep, paths: census.holders }] });
+	const all = await trial(core, noteStep, census.holders);
 	const isInScope = (path: string): boolean => scope?.has(path) ?? true;
 	const changed = all.files.filter(({ path }) => isInScope(path));
 	const kept = all.files.filter(({ path, left }) => left.length > 0 || !isInScope(path));
@@ -114,16 +121,19 @@ export async function valueMapSteps(
 	];
 }
 
-/** The steps by which Tagsmith's own settings, classes and tables follow files and folders that have been moved. */
-export async function moveSteps(core: Core, moves: readonly Move[]): Promise<Step[]> {
+/**
+ * The steps by which Tagsmith's own settings, classes and tables follow files and folders that are moved. `after` is an index
+ * that has their new paths.
+ */
+export async function moveSteps(core: Core, moves: readonly Move[], after = core.index): Promise<Step[]> {
 	const finder = await ReferenceFinder.of(core, (source) => source.followsMoves === true);
-	const change = moveChange(core.index, moves);
+	const change = moveChange(after, moves);
 	const paths = await concernedFiles(finder, change);
 	return paths.length > 0 ? [rewritingStep(finder, paths, change, undefined, { staying: 0 })] : [];
 }
 
 /** A step that changes nothing, and warns of what refers to a subject. `describe` may word or drop a certain match. */
-export function listingStep(
+function listingStep(
 	finder: ReferenceFinder,
 	paths: readonly string[],
 	subject: Subject,
@@ -145,6 +155,20 @@ export function listingStep(
 		return [];
 	};
 	return { group: REFERENCES_GROUP, paths, operation };
+}
+
+/** The step that lists what still refers to a tag which leaves the notes. `removesText` tells that it leaves cards too. */
+export function tagRemovalStep(
+	finder: ReferenceFinder,
+	paths: readonly string[],
+	tag: string,
+	removesText: boolean,
+): Step {
+	return listingStep(finder, paths, tagSubject(tag), ({ reference }) =>
+		removesText && reference.kind === "tag" && reference.role === "text"
+			? undefined
+			: outcome("tag-still-referenced", { tag }),
+	);
 }
 
 /** The step that lists what still uses a field which is deleted. There is none while notes outside `paths` keep the field. */
