@@ -58,7 +58,7 @@ it.each(["---\na: 1\n\nb: 2\nText\n", "\n---\na: [\n---\n", "---\na: 1\nDear Ann
 it("finds nothing in rules, comments and the placeholders of templates", async () => {
 	const folder = makeVault(
 		notes([
-			"---\nSome words\n\n---\n",
+			"\n---\nSome words\n\n---\n",
 			"---\ntags: # none yet\n---\n#daily",
 			'---\nday: "[[<% f("Y") %>]]"\nalias: <% tp.file.title %>\ntags: [daily/<% year %>]\n---\n',
 			"---\n<%* if (a) { -%>\nb: 1\n<%* } else { -%>\nb: 2\n<%* } -%>\ntags: <% a, b #c %>\n---\n",
