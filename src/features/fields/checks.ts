@@ -8,7 +8,8 @@ import { treeProblems } from "../../domain/fields/definition-problems";
 import { readPagesQuery } from "../../domain/fields/pages-query";
 import { fieldTypeOf } from "../../domain/fields/types";
 import { valueProblem } from "../../domain/fields/validate";
-import { valueText } from "../../domain/fields/values";
+import { spelledFieldsOf, valueText } from "../../domain/fields/values";
+import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import type { Core } from "../../vault/core";
 import type { Check, Finding } from "../../vault/hooks";
 import type { Fault, FileClass } from "./class-file";
@@ -106,13 +107,20 @@ async function valueFindings(classes: Classes, control: Control): Promise<Findin
 	const visit = (path: string): void => {
 		if (classes.isClassFile(path) || index.record(path)?.invalidFrontmatter) return;
 		const found = new Set<string>();
-		for (const name of classes.settings.classFolder ? classes.namedBy(path) : [])
+		const namesClasses = classes.settings.classFolder !== "" && !holdsPlaceholder(classes.classKeyOf(path));
+		for (const name of namesClasses ? classes.namedBy(path) : [])
 			if (!classes.named(name)) found.add(`The class “${name}” does not exist.`);
 		const definitions = firstOfEachName([...classes.fieldsFor(path), ...presets]);
-		for (const { field, definition, value } of definedFields(definitions, index.fieldsOf(path))) {
+		for (const { field, definition, value } of definedFields(
+			definitions,
+			definitions.length > 0 ? spelledFieldsOf(index, path) : {},
+		)) {
 			// A preset applies to every note, so it is required only of those that have its key.
+			// A template leaves its fields for the user to fill in.
 			const isRequired =
-				optionOf(definition, "required") === true && (!!definition.className || value !== undefined);
+				index.record(path)?.kind !== "template" &&
+				optionOf(definition, "required") === true &&
+				(!!definition.className || value !== undefined);
 			const problem = valueProblem(platform.moment, definition, value, choices.get(definition));
 			if (isRequired && isEmptyValue(value)) found.add(`The required field “${field}” has no value.`);
 			else if (problem) found.add(`The field “${field}” is invalid. ${problem}`);

@@ -1,12 +1,14 @@
 import { causeOf } from "../../base/errors";
 import { folderOf, isNotePath, isWithinTypedFolder, noteNameOf } from "../../base/paths";
 import { disposeAll, type Disposer } from "../../base/registry";
-import { getOwn, isRecord, itemsOf } from "../../base/values";
+import { isRecord, itemsOf } from "../../base/values";
+import { foldCase } from "../../base/words";
 import { parseSource, sourceTest } from "../../domain/dataview-source";
 import { type FieldDefinition, firstOfEachName } from "../../domain/fields/definition";
 import { readPagesQuery } from "../../domain/fields/pages-query";
 import { valueText } from "../../domain/fields/values";
 import { installVaultTypes, vaultTypesOf } from "../../domain/fields/vault-types";
+import { keysNamed } from "../../syntax/fields/keys";
 import { scanNote } from "../../syntax/markdown/scan";
 import { tagKey } from "../../syntax/tag-name";
 import { readConfigFile } from "../../vault/config-files";
@@ -97,7 +99,14 @@ export class Classes {
 
 	/** The names in a note's class key. */
 	namedBy(path: string): string[] {
-		return classNamesOf(getOwn(this.core.index.fieldsOf(path), this.settings.classKey));
+		return classNamesOf(this.classKeyOf(path));
+	}
+
+	/** The value of a note's class key, in any letter case. */
+	classKeyOf(path: string): unknown {
+		const fields = this.core.index.fieldsOf(path);
+		const [key] = keysNamed(fields, this.settings.classKey);
+		return key === undefined ? undefined : fields[key];
 	}
 
 	/** The classes bound by key, tag, folder, bookmark group and query, in that order; else the global class. */
@@ -122,8 +131,8 @@ export class Classes {
 	fieldsOf(fileClass: FileClass): FieldDefinition[] {
 		const excluded = new Set<string>();
 		const all = this.ancestry(fileClass).flatMap(({ excludes, fields }) => {
-			for (const name of excludes) excluded.add(name);
-			return fields.filter(({ name }) => !excluded.has(name));
+			for (const name of excludes) excluded.add(foldCase(name));
+			return fields.filter(({ name }) => !excluded.has(foldCase(name)));
 		});
 		return firstOfEachName(all);
 	}

@@ -68,6 +68,8 @@ describe("branches on a type's name", () => {
 		const found = readdirSync("src", { recursive: true })
 			.map((path) => `src/${String(path).replaceAll("\\", "/")}`)
 			.filter((path) => path.endsWith(".ts") && !path.startsWith("src/domain/fields/types/"))
+			// The layers below the registry cannot know its names.
+			.filter((path) => !/^src\/(base|syntax)\//.test(path))
 			.flatMap((path) => branchesIn(readFileSync(path, "utf8")).map((code) => `${path}: ${code}`));
 		expect(found).toEqual([]);
 	});

@@ -1,7 +1,7 @@
 import { InputError } from "../../../base/errors";
 import { isNotePath } from "../../../base/paths";
 import { linkValueOf } from "../links";
-import { defineFieldType, optionOf } from "./field-type";
+import { defineFieldType, isGuessed, optionOf } from "./field-type";
 import { defineListType } from "./list";
 
 export const fileType = defineFieldType({
@@ -10,9 +10,11 @@ export const fileType = defineFieldType({
 	options: ["dvQueryString", "folders"],
 	choices: { kind: "files", accepts: isNotePath },
 	validate: (value) => (linkValueOf(value) ? undefined : "is not a link"),
-	convert(text, { definition, isInline }) {
+	convert(text, { definition, old, isInline }) {
 		const typed = text.trim();
 		if (typed === "") return null;
+		// That other notes hold links is no reason to make a link of this note's text.
+		if (isGuessed(definition) && typeof old === "string" && old !== "" && !linkValueOf(old)) return typed;
 		const link = linkValueOf(typed) ? typed : `[[${typed}]]`;
 		if (!linkValueOf(link)) throw new InputError(`“${typed}” is not a link.`);
 		// An embed works only in the body of a note.

@@ -1,4 +1,4 @@
-import { parseJson } from "../../../base/json";
+import { parseExactJson } from "../../../base/json";
 import { defineFieldType } from "./field-type";
 
 export const jsonType = defineFieldType({
@@ -6,7 +6,7 @@ export const jsonType = defineFieldType({
 	icon: () => "braces",
 	shape: "any",
 	convert(text, { old }) {
-		const parsed = parseJson(text);
+		const parsed = parseExactJson(text);
 		// JSON that a note keeps as text is checked, and stays text.
 		return typeof old === "string" ? text : (parsed ?? null);
 	},

@@ -1,4 +1,5 @@
-import { parseYamlValue } from "../values";
+import { parseYamlText, yamlValue } from "../../../syntax/frontmatter/parse";
+import { withSpellings, yamlSpellings } from "../../../syntax/frontmatter-edits/spellings";
 import { defineFieldType } from "./field-type";
 
 export const yamlType = defineFieldType({
@@ -6,5 +7,8 @@ export const yamlType = defineFieldType({
 	icon: () => "braces",
 	shape: "any",
 	isAllowedInline: false,
-	convert: (text) => parseYamlValue(text) ?? null,
+	convert(text) {
+		const document = parseYamlText(text, { anyRoot: true });
+		return withSpellings(yamlValue(document), yamlSpellings(document)) ?? null;
+	},
 });

@@ -2,8 +2,8 @@ import { outcome } from "../../../base/outcomes";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam, pathParam } from "../../../domain/actions/param-types";
 import { fieldJob } from "../../../domain/fields/jobs";
-import { fieldValue } from "../../../domain/fields/values";
 import { anyOf, commentsOn, fieldAnywhere } from "../../../syntax/facts/allowance";
+import { getField } from "../../../syntax/fields";
 import { locateFile } from "../../../vault/one-file";
 import { ownValue } from "./notes";
 
@@ -17,14 +17,14 @@ export const removeField = defineAction({
 	changes: ({ hooks }, { field }) => anyOf(fieldAnywhere(field), commentsOn(field), hooks.changesWith(field)),
 	async job(core, { path: given, field }) {
 		const path = await locateFile(core, given);
-		const job = fieldJob(core, [path], { field, change: { kind: "remove" } });
-		const isOnlyInParts =
-			!field.startsWith("^") &&
-			ownValue(core, path, field) === undefined &&
-			fieldValue(core.index, path, field) !== undefined;
+		const { properties, fields = [] } = core.index.record(path) ?? {};
+		const isOnlyInTasks =
+			ownValue(core, path, field) === undefined && getField(properties, fields, field) !== undefined;
+		// Block metadata stands in for a field that the note lacks, and a task does not.
+		const job = fieldJob(core, [path], { field, change: { kind: "remove" }, orInParts: !isOnlyInTasks });
 		return {
 			...job,
-			warnings: isOnlyInParts ? [outcome("field-stays-in-parts", { field, count: 1, first: path })] : [],
+			warnings: isOnlyInTasks ? [outcome("field-stays-in-parts", { field, count: 1, first: path })] : [],
 		};
 	},
 	// Its command removes the chosen field at once, with no dialog.
