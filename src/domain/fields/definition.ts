@@ -113,10 +113,14 @@ export function listItemsOf(value: unknown): unknown[] {
 export function definitionsFor({ hooks }: Pick<DefinitionSource, "hooks">, path: string): FieldDefinition[] {
 	const all = [...hooks.fieldDefinitions].flatMap((definitionsAt) => definitionsAt(path));
 	// Only stored definitions have an id. They win over those that features supply, whichever was installed first.
-	return firstOfEachName([
-		...all.filter(({ id }) => id !== undefined),
-		...all.filter(({ id }) => id === undefined),
-	]);
+	const ranked = [...all.filter(({ id }) => id !== undefined), ...all.filter(({ id }) => id === undefined)];
+	// A class's `Due` hides a preset's `due`. Only one class can define both.
+	const owners = new Map<string, string | undefined>();
+	return firstOfEachName(ranked).filter(({ name, className }) => {
+		const key = foldCase(name);
+		if (!owners.has(key)) owners.set(key, className);
+		return owners.get(key) === className;
+	});
 }
 
 export function firstOfEachName(definitions: readonly FieldDefinition[]): FieldDefinition[] {

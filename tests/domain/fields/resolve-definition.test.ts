@@ -24,7 +24,7 @@ describe("a field's type", () => {
 	it("comes from its class, a preset, types.json, the other notes and its value, in that order", async () => {
 		const { core } = await openTypedVault(
 			{
-				"Classes/C.md": classOf("{ name: a, type: Time }"),
+				"Classes/C.md": classOf("{ name: A, type: Time }"),
 				...typesJson({ a: "date", b: "date", C: "date", e: "widget-of-a-plugin" }),
 				"n.md": fenced("fileClass: C\na: x\nb: x\nc: x\nd: x\ne: true"),
 				"o.md": fenced("a: 1\nb: 1\nc: 1\nD: 1"),
@@ -89,7 +89,7 @@ describe("a field's type", () => {
 	});
 
 	it("follows types.json, and keeps its last readable version", async () => {
-		const { core, folder } = await openTypedVault({ "n.md": fenced("k:") });
+		const { core, folder } = await openTypedVault({ "n.md": fenced("k:") }, { classFolder: "" });
 		const after = async (text) => {
 			writeFiles(folder, { ".obsidian/types.json": text });
 			await core.ready();

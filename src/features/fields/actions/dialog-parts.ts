@@ -5,7 +5,7 @@ import type { Place, Question } from "../../../domain/actions/offer";
 import { listedChoices } from "../../../domain/fields/choices";
 import { declaredDefinition } from "../../../domain/fields/definition";
 import type { Core } from "../../../vault/core";
-import { fieldsIn } from "./field-names";
+import { fieldsIn } from "../../../domain/fields/field-names";
 import { valuesIn } from "./jobs";
 import { notesIn } from "./notes";
 

@@ -10,7 +10,7 @@ import { readField } from "../../../syntax/fields";
 import type { Core } from "../../../vault/core";
 import { expandPaths } from "../../../vault/index/scope";
 import { Classes } from "../classes";
-import { fieldsIn } from "./field-names";
+import { fieldsIn } from "../../../domain/fields/field-names";
 
 function isWholeVault(paths: readonly string[] | undefined): boolean {
 	return paths?.some((path) => vaultPath(path) === "") ?? true;

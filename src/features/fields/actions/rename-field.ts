@@ -6,7 +6,7 @@ import { type Allowance, anyOf, fieldAnywhere } from "../../../syntax/facts/allo
 import { parseFieldPath } from "../../../syntax/fields";
 import { holderOf } from "../../../syntax/frontmatter/tags";
 import type { Core } from "../../../vault/core";
-import { fieldsIn } from "./field-names";
+import { fieldsIn } from "../../../domain/fields/field-names";
 
 /** The part of a field's path that a rename replaces. A name with a dot in it can be a single key. */
 function lastKeyOf(core: Core, field = ""): string {
