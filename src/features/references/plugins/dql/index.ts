@@ -9,7 +9,7 @@ import { type Found, wholeTag } from "../../../../domain/references/source";
 import type { Passage } from "../../../../syntax/passage";
 import { TAG_CHARACTER } from "../../../../syntax/tag-name";
 import { many, type Meaning, type Member, one, OTHER, PAGE } from "../shared/meaning";
-import type { FoundInVault } from "../shared/members";
+import { type FoundInVault, memberOf } from "../shared/members";
 import { addBrokenCode, withoutPlaceholders } from "../shared/unknowns";
 import { ExpressionReader } from "./expression-reader";
 import { type Row, withMembers } from "./functions";
@@ -18,8 +18,17 @@ const TAG = new RegExp(`#${TAG_CHARACTER}+`, "y");
 /** In a source, a string is a folder and a link is a note, whatever they look like. */
 const NO_TAG_IN_SOURCE = /"(?:[^"\\]|\\[^])*"|\[\[[^[\]]*\]\]|[\p{L}\w]+|[^]/uy;
 
+/** Before any `GROUP BY`, `rows` could be a field, but its members are still taken for those of the rows. */
 function rowOf(rest: Meaning): Row {
-	return { kind: "record", members: new Map([["this", { meaning: PAGE }]]), rest };
+	const rows = { ...memberOf(rest, "rows", "query"), meaning: many(rest) };
+	return {
+		kind: "record",
+		members: new Map<string, Member>([
+			["this", { meaning: PAGE }],
+			["rows", rows],
+		]),
+		rest,
+	};
 }
 
 /**
