@@ -1,4 +1,7 @@
 /** What dialogs and cells report. */
 export const EDITING_MESSAGES = {
 	"edit-cancelled": () => "Saving was cancelled.",
+	"value-changed-meanwhile": ({ field, now }: { field: string; now: string | undefined }) =>
+		`“${field}” has been ${now === undefined ? "emptied" : `changed to “${now}”`} in the note meanwhile, so nothing was saved. Try again to replace that.`,
+	"field-exists": ({ field }: { field: string }) => `The note has a field “${field}” already.`,
 };

@@ -11,6 +11,7 @@ import { sortedBy, sortInSlices } from "./order";
 import { type Part, type PartKind, partsOf, titleField } from "./parts";
 import { Reader, type Row } from "./reader";
 import type { Column, Query } from "./spec";
+import { SpelledCells } from "./spelled-cells";
 
 export interface Result {
 	columns: Column[];
@@ -18,6 +19,9 @@ export interface Result {
 	reader: Reader;
 	/** A row's cells as plain JSON. */
 	valuesOf(row: Row): unknown[];
+	/** A row's cells with their spellings, to be shown or exported. */
+	spelledValuesOf(row: Row): unknown[];
+	spellings: SpelledCells;
 	/** Hints about fields that no row has. */
 	hints(): Promise<string[]>;
 	/** Whether a change to this file can change the result. */
@@ -71,12 +75,15 @@ export class QueryRunner {
 		const columns = query.columns ?? (await this.defaultColumns(reader, rows, signal));
 		// An aborted signal ends each stage early, and leaves its result incomplete.
 		signal?.throwIfAborted();
+		const spellings = new SpelledCells(index);
 
 		return {
 			columns,
 			rows,
 			reader,
 			valuesOf: (row) => columns.map(({ fields }) => reader.value(row, fields)),
+			spelledValuesOf: (row) => columns.map(({ fields }) => spellings.valueOf(reader.readFirst(row, fields))),
+			spellings,
 			hints: () => hintsFor(core, query, candidates, rows.length === 0, signal),
 			dependsOn: (path) => followsLinks || index.affectedBy(path).some(matters),
 		};

@@ -1,7 +1,8 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { applyEdits, type Span } from "../../base/text";
-import { parseInlineValue } from "../../syntax/fields";
+import { parseInlineValue, spelledInlineValue } from "../../syntax/fields";
+import { spelledMetadata } from "../../syntax/fields/block-fields";
 import { OwnValues } from "../../syntax/fields/own-values";
 import { type NoteField, noteFields } from "../../syntax/fields/targets";
 import { groupFields, valuesOf } from "../../syntax/fields/values";
@@ -18,6 +19,12 @@ export class Part {
 	facts: Record<string, unknown> = {};
 	/** The tags in its text, which may stand for fields. */
 	tags: readonly string[] = [];
+	/** Its fields with their spellings. */
+	spelledFields: Record<string, unknown>;
+	/** The keys that a section has only through its tasks. They are edited in a row of that task. */
+	keysOfTasks: readonly string[] = [];
+	/** The keys that come from its block metadata, and are not inline fields. */
+	keysOfMetadata: readonly string[] = [];
 	/** Its position among the parts of its note with the same `name`, and their number. */
 	sameName = { position: 0, count: 1 };
 
@@ -30,7 +37,9 @@ export class Part {
 		/** The title without fields, by which it is found again after they are edited. */
 		readonly name: string,
 		readonly fields: Record<string, unknown>,
-	) {}
+	) {
+		this.spelledFields = fields;
+	}
 
 	/** Whether this fact hides a field of the same name. For any other fact, the field wins. */
 	isReserved(key: string): boolean {
@@ -85,13 +94,17 @@ export function partsOf(note: Note, path: string, kind: PartKind): PlacedPart[] 
 		const own = inline
 			.filter(({ key, inTask }) => !inTask || !keys.has(key))
 			.map((field) => ({ ...field, value: ownValues.text(field) }));
-		const values = {
-			...valuesOf(undefined, groupFields(undefined, own), parseInlineValue),
-			...metadata?.map?.value,
-		};
+		const groups = groupFields(undefined, own);
+		const values = { ...valuesOf(undefined, groups, parseInlineValue), ...metadata?.map?.value };
 		const title = textWithout(titleSpan, allMetadata, blockIds);
 		const name = inline.length > 0 ? textWithout(titleSpan, allMetadata, blockIds, inline) : title;
 		const part = new Part(kind, path, lines.lineAt(span.from), title, name, values);
+		part.spelledFields = {
+			...valuesOf(undefined, groups, spelledInlineValue),
+			...(metadata?.map && (spelledMetadata(text, metadata.map) as Record<string, unknown>)),
+		};
+		if (kind === "sections") part.keysOfTasks = own.filter(({ inTask }) => inTask).map(({ key }) => key);
+		if (metadata?.map) part.keysOfMetadata = Object.keys(metadata.map.value);
 		part.tags = within(note.bodyTags, span).map((use) => use.name);
 		part.facts = { [titleField(kind)]: title, line: part.line + 1, id: within(blockIds, titleSpan)[0]?.id };
 		return { part, span, inline, metadata };

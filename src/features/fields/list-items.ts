@@ -1,8 +1,8 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { isSameSpelling } from "../../base/spelling";
 import { applyEdits } from "../../base/text";
-import { isSameValue } from "../../domain/fields/values";
-import { indexedFields, itemFieldsOf, readField } from "../../syntax/fields";
+import { indexedFields, readField, spelledItemFields } from "../../syntax/fields";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
 
@@ -12,7 +12,10 @@ export interface ShownItem {
 	/** The item's text, without its marker and checkbox. */
 	text: string;
 	field: string;
+	/** With its spellings. */
 	value: unknown;
+	/** Whether an item with another value will do, if no other has its text. Edits of a list's items allow that. */
+	mayDiffer?: boolean;
 }
 
 /** An item's text without its fields, spaces and block id, which identifies it while its fields are edited. */
@@ -25,14 +28,18 @@ function textWithoutFields(itemText: string): string {
 }
 
 /** Where the item is now. A table can be seconds behind its note, so its line number alone is not trusted. */
-export function locateItem(note: Note, { line, text, field, value }: ShownItem): { itemLine: number } {
+export function locateItem(note: Note, shown: ShownItem): { itemLine: number } {
+	const { line, text, field, value, mayDiffer } = shown;
 	const words = textWithoutFields(text);
 	const fields = indexedFields(note);
-	const isShownItem = ({ content, line: itemLine }: Note["listItems"][number]): boolean =>
-		textWithoutFields(note.text.slice(content.from, content.to)) === words &&
-		isSameValue(readField(itemFieldsOf(fields, itemLine), field) ?? null, value ?? null);
-	const inPlace = note.listItems.filter((item) => item.line === line && isShownItem(item));
-	const [item, second] = inPlace.length > 0 ? inPlace : note.listItems.filter(isShownItem);
+	const named = note.listItems.filter(
+		({ content }) => textWithoutFields(note.text.slice(content.from, content.to)) === words,
+	);
+	const same = named.filter((item) =>
+		isSameSpelling(readField(spelledItemFields(fields, item.line), field), value),
+	);
+	const inPlace = same.filter((item) => item.line === line);
+	const [item, second] = [inPlace, same, mayDiffer ? named : []].find(({ length }) => length > 0) ?? [];
 	if (!item || second) throw new InputError(outcome("list-item-changed"));
 	return { itemLine: item.line };
 }

@@ -6,7 +6,7 @@ import { definitionOf, definitionsFor, valueFromText } from "../../domain/fields
 import { type FieldEdit, fieldJob } from "../../domain/fields/jobs";
 import { valueProblem } from "../../domain/fields/validate";
 import { fieldValue } from "../../domain/fields/values";
-import type { FieldPlace } from "../../syntax/fields";
+import { type FieldPlace, readField } from "../../syntax/fields";
 import type { PathLike } from "../../vault/api-options";
 import type { Job } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
@@ -89,7 +89,9 @@ export function valuesApi(core: Core): ValuesApi {
 			if (!payload) throw new InputError("Give each value as { indexedPath, payload: { value } }.");
 			const byId = indexedPath ?? id;
 			const field = byId === undefined ? (name ?? "") : fieldAt(path, byId);
-			const old = fieldValue(index, path, field);
+			const old = field.startsWith("^")
+				? fieldValue(index, path, field)
+				: readField(index.fieldsOf(path), field);
 			const given = payload.value;
 			const value =
 				typeof given === "string" ? valueFromText(definitionOf(core, path, field, old), given, old) : given;

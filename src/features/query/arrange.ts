@@ -20,7 +20,7 @@ export async function arrange(
 	const words = foldAccents(filter).split(/\s+/).filter(Boolean);
 	const column = result.columns.find(({ label }) => label === sort?.label);
 	const matchesFilter = (row: Row): boolean => {
-		const text = words.length > 0 ? foldAccents(shownText(result.valuesOf(row))) : "";
+		const text = words.length > 0 ? foldAccents(shownText(result.spelledValuesOf(row))) : "";
 		return words.every((word) => text.includes(word));
 	};
 	await pace.pause();

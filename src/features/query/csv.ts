@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { BOM } from "../../base/text";
+import { Spelled } from "../../base/values";
 import type { Job, Operation } from "../../vault/changes/job";
 
 export type Separator = "," | ";";
@@ -12,7 +13,7 @@ export function csvLine(
 	textOf: (value: unknown) => string,
 ): string {
 	const cells = values.map((value) => {
-		if (typeof value === "number") return String(value);
+		if (typeof value === "number" || value instanceof Spelled) return String(value);
 		const text = textOf(value).replace(/^(?=\s*[=+\-@]|[\t\r])/, "'");
 		// Both separators are quoted, as a spreadsheet set to the other one would start a cell there.
 		return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

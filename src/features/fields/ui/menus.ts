@@ -1,10 +1,10 @@
 import { type TAbstractFile, TFile } from "obsidian";
 import { isNotePath } from "../../../base/paths";
 import { listedChoices, nextChoice } from "../../../domain/fields/choices";
-import { definitionsFor, fitToValue, inferDefinition } from "../../../domain/fields/definition";
+import { definitionOf } from "../../../domain/fields/definition";
 import { canHoldFields } from "../../../domain/fields/jobs";
 import { fieldTypeOf } from "../../../domain/fields/types";
-import { valueText } from "../../../domain/fields/values";
+import { spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { addToFileMenus, type MenuEntry } from "../../../obsidian/shell/file-menus";
@@ -33,11 +33,9 @@ function shortText(value: unknown): string {
 function fieldEntries(context: FeatureContext, classes: Classes, path: string): MenuEntry[] {
 	const { core } = context;
 	const { hiddenFields, onlyClassFields } = classes.settings;
-	const definitions = definitionsFor(core, path);
 	const isFiltered = onlyClassFields && classes.boundTo(path).length > 0;
-	return Object.entries(core.index.fieldsOf(path)).flatMap(([field, value]) => {
-		const defined = definitions.find(({ name }) => name === field);
-		const definition = defined ? fitToValue(defined, value) : inferDefinition(field, value);
+	return Object.entries(spelledFieldsOf(core.index, path)).flatMap(([field, value]) => {
+		const definition = definitionOf(core, path, field, value);
 		if (field.trim() === "" || hiddenFields.includes(field) || (isFiltered && !definition.className))
 			return [];
 		const type = fieldTypeOf(definition);

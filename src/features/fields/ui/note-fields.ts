@@ -1,4 +1,5 @@
 import { InputError } from "../../../base/errors";
+import { outcome } from "../../../base/outcomes";
 import { isNotePath, noteNameOf } from "../../../base/paths";
 import { isEmptyValue } from "../../../base/values";
 import {
@@ -11,7 +12,7 @@ import {
 } from "../../../domain/fields/definition";
 import { type FieldChange, fieldJob } from "../../../domain/fields/jobs";
 import { fieldTypeOf } from "../../../domain/fields/types";
-import { fieldValue, isSameValue, valueText } from "../../../domain/fields/values";
+import { spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { openActionDialog } from "../../../obsidian/dialogs/action-dialog";
 import {
@@ -19,7 +20,7 @@ import {
 	openFieldDialog,
 	openFormDialog,
 } from "../../../obsidian/dialogs/field-controls/field-dialog";
-import { checkFieldName, type FieldPlace } from "../../../syntax/fields";
+import { checkFieldName, type FieldPlace, readField } from "../../../syntax/fields";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { locateFile } from "../../../vault/one-file";
 
@@ -38,23 +39,20 @@ export function changeField(
 	return context.runs.edit(fieldJob(context.core, [path], { field, change }));
 }
 
-/** Edits the value as it is now, unsaved typing included. */
-export async function editNoteField(context: FeatureContext, path: string, field: string): Promise<void> {
-	const { core } = context;
+/** The note's own field as it is now, unsaved typing included. The fields of its tasks and blocks do not count. */
+export async function readOwnField({ core }: FeatureContext, path: string, field: string): Promise<unknown> {
 	await locateFile(core, path);
-	const shown = fieldValue(core.index, path, field);
+	return readField(spelledFieldsOf(core.index, path), field);
+}
+
+export async function editNoteField(context: FeatureContext, path: string, field: string): Promise<void> {
 	editField(context, {
 		path,
 		field,
 		title: titleOf(path, field),
-		value: shown,
-		async onSave(value) {
-			await locateFile(core, path);
-			// A list or an object is written whole, which would undo what has been added meanwhile.
-			if (typeof shown === "object" && !isSameValue(shown, fieldValue(core.index, path, field)))
-				throw new InputError("The note's value has changed since this dialog was opened. Open it again.");
-			await changeField(context, path, field, { kind: "set", value });
-		},
+		value: await readOwnField(context, path, field),
+		readCurrent: () => readOwnField(context, path, field),
+		onSave: (_, change) => changeField(context, path, field, change),
 		actions: {
 			"Remove field": () => changeField(context, path, field, { kind: "remove" }),
 			"Rename field": () => openActionDialog(context, "fields.rename", { known: { field } }),
@@ -81,7 +79,10 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 	const { core } = context;
 	if (!(await context.runs.ready())) return;
 	const places = await placesIn(context, path);
-	const has = (field: string): boolean => Object.hasOwn(core.index.fieldsOf(path), field);
+	const has = (field: string): boolean => readField(core.index.fieldsOf(path), field) !== undefined;
+	const refuseExisting = (field: string): void => {
+		if (has(field)) throw new InputError(outcome("field-exists", { field }));
+	};
 	const names = definitionsFor(core, path)
 		.filter((each) => !has(each.name) && !isReadOnly(each))
 		.map(({ name }) => name);
@@ -101,7 +102,7 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 		onSave({ name, place: label }) {
 			const [field, place] = [valueText(name).trim(), places.get(valueText(label))];
 			checkFieldName(field);
-			if (has(field)) throw new InputError(`The note has a field “${field}” already.`);
+			refuseExisting(field);
 			const definition = definitionOf(core, path, field);
 			const initial = defaultValueOf(definition);
 			next = () =>
@@ -112,7 +113,11 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 					value: isEmptyValue(initial) ? (fieldTypeOf(definition).initialValue ?? initial) : initial,
 					isInline: !!place,
 					savesUnchanged: true,
-					onSave: (value) => changeField(context, path, field, { kind: "set", value, place }),
+					async onSave(value) {
+						await locateFile(core, path);
+						refuseExisting(field);
+						await changeField(context, path, field, { kind: "set", value, place });
+					},
 				});
 		},
 		// The next dialog opens after this one has closed, because a closing dialog takes the focus back.

@@ -3,19 +3,22 @@ import { InputError } from "../../../base/errors";
 import { noteNameOf } from "../../../base/paths";
 import { isEmptyValue, itemsOf } from "../../../base/values";
 import { definitionOf, isReadOnly } from "../../../domain/fields/definition";
-import { setFieldJob } from "../../../domain/fields/jobs";
+import type { EnteredChange } from "../../../domain/fields/entered-change";
+import { fieldJob } from "../../../domain/fields/jobs";
 import { linkValueOf } from "../../../domain/fields/links";
-import { fieldValue, valueText } from "../../../domain/fields/values";
+import { spelledFieldsOf, spelledValue, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { addIconButton } from "../../../obsidian/dialogs/field-controls/control";
 import { editInPlace } from "../../../obsidian/dialogs/field-controls/edit-in-place";
 import {
 	expandField,
 	type FieldFilters,
+	type FieldScope,
 	isWildcardField,
-	itemFieldsOf,
 	readField,
+	spelledItemFields,
 } from "../../../syntax/fields";
+import type { Note } from "../../../syntax/markdown/note";
 import { locateFile } from "../../../vault/one-file";
 import { locateItem } from "../list-items";
 import { valuesApi, type ValuesApi } from "../script-values";
@@ -85,29 +88,30 @@ function fillCell(
 	const { index } = core;
 	const text = element.createSpan();
 	let value: unknown;
+	// A page's cell is the note's own field. It is that of a block only if its name says so, as `^id.field` does.
+	const read = (): unknown => {
+		if (item) return readField(spelledItemFields(index.record(path)?.fields ?? [], item.line), field);
+		if (field.startsWith("^")) return spelledValue(index, path, field);
+		return readField(spelledFieldsOf(index, path), field);
+	};
 	const draw = (): void => {
-		value = item
-			? readField(itemFieldsOf(index.record(path)?.fields ?? [], item.line), field)
-			: fieldValue(index, path, field);
+		value = read();
 		renderValue(context, text, value, path);
 		pencil.toggle(!isReadOnly(definitionOf(core, path, field, value)));
 	};
-	const save = async (to: unknown): Promise<void> => {
-		const shown = item && { ...item, field, value };
-		await runs.edit(
-			setFieldJob(
-				core,
-				path,
-				field,
-				to,
-				shown &&
-					((note) => {
-						const scope = locateItem(note, shown);
-						item.line = scope.itemLine;
-						return scope;
-					}),
-			),
-		);
+	const readCurrent = async (): Promise<unknown> => {
+		await locateFile(core, path);
+		return read();
+	};
+	const save = async (_: unknown, change: EnteredChange): Promise<void> => {
+		const where =
+			item &&
+			((note: Note): FieldScope => {
+				const scope = locateItem(note, { ...item, field, value, mayDiffer: change.kind === "items" });
+				item.line = scope.itemLine;
+				return scope;
+			});
+		await runs.edit(fieldJob(core, [path], { field, change, where }));
 		draw();
 	};
 	const pencil = addIconButton(element, "pencil", `Edit ${field}`, () =>
@@ -122,6 +126,7 @@ function fillCell(
 				value,
 				isInline: item ? true : undefined,
 				owner,
+				readCurrent: item ? undefined : readCurrent,
 				onSave: save,
 			});
 		}),

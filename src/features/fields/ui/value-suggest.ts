@@ -7,7 +7,7 @@ import {
 	type TFile,
 } from "obsidian";
 import { choicesOf } from "../../../domain/fields/choices";
-import { define, definitionsFor, findDefinition } from "../../../domain/fields/definition";
+import { declaredDefinition, define } from "../../../domain/fields/definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { AsTyped, passKeyOn, typedFirst } from "../../../obsidian/dialogs/typed-first";
@@ -72,7 +72,7 @@ export class ValueSuggest extends EditorSuggest<AsTyped | string> {
 		const key = `${path} ${cursor.line} ${field}`;
 		if (this.search?.key === key) return this.search;
 		const { core } = this.feature;
-		const definition = findDefinition(definitionsFor(core, path), field) ?? define(field);
+		const definition = declaredDefinition(core, path, field) ?? define(field);
 		const { kind } = fieldTypeOf(definition).choices;
 		const hasChoices = kind !== "none" && kind !== "vault";
 		const suggestsVaultValues =

@@ -1,14 +1,24 @@
 import { type Component, Keymap, setIcon } from "obsidian";
-import { definitionOf, isReadOnly } from "../../../domain/fields/definition";
+import { isEmptyValue } from "../../../base/values";
+import {
+	declaredDefinition,
+	definitionOf,
+	type FieldDefinition,
+	inferDefinition,
+	isReadOnly,
+} from "../../../domain/fields/definition";
+import { fieldTypeOf } from "../../../domain/fields/types";
 import { valueText } from "../../../domain/fields/values";
 import { titleField } from "../../../domain/query/parts";
-import { type Found, foundIn, valueOf } from "../../../domain/query/reader";
+import { foundIn, valueOf } from "../../../domain/query/reader";
 import { shownText } from "../../../domain/query/shown-text";
 import type { Column } from "../../../domain/query/spec";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { editInPlace } from "../../../obsidian/dialogs/field-controls/edit-in-place";
+import type { EditOptions } from "../../../obsidian/dialogs/field-controls/editing";
+import { openFieldDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { renderLinkedText } from "../../../obsidian/widgets/linked-text";
-import { cellJob } from "../cell-job";
+import { cellJob, type CellPlace, currentCellValue, isTaskBox } from "../cell-job";
 import type { Cell } from "./grid";
 
 const JUMP = "tagsmith-jump";
@@ -22,11 +32,19 @@ function isTitle({ row }: Cell, column: Column | undefined): boolean {
 function placeOf(
 	{ core }: FeatureContext,
 	{ result, row, column }: Cell,
-): (Found & { field: string }) | undefined {
-	const reading = result.reader.readFirst(row, result.columns[column]?.fields ?? []);
-	if (!("field" in reading) || !reading.field) return undefined;
-	const { path, field, value } = reading;
-	return isReadOnly(definitionOf(core, path, field, value)) ? undefined : { ...reading, field };
+): (CellPlace & { definition: FieldDefinition }) | undefined {
+	const fields = result.columns[column]?.fields ?? [];
+	const reading = result.reader.readFirst(row, fields);
+	if (!("path" in reading)) return undefined;
+	const { path, part, value } = reading;
+	// To a query, a name with a dot that the note lacks looks like a path. Its definition tells that it is one key.
+	const isOneKey = (name: string): boolean =>
+		!row.part && path === row.path && declaredDefinition(core, path, name)?.name === name && !/\[/.test(name);
+	const field = reading.field ?? (value === undefined ? fields.find(isOneKey) : undefined);
+	if (!field || part?.keysOfTasks.includes(field.replace(/\[\d+\]$/, ""))) return undefined;
+	const definition =
+		part && isTaskBox(part, field) ? inferDefinition(field, value) : definitionOf(core, path, field, value);
+	return isReadOnly(definition) ? undefined : { path, part, field, value, definition };
 }
 
 export function drawCell(context: FeatureContext, element: HTMLElement, cell: Cell): void {
@@ -34,7 +52,7 @@ export function drawCell(context: FeatureContext, element: HTMLElement, cell: Ce
 	const column = result.columns[cell.column] ?? { label: "", fields: [] };
 	const reading = result.reader.readFirst(row, column.fields);
 	const value = valueOf(reading);
-	const text = shownText(value);
+	const text = shownText(result.spellings.valueOf(reading));
 	// A long table truncates its cells, so the tooltip has the full text.
 	if (text.length > 20) element.title = text;
 	if (isTitle(cell, column))
@@ -44,13 +62,15 @@ export function drawCell(context: FeatureContext, element: HTMLElement, cell: Ce
 			element.createEl("a", { cls: JUMP, attr: { role: "link", "aria-label": `Open ${row.path}` } }),
 			"arrow-up-right",
 		);
-	element.setAttr("aria-readonly", String(!placeOf(context, cell)));
+	const place = placeOf(context, cell);
+	element.setAttr("aria-readonly", String(!place));
 	const [field = ""] = column.fields;
-	if (typeof value === "boolean") {
+	const isToggle = place && fieldTypeOf(place.definition).quickEdit === "toggle";
+	if (typeof value === "boolean" || (isToggle && isEmptyValue(value))) {
 		element.createEl("input", {
 			type: "checkbox",
 			attr: { tabindex: -1, "aria-label": column.label },
-		}).checked = value;
+		}).checked = value === true;
 	} else if (/(^|\.)file\.[cm]time$/.test(field))
 		element.appendText(text.slice(0, "2000-01-01T00:00".length).replace("T", " "));
 	else if (field === "status" && row.part?.isReserved(field)) element.appendText(`[${text}]`);
@@ -59,7 +79,7 @@ export function drawCell(context: FeatureContext, element: HTMLElement, cell: Ce
 			.filter((found) => valueOf(found) !== null)
 			.forEach((found, at) => {
 				if (at > 0) element.appendText(", ");
-				renderLinkedText(context.core.index, element, valueText(valueOf(found)), found.path);
+				renderLinkedText(context.core.index, element, valueText(result.spellings.valueOf(found)), found.path);
 			});
 		// Tab stops at the grid as a whole, and not at the links in it.
 		for (const link of element.findAll("a")) link.tabIndex = -1;
@@ -76,6 +96,11 @@ function linkToFollow(
 	return gesture.shiftKey || !isEditable ? element.querySelector("a") : null;
 }
 
+/** A right-click or F2 asks for the dialog, which even a checkbox has, and in which a guessed type can be changed. */
+function asksForDialog(gesture: MouseEvent | KeyboardEvent): boolean {
+	return "key" in gesture ? gesture.key === "F2" : gesture.type === "contextmenu";
+}
+
 /** Follows a link in the cell, or else edits the cell. The promise resolves when the editor closes. */
 export function activateCell(
 	context: FeatureContext,
@@ -88,6 +113,8 @@ export function activateCell(
 	const { result, row, column } = cell;
 	const place = isTitle(cell, result.columns[column]) ? undefined : placeOf(context, cell);
 	const link = linkToFollow(element, gesture, place !== undefined);
+	// The app keeps its own menu for links, and for cells that cannot be edited.
+	if (asksForDialog(gesture) && (link || !place)) return undefined;
 	// A click must not tick a checkbox by itself. The box changes when the note has changed.
 	gesture.preventDefault();
 	if (link) {
@@ -107,15 +134,20 @@ export function activateCell(
 		return undefined;
 	}
 	if (!place) return undefined;
-	const { path, field } = place;
-	return new Promise((onClose) =>
-		editInPlace(context, element, {
-			path,
-			field,
-			value: valueOf(place),
-			onSave: (value) => runs.edit(cellJob(core, place, value)),
-			onClose,
-			owner,
-		}),
-	);
+	const { path, part, field, definition } = place;
+	const options: EditOptions = {
+		path,
+		field,
+		value: result.spellings.valueOf(place),
+		definition: part && isTaskBox(part, field) ? definition : undefined,
+		isInline: part && !part.keysOfMetadata.includes(field.split(/[.[]/)[0] ?? field),
+		readCurrent: () => currentCellValue(core, place),
+		onSave: (value, change) => runs.edit(cellJob(core, place, value, change)),
+		owner,
+	};
+	return new Promise((onClose) => {
+		if (!asksForDialog(gesture)) return editInPlace(context, element, { ...options, onClose });
+		gesture.stopPropagation();
+		openFieldDialog(context, { ...options, onClose });
+	});
 }

@@ -69,6 +69,7 @@ export class Grid extends Component {
 		resizeObserver.observe(scroller);
 		this.register(() => resizeObserver.disconnect());
 		this.registerDomEvent(scroller, "click", (event) => this.onClick(event));
+		this.registerDomEvent(scroller, "contextmenu", (event) => this.onClick(event));
 		this.registerDomEvent(scroller, "keydown", (event) => this.onKey(event));
 		this.register(() => (this.result = undefined));
 	}
@@ -108,7 +109,7 @@ export class Grid extends Component {
 	}
 
 	private sizeColumns(result: Result): void {
-		const sample = result.rows.slice(0, SHORT_TABLE).map((row) => result.valuesOf(row));
+		const sample = result.rows.slice(0, SHORT_TABLE).map((row) => result.spelledValuesOf(row));
 		const lengths = result.columns.map(({ label }, at) =>
 			Math.min(
 				MAX_COLUMN_WIDTH,
@@ -141,7 +142,11 @@ export class Grid extends Component {
 			const identity = identityOf(row);
 			const key = edited.has(identity)
 				? identity
-				: JSON.stringify([identity, result.columns, result.valuesOf(row)]);
+				: JSON.stringify([
+						identity,
+						result.columns,
+						...result.columns.map((_, column) => contentOf({ result, row, column })),
+					]);
 			const element = edited.get(identity) ?? this.drawn.get(key) ?? this.createRow(result, row);
 			if (edited.has(identity)) this.redrawIdleCells(element, result, row);
 			element.setAttr("aria-rowindex", position + 2);
@@ -172,8 +177,7 @@ export class Grid extends Component {
 	}
 
 	private drawCell(element: HTMLElement, cell: Cell): void {
-		const { result, row, column } = cell;
-		const content = JSON.stringify(result.reader.value(row, result.columns[column]?.fields ?? []));
+		const content = contentOf(cell);
 		if (this.contents.get(element) === content) return;
 		this.contents.set(element, content);
 		element.empty();
@@ -215,7 +219,7 @@ export class Grid extends Component {
 			End: { row: Infinity },
 		};
 		const move = moves[event.key];
-		if (!move && event.key !== "Enter" && event.key !== " ") return;
+		if (!move && !["Enter", " ", "F2"].includes(event.key)) return;
 		event.preventDefault();
 		event.stopPropagation();
 		if (!move) return this.activate(cell, event);
@@ -232,7 +236,8 @@ export class Grid extends Component {
 		const { column } = this.active;
 		const row = result?.rows[this.active.row];
 		if (!result || editing.has(cell)) return;
-		if (!row) return owner.sortBy(result.columns[column]?.label ?? "");
+		if (!row && gesture.type !== "contextmenu") owner.sortBy(result.columns[column]?.label ?? "");
+		if (!row) return;
 		const closed = owner.activate(cell, { result, row, column }, gesture);
 		if (!closed) return;
 		editing.set(cell, identityOf(row));
@@ -245,6 +250,12 @@ export class Grid extends Component {
 			this.draw(this.hasFocus() || cell.doc.activeElement === cell.doc.body);
 		});
 	}
+}
+
+/** Text that differs whenever a cell has to be drawn again. */
+function contentOf({ result, row, column }: Cell): string {
+	const value = result.spellings.valueOf(result.reader.readFirst(row, result.columns[column]?.fields ?? []));
+	return JSON.stringify([value, shownText(value)]);
 }
 
 function identityOf({ path, part, flattened }: Row): string {

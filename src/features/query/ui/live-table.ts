@@ -200,7 +200,7 @@ export class LiveTable extends MarkdownRenderChild {
 		await forEachPaced(
 			core.platform,
 			shown.rows,
-			(row) => void lines.push(csvLine(shown.valuesOf(row), separator, shownText)),
+			(row) => void lines.push(csvLine(shown.spelledValuesOf(row), separator, shownText)),
 		);
 		const name = noteNameOf(sourcePath) || "Table";
 		const beside = [folderOf(sourcePath), name].filter(Boolean).join("/");

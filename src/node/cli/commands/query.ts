@@ -83,8 +83,12 @@ export const query: Command = {
 		const { core, flags, terminal } = invocation;
 		const result = await (await runnerFor(invocation)).run();
 		const columns = result.columns.map(({ label }) => label);
-		const rows = await plainRows(core, result);
-		if (flags.csv || flags.semicolon)
+		const isCsv = flags.csv || flags.semicolon;
+		const rows =
+			flags.json && !isCsv
+				? await plainRows(core, result)
+				: result.rows.map((row) => result.spelledValuesOf(row));
+		if (isCsv)
 			terminal.print(
 				csvFile([columns, ...rows].map((row) => csvLine(row, flags.semicolon ? ";" : ",", valueText))),
 			);

@@ -1,6 +1,7 @@
 import { setIcon } from "obsidian";
-import type { FieldDefinition } from "../../../domain/fields/definition";
+import type { FieldDefinition, TypeChoice } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
+import type { ReadEntry } from "./entry";
 
 /** One value to edit, and where it belongs. */
 export interface EditedField {
@@ -8,8 +9,13 @@ export interface EditedField {
 	path: string;
 	field: string;
 	definition: FieldDefinition;
+	/** With its spellings. */
 	value: unknown;
 	isInline?: boolean;
+	/** The types that the user may choose in place of a guessed one. */
+	alternatives?: readonly TypeChoice[];
+	/** The user has chosen another type, so the value is read anew even if they leave its text alone. */
+	isRetyped?: boolean;
 }
 
 /**
@@ -18,7 +24,14 @@ export interface EditedField {
  */
 export type ReadValue = () => unknown;
 
+/** The control of a single value. */
 export type FieldControl = (parent: HTMLElement, edited: EditedField) => ReadValue;
+
+/** A control that also tells which parts of its value the user has changed. */
+export type EntryControl = (parent: HTMLElement, edited: EditedField) => ReadEntry;
+
+/** The control of a list or an object, which draws its parts with `draw`. */
+export type NestingControl = (parent: HTMLElement, edited: EditedField, draw: EntryControl) => ReadEntry;
 
 export function labelOf({ definition }: EditedField): string {
 	return definition.label ?? definition.name;

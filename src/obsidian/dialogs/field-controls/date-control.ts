@@ -55,7 +55,7 @@ export const dateControl: FieldControl = (parent, edited) => {
 
 	return () => {
 		const isLink = asLink?.checked ?? wasLink;
-		if (text.value === shown && isLink === wasLink) return value;
+		if (text.value === shown && isLink === wasLink && !edited.isRetyped) return value;
 		if (text.value.trim() === "") return null;
 		const date = typed();
 		if (!date) throw new InputError(`“${text.value}” does not have the form ${format}.`);

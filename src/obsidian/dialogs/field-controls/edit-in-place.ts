@@ -12,8 +12,8 @@ import { ValueEditor } from "./value-editor";
 class CellEditor extends Component {
 	private readonly box = createDiv({ cls: "tagsmith-cell-editor", attr: { tabindex: -1 } });
 	private isOpen = true;
-	/** Set when the user has saved or cancelled, so that nothing is left to keep. */
-	private isSettled = false;
+	/** How the user has ended the editing here, if they have. */
+	private ending: "settled" | "to-dialog" | undefined;
 	/** Where the pointer went down, for as long as it stays down. */
 	private press: "inside" | "outside" | undefined;
 
@@ -34,6 +34,8 @@ class CellEditor extends Component {
 		box.append(editor.element);
 		addIconButton(box, "check", "Save", () => this.save());
 		addIconButton(box, "x", "Cancel", () => this.settle());
+		if (editor.alternatives.length > 0)
+			addIconButton(box, "more-horizontal", "Choose another type", () => this.moveToDialog());
 		box.append(editor.message);
 		this.register(() => {
 			const hasFocus = box.contains(cell.doc.activeElement);
@@ -57,7 +59,8 @@ class CellEditor extends Component {
 	override onunload(): void {
 		const { context, editor, options } = this;
 		this.isOpen = false;
-		if (this.isSettled || !editor.isChanged) return options.onClose?.();
+		if (this.ending === "to-dialog") return continueInDialog(context, options, editor);
+		if (this.ending === "settled" || !editor.isChanged) return options.onClose?.();
 		context.runs.attempt(async () => {
 			const isSaved = editor.isSaving && (await editor.save());
 			if (isSaved || !context.isOn) options.onClose?.();
@@ -70,7 +73,11 @@ class CellEditor extends Component {
 		const { box } = this;
 		const { doc, win } = box;
 		const soon = (check: () => void): void => void win.setTimeout(() => this.isOpen && check());
-		const leave = (): void => (box.isConnected ? void this.save() : this.close());
+		const leave = (): void => {
+			if (!box.isConnected) this.close();
+			// After a failure it takes Enter or new typing to try again, as that may replace what someone else wrote.
+			else if (!this.editor.hasFailed) void this.save();
+		};
 		const listen = (type: "pointerdown" | "pointerup" | "pointercancel", on: (event: Event) => void): void =>
 			this.registerDomEvent(doc, type, on, { capture: true });
 		listen("pointerdown", ({ target }) => {
@@ -98,7 +105,12 @@ class CellEditor extends Component {
 	}
 
 	private settle(): void {
-		this.isSettled = true;
+		this.ending = "settled";
+		this.close();
+	}
+
+	private moveToDialog(): void {
+		this.ending = "to-dialog";
 		this.close();
 	}
 

@@ -1,7 +1,7 @@
 import { ButtonComponent, Modal } from "obsidian";
 import { define, type FieldDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
-import { focusFirst } from "./control";
+import { focusFirst, selectField } from "./control";
 import { editAtOnce, type EditOptions, isSaveKey, needsNoEditor, editedFieldOf } from "./editing";
 import { ValueEditor } from "./value-editor";
 
@@ -25,7 +25,9 @@ class FieldDialog extends Modal {
 		const { contentEl } = this;
 		this.modalEl.addClass("tagsmith-field-dialog");
 		this.setTitle(options.title ?? options.field);
-		contentEl.append(editor.element, editor.message);
+		contentEl.append(editor.element);
+		if (editor.alternatives.length > 0) this.drawTypeChoice();
+		contentEl.append(editor.message);
 		const save = (): void => context.runs.attempt(() => this.save());
 		const buttons = contentEl.createDiv("modal-button-container");
 		new ButtonComponent(buttons)
@@ -47,6 +49,14 @@ class FieldDialog extends Modal {
 			save();
 			return false;
 		});
+	}
+
+	private drawTypeChoice(): void {
+		const { editor } = this;
+		const choices = editor.alternatives.map(({ type, label }) => [type, label]);
+		const row = this.contentEl.createDiv("tagsmith-type-choice");
+		const select = selectField(row, "Edit as", choices, () => editor.chooseType(select.value));
+		select.value = editor.type;
 	}
 
 	private async save(): Promise<void> {

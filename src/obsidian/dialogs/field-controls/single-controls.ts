@@ -1,10 +1,8 @@
-import { stringifyYaml } from "obsidian";
-import { InputError } from "../../../base/errors";
-import { isEmptyValue, itemsOf } from "../../../base/values";
+import { meaningOf } from "../../../base/spelling";
+import { itemsOf } from "../../../base/values";
 import { type Choices, choicesOf, hasClosedChoices, listedChoices } from "../../../domain/fields/choices";
-import { define, type FieldDefinition, optionOf } from "../../../domain/fields/definition";
+import { convertText, define, type FieldDefinition, optionOf } from "../../../domain/fields/definition";
 import { linkValueOf } from "../../../domain/fields/links";
-import { fieldTypeOf } from "../../../domain/fields/types";
 import { isTrue, parseYamlValue, valueText } from "../../../domain/fields/values";
 import { type SuggestOptions, TextSuggest } from "../suggestions";
 import {
@@ -61,19 +59,20 @@ async function suggestChoices(
  * Reads an input, and has the field's type convert its text once the user has changed it. The text is compared with
  * what the input showed at first and not with the value, because a browser alters some text that is put into an input.
  */
-function valueReader(element: { value: string }, edited: EditedField): ReadValue {
-	const { context, definition, value: old, isInline = false } = edited;
+export function valueReader(element: { value: string }, edited: EditedField): ReadValue {
+	const { context, path, definition, value, isInline = false, isRetyped } = edited;
 	const { moment } = context.core.platform;
-	const type = fieldTypeOf(definition);
 	const shown = element.value;
 	return () => {
 		const text = element.value;
-		if (text === shown) return old;
-		return type.convert ? type.convert(text, { moment, definition, old, isInline }) : type.parse(text, old);
+		if (text === shown && !isRetyped) return value;
+		const converted = convertText(definition, text, { moment, old: isRetyped ? undefined : value, isInline });
+		// A form that belongs to no note fills settings, which are plain JSON.
+		return path === "" ? meaningOf(converted) : converted;
 	};
 }
 
-function addTextArea(parent: HTMLElement, edited: EditedField, text: string): HTMLTextAreaElement {
+export function addTextArea(parent: HTMLElement, edited: EditedField, text: string): HTMLTextAreaElement {
 	const area = parent.createEl("textarea", { attr: { "aria-label": labelOf(edited), rows: 6 } });
 	area.value = text;
 	addHint(parent, "Shift+Enter starts a new line.");
@@ -160,23 +159,10 @@ export const colorControl: FieldControl = (parent, edited) => {
 	return valueReader(input, edited);
 };
 
-export const numberControl: FieldControl = (parent, edited) => {
-	const { definition, value } = edited;
-	const text = valueText(value);
-	const input = addInput(parent, labelOf(edited), Number.isNaN(Number(text)) ? "text" : "number", text);
-	for (const name of ["min", "max", "step"])
-		input.setAttr(name, optionOf(definition, name) ?? (name === "step" ? "any" : null));
-	const read = valueReader(input, edited);
-	return () => {
-		if (input.validity.badInput) throw new InputError(`${labelOf(edited)}: This is not a number.`);
-		return read();
-	};
-};
-
 export const checkboxControl: FieldControl = (parent, edited) => {
 	const box = addCheckbox(parent, "", isTrue(edited.value));
 	box.setAttr("aria-label", labelOf(edited));
-	return () => (box.checked === isTrue(edited.value) ? edited.value : box.checked);
+	return () => (box.checked === isTrue(edited.value) && !edited.isRetyped ? edited.value : box.checked);
 };
 
 export const selectControl: FieldControl = (parent, edited) => {
@@ -228,19 +214,6 @@ export const mediaControl: FieldControl = (parent, edited) => {
 	input.addEventListener("change", updatePreview);
 	updatePreview();
 	return valueReader(input, edited);
-};
-
-function jsonText(value: unknown): string {
-	if (typeof value === "string") return value;
-	return isEmptyValue(value) ? "" : JSON.stringify(value, null, 2);
-}
-
-export const jsonControl: FieldControl = (parent, edited) =>
-	valueReader(addTextArea(parent, edited, jsonText(edited.value)), edited);
-
-export const yamlControl: FieldControl = (parent, edited) => {
-	const text = isEmptyValue(edited.value) ? "" : stringifyYaml(edited.value);
-	return valueReader(addTextArea(parent, edited, text), edited);
 };
 
 export const readOnlyControl: FieldControl = (parent, { value }) => {

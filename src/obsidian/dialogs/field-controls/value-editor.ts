@@ -1,20 +1,33 @@
 import { causeOf } from "../../../base/errors";
-import type { EditedField, ReadValue } from "./control";
+import { isList } from "../../../base/values";
+import { holdsList, type TypeChoice, withChosenType } from "../../../domain/fields/definition";
+import { fieldTypeOf } from "../../../domain/fields/types";
+import { valueText } from "../../../domain/fields/values";
+import type { EditedField } from "./control";
 import type { EditOptions } from "./editing";
+import { type Entry, type ReadEntry, wholeEntry } from "./entry";
+import { ValueSaver } from "./value-saver";
 import { valueControl } from "./value-control";
 
 /** A value's control with its error line. It outlives the cell or dialog that shows it, so that typing is not lost. */
 export class ValueEditor {
 	readonly element = createDiv("tagsmith-value-editor");
 	readonly message = createDiv({ cls: "tagsmith-error tagsmith-hint", attr: { role: "alert" } });
-	private readonly read: ReadValue;
+	/** Whether the last attempt to save has failed, and nothing has been entered since. */
+	hasFailed = false;
+	private readonly saver: ValueSaver;
+	private shown: EditedField;
+	private readControl: ReadEntry;
 	private saving: Promise<boolean> | undefined;
 
 	constructor(
-		edited: EditedField,
+		private readonly edited: EditedField,
 		private readonly options: EditOptions,
 	) {
-		this.read = valueControl(this.element, edited);
+		this.saver = new ValueSaver(options);
+		this.shown = edited;
+		this.readControl = valueControl(this.element, edited);
+		this.element.addEventListener("input", () => (this.hasFailed = false));
 	}
 
 	get isSaving(): boolean {
@@ -24,10 +37,33 @@ export class ValueEditor {
 	/** Whether closing the editor would lose something. Text that cannot be saved counts. */
 	get isChanged(): boolean {
 		try {
-			return this.read() !== this.options.value;
+			return this.read().edits.length > 0;
 		} catch {
 			return true;
 		}
+	}
+
+	get type(): string {
+		return this.shown.definition.type;
+	}
+
+	/** The types that the user may choose from. There are none unless the field's type is a guess. */
+	get alternatives(): readonly TypeChoice[] {
+		return this.edited.alternatives ?? [];
+	}
+
+	/** Draws the control of another type, and hands it what has been entered. */
+	chooseType(type: string): void {
+		const { edited } = this;
+		const definition = withChosenType(edited.definition, type);
+		const entered = this.entered();
+		const isSingle = !holdsList(definition) && fieldTypeOf(definition).shape === "scalar";
+		const value = isSingle && isList(entered) ? valueText(entered) : entered;
+		const isAsAtFirst = type === edited.definition.type && entered === edited.value;
+		this.shown = isAsAtFirst ? edited : { ...edited, definition, value, isRetyped: true };
+		this.element.empty();
+		this.message.empty();
+		this.readControl = valueControl(this.element, this.shown);
 	}
 
 	/** Saves the value if it has changed. If that fails, it shows the reason and resolves to false. */
@@ -35,13 +71,29 @@ export class ValueEditor {
 		return (this.saving ??= this.write().finally(() => (this.saving = undefined)));
 	}
 
-	private async write(): Promise<boolean> {
-		const { options } = this;
+	private read(): Entry {
+		const entry = this.readControl();
+		return this.shown.isRetyped ? wholeEntry(this.edited.value, entry.value) : entry;
+	}
+
+	/** What the control holds. If its type refuses that, the text of its inputs. */
+	private entered(): unknown {
 		try {
-			const value = this.read();
-			if (value !== options.value || options.savesUnchanged) await options.onSave(value ?? null);
+			return this.readControl().value;
+		} catch {
+			const inputs = this.element.findAll("input[type=text], textarea") as HTMLInputElement[];
+			const texts = inputs.map(({ value }) => value).filter(Boolean);
+			return texts.length > 1 ? texts : texts[0];
+		}
+	}
+
+	private async write(): Promise<boolean> {
+		try {
+			const entry = this.read();
+			if (entry.edits.length > 0 || this.options.savesUnchanged) await this.saver.save(entry);
 			return true;
 		} catch (error) {
+			this.hasFailed = true;
 			this.message.setText(causeOf(error));
 			return false;
 		}
