@@ -64,14 +64,17 @@ function placeAt(...[line, asList, asBlockquote]: Place): FieldPlace | undefined
 	return typeof line === "number" && line >= 0 ? { line, marks } : undefined;
 }
 
-export function valuesApi(core: Core): ValuesApi {
+/** These calls return no report, so `warn` hears of what one would hold, such as a value that breaks its class. */
+export function valuesApi(core: Core, warn?: (warning: string) => void): ValuesApi {
 	const { index } = core;
 	const locate = async (file: PathLike): Promise<string> => {
 		await core.ready({}, []);
 		return locateFile(core, file);
 	};
 	const run = async (job: Job): Promise<void> => {
-		const [skip] = (await core.run(job)).skipped;
+		const { skipped, warnings } = await core.run(job);
+		for (const warning of warnings) warn?.(warning);
+		const [skip] = skipped;
 		if (skip) throw new FileError(`${skip.path}: ${skip.reason}`);
 	};
 	const fieldAt = (path: string, indexedPath: string): string => {

@@ -9,7 +9,7 @@ import { spelledPartFields } from "../../domain/query/spelled-cells";
 import { anyOf, commentsOn, factsOfKind, fieldAnywhere } from "../../syntax/facts/allowance";
 import { insertInlineFieldEdits, readField } from "../../syntax/fields";
 import { setMetadataEdits } from "../../syntax/fields/metadata-edits";
-import { matchField } from "../../syntax/fields/targets";
+import { type FieldTarget, matchField } from "../../syntax/fields/targets";
 import { scanNote } from "../../syntax/markdown/scan";
 import type { Job, Operation } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
@@ -51,7 +51,9 @@ function partOperation(core: Core, shown: Part, field: string, change: EnteredCh
 			const from = note.text.indexOf("[", item.marker.to) + 1;
 			return [{ from, to: from + 1, insert: mark }];
 		}
-		const isInline = matchField(note, field, span).some(({ targets }) => targets.length > 0);
+		const isOwn = (target: FieldTarget): boolean =>
+			part.kind !== "sections" || (target.kind === "inline" && !target.field.inTask);
+		const isInline = matchField(note, field, span).some(({ targets }) => targets.some(isOwn));
 		const isInMetadata = metadata?.map && (!isInline || readField(metadata.map.value, field) !== undefined);
 		if (isInline && !isInMetadata) return fieldOperation(core, { field, change, where: span })(source);
 		const bySetter = core.hooks.partSetters.first((set) => set(note, span, field, value()));

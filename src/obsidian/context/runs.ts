@@ -43,6 +43,7 @@ export class Runs extends Component {
 	private readonly notices = new Set<Notice>();
 	/** The notice of the last edit. The next edit takes its place, so that a row of edits does not fill the screen. */
 	private editNotice: Notice | undefined;
+	private warning: { notice: Notice | undefined; count: number } | undefined;
 	private details: Modal | undefined;
 	private isUnloaded = false;
 	/** The notice of each run's conflicts. */
@@ -93,6 +94,14 @@ export class Runs extends Component {
 		return notice;
 	}
 
+	/** Shows a warning about a script's change. A script may change many notes, so each warning replaces the last. */
+	warn(warning: string): void {
+		const earlier = this.warning?.notice?.messageEl.isConnected ? this.warning.count : 0;
+		const others = earlier > 0 ? ` (and ${counted(earlier, "earlier warning")})` : "";
+		this.warning?.notice?.hide();
+		this.warning = { notice: this.notify(`Tagsmith: ${warning}${others}`), count: earlier + 1 };
+	}
+
 	/** Shows progress and Cancel if the work lasts. */
 	async withProgress<T>(title: string, work: (control: Required<Control>) => Promise<T>): Promise<T> {
 		const cancelling = new AbortController();
@@ -123,20 +132,15 @@ export class Runs extends Component {
 		});
 	}
 
-	/** Runs a job for the user, with no preview and no notice. */
-	quietly(job: JobSource): Promise<Summary> {
-		return this.withProgress("Saving", (control) => this.core.run(job, { ...control, byUser: true }));
-	}
-
 	/**
 	 * Runs a small edit that the user has just made by hand: no preview, and then a notice with Undo. Rejects with the
 	 * reason if nothing could be written, so that an editor can stay open.
 	 */
 	async edit(source: JobSource, { message, isAutomatic }: EditNotice = {}): Promise<Summary> {
 		let job = typeof source === "function" ? undefined : source;
-		const report = await this.quietly(
-			typeof source === "function" ? async (control) => (job = await source(control)) : source,
-		);
+		const remembering: JobSource =
+			typeof source === "function" ? async (control) => (job = await source(control)) : source;
+		const report = await this.perform("Saving", (options) => this.core.run(remembering, options));
 		const { id, changed, skipped, warnings, cancelled } = report;
 		const problems = skipped.map(({ path, reason }) => `${path}: ${reason}`);
 		if (changed.length === 0 && problems[0]) throw new FileError(problems[0]);

@@ -161,13 +161,19 @@ export const fieldsUi: FeatureUi<Classes> = {
 			"Suggest for any field",
 			"For a field without choices, offer the values that other notes have.",
 		);
-		button("Preset fields", "Types and choices for every note.", "Manage", () => openPresetManager(context));
+		rows.button("presets", "Preset fields", "Types and choices for every note.", "Manage", () =>
+			openPresetManager(context),
+		);
 		rows.folder("classFolder", "Class folder", "Each note in it defines the fields of a kind of note.");
 		rows.text("classKey", "Class key", "The property that names a note's class.");
 		rows.text("globalClass", "Global class", "For notes that have no other.");
 		rows.lines("foldersWithoutClasses", "Folders without classes", "One folder a line.");
-		button("Classes by query", 'Give a class to the notes of dv.pages("source").', "Edit", () =>
-			editClassQueries(context),
+		rows.button(
+			"classQueries",
+			"Classes by query",
+			'Give a class to the notes of dv.pages("source").',
+			"Edit",
+			() => editClassQueries(context),
 		);
 		rows.toggle(
 			"answerAsMetadataMenu",

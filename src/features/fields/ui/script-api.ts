@@ -140,7 +140,7 @@ export function fieldScriptApi(context: FeatureContext): FieldScriptApi {
 	const { index } = context.core;
 	let indexed: Promise<void> | undefined;
 	return {
-		...valuesApi(context.core),
+		...valuesApi(context.core, (warning) => context.runs.warn(warning)),
 		fieldModifier(dv, row, field, { cls = "", attr, ...given } = {}) {
 			const { filters, alwaysOn } = { ...given, ...given.options };
 			const isItem = typeof row?.line === "number" && (!row.file || !!row.position);

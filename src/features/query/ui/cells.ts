@@ -1,4 +1,4 @@
-import { type Component, Keymap, setIcon } from "obsidian";
+import { type Component, Keymap, Menu, setIcon } from "obsidian";
 import { isEmptyValue } from "../../../base/values";
 import {
 	declaredDefinition,
@@ -145,9 +145,16 @@ export function activateCell(
 		onSave: (value, change) => runs.edit(cellJob(core, place, value, change)),
 		owner,
 	};
-	return new Promise((onClose) => {
-		if (!asksForDialog(gesture)) return editInPlace(context, element, { ...options, onClose });
+	if (asksForDialog(gesture) && !("key" in gesture)) {
 		gesture.stopPropagation();
-		openFieldDialog(context, { ...options, onClose });
+		const open = (): void => openFieldDialog(context, options);
+		new Menu()
+			.addItem((item) => item.setTitle("Edit in a dialog").setIcon("pencil").onClick(open))
+			.showAtMouseEvent(gesture);
+		return undefined;
+	}
+	return new Promise((onClose) => {
+		if (asksForDialog(gesture)) openFieldDialog(context, { ...options, onClose });
+		else editInPlace(context, element, { ...options, onClose });
 	});
 }
