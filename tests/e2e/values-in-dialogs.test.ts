@@ -109,7 +109,7 @@ describe("a note with tasks and block metadata", () => {
 	])("gets a field %s of its own at: %s", async (field, place, expected) => {
 		const host = await openReady({ "n.md": TEXT });
 		await fromFileMenu(host, "n.md", "Add a field");
-		await fieldDialog(host).getByLabel("Name").fill(field);
+		await fieldDialog(host).getByLabel("Name", { exact: true }).fill(field);
 		await fieldDialog(host).getByLabel("Place").selectOption(place);
 		await button(host, "Next").click();
 		await fieldDialog(host).getByLabel(field).fill("low");

@@ -56,6 +56,9 @@ export async function editNoteField(context: FeatureContext, path: string, field
 		actions: {
 			"Remove field": () => changeField(context, path, field, { kind: "remove" }),
 			"Rename field": () => openActionDialog(context, "fields.rename", { known: { field } }),
+			...Object.fromEntries(
+				Array.from(context.core.hooks.fieldMenuItems, (item) => [item.title(field), () => item.run(field)]),
+			),
 		},
 	});
 }

@@ -19,7 +19,7 @@ import type { EditOptions } from "../../../obsidian/dialogs/field-controls/editi
 import { openFieldDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { renderLinkedText } from "../../../obsidian/widgets/linked-text";
 import { cellJob, type CellPlace, currentCellValue, isTaskBox } from "../cell-job";
-import type { Cell } from "./grid";
+import { asksForMore, type Cell } from "./grid";
 
 const JUMP = "tagsmith-jump";
 
@@ -96,12 +96,10 @@ function linkToFollow(
 	return gesture.shiftKey || !isEditable ? element.querySelector("a") : null;
 }
 
-/** A right-click or F2 asks for the dialog, which even a checkbox has, and in which a guessed type can be changed. */
-function asksForDialog(gesture: MouseEvent | KeyboardEvent): boolean {
-	return "key" in gesture ? gesture.key === "F2" : gesture.type === "contextmenu";
-}
-
-/** Follows a link in the cell, or else edits the cell. The promise resolves when the editor closes. */
+/**
+ * Follows a link in the cell, or else edits the cell. A right-click or F2 leads to the dialog, which even a checkbox has,
+ * and in which a guessed type can be changed. The promise resolves when the editor closes.
+ */
 export function activateCell(
 	context: FeatureContext,
 	element: HTMLElement,
@@ -114,7 +112,7 @@ export function activateCell(
 	const place = isTitle(cell, result.columns[column]) ? undefined : placeOf(context, cell);
 	const link = linkToFollow(element, gesture, place !== undefined);
 	// The app keeps its own menu for links, and for cells that cannot be edited.
-	if (asksForDialog(gesture) && (link || !place)) return undefined;
+	if (asksForMore(gesture) && (link || !place)) return undefined;
 	// A click must not tick a checkbox by itself. The box changes when the note has changed.
 	gesture.preventDefault();
 	if (link) {
@@ -145,7 +143,7 @@ export function activateCell(
 		onSave: (value, change) => runs.edit(cellJob(core, place, value, change)),
 		owner,
 	};
-	if (asksForDialog(gesture) && !("key" in gesture)) {
+	if (asksForMore(gesture) && !("key" in gesture)) {
 		gesture.stopPropagation();
 		const open = (): void => openFieldDialog(context, options);
 		new Menu()
@@ -154,7 +152,7 @@ export function activateCell(
 		return undefined;
 	}
 	return new Promise((onClose) => {
-		if (asksForDialog(gesture)) openFieldDialog(context, { ...options, onClose });
+		if (asksForMore(gesture)) openFieldDialog(context, { ...options, onClose });
 		else editInPlace(context, element, { ...options, onClose });
 	});
 }

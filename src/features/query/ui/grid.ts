@@ -2,6 +2,7 @@ import { Component } from "obsidian";
 import type { Result } from "../../../domain/query/engine";
 import type { Row } from "../../../domain/query/reader";
 import { shownText } from "../../../domain/query/shown-text";
+import type { Column } from "../../../domain/query/spec";
 import type { Arrangement } from "../arrange";
 
 /** The height in pixels of each row of a long table. The style sheet gets it as a variable. */
@@ -26,6 +27,12 @@ export interface GridOwner {
 	/** Gives a promise while an editor is open in the cell. */
 	activate(element: HTMLElement, cell: Cell, gesture: MouseEvent | KeyboardEvent): Promise<void> | undefined;
 	sortBy(label: string): void;
+	showHeaderMenu(column: Column, event: MouseEvent): void;
+}
+
+/** Whether the gesture is a right-click or F2, which lead to a menu or a dialog. */
+export function asksForMore(gesture: MouseEvent | KeyboardEvent): boolean {
+	return "key" in gesture ? gesture.key === "F2" : gesture.type === "contextmenu";
 }
 
 /** Draws the visible rows of a result, and moves the focus among its cells. */
@@ -231,13 +238,18 @@ export class Grid extends Component {
 		this.activeCell()?.scrollIntoView({ block: "nearest", inline: "nearest" });
 	}
 
+	private activateHeader(column: Column | undefined, gesture: MouseEvent | KeyboardEvent): void {
+		if (!column) return;
+		if (!asksForMore(gesture)) this.owner.sortBy(column.label);
+		else if (!("key" in gesture)) this.owner.showHeaderMenu(column, gesture);
+	}
+
 	private activate(cell: HTMLElement, gesture: MouseEvent | KeyboardEvent): void {
 		const { result, owner, editing } = this;
 		const { column } = this.active;
 		const row = result?.rows[this.active.row];
 		if (!result || editing.has(cell)) return;
-		if (!row && gesture.type !== "contextmenu") owner.sortBy(result.columns[column]?.label ?? "");
-		if (!row) return;
+		if (!row) return this.activateHeader(result.columns[column], gesture);
 		const closed = owner.activate(cell, { result, row, column }, gesture);
 		if (!closed) return;
 		editing.set(cell, identityOf(row));

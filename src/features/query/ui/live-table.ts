@@ -11,6 +11,7 @@ import { arrange, type Arrangement } from "../arrange";
 import { csvFile, csvLine, exportJob, type Separator } from "../csv";
 import { activateCell, drawCell } from "./cells";
 import { Grid } from "./grid";
+import { showHeaderMenu } from "./header-menu";
 
 const UPDATE_DELAY_MILLISECONDS = 150;
 const EXPORTS: [Separator, string][] = [
@@ -57,6 +58,7 @@ export class LiveTable extends MarkdownRenderChild {
 				drawCell: (element, cell) => drawCell(context, element, cell),
 				activate: (element, cell, gesture) => activateCell(context, element, cell, gesture, this),
 				sortBy: (label) => this.sortBy(label),
+				showHeaderMenu: (column, event) => showHeaderMenu(context, column, event),
 			}),
 		);
 		this.messages = root.createDiv("tagsmith-table-hints");

@@ -1,5 +1,5 @@
 import { setIcon } from "obsidian";
-import type { FieldDefinition, TypeChoice } from "../../../domain/fields/definition";
+import type { FieldDefinition, ResolvedDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
 import type { ReadEntry } from "./entry";
 
@@ -13,7 +13,7 @@ export interface EditedField {
 	value: unknown;
 	isInline?: boolean;
 	/** The types that the user may choose in place of a guessed one. */
-	alternatives?: readonly TypeChoice[];
+	alternatives?: ResolvedDefinition["alternatives"];
 	/** The user has chosen another type, so the value is read anew even if they leave its text alone. */
 	isRetyped?: boolean;
 }

@@ -2,6 +2,7 @@ import { isEmptyValue, isRecord, itemsOf } from "../../../base/values";
 import { hasClosedChoices } from "../../../domain/fields/choices";
 import {
 	defaultItemOf,
+	type FieldDefinition,
 	firstOfEachName,
 	inferDefinition,
 	itemDefinition,
@@ -66,6 +67,13 @@ export const checklistControl: NestingControl = (parent, edited, draw) => {
 	};
 };
 
+/** A new object has its keys in the order of its rows, whichever of them came from a default. */
+function inOrderOf(children: readonly FieldDefinition[], item: unknown): unknown {
+	if (!isRecord(item)) return item;
+	const names = children.map(({ name }) => name).filter((name) => Object.hasOwn(item, name));
+	return { ...Object.fromEntries(names.map((name) => [name, item[name]])), ...item };
+}
+
 interface DrawnRow extends Omit<ListRow, "entry"> {
 	read: ReadEntry;
 	/** The row that an empty list starts with. It adds nothing unless the user fills it in. */
@@ -120,7 +128,9 @@ export const listControl: NestingControl = (parent, edited, draw) => {
 			const isTouched = entry.edits.length > 0;
 			// An item that the user has emptied goes; one that was empty before stays.
 			const isBlank = isEmptyValue(entry.value) && (isTouched || row.origin === undefined);
-			return isBlank || (isPrompt && !isTouched) ? [] : { ...row, entry };
+			if (isBlank || (isPrompt && !isTouched)) return [];
+			const value = row.origin === undefined ? inOrderOf(children, entry.value) : entry.value;
+			return { ...row, entry: { ...entry, value } };
 		});
 		return listEntry(edited, old, filled);
 	};

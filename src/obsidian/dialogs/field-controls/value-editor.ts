@@ -1,6 +1,6 @@
 import { causeOf } from "../../../base/errors";
 import { isList } from "../../../base/values";
-import { holdsList, type TypeChoice, withChosenType } from "../../../domain/fields/definition";
+import { holdsList, type ResolvedDefinition, withChosenType } from "../../../domain/fields/definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { valueText } from "../../../domain/fields/values";
 import type { EditedField } from "./control";
@@ -48,7 +48,7 @@ export class ValueEditor {
 	}
 
 	/** The types that the user may choose from. There are none unless the field's type is a guess. */
-	get alternatives(): readonly TypeChoice[] {
+	get alternatives(): ResolvedDefinition["alternatives"] {
 		return this.edited.alternatives ?? [];
 	}
 
