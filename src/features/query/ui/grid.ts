@@ -2,6 +2,7 @@ import { Component } from "obsidian";
 import type { Result } from "../../../domain/query/engine";
 import type { Row } from "../../../domain/query/reader";
 import { shownText } from "../../../domain/query/shown-text";
+import type { Column } from "../../../domain/query/spec";
 import type { Arrangement } from "../arrange";
 
 /** The height in pixels of each row of a long table. The style sheet gets it as a variable. */
@@ -26,6 +27,12 @@ export interface GridOwner {
 	/** Gives a promise while an editor is open in the cell. */
 	activate(element: HTMLElement, cell: Cell, gesture: MouseEvent | KeyboardEvent): Promise<void> | undefined;
 	sortBy(label: string): void;
+	showHeaderMenu(column: Column, event: MouseEvent): void;
+}
+
+/** Whether the gesture is a right-click or F2, which lead to a menu or a dialog. */
+export function asksForMore(gesture: MouseEvent | KeyboardEvent): boolean {
+	return "key" in gesture ? gesture.key === "F2" : gesture.type === "contextmenu";
 }
 
 /** Draws the visible rows of a result, and moves the focus among its cells. */
@@ -69,6 +76,7 @@ export class Grid extends Component {
 		resizeObserver.observe(scroller);
 		this.register(() => resizeObserver.disconnect());
 		this.registerDomEvent(scroller, "click", (event) => this.onClick(event));
+		this.registerDomEvent(scroller, "contextmenu", (event) => this.onClick(event));
 		this.registerDomEvent(scroller, "keydown", (event) => this.onKey(event));
 		this.register(() => (this.result = undefined));
 	}
@@ -108,7 +116,7 @@ export class Grid extends Component {
 	}
 
 	private sizeColumns(result: Result): void {
-		const sample = result.rows.slice(0, SHORT_TABLE).map((row) => result.valuesOf(row));
+		const sample = result.rows.slice(0, SHORT_TABLE).map((row) => result.spelledValuesOf(row));
 		const lengths = result.columns.map(({ label }, at) =>
 			Math.min(
 				MAX_COLUMN_WIDTH,
@@ -141,7 +149,11 @@ export class Grid extends Component {
 			const identity = identityOf(row);
 			const key = edited.has(identity)
 				? identity
-				: JSON.stringify([identity, result.columns, result.valuesOf(row)]);
+				: JSON.stringify([
+						identity,
+						result.columns,
+						...result.columns.map((_, column) => contentOf({ result, row, column })),
+					]);
 			const element = edited.get(identity) ?? this.drawn.get(key) ?? this.createRow(result, row);
 			if (edited.has(identity)) this.redrawIdleCells(element, result, row);
 			element.setAttr("aria-rowindex", position + 2);
@@ -172,8 +184,7 @@ export class Grid extends Component {
 	}
 
 	private drawCell(element: HTMLElement, cell: Cell): void {
-		const { result, row, column } = cell;
-		const content = JSON.stringify(result.reader.value(row, result.columns[column]?.fields ?? []));
+		const content = contentOf(cell);
 		if (this.contents.get(element) === content) return;
 		this.contents.set(element, content);
 		element.empty();
@@ -215,7 +226,7 @@ export class Grid extends Component {
 			End: { row: Infinity },
 		};
 		const move = moves[event.key];
-		if (!move && event.key !== "Enter" && event.key !== " ") return;
+		if (!move && !["Enter", " ", "F2"].includes(event.key)) return;
 		event.preventDefault();
 		event.stopPropagation();
 		if (!move) return this.activate(cell, event);
@@ -227,12 +238,18 @@ export class Grid extends Component {
 		this.activeCell()?.scrollIntoView({ block: "nearest", inline: "nearest" });
 	}
 
+	private activateHeader(column: Column | undefined, gesture: MouseEvent | KeyboardEvent): void {
+		if (!column) return;
+		if (!asksForMore(gesture)) this.owner.sortBy(column.label);
+		else if (!("key" in gesture)) this.owner.showHeaderMenu(column, gesture);
+	}
+
 	private activate(cell: HTMLElement, gesture: MouseEvent | KeyboardEvent): void {
 		const { result, owner, editing } = this;
 		const { column } = this.active;
 		const row = result?.rows[this.active.row];
 		if (!result || editing.has(cell)) return;
-		if (!row) return owner.sortBy(result.columns[column]?.label ?? "");
+		if (!row) return this.activateHeader(result.columns[column], gesture);
 		const closed = owner.activate(cell, { result, row, column }, gesture);
 		if (!closed) return;
 		editing.set(cell, identityOf(row));
@@ -245,6 +262,12 @@ export class Grid extends Component {
 			this.draw(this.hasFocus() || cell.doc.activeElement === cell.doc.body);
 		});
 	}
+}
+
+/** Text that differs whenever a cell has to be drawn again. */
+function contentOf({ result, row, column }: Cell): string {
+	const value = result.spellings.valueOf(result.reader.readFirst(row, result.columns[column]?.fields ?? []));
+	return JSON.stringify([value, shownText(value)]);
 }
 
 function identityOf({ path, part, flattened }: Row): string {
