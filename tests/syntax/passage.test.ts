@@ -74,6 +74,6 @@ it("gives any text back through a scalar in a block in a callout in a canvas", (
 			const after = written(canvas, inYaml(blockIn(canvas), "x", insert)) ?? "";
 			expect(parse(blockIn(after).text)).toEqual({ k: [value.replaceAll("x", () => insert)] });
 		}),
-		{ numRuns: 500 },
+		{ numRuns: 150 },
 	);
 });

@@ -44,6 +44,8 @@ export const REFERENCE_MESSAGES = {
 		`The reference to ${name} on line ${line} cannot be changed safely, and was left alone.`,
 	"reference-outside-scope": ({ line, name }: Mention) =>
 		`The reference to ${name} on line ${line} is outside the chosen files, and will miss the notes that change.`,
+	"setting-outside-scope": ({ line, name }: Mention) =>
+		`The setting for ${name} on line ${line} is outside the chosen files, and will not apply to the new name.`,
 	"still-referenced": ({ line, name }: Mention) =>
 		`It refers to ${name} on line ${line}, and that stays as it is.`,
 	"reference-gains": ({ line, name, other }: Mention & { other: string }) =>

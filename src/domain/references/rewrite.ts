@@ -97,14 +97,15 @@ export function rewriteReferences(
 	for (const match of matchesIn(considered, change)) {
 		const { reference } = match;
 		const role = reference.kind === "possible" ? undefined : reference.role;
-		if (isOutside && (role === "text" || (role === "setting" && staying > 0))) continue;
+		if (isOutside && role === "text") continue;
 		if (reference.kind === "possible" || match.verdict !== "certain" || match.source.listOnly) {
 			warn(reference, (line) => doubtOf(match, change, line));
 			continue;
 		}
 		const name = change.newName(reference);
 		if (isOutside || match.source.isSwitchedOff === true || name === undefined) {
-			const code = isOutside ? "reference-outside-scope" : "still-referenced";
+			const outside = role === "setting" ? "setting-outside-scope" : "reference-outside-scope";
+			const code = isOutside ? outside : "still-referenced";
 			warn(reference, (line) => reference.warning ?? outcome(code, { line, name: change.title }));
 			continue;
 		}
