@@ -6,7 +6,7 @@ import { definitionOf, definitionsFor, valueFromText } from "../../domain/fields
 import { type FieldEdit, fieldJob } from "../../domain/fields/jobs";
 import { valueProblem } from "../../domain/fields/validate";
 import { fieldValue } from "../../domain/fields/values";
-import type { FieldPlace } from "../../syntax/fields";
+import { type FieldPlace, readField } from "../../syntax/fields";
 import type { PathLike } from "../../vault/api-options";
 import type { Job } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
@@ -64,14 +64,17 @@ function placeAt(...[line, asList, asBlockquote]: Place): FieldPlace | undefined
 	return typeof line === "number" && line >= 0 ? { line, marks } : undefined;
 }
 
-export function valuesApi(core: Core): ValuesApi {
+/** These calls return no report, so `warn` hears of what one would hold, such as a value that breaks its class. */
+export function valuesApi(core: Core, warn?: (warning: string) => void): ValuesApi {
 	const { index } = core;
 	const locate = async (file: PathLike): Promise<string> => {
 		await core.ready({}, []);
 		return locateFile(core, file);
 	};
 	const run = async (job: Job): Promise<void> => {
-		const [skip] = (await core.run(job)).skipped;
+		const { skipped, warnings } = await core.run(job);
+		for (const warning of warnings) warn?.(warning);
+		const [skip] = skipped;
 		if (skip) throw new FileError(`${skip.path}: ${skip.reason}`);
 	};
 	const fieldAt = (path: string, indexedPath: string): string => {
@@ -89,7 +92,9 @@ export function valuesApi(core: Core): ValuesApi {
 			if (!payload) throw new InputError("Give each value as { indexedPath, payload: { value } }.");
 			const byId = indexedPath ?? id;
 			const field = byId === undefined ? (name ?? "") : fieldAt(path, byId);
-			const old = fieldValue(index, path, field);
+			const old = field.startsWith("^")
+				? fieldValue(index, path, field)
+				: readField(index.fieldsOf(path), field);
 			const given = payload.value;
 			const value =
 				typeof given === "string" ? valueFromText(definitionOf(core, path, field, old), given, old) : given;
