@@ -49,7 +49,11 @@ it("lists a tag's usages from its menu, opens one, and stays current", async () 
 it("shows 5,000 usages on a small phone, by keyboard", async () => {
 	const long = "A folder with a rather long name/And a note whose name is longer still.md";
 	const lines = Array.from({ length: 5000 }, (_, at) => `tag:#fern word${at}x`).join("\n");
-	const host = await openHost({ files: { "a.md": "#fern", [long]: `\`\`\`query\n${lines}\n\`\`\`` }, mobile: true, dark: true });
+	const host = await openHost({
+		files: { "a.md": "#fern", [long]: `\`\`\`query\n${lines}\n\`\`\`` },
+		mobile: true,
+		dark: true,
+	});
 	const { keyboard } = host.page;
 	const view = viewOf(host);
 	await host.page.setViewportSize({ width: 375, height: 667 });

@@ -4,6 +4,7 @@ import type { Core } from "../../vault/core";
 import { canvasSource } from "./canvas";
 import { headingLinkSteps } from "./headings/follow-headings";
 import { missingReferencesCheck } from "./missing";
+import { pluginSources } from "./plugins";
 import { followTagRenames } from "./references";
 
 export const references = defineFeature({
@@ -19,7 +20,7 @@ export const references = defineFeature({
 });
 
 async function sourcesOf(core: Core): Promise<ReferenceSource[]> {
-	const sources = [canvasSource];
+	const sources = [canvasSource, ...(await pluginSources(core))];
 	const isSwitchedOff = !core.settings.isOn(references.id);
 	return sources.map((source) => ({ ...source, isSwitchedOff }));
 }

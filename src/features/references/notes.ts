@@ -1,12 +1,10 @@
 import type { Note } from "../../syntax/markdown/note";
 import type { Passage } from "../../syntax/passage";
-import { readConfigFile } from "../../vault/config-files";
 import type { NoteRecord } from "../../vault/index/note-record";
 import type { Platform } from "../../vault/platform";
 import { followBase, followQuerySpec } from "./data-files";
-import { followDql, followScript } from "./expressions";
 import type { Follower } from "./follower";
-import { followSearch, followTasks } from "./searches";
+import { followSearch } from "./searches";
 
 export type Follow = (follower: Follower, passage: Passage) => void;
 
@@ -18,25 +16,14 @@ export interface Languages {
 
 /** Reads which code holds queries. Dataview's settings can change its script keyword and its two inline prefixes. */
 export async function readLanguages(platform: Platform): Promise<Languages> {
-	const settings = await readConfigFile(platform, "plugins/dataview/data.json");
-	const setting = (key: string, usual: string): string => {
-		const value = settings[key];
-		return typeof value === "string" && value !== "" ? value : usual;
-	};
+	void platform;
 	return {
 		blocks: new Map<string, Follow>([
-			["dataview", followDql],
-			["dataviewjs", followScript],
-			[setting("dataviewJsKeyword", "dataviewjs").toLowerCase(), followScript],
 			["base", followBase],
 			["query", followSearch],
-			["tasks", followTasks],
 			["tagsmith", followQuerySpec],
 		]),
-		inline: [
-			[setting("inlineJsQueryPrefix", "$="), followScript],
-			[setting("inlineQueryPrefix", "="), followDql],
-		],
+		inline: [],
 	};
 }
 

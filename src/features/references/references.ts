@@ -9,7 +9,6 @@ import type { Source, Step } from "../../vault/changes/job";
 import { type Core } from "../../vault/core";
 import type { TagRename } from "../../vault/hooks";
 import { followBase, parseOrWarn } from "./data-files";
-import { followScript } from "./expressions";
 import { Follower, type FieldNames } from "./follower";
 import { followQueries, mayContainQuery, readLanguages, type Follow } from "./notes";
 import { followSearch } from "./searches";
@@ -17,9 +16,6 @@ import { findTagFields } from "../../domain/references/tag-fields";
 
 /** Core plugins that keep searches in a file of their name, under the keys `query` and `search`. */
 export const SEARCH_KEEPERS = ["bookmarks", "graph"] as const;
-
-/** In bytes. A larger file is a library, not a script that the user wrote. */
-const LARGEST_SCRIPT = 200_000;
 
 const followSavedSearches: Follow = (follower, json) => {
 	parseOrWarn(follower, json, "json", () =>
@@ -91,16 +87,6 @@ async function referenceSteps(core: Core, rename: TagRename): Promise<Step[]> {
 			}),
 		),
 		step(await savedSearchFiles(core), followSavedSearches),
-		// Scripts, such as those that dv.view loads, are never written.
-		step(
-			ofType("js").filter(
-				(path) => (index.stat(path)?.size ?? 0) < LARGEST_SCRIPT && !path.includes("node_modules/"),
-			),
-			(follower, script) => {
-				followScript(follower, script);
-				for (const edit of follower.edits.splice(0)) follower.warnAt(script, edit.from, "script");
-			},
-		),
 	];
 }
 

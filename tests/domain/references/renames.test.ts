@@ -22,7 +22,9 @@ describe("a field's rename", () => {
 
 	it("is escaped by every layer around a reference", async () => {
 		const canvas = (filter: string) =>
-			JSON.stringify({ nodes: [{ type: "text", text: `> [!note]\n> \`\`\`base\n> filters: ${filter}\n> \`\`\`` }] });
+			JSON.stringify({
+				nodes: [{ type: "text", text: `> [!note]\n> \`\`\`base\n> filters: ${filter}\n> \`\`\`` }],
+			});
 		const { files, warnings } = await change(
 			{
 				"a.md": properties("year: 1"),
@@ -82,13 +84,18 @@ describe("a field's rename", () => {
 			"b.md": properties("year: 1"),
 			"q.md": dql("TABLE year, author.year, print.year, other.year"),
 		};
-		expect((await change(files, rename)).files["q.md"]).toBe(dql("TABLE issued, author.issued, print.year, other.year"));
+		expect((await change(files, rename)).files["q.md"]).toBe(
+			dql("TABLE issued, author.issued, print.year, other.year"),
+		);
 		const nested = await change(files, (api) => api.fields.rename("print.year", "issued"));
 		expect(nested.files["q.md"]).toBe(dql("TABLE year, author.year, print.issued, other.year"));
 	});
 
 	it("names a query that uses the new name already", async () => {
-		const { warnings } = await change({ "a.md": properties("year: 1"), "q.md": dql("LIST WHERE !issued") }, rename);
+		const { warnings } = await change(
+			{ "a.md": properties("year: 1"), "q.md": dql("LIST WHERE !issued") },
+			rename,
+		);
 		expect(warnings).toEqual([
 			"q.md: The reference to “issued” on line 2 will also find the notes that have “year” now.",
 		]);
@@ -122,7 +129,9 @@ describe("a tag's rename", () => {
 		["tagsmith", "from: '#a and -#b'"],
 	])("warns of a merge that makes a query contradict itself in %s: %s", async (language, code) => {
 		const { warnings } = await change({ ...tagged, "q.md": `\`\`\`${language}\n${code}\n\`\`\`` }, merge);
-		expect(warnings.slice(1)).toEqual([expect.stringMatching(/^q.md: The query on line 2 will contradict itself/)]);
+		expect(warnings.slice(1)).toEqual([
+			expect.stringMatching(/^q.md: The query on line 2 will contradict itself/),
+		]);
 	});
 
 	it("does not warn of conditions that agree, or of separate queries", async () => {
@@ -160,12 +169,17 @@ describe("mapped values", () => {
 	const notes = { "a.md": properties("status: open"), "b.md": properties("status: reopened") };
 
 	it("may swap, and a removed one is listed", async () => {
-		const query = (a: string, b: string) => dql(`LIST WHERE status = "${a}" OR status = "${b}" OR kind = "open"`);
+		const query = (a: string, b: string) =>
+			dql(`LIST WHERE status = "${a}" OR status = "${b}" OR kind = "open"`);
 		const files = { ...notes, "q.md": query("open", "reopened") };
-		const swapped = await change(files, (api) => api.fields.mapValues("status", { open: "reopened", reopened: "open" }));
+		const swapped = await change(files, (api) =>
+			api.fields.mapValues("status", { open: "reopened", reopened: "open" }),
+		);
 		expect([swapped.files["q.md"], swapped.warnings]).toEqual([query("reopened", "open"), []]);
 		const removed = await change(files, (api) => api.fields.mapValues("status", { open: null }));
-		expect(removed.warnings).toEqual(["q.md: It refers to the value “open” of “status” on line 2, and that stays as it is."]);
+		expect(removed.warnings).toEqual([
+			"q.md: It refers to the value “open” of “status” on line 2, and that stays as it is.",
+		]);
 	});
 
 	it.each([

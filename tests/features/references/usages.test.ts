@@ -23,13 +23,19 @@ describe("references.find", () => {
 		expect(await references.find({ field: "status", value: "done" })).toMatchObject([{ line: 5 }]);
 	});
 
-	it.each([undefined, "fern", {}, { tag: "a b" }, { tag: "a", field: "b" }, { field: " " }, { field: "a", vaule: 1 }, { field: "a", value: [] }])(
-		"refuses %j",
-		async (target) => {
-			const { references } = await openVault(makeVault({}));
-			await expect(references.find(target as never)).rejects.toThrow(InputError);
-		},
-	);
+	it.each([
+		undefined,
+		"fern",
+		{},
+		{ tag: "a b" },
+		{ tag: "a", field: "b" },
+		{ field: " " },
+		{ field: "a", vaule: 1 },
+		{ field: "a", value: [] },
+	])("refuses %j", async (target) => {
+		const { references } = await openVault(makeVault({}));
+		await expect(references.find(target as never)).rejects.toThrow(InputError);
+	});
 });
 
 it("tagsmith usages prints each place with its line", async () => {
