@@ -1,3 +1,4 @@
+import { escapeString } from "../../syntax/passage";
 import { KEYWORDS } from "./parse";
 import type { ExpressionOf } from "./tree";
 
@@ -28,16 +29,8 @@ export function isPlainName(name: string): boolean {
 }
 
 /** A string literal with this value. */
-export function quoted(value: string, quote: '"' | "'" = '"'): string {
-	return quote + escaped(value, quote) + quote;
-}
-
-/** A value as it is written between the quotes of a string literal. */
-export function escaped(value: string, quote: '"' | "'"): string {
-	const inner = JSON.stringify(value).slice(1, -1);
-	return quote === '"'
-		? inner
-		: inner.replace(/\\.|'/g, (unit) => ({ '\\"': '"', "'": "\\'" })[unit] ?? unit);
+export function quoted(value: string, quote = '"'): string {
+	return quote + escapeString(value, quote) + quote;
 }
 
 /** What follows an object in order to read its member: `.year`, or `["first issued"]`. */

@@ -2,7 +2,7 @@ import type { Span } from "../../base/text";
 import { formatCount } from "../../base/words";
 import { Passage } from "../../syntax/passage";
 import { ExpressionError } from "./error";
-import { stringContent, type Token, tokenize } from "./tokens";
+import { type Token, tokenize } from "./tokens";
 import { type BinaryOperator, childrenOf, type Expression, type Name, type UnaryOperator } from "./tree";
 
 export const EXPRESSION_LIMITS = {
@@ -161,7 +161,7 @@ class Parser {
 	/** Takes a name, or a string as the name that it spells. */
 	private name(): Name {
 		const token = this.take();
-		const text = token.kind === "string" ? stringContent(new Passage(this.text), token).text : token.text;
+		const text = token.kind === "string" ? new Passage(this.text).string(token).text : token.text;
 		return { text, from: token.from, to: token.to };
 	}
 

@@ -1,5 +1,4 @@
 import type { Span } from "../../base/text";
-import type { Passage } from "../../syntax/passage";
 import { ExpressionError } from "./error";
 
 export interface Token extends Span {
@@ -70,9 +69,4 @@ export function tokenize(text: string): Token[] {
 		tokens.push(token);
 		at = token.to;
 	}
-}
-
-/** The value of the string literal at `literal` in `code`, with the place of each of its characters. */
-export function stringContent(code: Passage, literal: Span): Passage {
-	return code.slice(literal.from + 1, literal.to - 1).unescape();
 }

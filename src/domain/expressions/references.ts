@@ -1,0 +1,240 @@
+import type { Span } from "../../base/text";
+import type { Passage } from "../../syntax/passage";
+import { asIs, type Reference, type Replacement } from "../references/reference";
+import { type Condition, constantValue, Literals, type Test } from "./comparisons";
+import { computedFrom, fieldName, fieldsIn, fileField, holdsTags, type Meaning, oneOf, UNRELATED } from "./meaning";
+import { isPlainName, memberAccess, propertyAccess, quoted, ROOT_NAMES, variablesBoundBy } from "./names";
+import { childrenOf, type Expression, type ExpressionOf } from "./tree";
+
+/** What surrounds an expression. */
+export interface Surroundings extends Condition {
+	/** What each formula of the base gives, so that `formula.x == "a"` can be a test of a field. */
+	formulas?: ReadonlyMap<string, Meaning>;
+	variables?: ReadonlyMap<string, Meaning>;
+}
+
+type Variables = ReadonlyMap<string, Meaning>;
+
+const ROOTS = new Map<string, Meaning>([
+	["note", { kind: "properties" }],
+	["file", { kind: "file" }],
+	["formula", { kind: "formulas" }],
+	["this", { kind: "this" }],
+]);
+const TESTS = new Map<string, Test>([
+	...["==", "!="].map((name): [string, Test] => [name, "equal"]),
+	...["<", "<=", ">", ">="].map((name): [string, Test] => [name, "order"]),
+	...["contains", "containsAny", "containsAll", "containsNone"].map((name): [string, Test] => [name, "contains"]),
+	...["startsWith", "endsWith"].map((name): [string, Test] => [name, "part"]),
+]);
+/** Before Obsidian 1.9.2 these were global functions that took their receiver as the first argument. */
+const ONCE_GLOBAL = /^(?:contains(?:Any|All|None)?|(?:starts|ends)With|taggedWith|inFolder|linksTo)$/;
+const KEEPS_ITEMS = /^(?:filter|flat|reverse|sort|unique)$/;
+const KEEPS_TAGS = /^(?:join|toString|lower|slice|trim)$/;
+const IGNORES_VALUES = /^(?:isEmpty|isType|empty|notEmpty)$/;
+
+/** Goes through one expression, from the inside out, and works out what each part means. */
+class Reader {
+	private readonly literals: Literals;
+	private readonly seen: Expression[] = [];
+
+	constructor(
+		private readonly code: Passage,
+		private readonly add: (reference: Reference) => void,
+		private readonly formulas: Variables | undefined,
+	) {
+		this.literals = new Literals(code, add);
+	}
+
+	whole(root: Expression, { variables = new Map(), query, negated }: Surroundings): Meaning {
+		const meaning = this.read(root, variables, { query, negated });
+		this.literals.explainRest(this.seen);
+		return meaning;
+	}
+
+	private read(node: Expression, variables: Variables, condition: Condition = {}): Meaning {
+		const inner = (child: Expression): Meaning => this.read(child, variables);
+		switch (node.kind) {
+			case "literal":
+			case "regex":
+				this.seen.push(node);
+				return node.kind === "literal" && node.value === null ? UNRELATED : { kind: "constant", nodes: [node] };
+			case "identifier":
+				return (
+					variables.get(node.name) ??
+					ROOTS.get(node.name) ??
+					this.field([node.name], this.code, node, (name) => propertyAccess(name, [...variables.keys()]))
+				);
+			case "member":
+			case "index":
+				return this.access(node, variables);
+			case "call":
+				return this.call(node, variables, condition);
+			case "list":
+				return asList(oneOf(node.items.map(inner)));
+			case "object":
+				return computedFrom(childrenOf(node).map(inner));
+			case "unary":
+				if (constantValue(node) !== undefined) return { kind: "constant", nodes: [node] };
+				if (node.operator !== "!") return computedFrom([inner(node.operand)]);
+				this.read(node.operand, variables, negate(condition));
+				return UNRELATED;
+			case "binary":
+				return this.binary(node, variables, condition);
+		}
+	}
+
+	private field(keys: readonly string[], passage: Passage, span: Span | undefined, rewrite: (name: string) => Replacement): Meaning {
+		this.add({ kind: "field", name: fieldName(keys), passage, ...(span && { span: { from: span.from, to: span.to } }), rewrite });
+		return { kind: "field", keys };
+	}
+
+	private binary(node: ExpressionOf<"binary">, variables: Variables, condition: Condition): Meaning {
+		const { operator } = node;
+		if (operator === "&&" || operator === "||") {
+			for (const side of childrenOf(node)) this.read(side, variables, branchOf(condition, operator === "||"));
+			return UNRELATED;
+		}
+		const [left, right] = [this.read(node.left, variables), this.read(node.right, variables)];
+		const test = TESTS.get(operator);
+		if (!test) {
+			const start = left.kind === "computed" ? left.start : node.left;
+			return { ...computedFrom([left, right]), start: operator === "+" ? start : undefined };
+		}
+		const own = operator === "!=" ? negate(condition) : condition;
+		this.literals.compare(left, right, test, node, own);
+		this.literals.compare(right, left, test, node, own);
+		return UNRELATED;
+	}
+
+	/** Reads `object.name` and `object[index]`. */
+	private access(node: ExpressionOf<"member" | "index">, variables: Variables): Meaning {
+		const { code, literals } = this;
+		const object = this.read(node.object, variables);
+		const index = node.kind === "index" ? this.read(node.index, variables) : UNRELATED;
+		const string = node.kind === "index" ? literals.string(node.index) : undefined;
+		const name = node.kind === "member" ? node.name.text : string?.text;
+		if (name === undefined) {
+			if (object.kind === "properties" || object.kind === "this") literals.propertyNames(index, node);
+			return object.kind === "field" ? { ...object, isList: false } : object.kind === "properties" || object.kind === "this" ? computedFrom([]) : object;
+		}
+		literals.take(index);
+		const root = object.kind === "this" ? ROOTS.get(name) : undefined;
+		if (root) return root;
+		if (object.kind === "formulas") return this.formulas?.get(name) ?? computedFrom([]);
+		if (object.kind === "properties" || object.kind === "this" || object.kind === "field") {
+			const keys = object.kind === "field" ? [...object.keys, name] : [name];
+			// In older bases, `property.x` is what `note.x` is now.
+			if (keys.length === 2 && keys[0] === "property") this.unknownMember(node, string);
+			return this.field(keys, string ?? code, node.kind === "member" ? node.name : undefined, (newName) => {
+				const needsNote = object.kind === "this" && ROOT_NAMES.has(newName);
+				if (!needsNote && (string || isPlainName(newName))) return asIs(newName);
+				const opening = node.kind === "member" ? code.text.lastIndexOf(".", node.name.from) : code.text.lastIndexOf("[", node.index.from);
+				const insert = needsNote ? `.note[${quoted(newName)}]` : memberAccess(newName);
+				return [{ passage: code, from: opening, to: node.to, insert }];
+			});
+		}
+		if (name === "length") return UNRELATED;
+		if (name === "properties") return { kind: "properties" };
+		const known = object.kind === "file" ? fileField(name) : undefined;
+		if (known) return known;
+		// A computed value may be an object from a property, but a part of a date is far more likely than such a key.
+		if (object.kind === "computed" && !DATE_PART.test(name)) this.unknownMember(node, string);
+		else if (object.kind === "file" && node.object.kind === "call") this.unknownMember(node, string);
+		return computedFrom([object]);
+	}
+
+	private unknownMember(node: ExpressionOf<"member" | "index">, string: Passage | undefined): void {
+		const passage = node.kind === "member" ? this.code.slice(node.name.from, node.name.to) : string;
+		if (passage) this.add({ kind: "possible", reason: "member", passage, of: ["field"], match: "whole" });
+	}
+
+	private call(node: ExpressionOf<"call">, variables: Variables, condition: Condition): Meaning {
+		const { literals } = this;
+		const name = node.name.text;
+		const isOldForm = !node.receiver && ONCE_GLOBAL.test(name);
+		const receiverNode = isOldForm ? node.args[0] : node.receiver;
+		const receiver = receiverNode && this.read(receiverNode, variables);
+		const args = node.args.slice(isOldForm ? 1 : 0).map((arg, position) => {
+			const bound = variablesBoundBy(node, position);
+			const own = name === "not" ? negate(condition) : {};
+			return this.read(arg, bound.length > 0 && receiver ? bind(variables, bound, receiver) : variables, own);
+		});
+		const [first = UNRELATED] = args;
+		if (!receiver) {
+			if (name === "if") return oneOf(args.slice(1));
+			if (name === "list") return asList(oneOf(args));
+			if (name !== "link" && name !== "file" && constantValue(node) === undefined)
+				return IGNORES_VALUES.test(name) ? UNRELATED : computedFrom(args);
+			if (name !== "date") literals.links(first);
+			if (constantValue(node) !== undefined) return { kind: "constant", nodes: [node] };
+			return name === "file" || first.kind === "file" || first.kind === "this" ? { kind: "file" } : computedFrom([first]);
+		}
+
+		// Of several arguments, any one is enough, except for `containsAll`.
+		const whole = name === "containsNone" ? negate(condition) : condition;
+		const each = (): Condition => branchOf(whole, args.length > 1 && name !== "containsAll");
+		const test = TESTS.get(name);
+		if (test) {
+			const isInList = receiverNode.kind === "list" || !literals.string(receiverNode);
+			for (const arg of args) {
+				literals.compare(receiver, arg, test, node, each());
+				const isAlternative = receiver.kind === "constant" && receiver.nodes.length > 1;
+				literals.compare(arg, receiver, isInList && test === "contains" ? "equal" : "order", node, branchOf(whole, isAlternative));
+			}
+		} else if (name === "hasTag" || name === "taggedWith") for (const arg of args) literals.tags(arg, node, each());
+		else if (name === "hasProperty") literals.propertyNames(first, node);
+		else if (name === "inFolder") literals.paths("folder", first, "equal");
+		else if (name === "hasLink" || name === "linksTo") literals.links(first);
+		else if (name === "matches") {
+			for (const keys of fieldsIn(first)) literals.possible(node, "regex", "value", { field: fieldName(keys) });
+		} else return resultOf(name, receiver, args);
+		return UNRELATED;
+	}
+}
+
+const DATE_PART = /^(?:year|month|week|day|hour|minute|second|millisecond)s?$/;
+
+/** What a method gives that is not a test. */
+function resultOf(method: string, receiver: Meaning, args: readonly Meaning[]): Meaning {
+	if (method === "asFile" || method === "asLink") return { kind: "file" };
+	if (method === "keys" && receiver.kind === "properties") return { kind: "property-names" };
+	if (method === "map") return asList(args[0] ?? UNRELATED);
+	if (KEEPS_ITEMS.test(method) && (method !== "reverse" || receiver.kind !== "field")) return asList(receiver);
+	if (KEEPS_TAGS.test(method) && holdsTags(receiver)) return { kind: "tags", isText: true };
+	return IGNORES_VALUES.test(method) ? UNRELATED : computedFrom([receiver, ...args]);
+}
+
+function asList(meaning: Meaning): Meaning {
+	return meaning.kind === "field" ? { ...meaning, isList: true } : meaning;
+}
+
+/** Adds the variables of `filter`, `map` or `reduce`. `value` is an item of the list. */
+function bind(outer: Variables, names: readonly string[], list: Meaning): Variables {
+	const item: Meaning =
+		list.kind === "field" ? { ...list, isList: false } : list.kind === "constant" ? { ...list, isShared: true } : list;
+	const meaningOf = (name: string): Meaning => (name === "value" ? item : name === "acc" ? computedFrom([list]) : UNRELATED);
+	return new Map([...outer, ...names.map((name): [string, Meaning] => [name, meaningOf(name)])]);
+}
+
+export function negate({ query, negated }: Condition): Condition {
+	return { query, negated: !negated };
+}
+
+/** The condition for one part of a test. An alternative is a query of its own, since the others need not hold with it. */
+export function branchOf(condition: Condition, isAnyOf: boolean): Condition {
+	const isAlternative = isAnyOf !== !!condition.negated;
+	return isAlternative && condition.query ? { ...condition, query: { within: condition.query } } : condition;
+}
+
+/** Adds the references in an expression, whose tree was parsed from `code`. Returns what its value means. */
+export function findInExpression(
+	code: Passage,
+	root: Expression,
+	add: (reference: Reference) => void,
+	surroundings: Surroundings = {},
+): Meaning {
+	const meaning = new Reader(code, add, surroundings.formulas).whole(root, surroundings);
+	// The nodes of this expression mean nothing in another one.
+	return meaning.kind === "constant" || meaning.kind === "computed" ? computedFrom([meaning]) : meaning;
+}
