@@ -2,27 +2,22 @@ import type { Doubt } from "../../base/outcomes/references";
 import type { Span } from "../../base/text";
 import { linkTarget } from "../../syntax/markdown/value-links";
 import type { Passage } from "../../syntax/passage";
-import { linkReference } from "../references/links";
+import type { Condition } from "../references/conditions";
+import { linkReference, pathReference } from "../references/path-references";
 import {
 	asIs,
 	type FieldName,
 	type Literal,
 	type PossibleReference,
-	type QueryId,
 	type Reference,
 	type ReferenceKind,
 	UNKNOWN,
+	type ValueReference,
 } from "../references/reference";
 import { wholeTag } from "../references/source";
 import { fieldName, fieldsIn, holdsTags, type Meaning } from "./meaning";
 import { quoted } from "./names";
 import type { Expression } from "./tree";
-
-/** The filter that a test is a condition of. */
-export interface Condition {
-	query?: QueryId | undefined;
-	negated?: boolean | undefined;
-}
 
 /** How two values are compared. `part` never asks for the whole value, and `order` is `<` and the like. */
 export type Test = "equal" | "contains" | "part" | "order";
@@ -110,12 +105,9 @@ export class Literals {
 
 	paths(subject: "path" | "folder", given: Meaning, test: Test): void {
 		for (const passage of this.take(given)) {
-			const name = passage.text.replace(/^\/|\/$/g, "");
-			const from = passage.text.indexOf(name);
-			const form = subject === "folder" ? "folder" : "note";
+			const reference = pathReference(passage, subject === "folder" ? "folder" : "note");
 			if (test !== "equal") this.add({ kind: "possible", reason: "string", passage, of: ["path"], match: "word" });
-			else if (name !== "")
-				this.add({ kind: "path", form, name, passage, span: { from, to: from + name.length }, rewrite: asIs });
+			else if (reference) this.add(reference);
 		}
 	}
 
@@ -146,7 +138,7 @@ export class Literals {
 		}
 	}
 
-	private value(field: FieldName, node: Expression, how: Partial<Reference & { kind: "value" }>): void {
+	private value(field: FieldName, node: Expression, how: Partial<ValueReference>): void {
 		const name = constantValue(node);
 		if (name === undefined || name === "") return;
 		const isLink = node.kind === "call" && node.name.text === "link";

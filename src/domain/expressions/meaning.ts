@@ -69,3 +69,33 @@ export function oneOf(parts: readonly Meaning[]): Meaning {
 		? first
 		: computedFrom(parts);
 }
+
+export function asList(meaning: Meaning): Meaning {
+	return meaning.kind === "field" ? { ...meaning, isList: true } : meaning;
+}
+
+export function itemOf(list: Meaning): Meaning {
+	if (list.kind === "constant") return { ...list, isShared: true };
+	return list.kind === "field" ? { ...list, isList: false } : list;
+}
+
+/** What a function gives that is not a test. */
+export function resultOf(name: string, receiver: Meaning, args: readonly Meaning[]): Meaning {
+	if (name === "asFile" || name === "asLink") return { kind: "file" };
+	if (name === "keys" && receiver.kind === "properties") return { kind: "property-names" };
+	if (name === "map") return asList(args[0] ?? UNRELATED);
+	if (/^(?:filter|flat|sort|unique)$/.test(name)) return asList(receiver);
+	// On a field these two may work on text, and give something other than its value.
+	if (/^(?:reverse|slice)$/.test(name) && (receiver.kind === "field" ? receiver.isList : receiver.kind === "file"))
+		return receiver;
+	if (/^(?:join|toString|lower|reverse|slice|trim)$/.test(name) && holdsTags(receiver)) return { kind: "tags", isText: true };
+	return /^(?:isEmpty|isType|empty|notEmpty|not)$/.test(name) ? UNRELATED : computedFrom([receiver, ...args]);
+}
+
+/** Adds the variables of `filter`, `map` or `reduce` on a list. */
+export function bind(outer: ReadonlyMap<string, Meaning>, names: readonly string[], list: Meaning): Map<string, Meaning> {
+	const variables = new Map(outer);
+	for (const name of names)
+		variables.set(name, name === "value" ? itemOf(list) : name === "acc" ? computedFrom([list]) : UNRELATED);
+	return variables;
+}

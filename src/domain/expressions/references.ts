@@ -1,8 +1,8 @@
-import type { Span } from "../../base/text";
 import type { Passage } from "../../syntax/passage";
-import { asIs, type Reference, type Replacement } from "../references/reference";
-import { type Condition, constantValue, Literals, type Test } from "./comparisons";
-import { computedFrom, fieldName, fieldsIn, fileField, holdsTags, type Meaning, oneOf, UNRELATED } from "./meaning";
+import { branchOf, type Condition, negate } from "../references/conditions";
+import type { Place, Reference, Replacement } from "../references/reference";
+import { constantValue, Literals, type Test } from "./comparisons";
+import { asList, bind, computedFrom, fieldName, fieldsIn, fileField, itemOf, type Meaning, oneOf, resultOf, UNRELATED } from "./meaning";
 import { isPlainName, memberAccess, propertyAccess, quoted, ROOT_NAMES, variablesBoundBy } from "./names";
 import { childrenOf, type Expression, type ExpressionOf } from "./tree";
 
@@ -29,9 +29,7 @@ const TESTS = new Map<string, Test>([
 ]);
 /** Before Obsidian 1.9.2 these were global functions that took their receiver as the first argument. */
 const ONCE_GLOBAL = /^(?:contains(?:Any|All|None)?|(?:starts|ends)With|taggedWith|inFolder|linksTo)$/;
-const KEEPS_ITEMS = /^(?:filter|flat|reverse|sort|unique)$/;
-const KEEPS_TAGS = /^(?:join|toString|lower|slice|trim)$/;
-const IGNORES_VALUES = /^(?:isEmpty|isType|empty|notEmpty)$/;
+const DATE_PART = /^(?:year|month|week|day|hour|minute|second|millisecond)s?$/;
 
 /** Goes through one expression, from the inside out, and works out what each part means. */
 class Reader {
@@ -63,7 +61,7 @@ class Reader {
 				return (
 					variables.get(node.name) ??
 					ROOTS.get(node.name) ??
-					this.field([node.name], this.code, node, (name) => propertyAccess(name, [...variables.keys()]))
+					this.field([node.name], { passage: this.code, span: node }, (name) => propertyAccess(name, [...variables.keys()]))
 				);
 			case "member":
 			case "index":
@@ -84,8 +82,8 @@ class Reader {
 		}
 	}
 
-	private field(keys: readonly string[], passage: Passage, span: Span | undefined, rewrite: (name: string) => Replacement): Meaning {
-		this.add({ kind: "field", name: fieldName(keys), passage, ...(span && { span: { from: span.from, to: span.to } }), rewrite });
+	private field(keys: readonly string[], place: Place, rewrite: (name: string) => Replacement): Meaning {
+		this.add({ kind: "field", name: fieldName(keys), ...place, rewrite });
 		return { kind: "field", keys };
 	}
 
@@ -112,41 +110,36 @@ class Reader {
 		const { code, literals } = this;
 		const object = this.read(node.object, variables);
 		const index = node.kind === "index" ? this.read(node.index, variables) : UNRELATED;
-		const string = node.kind === "index" ? literals.string(node.index) : undefined;
-		const name = node.kind === "member" ? node.name.text : string?.text;
-		if (name === undefined) {
-			if (object.kind === "properties" || object.kind === "this") literals.propertyNames(index, node);
-			return object.kind === "field" ? { ...object, isList: false } : object.kind === "properties" || object.kind === "this" ? computedFrom([]) : object;
+		const passage = node.kind === "index" ? literals.string(node.index) : code.slice(node.name.from, node.name.to);
+		const isNote = object.kind === "properties" || object.kind === "this";
+		if (!passage) {
+			if (!isNote) return itemOf(object);
+			literals.propertyNames(index, node);
+			return computedFrom([]);
 		}
 		literals.take(index);
+		const name = passage.text;
 		const root = object.kind === "this" ? ROOTS.get(name) : undefined;
 		if (root) return root;
 		if (object.kind === "formulas") return this.formulas?.get(name) ?? computedFrom([]);
-		if (object.kind === "properties" || object.kind === "this" || object.kind === "field") {
-			const keys = object.kind === "field" ? [...object.keys, name] : [name];
+		const mayBeField = (): void => this.add({ kind: "possible", reason: "member", passage, of: ["field"], match: "whole" });
+		if (isNote || object.kind === "field") {
+			const parents = object.kind === "field" ? object.keys : [];
 			// In older bases, `property.x` is what `note.x` is now.
-			if (keys.length === 2 && keys[0] === "property") this.unknownMember(node, string);
-			return this.field(keys, string ?? code, node.kind === "member" ? node.name : undefined, (newName) => {
+			if (parents.join() === "property") mayBeField();
+			return this.field([...parents, name], { passage }, (newName) => {
 				const needsNote = object.kind === "this" && ROOT_NAMES.has(newName);
-				if (!needsNote && (string || isPlainName(newName))) return asIs(newName);
-				const opening = node.kind === "member" ? code.text.lastIndexOf(".", node.name.from) : code.text.lastIndexOf("[", node.index.from);
-				const insert = needsNote ? `.note[${quoted(newName)}]` : memberAccess(newName);
-				return [{ passage: code, from: opening, to: node.to, insert }];
+				if (!needsNote && (node.kind === "index" || isPlainName(newName))) return newName;
+				const from = node.kind === "member" ? code.text.lastIndexOf(".", node.name.from) : code.text.lastIndexOf("[", node.index.from);
+				return [{ passage: code, from, to: node.to, insert: needsNote ? `.note[${quoted(newName)}]` : memberAccess(newName) }];
 			});
 		}
 		if (name === "length") return UNRELATED;
-		if (name === "properties") return { kind: "properties" };
-		const known = object.kind === "file" ? fileField(name) : undefined;
-		if (known) return known;
-		// A computed value may be an object from a property, but a part of a date is far more likely than such a key.
-		if (object.kind === "computed" && !DATE_PART.test(name)) this.unknownMember(node, string);
-		else if (object.kind === "file" && node.object.kind === "call") this.unknownMember(node, string);
-		return computedFrom([object]);
-	}
-
-	private unknownMember(node: ExpressionOf<"member" | "index">, string: Passage | undefined): void {
-		const passage = node.kind === "member" ? this.code.slice(node.name.from, node.name.to) : string;
-		if (passage) this.add({ kind: "possible", reason: "member", passage, of: ["field"], match: "whole" });
+		// A value that is not followed may be a file, or an object that holds a note's properties.
+		const known = object.kind === "file" || name === "properties" ? fileField(name) : undefined;
+		const isOtherFile = object.kind === "file" && node.object.kind === "call";
+		if (!known && (isOtherFile || (object.kind === "computed" && !DATE_PART.test(name)))) mayBeField();
+		return known ?? computedFrom([object]);
 	}
 
 	private call(node: ExpressionOf<"call">, variables: Variables, condition: Condition): Meaning {
@@ -165,7 +158,7 @@ class Reader {
 			if (name === "if") return oneOf(args.slice(1));
 			if (name === "list") return asList(oneOf(args));
 			if (name !== "link" && name !== "file" && constantValue(node) === undefined)
-				return IGNORES_VALUES.test(name) ? UNRELATED : computedFrom(args);
+				return resultOf(name, UNRELATED, args);
 			if (name !== "date") literals.links(first);
 			if (constantValue(node) !== undefined) return { kind: "constant", nodes: [node] };
 			return name === "file" || first.kind === "file" || first.kind === "this" ? { kind: "file" } : computedFrom([first]);
@@ -176,7 +169,7 @@ class Reader {
 		const each = (): Condition => branchOf(whole, args.length > 1 && name !== "containsAll");
 		const test = TESTS.get(name);
 		if (test) {
-			const isInList = receiverNode.kind === "list" || !literals.string(receiverNode);
+			const isInList = !literals.string(receiverNode);
 			for (const arg of args) {
 				literals.compare(receiver, arg, test, node, each());
 				const isAlternative = receiver.kind === "constant" && receiver.nodes.length > 1;
@@ -191,40 +184,6 @@ class Reader {
 		} else return resultOf(name, receiver, args);
 		return UNRELATED;
 	}
-}
-
-const DATE_PART = /^(?:year|month|week|day|hour|minute|second|millisecond)s?$/;
-
-/** What a method gives that is not a test. */
-function resultOf(method: string, receiver: Meaning, args: readonly Meaning[]): Meaning {
-	if (method === "asFile" || method === "asLink") return { kind: "file" };
-	if (method === "keys" && receiver.kind === "properties") return { kind: "property-names" };
-	if (method === "map") return asList(args[0] ?? UNRELATED);
-	if (KEEPS_ITEMS.test(method) && (method !== "reverse" || receiver.kind !== "field")) return asList(receiver);
-	if (KEEPS_TAGS.test(method) && holdsTags(receiver)) return { kind: "tags", isText: true };
-	return IGNORES_VALUES.test(method) ? UNRELATED : computedFrom([receiver, ...args]);
-}
-
-function asList(meaning: Meaning): Meaning {
-	return meaning.kind === "field" ? { ...meaning, isList: true } : meaning;
-}
-
-/** Adds the variables of `filter`, `map` or `reduce`. `value` is an item of the list. */
-function bind(outer: Variables, names: readonly string[], list: Meaning): Variables {
-	const item: Meaning =
-		list.kind === "field" ? { ...list, isList: false } : list.kind === "constant" ? { ...list, isShared: true } : list;
-	const meaningOf = (name: string): Meaning => (name === "value" ? item : name === "acc" ? computedFrom([list]) : UNRELATED);
-	return new Map([...outer, ...names.map((name): [string, Meaning] => [name, meaningOf(name)])]);
-}
-
-export function negate({ query, negated }: Condition): Condition {
-	return { query, negated: !negated };
-}
-
-/** The condition for one part of a test. An alternative is a query of its own, since the others need not hold with it. */
-export function branchOf(condition: Condition, isAnyOf: boolean): Condition {
-	const isAlternative = isAnyOf !== !!condition.negated;
-	return isAlternative && condition.query ? { ...condition, query: { within: condition.query } } : condition;
 }
 
 /** Adds the references in an expression, whose tree was parsed from `code`. Returns what its value means. */
