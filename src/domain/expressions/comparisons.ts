@@ -75,7 +75,8 @@ export class Literals {
 		if (subject.kind === "constant" || subject.kind === "computed") return;
 		// Text that is compared with something other than tags does not change with them, even if it looks like one.
 		for (const text of this.take(other))
-			if (!holdsTags(subject)) this.add({ kind: "possible", reason: "string", passage: text, of: ["tag"], match: "hashed" });
+			if (!holdsTags(subject))
+				this.add({ kind: "possible", reason: "string", passage: text, of: ["tag"], match: "hashed" });
 	}
 
 	tags(given: Meaning, span: Span, how: Condition & { partial?: boolean }): void {
@@ -106,7 +107,8 @@ export class Literals {
 	paths(subject: "path" | "folder", given: Meaning, test: Test): void {
 		for (const passage of this.take(given)) {
 			const reference = pathReference(passage, subject === "folder" ? "folder" : "note");
-			if (test !== "equal") this.add({ kind: "possible", reason: "string", passage, of: ["path"], match: "word" });
+			if (test !== "equal")
+				this.add({ kind: "possible", reason: "string", passage, of: ["path"], match: "word" });
 			else if (reference) this.add(reference);
 		}
 	}
@@ -151,7 +153,9 @@ export class Literals {
 		const literal = node.kind === "call" ? (node.args[0] ?? node) : node;
 		const quote = this.code.text[literal.from] === "'" ? "'" : '"';
 		const withArgument = (text: string): string =>
-			this.code.text.slice(node.from, literal.from) + quoted(text, quote) + this.code.text.slice(literal.to, node.to);
+			this.code.text.slice(node.from, literal.from) +
+			quoted(text, quote) +
+			this.code.text.slice(literal.to, node.to);
 		return (value) => {
 			if (typeof value !== "string") return String(value);
 			const target = linkTarget(value)?.replace(/\|.*/, "");

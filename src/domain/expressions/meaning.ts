@@ -86,14 +86,22 @@ export function resultOf(name: string, receiver: Meaning, args: readonly Meaning
 	if (name === "map") return asList(args[0] ?? UNRELATED);
 	if (/^(?:filter|flat|sort|unique)$/.test(name)) return asList(receiver);
 	// On a field these two may work on text, and give something other than its value.
-	if (/^(?:reverse|slice)$/.test(name) && (receiver.kind === "field" ? receiver.isList : receiver.kind === "file"))
+	if (
+		/^(?:reverse|slice)$/.test(name) &&
+		(receiver.kind === "field" ? receiver.isList : receiver.kind === "file")
+	)
 		return receiver;
-	if (/^(?:join|toString|lower|reverse|slice|trim)$/.test(name) && holdsTags(receiver)) return { kind: "tags", isText: true };
+	if (/^(?:join|toString|lower|reverse|slice|trim)$/.test(name) && holdsTags(receiver))
+		return { kind: "tags", isText: true };
 	return /^(?:isEmpty|isType|empty|notEmpty|not)$/.test(name) ? UNRELATED : computedFrom([receiver, ...args]);
 }
 
 /** Adds the variables of `filter`, `map` or `reduce` on a list. */
-export function bind(outer: ReadonlyMap<string, Meaning>, names: readonly string[], list: Meaning): Map<string, Meaning> {
+export function bind(
+	outer: ReadonlyMap<string, Meaning>,
+	names: readonly string[],
+	list: Meaning,
+): Map<string, Meaning> {
 	const variables = new Map(outer);
 	for (const name of names)
 		variables.set(name, name === "value" ? itemOf(list) : name === "acc" ? computedFrom([list]) : UNRELATED);

@@ -2,7 +2,19 @@ import type { Passage } from "../../syntax/passage";
 import { branchOf, type Condition, negate } from "../references/conditions";
 import type { Place, Reference, Replacement } from "../references/reference";
 import { constantValue, Literals, type Test } from "./comparisons";
-import { asList, bind, computedFrom, fieldName, fieldsIn, fileField, itemOf, type Meaning, oneOf, resultOf, UNRELATED } from "./meaning";
+import {
+	asList,
+	bind,
+	computedFrom,
+	fieldName,
+	fieldsIn,
+	fileField,
+	itemOf,
+	type Meaning,
+	oneOf,
+	resultOf,
+	UNRELATED,
+} from "./meaning";
 import { isPlainName, memberAccess, propertyAccess, quoted, ROOT_NAMES, variablesBoundBy } from "./names";
 import { childrenOf, type Expression, type ExpressionOf } from "./tree";
 
@@ -24,7 +36,10 @@ const ROOTS = new Map<string, Meaning>([
 const TESTS = new Map<string, Test>([
 	...["==", "!="].map((name): [string, Test] => [name, "equal"]),
 	...["<", "<=", ">", ">="].map((name): [string, Test] => [name, "order"]),
-	...["contains", "containsAny", "containsAll", "containsNone"].map((name): [string, Test] => [name, "contains"]),
+	...["contains", "containsAny", "containsAll", "containsNone"].map((name): [string, Test] => [
+		name,
+		"contains",
+	]),
 	...["startsWith", "endsWith"].map((name): [string, Test] => [name, "part"]),
 ]);
 /** Before Obsidian 1.9.2 these were global functions that took their receiver as the first argument. */
@@ -56,12 +71,16 @@ class Reader {
 			case "literal":
 			case "regex":
 				this.seen.push(node);
-				return node.kind === "literal" && node.value === null ? UNRELATED : { kind: "constant", nodes: [node] };
+				return node.kind === "literal" && node.value === null
+					? UNRELATED
+					: { kind: "constant", nodes: [node] };
 			case "identifier":
 				return (
 					variables.get(node.name) ??
 					ROOTS.get(node.name) ??
-					this.field([node.name], { passage: this.code, span: node }, (name) => propertyAccess(name, [...variables.keys()]))
+					this.field([node.name], { passage: this.code, span: node }, (name) =>
+						propertyAccess(name, [...variables.keys()]),
+					)
 				);
 			case "member":
 			case "index":
@@ -110,7 +129,8 @@ class Reader {
 		const { code, literals } = this;
 		const object = this.read(node.object, variables);
 		const index = node.kind === "index" ? this.read(node.index, variables) : UNRELATED;
-		const passage = node.kind === "index" ? literals.string(node.index) : code.slice(node.name.from, node.name.to);
+		const passage =
+			node.kind === "index" ? literals.string(node.index) : code.slice(node.name.from, node.name.to);
 		const isNote = object.kind === "properties" || object.kind === "this";
 		if (!passage) {
 			if (!isNote) return itemOf(object);
@@ -122,7 +142,8 @@ class Reader {
 		const root = object.kind === "this" ? ROOTS.get(name) : undefined;
 		if (root) return root;
 		if (object.kind === "formulas") return this.formulas?.get(name) ?? computedFrom([]);
-		const mayBeField = (): void => this.add({ kind: "possible", reason: "member", passage, of: ["field"], match: "whole" });
+		const mayBeField = (): void =>
+			this.add({ kind: "possible", reason: "member", passage, of: ["field"], match: "whole" });
 		if (isNote || object.kind === "field") {
 			const parents = object.kind === "field" ? object.keys : [];
 			// In older bases, `property.x` is what `note.x` is now.
@@ -130,8 +151,18 @@ class Reader {
 			return this.field([...parents, name], { passage }, (newName) => {
 				const needsNote = object.kind === "this" && ROOT_NAMES.has(newName);
 				if (!needsNote && (node.kind === "index" || isPlainName(newName))) return newName;
-				const from = node.kind === "member" ? code.text.lastIndexOf(".", node.name.from) : code.text.lastIndexOf("[", node.index.from);
-				return [{ passage: code, from, to: node.to, insert: needsNote ? `.note[${quoted(newName)}]` : memberAccess(newName) }];
+				const from =
+					node.kind === "member"
+						? code.text.lastIndexOf(".", node.name.from)
+						: code.text.lastIndexOf("[", node.index.from);
+				return [
+					{
+						passage: code,
+						from,
+						to: node.to,
+						insert: needsNote ? `.note[${quoted(newName)}]` : memberAccess(newName),
+					},
+				];
 			});
 		}
 		if (name === "length") return UNRELATED;
@@ -161,7 +192,9 @@ class Reader {
 				return resultOf(name, UNRELATED, args);
 			if (name !== "date") literals.links(first);
 			if (constantValue(node) !== undefined) return { kind: "constant", nodes: [node] };
-			return name === "file" || first.kind === "file" || first.kind === "this" ? { kind: "file" } : computedFrom([first]);
+			return name === "file" || first.kind === "file" || first.kind === "this"
+				? { kind: "file" }
+				: computedFrom([first]);
 		}
 
 		// Of several arguments, any one is enough, except for `containsAll`.
@@ -173,14 +206,22 @@ class Reader {
 			for (const arg of args) {
 				literals.compare(receiver, arg, test, node, each());
 				const isAlternative = receiver.kind === "constant" && receiver.nodes.length > 1;
-				literals.compare(arg, receiver, isInList && test === "contains" ? "equal" : "order", node, branchOf(whole, isAlternative));
+				literals.compare(
+					arg,
+					receiver,
+					isInList && test === "contains" ? "equal" : "order",
+					node,
+					branchOf(whole, isAlternative),
+				);
 			}
-		} else if (name === "hasTag" || name === "taggedWith") for (const arg of args) literals.tags(arg, node, each());
+		} else if (name === "hasTag" || name === "taggedWith")
+			for (const arg of args) literals.tags(arg, node, each());
 		else if (name === "hasProperty") literals.propertyNames(first, node);
 		else if (name === "inFolder") literals.paths("folder", first, "equal");
 		else if (name === "hasLink" || name === "linksTo") literals.links(first);
 		else if (name === "matches") {
-			for (const keys of fieldsIn(first)) literals.possible(node, "regex", "value", { field: fieldName(keys) });
+			for (const keys of fieldsIn(first))
+				literals.possible(node, "regex", "value", { field: fieldName(keys) });
 		} else return resultOf(name, receiver, args);
 		return UNRELATED;
 	}

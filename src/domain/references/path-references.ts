@@ -19,5 +19,12 @@ export function pathReference(passage: Passage, form?: "folder" | "note"): PathR
 	const name = passage.text.replace(/^\/|\/$/g, "");
 	const from = passage.text.startsWith("/") ? 1 : 0;
 	if (name === "") return undefined;
-	return { kind: "path", ...(form && { form }), name, passage, span: { from, to: from + name.length }, rewrite: asIs };
+	return {
+		kind: "path",
+		...(form && { form }),
+		name,
+		passage,
+		span: { from, to: from + name.length },
+		rewrite: asIs,
+	};
 }

@@ -16,7 +16,9 @@ import { optionKind } from "./view-options";
 const FORMULA_ROUNDS = 4;
 /** The options of Obsidian's own layouts that hold neither a property nor a formula. */
 const PLAIN_OPTIONS = new Set(
-	"type name limit imageFit imageAspectRatio cardSize rowHeight markers separator indentProperties".split(" "),
+	"type name limit imageFit imageAspectRatio cardSize rowHeight markers separator indentProperties".split(
+		" ",
+	),
 );
 /** The options of the cards and map layouts that hold a property's id, with or without `note.`. */
 const ID_OPTIONS = new Set(["image", "coordinates", "markerIcon", "markerColor"]);
@@ -69,7 +71,10 @@ class BaseReader {
 		});
 		for (let round = 0; round < FORMULA_ROUNDS; round++) {
 			for (const { name, code, tree } of parsed)
-				formulas.set(name, findInExpression(code, tree, () => undefined, { formulas }));
+				formulas.set(
+					name,
+					findInExpression(code, tree, () => undefined, { formulas }),
+				);
 			parsed = parsed.filter(({ code }) => code.text.includes("formula"));
 		}
 	}
@@ -90,7 +95,13 @@ class BaseReader {
 		for (const { name, key, value } of place.entries) {
 			// YAML takes an unquoted expression with `: ` in it for a key and a value.
 			if (!/^(?:and|or|not)$/.test(name) && key.string)
-				this.add({ kind: "possible", reason: "invalid-query", passage: key.string, of: NAME_KINDS, match: "word" });
+				this.add({
+					kind: "possible",
+					reason: "invalid-query",
+					passage: key.string,
+					of: NAME_KINDS,
+					match: "word",
+				});
 			// `not` passes when none of its filters does.
 			const whole = name === "not" ? negate(condition) : condition;
 			const items = value?.items ?? [];
@@ -113,7 +124,8 @@ class BaseReader {
 			else if (name === "groupOrder") {
 				const grouped = meaningOfId(idOf(view.get("groupBy"))?.string?.text ?? "", this.formulas);
 				if (this.isNew(value)) for (const each of groupOrderReferences(value, grouped)) this.add(each);
-			} else if (ID_OPTIONS.has(name) && /^(?:cards|map)$/.test(String(view.get("type")?.value))) this.id(value);
+			} else if (ID_OPTIONS.has(name) && /^(?:cards|map)$/.test(String(view.get("type")?.value)))
+				this.id(value);
 			else this.option(value, name === "center");
 		}
 	}
@@ -165,7 +177,10 @@ class BaseReader {
 				const reference = key.string?.text.startsWith("note.") && idReference(key);
 				if (!reference) this.option(key);
 				else if (this.isNew(key))
-					this.add({ ...reference, rewrite: (name) => (wouldRepeat(ids, position, name) ? undefined : name) });
+					this.add({
+						...reference,
+						rewrite: (name) => (wouldRepeat(ids, position, name) ? undefined : name),
+					});
 				if (value) this.option(value);
 			});
 			return;

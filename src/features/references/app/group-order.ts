@@ -11,10 +11,17 @@ export function groupOrderReferences(list: YamlPlace, grouped: Meaning): Referen
 	const names = items.map(({ value }) => (isTags ? withoutHash(String(value)) : String(value)));
 
 	/** After a merge the group is listed once, in the first of its places. */
-	function once(position: number, name: Literal, rewriting: Rewriting, write: () => Replacement): Replacement {
+	function once(
+		position: number,
+		name: Literal,
+		rewriting: Rewriting,
+		write: () => Replacement,
+	): Replacement {
 		const after = names.map((each) => rewriting.newNameOf(each));
 		const isRepeat = names.some((each, at) =>
-			after[at] === undefined ? at !== position && each === String(name) : at < position && after[at] === String(name),
+			after[at] === undefined
+				? at !== position && each === String(name)
+				: at < position && after[at] === String(name),
 		);
 		const item = items[position];
 		return isRepeat && item ? list.remove(item) : write();
@@ -30,12 +37,22 @@ export function groupOrderReferences(list: YamlPlace, grouped: Meaning): Referen
 			const tag = isTags ? wholeTag(passage, { rewrite: rewriter(String) }) : undefined;
 			if (grouped.kind !== "field") return tag ? [tag] : [];
 			const rewrite = rewriter((name) => item.replaceWith(name));
-			return [...(tag ? [tag] : []), { kind: "value", field: fieldName(grouped.keys), name: value, passage, rewrite }];
+			return [
+				...(tag ? [tag] : []),
+				{ kind: "value", field: fieldName(grouped.keys), name: value, passage, rewrite },
+			];
 		}),
 	);
 	for (const keys of grouped.kind === "computed" ? fieldsIn(grouped) : []) {
 		const place = { passage: list.yaml, span: list.span };
-		references.push({ kind: "possible", reason: "comparison", ...place, of: ["value"], match: "any", field: fieldName(keys) });
+		references.push({
+			kind: "possible",
+			reason: "comparison",
+			...place,
+			of: ["value"],
+			match: "any",
+			field: fieldName(keys),
+		});
 	}
 	return references;
 }

@@ -22,7 +22,9 @@ function unlessTaken(names: readonly string[], position: number, fold: (name: st
 		const isTaken = names.some((other, at) => {
 			const renamed = newNameOf(other);
 			// Kanban tells letter cases apart, so of two spellings that get one name the first is kept.
-			return at !== position && fold(renamed ?? other) === fold(name) && (renamed === undefined || at < position);
+			return (
+				at !== position && fold(renamed ?? other) === fold(name) && (renamed === undefined || at < position)
+			);
 		});
 		return isTaken ? undefined : name;
 	};
@@ -50,7 +52,12 @@ function findSettings(settings: Passage, found: Found, visit: Visit): void {
 		const names = passages.map(({ text }) => (isTags ? withoutHash(text) : text));
 		passages.forEach((passage, position) => {
 			const rewrite = unlessTaken(names, position, isTags ? tagKey : asIs);
-			const field: FieldReference = { kind: "field", name: { keys: [passage.text], match: "normalized" }, passage, rewrite };
+			const field: FieldReference = {
+				kind: "field",
+				name: { keys: [passage.text], match: "normalized" },
+				passage,
+				rewrite,
+			};
 			// The keys that cards show are read from notes. The others only describe a name.
 			const reference = isTags
 				? wholeTag(passage, { role: "setting", rewrite })
@@ -69,7 +76,7 @@ export const findKanbanSettings: Find = (json, found) => {
 export function findBoard(board: Passage, found: Found, { frontmatterBlock }: Note): void {
 	const { text } = board;
 	if (frontmatterBlock) {
-		const yaml = board.slice(frontmatterBlock.yaml.from, frontmatterBlock.yaml.to);
+		const yaml = board.slice(frontmatterBlock.content.from, frontmatterBlock.content.to);
 		readOrList(yaml, found, "invalid-yaml", () => findSettings(yaml, found, visitYaml));
 	}
 	const mark = text.lastIndexOf(SETTINGS_MARK);

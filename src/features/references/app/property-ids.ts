@@ -39,13 +39,18 @@ export function idReference(place: YamlPlace | undefined): FieldReference | unde
  * Whether the id at `position` would repeat one of the others under its new name. Of two spellings that get the same
  * name, the first is kept.
  */
-export function wouldRepeat(ids: readonly (string | undefined)[], position: number, newName: string): boolean {
+export function wouldRepeat(
+	ids: readonly (string | undefined)[],
+	position: number,
+	newName: string,
+): boolean {
 	const own = split(ids[position] ?? "");
 	return ids.some((id, at) => {
 		const name = propertyOf(id);
 		if (at === position || name === undefined) return false;
 		const { prefix } = split(id ?? "");
-		if (foldCase(name) === foldCase(own.name)) return prefix === own.prefix && (at < position || name === newName);
+		if (foldCase(name) === foldCase(own.name))
+			return prefix === own.prefix && (at < position || name === newName);
 		return foldCase(name) === foldCase(newName) && (prefix === "property.") === (own.prefix === "property.");
 	});
 }

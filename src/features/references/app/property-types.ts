@@ -22,7 +22,9 @@ function entriesOf(json: Passage): Entry[] {
 	const map = types?.children?.[1];
 	return (map?.type === "object" ? (map.children ?? []) : []).flatMap(({ children = [], offset, length }) => {
 		const [key, value] = children;
-		return key ? { key, name: String(key.value), type: String(value?.value), from: offset, to: offset + length } : [];
+		return key
+			? { key, name: String(key.value), type: String(value?.value), from: offset, to: offset + length }
+			: [];
 	});
 }
 
@@ -45,7 +47,14 @@ function copy(json: Passage, { key, from, to }: Entry, name: string): Replacemen
 	return [{ passage: json, from: to, to, insert }];
 }
 
-function rewrite(json: Passage, entries: readonly Entry[], entry: Entry, name: string, rewriting: Rewriting, isInUse: (name: string) => boolean): Replacement {
+function rewrite(
+	json: Passage,
+	entries: readonly Entry[],
+	entry: Entry,
+	name: string,
+	rewriting: Rewriting,
+	isInUse: (name: string) => boolean,
+): Replacement {
 	// The app compares names in any letter case, and of two entries for one name it keeps the last.
 	const entryFor = (wanted: string): Entry | undefined =>
 		entries.filter((each) => foldCase(each.name) === foldCase(wanted)).at(-1);
@@ -56,7 +65,8 @@ function rewrite(json: Passage, entries: readonly Entry[], entry: Entry, name: s
 	if (target === entry) return rewriting.oldNameStays ? [] : name;
 	if (target || isBuiltInList(name)) {
 		const kept = target?.type ?? "multitext";
-		if (kept !== entry.type) rewriting.warn(outcome("property-type-kept", { name, kept, old: entry.name, dropped: entry.type }));
+		if (kept !== entry.type)
+			rewriting.warn(outcome("property-type-kept", { name, kept, old: entry.name, dropped: entry.type }));
 		return rewriting.oldNameStays ? [] : removal(json, entries, entry);
 	}
 	if (isInUse(name)) rewriting.warn(outcome("property-type-spreads", { name, type: entry.type }));

@@ -11,7 +11,8 @@ export type Search =
 	| { kind: "property"; name: Search; value: Search | undefined };
 
 const MAX_DEPTH = 100;
-const OPERATOR = /(file|path|content|match-case|ignore-case|tag|line|block|section|task|task-todo|task-done):/iy;
+const OPERATOR =
+	/(file|path|content|match-case|ignore-case|tag|line|block|section|task|task-todo|task-done):/iy;
 const PHRASE = /"((?:\\[^]|[^"\\])*)"?/y;
 const PATTERN = /\/((?:\\.|[^/\\\n])+)\//y;
 const OR = /OR(?![^\s"()[\]])/y;
@@ -62,12 +63,19 @@ export function parseSearch(text: string): Search {
 		}
 		const operator = context === "name" ? undefined : take(OPERATOR)?.[1]?.toLowerCase();
 		if (operator) return { kind: "operator", name: operator, part: term(context, depth + 1) };
-		for (const [kind, pattern] of [["phrase", PHRASE], ["pattern", PATTERN]] as const) {
+		for (const [kind, pattern] of [
+			["phrase", PHRASE],
+			["pattern", PATTERN],
+		] as const) {
 			const inner = take(pattern)?.[1];
 			if (inner !== undefined) return { kind, from: from + 1, to: from + 1 + inner.length };
 		}
 		// Outside a property's value, `[[x]]` is a link's text and not a search for the property `x`.
-		if (take(context === "name" ? NAME_WORD : context === "value" || text.startsWith("[[", at) ? VALUE_WORD : WORD))
+		if (
+			take(
+				context === "name" ? NAME_WORD : context === "value" || text.startsWith("[[", at) ? VALUE_WORD : WORD,
+			)
+		)
 			return { kind: "word", from, to: at };
 		accept("[");
 		const name = terms("name", depth + 1);
@@ -82,7 +90,10 @@ export function parseSearch(text: string): Search {
 			if (take(OR)) alternatives.push([]);
 			else alternatives.at(-1)?.push(term(context, depth));
 		}
-		return joined("any", alternatives.map((parts) => joined("all", parts)));
+		return joined(
+			"any",
+			alternatives.map((parts) => joined("all", parts)),
+		);
 	}
 
 	const parts = [terms("text", 0)];

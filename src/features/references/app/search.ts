@@ -1,6 +1,11 @@
 import type { Span } from "../../../base/text";
 import { branchOf, type Condition, negate } from "../../../domain/references/conditions";
-import type { FieldName, Literal, PossibleReference, Replacement } from "../../../domain/references/reference";
+import type {
+	FieldName,
+	Literal,
+	PossibleReference,
+	Replacement,
+} from "../../../domain/references/reference";
 import { type Find, type Found, readOrList, wholeTag } from "../../../domain/references/source";
 import { escapeString, type Passage, visitJson } from "../../../syntax/passage";
 import { parseSearch, type Search } from "./search-syntax";
@@ -81,12 +86,18 @@ class SearchReader {
 			if (tag) found.add(tag);
 			else if (isPattern) possible({ reason: "regex", of: ["tag"], match: "pattern" });
 		} else if (target.kind === "text") {
-			if (isPattern && passage.text.includes("#")) possible({ reason: "regex", of: ["tag"], match: "pattern" });
+			if (isPattern && passage.text.includes("#"))
+				possible({ reason: "regex", of: ["tag"], match: "pattern" });
 			else if (!isPattern) possible({ reason: "text-search", of: ["tag"], match: "hashed" });
 			// Inline fields can only be searched as text, such as `"status:: open"`.
 			if (/:(?:$|[:\s\\])/.test(passage.text))
-				possible({ reason: isPattern ? "regex" : "text-search", of: ["field", "value"], match: isPattern ? "pattern" : "word" });
-		} else if (target.kind === "name" && isPattern) possible({ reason: "regex", of: ["field"], match: "pattern" });
+				possible({
+					reason: isPattern ? "regex" : "text-search",
+					of: ["field", "value"],
+					match: isPattern ? "pattern" : "word",
+				});
+		} else if (target.kind === "name" && isPattern)
+			possible({ reason: "regex", of: ["field"], match: "pattern" });
 		else if (target.kind === "name") {
 			const name: FieldName = { keys: [...target.parents, passage.text], match: "any-case" };
 			target.named.push(name);
@@ -101,7 +112,16 @@ class SearchReader {
 			else {
 				// One value that several properties are searched for cannot change for only one of them.
 				const own = target.fields.length === 1 ? rewrite : undefined;
-				found.add({ kind: "value", field, name: passage.text, passage, rewrite: own, partial, anyCase: true, ...condition });
+				found.add({
+					kind: "value",
+					field,
+					name: passage.text,
+					passage,
+					rewrite: own,
+					partial,
+					anyCase: true,
+					...condition,
+				});
 			}
 		}
 	}

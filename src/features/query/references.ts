@@ -1,0 +1,173 @@
+import { InputError } from "../../base/errors";
+import { applyEdits } from "../../base/text";
+import { parseSource } from "../../domain/dataview-source";
+import { addSourceReferences } from "../../domain/dataview/source-references";
+import type { Query } from "../../domain/query/spec";
+import { parseSpec, QUERY_LANGUAGE } from "../../domain/query/spec-text";
+import { branchOf, type Condition, negate } from "../../domain/references/conditions";
+import { linkReference, pathReference } from "../../domain/references/path-references";
+import { type Literal, NAME_KINDS, type Replacement } from "../../domain/references/reference";
+import { type Find, type Found, type ReferenceSource, wholeTag } from "../../domain/references/source";
+import { formatString } from "../../syntax/frontmatter-edits/scalar";
+import { linkTarget } from "../../syntax/markdown/value-links";
+import type { Passage } from "../../syntax/passage";
+import { YamlPlace } from "../../syntax/yaml-place";
+import { addPathReferences, type PathEnd } from "./field-references";
+
+/**
+ * YAML reads an unquoted `[[link]]` as a list within a list. This gives its text, which stays unquoted as long as YAML
+ * reads it back the same.
+ */
+function unquotedLink(place: YamlPlace): Passage | undefined {
+	const { yaml, span } = place;
+	const [inner, second] = place.isList ? place.items : [];
+	if (!inner?.isList || second || inner.items.some(({ string }) => !string)) return undefined;
+	const text = `[[${inner.items.map(({ string }) => string?.text).join(", ")}]]`;
+	return yaml.inner(
+		text,
+		() => span,
+		(edits) => {
+			const after = applyEdits(text, edits);
+			const target = linkTarget(after);
+			const isPlain = target !== undefined && formatString(target, { flow: true }) === target;
+			return [{ ...span, insert: isPlain ? after : formatString(after, { flow: true }) }];
+		},
+	);
+}
+
+class TableReader {
+	/** An alias leads to its anchor's place again, which must not be rewritten twice. */
+	private readonly visited = new Set<YamlPlace>();
+
+	constructor(
+		private readonly query: Query,
+		private readonly found: Found,
+	) {}
+
+	table(root: YamlPlace): void {
+		const whole = { query: {} };
+		const from = root.get("from");
+		const source = from && (from.string ?? unquotedLink(from));
+		if (source) addSourceReferences(source, parseSource(source.text), this.found, whole);
+		for (const item of root.get("flatten")?.items ?? []) this.path(item);
+		for (const column of root.get("columns")?.items ?? []) {
+			this.path(column);
+			for (const { value } of column.entries) for (const item of value?.items ?? []) this.path(item);
+		}
+		// A name in `sort` means a column's label if there is one.
+		const labels =
+			this.query.columns?.filter(({ label, fields }) => label !== fields.join()).map(({ label }) => label) ??
+			[];
+		for (const item of root.get("sort")?.items ?? []) {
+			const sign = item.string?.text.startsWith("-") ? 1 : 0;
+			if (labels.includes(item.string?.text.slice(sign) ?? "")) continue;
+			this.path(item, (path) => !labels.includes(path) && (sign > 0 || !path.startsWith("-")), sign);
+		}
+		const alternatives = root.get("where")?.items ?? [];
+		for (const alternative of alternatives) {
+			const condition = branchOf(whole, alternatives.length > 1);
+			const { entries } = alternative;
+			for (const entry of entries) {
+				const end = this.path(entry.key, (path) =>
+					entries.every((other) => other === entry || other.name !== path),
+				);
+				if (end && entry.value) this.conditions(entry.value, end, condition);
+			}
+		}
+	}
+
+	private path(
+		place: YamlPlace,
+		accepts: (path: string) => boolean = () => true,
+		start = 0,
+	): PathEnd | undefined {
+		const { string } = place;
+		if (!string || this.visited.has(place)) return undefined;
+		this.visited.add(place);
+		return addPathReferences(string.slice(start), this.query.rows, (each) => this.found.add(each), accepts);
+	}
+
+	private conditions(given: YamlPlace, end: PathEnd, condition: Condition): void {
+		const { entries } = given;
+		const tests = entries.length > 0 ? entries : [{ name: "eq", value: given }];
+		for (const { name, value } of tests) {
+			if (!value || name === "exists") continue;
+			if (name === "not") this.conditions(value, end, branchOf(negate(condition), false));
+			else if (/^(?:eq|in|contains)$/.test(name)) {
+				const operands = unquotedLink(value) ? [value] : value.items;
+				const isAnyOf = name !== "contains" && operands.length > 1;
+				for (const operand of operands)
+					this.operand(operand, end, name === "contains", branchOf(condition, isAnyOf));
+			} else if (end.field) {
+				const { yaml: passage, span } = value;
+				this.found.add({
+					kind: "possible",
+					reason: "comparison",
+					passage,
+					span,
+					of: ["value"],
+					match: "any",
+					field: end.field,
+				});
+			}
+		}
+	}
+
+	private operand(
+		place: YamlPlace,
+		{ field, fact }: PathEnd,
+		isContains: boolean,
+		condition: Condition,
+	): void {
+		const link = unquotedLink(place);
+		const passage = place.string ?? link;
+		if (!passage || this.visited.has(place)) return;
+		this.visited.add(place);
+		const isLink = linkTarget(passage.text) !== undefined;
+		const isTags = fact === "tags" || /^tags?$/.test(field?.keys.at(-1) ?? "");
+		const form = fact === "folder" ? "folder" : fact === "path" ? "note" : undefined;
+		const named = isLink
+			? linkReference(passage)
+			: isTags
+				? wholeTag(passage, condition)
+				: form && !isContains
+					? pathReference(passage, form)
+					: undefined;
+		if (named) this.found.add(named);
+		if (!field) return;
+		const rewrite = (value: Literal): Replacement => (link ? String(value) : place.replaceWith(value));
+		const isLoose = isContains && !isLink;
+		const name = place.value ?? passage.text;
+		this.found.add({
+			kind: "value",
+			field,
+			name,
+			passage,
+			rewrite,
+			partial: isLoose,
+			anyCase: isLoose,
+			...condition,
+		});
+	}
+}
+
+/** Finds the references in a `tagsmith` block. */
+export const findTable: Find = (spec, found) => {
+	try {
+		const { query } = parseSpec(spec.text);
+		const root = YamlPlace.rootOf(spec);
+		if (root) new TableReader(query, found).table(root);
+	} catch (error) {
+		if (!(error instanceof InputError)) throw error;
+		found.add({ kind: "possible", reason: "invalid-query", passage: spec, of: NAME_KINDS, match: "word" });
+	}
+};
+
+export const tableSource: ReferenceSource = {
+	id: "table",
+	label: "Table",
+	in: "block",
+	reads: (language) => language === QUERY_LANGUAGE,
+	find: findTable,
+	followsMoves: true,
+};
