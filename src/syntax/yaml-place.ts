@@ -1,4 +1,4 @@
-import { isAlias, isCollection, isMap, isScalar, isSeq, type Node, visit } from "yaml";
+import { isAlias, isCollection, isMap, isNode, isScalar, isSeq, type Node, visit } from "yaml";
 import { lineEnd, lineStart, type Span } from "../base/text";
 import { formatScalar, type Primitive } from "./frontmatter-edits/scalar";
 import { parseYamlText } from "./frontmatter/parse";
@@ -13,6 +13,8 @@ export class YamlPlace {
 		readonly yaml: Passage,
 		private readonly node: Node,
 		private readonly place: ScalarPlace,
+		/** Whether it has an anchor or lies within one, so that it may have other uses. */
+		readonly isShared: boolean,
 		/** The place of each node. An alias has the place of its anchor, since a change there reaches both. */
 		private readonly places: ReadonlyMap<unknown, YamlPlace>,
 	) {}
@@ -25,8 +27,9 @@ export class YamlPlace {
 		visit(document, {
 			Node(role, node, path) {
 				const flow = path.some((parent) => isCollection(parent) && parent.flow);
+				const isShared = [...path, node].some((each) => isNode(each) && each.anchor);
 				const anchored = isAlias(node) ? anchors.get(node.source) : undefined;
-				const place = anchored ?? new YamlPlace(yaml, node, { flow, key: role === "key" }, places);
+				const place = anchored ?? new YamlPlace(yaml, node, { flow, key: role === "key" }, isShared, places);
 				places.set(node, place);
 				if (node.anchor) anchors.set(node.anchor, place);
 			},

@@ -9,6 +9,7 @@ import { linkReference, pathReference } from "../../domain/references/path-refer
 import { type Literal, NAME_KINDS, type Replacement } from "../../domain/references/reference";
 import { type Find, type Found, type ReferenceSource, wholeTag } from "../../domain/references/source";
 import { formatString } from "../../syntax/frontmatter-edits/scalar";
+import { canonicalKey } from "../../syntax/fields";
 import { linkTarget } from "../../syntax/markdown/value-links";
 import type { Passage } from "../../syntax/passage";
 import { YamlPlace } from "../../syntax/yaml-place";
@@ -67,10 +68,15 @@ class TableReader {
 		for (const alternative of alternatives) {
 			const condition = branchOf(whole, alternatives.length > 1);
 			const { entries } = alternative;
-			for (const entry of entries) {
-				const end = this.path(entry.key, (path) =>
-					entries.every((other) => other === entry || other.name !== path),
-				);
+			for (const [position, entry] of entries.entries()) {
+				// A map cannot have a key twice, and two spellings of one field may get the same new name.
+				const isFree = (path: string): boolean =>
+					entries.every(
+						({ name }, at) =>
+							at === position ||
+							(name !== path && (at > position || canonicalKey(name) !== canonicalKey(entry.name))),
+					);
+				const end = this.path(entry.key, isFree);
 				if (end && entry.value) this.conditions(entry.value, end, condition);
 			}
 		}
@@ -92,12 +98,13 @@ class TableReader {
 		const tests = entries.length > 0 ? entries : [{ name: "eq", value: given }];
 		for (const { name, value } of tests) {
 			if (!value || name === "exists") continue;
-			if (name === "not") this.conditions(value, end, branchOf(negate(condition), false));
+			const own = tests.length > 1 ? branchOf(condition, false) : condition;
+			if (name === "not") this.conditions(value, end, negate(own));
 			else if (/^(?:eq|in|contains)$/.test(name)) {
 				const operands = unquotedLink(value) ? [value] : value.items;
 				const isAnyOf = name !== "contains" && operands.length > 1;
 				for (const operand of operands)
-					this.operand(operand, end, name === "contains", branchOf(condition, isAnyOf));
+					this.operand(operand, end, name === "contains", branchOf(own, isAnyOf));
 			} else if (end.field) {
 				const { yaml: passage, span } = value;
 				this.found.add({
@@ -121,8 +128,7 @@ class TableReader {
 	): void {
 		const link = unquotedLink(place);
 		const passage = place.string ?? link;
-		if (!passage || this.visited.has(place)) return;
-		this.visited.add(place);
+		if (!passage) return;
 		const isLink = linkTarget(passage.text) !== undefined;
 		const isTags = fact === "tags" || /^tags?$/.test(field?.keys.at(-1) ?? "");
 		const form = fact === "folder" ? "folder" : fact === "path" ? "note" : undefined;
@@ -133,9 +139,11 @@ class TableReader {
 				: form && !isContains
 					? pathReference(passage, form)
 					: undefined;
-		if (named) this.found.add(named);
+		if (named && !this.visited.has(place)) this.found.add(named);
+		this.visited.add(place);
 		if (!field) return;
-		const rewrite = (value: Literal): Replacement => (link ? String(value) : place.replaceWith(value));
+		const rewrite = (value: Literal): Replacement =>
+			place.isShared ? undefined : link ? String(value) : place.replaceWith(value);
 		const isLoose = isContains && !isLink;
 		const name = place.value ?? passage.text;
 		this.found.add({

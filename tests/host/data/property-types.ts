@@ -26,7 +26,11 @@ export class MetadataTypeManager extends Events {
 		vault.on("raw", (path: string) => path === `${vault.configDir}/types.json` && this.load());
 	}
 
-	async load(): Promise<void> {
+	load(): Promise<void> {
+		return this.loadData();
+	}
+
+	async loadData(): Promise<void> {
 		const saved = await this.vault.readConfigJson<{ types?: Record<string, string> }>("types");
 		this.assignedWidgets = Object.create(null);
 		for (const [name, widget] of [...Object.entries(saved?.types ?? {}), ...RESERVED]) {

@@ -5,7 +5,13 @@ import { parseExpression } from "../../../domain/expressions/parse";
 import { findInExpression, type Surroundings } from "../../../domain/expressions/references";
 import type { Expression } from "../../../domain/expressions/tree";
 import { branchOf, type Condition, negate } from "../../../domain/references/conditions";
-import { NAME_KINDS, type Reference } from "../../../domain/references/reference";
+import {
+	type FieldReference,
+	NAME_KINDS,
+	type Reference,
+	type Replacement,
+	type Rewriting,
+} from "../../../domain/references/reference";
 import { type Find, type Found, readOrList } from "../../../domain/references/source";
 import { YamlPlace } from "../../../syntax/yaml-place";
 import { groupOrderReferences } from "./group-order";
@@ -48,7 +54,7 @@ class BaseReader {
 		const query = {};
 		this.filter(root.get("filters"), { query });
 		// `display` is what older bases have for `properties`.
-		for (const key of ["properties", "display"]) this.idKeys(root.get(key), "setting");
+		for (const key of ["properties", "display"]) this.idKeys(root.get(key), { role: "setting" });
 		for (const view of root.get("views")?.items ?? []) this.view(view, { query: { within: query } });
 	}
 
@@ -117,13 +123,13 @@ class BaseReader {
 		for (const { name, value } of view.entries) {
 			if (!value || PLAIN_OPTIONS.has(name)) continue;
 			if (name === "filters") this.filter(value, condition);
-			else if (name === "order") this.columns(value);
-			else if (name === "columnSize") this.idKeys(value, "setting");
+			else if (name === "order") this.distinctIds(value.items, (item) => value.remove(item));
+			else if (name === "columnSize") this.idKeys(value, { role: "setting" });
 			else if (name === "summaries") this.idKeys(value);
 			else if (/^(?:sort|groupBy|group_by)$/.test(name)) for (const item of value.items) this.id(idOf(item));
 			else if (name === "groupOrder") {
 				const grouped = meaningOfId(idOf(view.get("groupBy"))?.string?.text ?? "", this.formulas);
-				if (this.isNew(value)) for (const each of groupOrderReferences(value, grouped)) this.add(each);
+				for (const each of groupOrderReferences(value, grouped)) this.add(each);
 			} else if (ID_OPTIONS.has(name) && /^(?:cards|map)$/.test(String(view.get("type")?.value)))
 				this.id(value);
 			else this.option(value, name === "center");
@@ -134,35 +140,25 @@ class BaseReader {
 		if (this.isNew(place)) this.add(idReference(place));
 	}
 
-	/** When two fields merge, a view that showed both shows the new one once. */
-	private columns(list: YamlPlace): void {
-		const { items } = list;
-		const ids = items.map((item) => item.string?.text);
-		items.forEach((item, position) => {
-			const reference = this.isNew(item) && idReference(item);
+	/** Ids of which each may occur only once. `onRepeat` gives what becomes of one that a merge would repeat. */
+	private distinctIds(
+		places: readonly YamlPlace[],
+		onRepeat: (place: YamlPlace) => Replacement,
+		more: Partial<FieldReference> = {},
+	): void {
+		const ids = places.map((place) => place.string?.text);
+		places.forEach((place, position) => {
+			const reference = this.isNew(place) && idReference(place);
 			if (!reference) return;
-			this.add({
-				...reference,
-				rewrite: (name, rewriting) =>
-					wouldRepeat(ids, position, name) ? list.remove(item) : reference.rewrite?.(name, rewriting),
-			});
+			const rewrite = (name: string, rewriting: Rewriting): Replacement =>
+				wouldRepeat(ids, position, name) ? onRepeat(place) : reference.rewrite?.(name, rewriting);
+			this.add({ ...reference, ...more, rewrite });
 		});
 	}
 
 	/** A map cannot have a key twice, and only the user can choose between two labels or summaries. */
-	private idKeys(map: YamlPlace | undefined, role?: "setting"): void {
-		const keys = (map?.entries ?? []).map(({ key }) => key);
-		const ids = keys.map((key) => key.string?.text);
-		keys.forEach((key, position) => {
-			const reference = this.isNew(key) && idReference(key);
-			if (!reference) return;
-			this.add({
-				...reference,
-				...(role && { role }),
-				rewrite: (name, rewriting) =>
-					wouldRepeat(ids, position, name) ? undefined : reference.rewrite?.(name, rewriting),
-			});
-		});
+	private idKeys(map: YamlPlace | undefined, more?: Partial<FieldReference>): void {
+		this.distinctIds(map?.entries.map(({ key }) => key) ?? [], () => undefined, more);
 	}
 
 	/** An option of a plugin's layout. The file does not say its type, so its text has to show that. */
@@ -170,19 +166,11 @@ class BaseReader {
 		const passage = place.string;
 		if (!passage) {
 			if (!this.isNew(place)) return;
-			const { entries } = place;
-			const ids = entries.map(({ name }) => name);
-			for (const inner of place.isList ? place.items : []) this.option(inner);
-			entries.forEach(({ key, value }, position) => {
-				const reference = key.string?.text.startsWith("note.") && idReference(key);
-				if (!reference) this.option(key);
-				else if (this.isNew(key))
-					this.add({
-						...reference,
-						rewrite: (name) => (wouldRepeat(ids, position, name) ? undefined : name),
-					});
-				if (value) this.option(value);
-			});
+			const keys = place.entries.map(({ key }) => key);
+			const isId = (key: YamlPlace): boolean => String(key.value).startsWith("note.");
+			this.distinctIds(keys.filter(isId), () => undefined);
+			const values = place.isList ? place.items : place.entries.flatMap(({ value }) => value ?? []);
+			for (const inner of [...keys.filter((key) => !isId(key)), ...values]) this.option(inner);
 			return;
 		}
 		const tree = tryParse(passage.text);

@@ -33,7 +33,11 @@ export function groupOrderReferences(list: YamlPlace, grouped: Meaning): Referen
 			const { string: passage, value } = item;
 			if (!passage || value === undefined || value === null) return [];
 			const rewriter = (write: (name: Literal) => Replacement) => (name: Literal, rewriting: Rewriting) =>
-				group.isList ? write(name) : once(position, name, rewriting, () => write(name));
+				item.isShared
+					? undefined
+					: group.isList
+						? write(name)
+						: once(position, name, rewriting, () => write(name));
 			const tag = isTags ? wholeTag(passage, { rewrite: rewriter(String) }) : undefined;
 			if (grouped.kind !== "field") return tag ? [tag] : [];
 			const rewrite = rewriter((name) => item.replaceWith(name));
