@@ -2,6 +2,7 @@ import { outcome } from "../../../base/outcomes";
 import { type Find, type Found, readOrList, wholeTag } from "../../../domain/references/source";
 import { type Passage, visitJson } from "../../../syntax/passage";
 
+import { findTasks } from "../plugins/tasks";
 import { findKanbanSettings } from "./kanban";
 
 /** Reads the strings of a plugin's `data.json` whose keys, joined by dots, match a pattern. */
