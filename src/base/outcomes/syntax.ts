@@ -128,6 +128,10 @@ export const SYNTAX_MESSAGES = {
 		"The field is inside a list. Give an item's position, or [] for all of them.",
 	"metadata-value-unwritable": ({ field }: { field: string }) =>
 		`This value of “${field}” cannot be written in the block's metadata.`,
+	"comment-stays-in-note": ({ comment, note }: { comment: string; note: string }) =>
+		`Block metadata cannot hold comments, so “${comment}” stays only in ${note}.`,
+	"comment-deleted-with-note": ({ comment }: { comment: string }) =>
+		`The comment “${comment}” in its properties is not in the block, and goes with the note.`,
 	"metadata-key-taken": ({ key }: { key: string }) => `A block already has a field “${key}”.`,
 
 	"row-outdated": ({ name }: { name: string }) => `“${name}” has changed in the note. Edit its row again.`,

@@ -5,7 +5,7 @@ import type { ValueChange } from "../../syntax/fields/change-value";
 import { splitsFor } from "../../syntax/fields/edit";
 import { type ValueMapping, withAppended, withMapped } from "../../syntax/fields/item-changes";
 import { applyItemEdits } from "../../syntax/fields/item-edits";
-import type { FieldChange } from "./jobs";
+import type { FieldChange } from "./field-edit";
 import { plainValue, valueText } from "./values";
 
 /** What a change needs to know of the note that it is made in. */

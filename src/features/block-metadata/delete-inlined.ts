@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { propertyComments } from "../../syntax/frontmatter-edits/kept-comments";
 import { scanNote } from "../../syntax/markdown/scan";
 import type { Job, Operation } from "../../vault/changes/job";
 import { shareFound, wordsOf } from "../../vault/changes/merge/resemblance";
@@ -18,7 +19,8 @@ export interface Inlined {
 
 /** Deletes a note that was turned into a block, provided that neither it nor the block has lost touch with that text. */
 export async function deleteInlinedJob(core: Core, { path, text, into }: Inlined): Promise<Job> {
-	const words = wordsOf(text.slice(scanNote(text).bodyStart));
+	const note = scanNote(text);
+	const words = wordsOf(text.slice(note.bodyStart));
 	const checkBlock: Operation = (source) => {
 		if (shareFound(words, source.text) < 1) throw new InputError(outcome("block-gone", { path }));
 		return [];
@@ -40,7 +42,13 @@ export async function deleteInlinedJob(core: Core, { path, text, into }: Inlined
 			{ paths: [into], operation: checkBlock },
 			{ paths: [path], operation: remove },
 		],
-		warnings: linking.map((other) => ({ ...outcome("links-to-deleted", { target: path }), path: other })),
+		warnings: [
+			...linking.map((other) => ({ ...outcome("links-to-deleted", { target: path }), path: other })),
+			...propertyComments(note).map(({ from, to }) => ({
+				...outcome("comment-deleted-with-note", { comment: text.slice(from, to) }),
+				path,
+			})),
+		],
 		inOrder: true,
 	};
 }

@@ -2,6 +2,10 @@ import { InputError } from "../../base/errors";
 import { outcome, type Warning } from "../../base/outcomes";
 import { folderOf, isNotePath, noteNameOf } from "../../base/paths";
 import { applyEdits, lineEnding, lineStart, type Span } from "../../base/text";
+import { inReadableForm } from "../../syntax/frontmatter-edits/list-properties";
+import { spelledProperties } from "../../syntax/fields";
+import { spelledMetadata } from "../../syntax/fields/block-fields";
+import { propertyComments } from "../../syntax/frontmatter-edits/kept-comments";
 import { formatMetadata, readsAs, setMetadataEdits } from "../../syntax/fields/metadata-edits";
 import { frontmatterEditsTo } from "../../syntax/frontmatter-edits";
 import { plainLines } from "../../syntax/markdown/block-metadata";
@@ -28,6 +32,11 @@ function warningsOnMoving({ text, links, footnoteReferences }: Note, { from, to 
 		.map((each) => outcome("local-reference-moved", { text: text.slice(each.from, each.to) }));
 }
 
+/** The fields of a block, with their spellings. */
+export function metadataValues({ text }: Note, metadata: Paragraph["metadata"]): Record<string, unknown> {
+	return metadata?.map ? (spelledMetadata(text, metadata.map) as Record<string, unknown>) : {};
+}
+
 /** Suggests a name for the note that a block becomes: the block's title or id, or else its first words. */
 export function suggestedName(note: Note, { metadata, words }: Paragraph): string {
 	const { title, id } = metadata?.map?.value ?? {};
@@ -49,7 +58,10 @@ export function extractJob(index: VaultIndex, path: string, note: Note, locate: 
 	const link = `![[${index.resolveLink(name, path) ? target : name}]]`;
 	const eol = lineEnding(note.text);
 	const body = plainLines(note.text, words).join(eol) + eol;
-	const content = applyEdits(body, frontmatterEditsTo(body, metadata?.map?.value ?? {}));
+	const properties = Object.entries(metadataValues(note, metadata)).map(
+		([key, value]) => [key, inReadableForm(key, value, value)] as const,
+	);
+	const content = applyEdits(body, frontmatterEditsTo(body, Object.fromEntries(properties)));
 	const create: Operation = ({ exists }) => {
 		if (exists || isTaken) throw new InputError(outcome("note-exists"));
 		return [{ from: 0, to: 0, insert: content }];
@@ -96,8 +108,8 @@ function bodyWithMetadata(
 	const block = other.blocks.find(({ kind }) => kind === "paragraph");
 	if (!block) throw new InputError(outcome("linked-note-no-paragraph"));
 	const { words, metadata, blockId } = paragraphOf(other, block);
-	const own = metadata?.map?.value ?? {};
-	const values = { ...frontmatter, ...own };
+	const own = metadataValues(other, metadata);
+	const values = { ...spelledProperties(other), ...own };
 	const clash = Object.keys(own).find((key) => Object.hasOwn(frontmatter ?? {}, key));
 	if (clash !== undefined) throw new InputError(outcome("linked-note-key-clash", { key: clash }));
 	if (givenId && blockId && givenId !== blockId.id) throw new InputError(outcome("block-ids-differ"));
@@ -144,7 +156,12 @@ export function inlineJob(path: string, locate: Locator, otherPath: string, othe
 	return {
 		...job,
 		undoNeeds: [otherPath],
-		warnings: warningsOnMoving(other, { from: 0, to: other.text.length }),
+		warnings: [
+			...warningsOnMoving(other, { from: 0, to: other.text.length }),
+			...propertyComments(other).map(({ from, to }) =>
+				outcome("comment-stays-in-note", { comment: other.text.slice(from, to), note: otherPath }),
+			),
+		],
 	};
 }
 

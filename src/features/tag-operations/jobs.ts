@@ -3,6 +3,7 @@ import { outcome, type Warning } from "../../base/outcomes";
 import { filterPaced, forEachPaced } from "../../base/pacing";
 import { isNotePath } from "../../base/paths";
 import { newTagName } from "../../domain/tags/rename";
+import { editsInEachBlock } from "../../syntax/markdown/later-blocks";
 import type { Note } from "../../syntax/markdown/note";
 import { isWithinTag, tagKey } from "../../syntax/tag-name";
 import {
@@ -83,17 +84,21 @@ export async function splitTagJob(core: Core, request: TagRequest, into: readonl
 	const names = into.map(newTagName);
 	if (names.length < 2) throw new InputError("A tag is split into two or more.");
 	const targets = await findTargets(core, { ...request, children: false });
-	const usesIn = ({ tags }: Note): Note["tags"] =>
-		tags.filter(({ name, place }) => place === "frontmatter" && targets.matches(name));
+	const usesIn = ({ tags, bodyStart }: Note): Note["tags"] =>
+		tags.filter(
+			({ name, place, from }) => place === "frontmatter" && from < bodyStart && targets.matches(name),
+		);
 	const splitFirst: Operation = ({ note }) => {
 		const [use] = usesIn(note);
 		return use ? replaceFrontmatterTag(note, use, names) : [];
 	};
 	const inText: Operation = (source) => splitEdits(source, targets, names);
 	const steps = stepsOf(targets.paths, inText, (source) =>
-		inTurn(
-			source,
-			usesIn(source.note).map(() => splitFirst),
+		editsInEachBlock(source.note, (note) =>
+			inTurn(
+				{ ...source, note, text: note.text },
+				usesIn(note).map(() => splitFirst),
+			),
 		),
 	);
 	const removesEveryUse = targets.removesEveryUse && !names.some(targets.matches);

@@ -1,10 +1,17 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { meaningOf, spellingOf } from "../../base/spelling";
 import type { Edit } from "../../base/text";
-import { getOwn, isList, isRecord, itemsOf, setOwn } from "../../base/values";
+import { getOwn, isList, isRecord, itemsOf, setOwn, Spelled } from "../../base/values";
 import { newTagName } from "../../domain/tags/rename";
+import { keysNamed } from "../../syntax/fields/keys";
+import { setPropertyEdits } from "../../syntax/fields/property-edits";
+import { spelledProperties } from "../../syntax/fields/spellings";
 import { holderOf } from "../../syntax/frontmatter/tags";
 import { frontmatterEdits, type Properties } from "../../syntax/frontmatter-edits";
+import { restoreCommentEdits } from "../../syntax/frontmatter-edits/kept-comments";
+import { isListProperty, itemsInText } from "../../syntax/frontmatter-edits/list-properties";
+import { type TrackedItem, trackedItems, trackedList } from "../../syntax/frontmatter-edits/origins";
 import type { Note } from "../../syntax/markdown/note";
 import { isWithinTag, lastSegment, tagKey, tagNameProblem, withoutHash } from "../../syntax/tag-name";
 import { addFrontmatterTags, removeFrontmatterTags } from "../../syntax/tags/frontmatter-edit";
@@ -24,14 +31,18 @@ export interface PropertyRequest {
 	value: string;
 }
 
-/** Obsidian ignores letter case in the names of properties. */
+/** Obsidian ignores letter case in the names of properties. Throws if the name fits two of them. */
 function keyIn(properties: Readonly<Properties> | undefined, name: string): string | undefined {
-	const keys = Object.keys(properties ?? {});
-	return keys.includes(name) ? name : keys.find((key) => tagKey(key) === tagKey(name));
+	const keys = keysNamed(properties ?? {}, name);
+	if (keys.length > 1) throw new InputError(outcome("field-name-ambiguous", { name, keys }));
+	return keys[0];
 }
 
+/** The text that names a value in a tag. A ticked box is `true` however it is spelled, and an unticked one has none. */
 function textOf(value: unknown): string | undefined {
-	return typeof value === "string" || typeof value === "number" || value === true ? String(value) : undefined;
+	const meaning = meaningOf(value);
+	if (typeof meaning === "boolean") return meaning ? "true" : undefined;
+	return spellingOf(value);
 }
 
 /**
@@ -42,18 +53,45 @@ function parseValue(text: string): unknown {
 }
 
 function addValues(note: Note, property: string, added: readonly string[]): Edit[] {
-	return frontmatterEdits(note.text, (properties) => {
-		const key = keyIn(properties, property) ?? property;
-		const old = getOwn(properties, key);
-		if (isRecord(old)) throw new InputError(outcome("value-into-map", { key }));
-		const present = new Set(itemsOf(old).map((value) => tagKey(textOf(value) ?? "")));
-		const fresh: string[] = [];
-		for (const text of added) {
-			if (!present.has(tagKey(text))) fresh.push(text);
-			present.add(tagKey(text));
-		}
-		const values = [...itemsOf(old), ...fresh.map(parseValue)];
-		if (fresh.length > 0) setOwn(properties, key, values.length > 1 || isList(old) ? values : values[0]);
+	const key = keyIn(note.frontmatter, property) ?? property;
+	const old = getOwn(spelledProperties(note) ?? {}, key);
+	if (isRecord(old)) throw new InputError(outcome("value-into-map", { key }));
+	const items = trackedItems(
+		typeof old === "string" && isListProperty(key) ? itemsInText(key, old) : itemsOf(old),
+	);
+	const { length } = items;
+	const present = new Set(items.map(({ value }) => tagKey(textOf(value) ?? "")));
+	for (const text of added) {
+		if (!present.has(tagKey(text))) items.push({ value: parseValue(text) });
+		present.add(tagKey(text));
+	}
+	if (items.length === length) return [];
+	return setPropertyEdits(note, [
+		[[key], items.length > 1 || isList(old) ? trackedList(items) : items[0]?.value],
+	]);
+}
+
+/** Puts the comments that went with a property's values back, beside the tags that those became or else above `tags`. */
+function commentEdits(before: Note, key: string, names: ReadonlyMap<number, string>, after: Note): Edit[] {
+	const root = before.frontmatterRoot;
+	const position = root.findIndex((property) => property.key === key);
+	const tags = after.frontmatterRoot.find((property) => property.key.toLowerCase() === "tags");
+	const value = root[position]?.value;
+	if (!value || !tags) return [];
+	const span = {
+		from: root[position]?.keySpan.from ?? 0,
+		to: root[position + 1]?.keySpan.from ?? before.bodyStart,
+	};
+	const newItems = tags.value.kind === "list" && !tags.value.flow ? tags.value.items : [];
+	return restoreCommentEdits(before, span, after, tags.keySpan.from, (comment) => {
+		const described = (value.kind === "list" ? value.items : [value]).findIndex(
+			(item) => item.kind === "scalar" && /^,?[ \t]+$/.test(before.text.slice(item.to, comment.from)),
+		);
+		const name = tagKey(names.get(described) ?? "");
+		const item = newItems.find(
+			(each) => each.kind === "scalar" && tagKey(withoutHash(String(each.value))) === name,
+		);
+		return item?.kind === "scalar" ? item.to : undefined;
 	});
 }
 
@@ -69,10 +107,10 @@ export async function tagToPropertyJob(
 ): Promise<Job> {
 	if (property === "") throw new InputError("A property needs a name.");
 	const targets = await findTargets(core, request);
-	const { tag, matches, meaningOf, paths } = targets;
+	const { tag, matches, paths } = targets;
 	const staysTag = holderOf(property) === "tags";
 	const valueOf = (name: string): string => {
-		const meant = isWithinTag(name, tag) ? name : meaningOf(name);
+		const meant = isWithinTag(name, tag) ? name : targets.meaningOf(name);
 		return meant.split("/").slice(tag.split("/").length).join("/") || value || lastSegment(tag);
 	};
 	const operation: Operation = (source) => {
@@ -111,30 +149,34 @@ export async function propertyToTagsJob(
 		const { note } = source;
 		const key = keyIn(note.frontmatter, property);
 		if (key === undefined) return [];
-		const names: string[] = [];
-		const staying: unknown[] = [];
-		for (const item of itemsOf(note.frontmatter?.[key])) {
+		const names = new Map<number, string>();
+		const staying: TrackedItem[] = [];
+		itemsOf(spelledProperties(note)?.[key]).forEach((item, origin) => {
 			const text = textOf(item);
+			const meaning = meaningOf(item);
 			const isSelected =
-				item !== false && item !== null && (value === "" || tagKey(text ?? "") === tagKey(value));
+				meaning !== false && item !== null && (value === "" || tagKey(text ?? "") === tagKey(value));
 			const name = text === undefined ? "" : nameOf(text);
-			if (isSelected && tagNameProblem(name) === undefined) names.push(name);
+			if (isSelected && tagNameProblem(name) === undefined) names.set(origin, name);
 			else {
-				staying.push(item);
-				if (isSelected) source.leave(outcome("value-not-a-tag", { value: item, key }));
+				staying.push({ value: item, origin });
+				if (isSelected)
+					source.leave(outcome("value-not-a-tag", { value: item instanceof Spelled ? text : item, key }));
 			}
-		}
-		if (names.length === 0) return [];
+		});
+		if (names.size === 0) return [];
 		const removeValues = (properties: Properties): void => {
-			if (staying.length > 0) setOwn(properties, key, staying);
+			if (staying.length > 0) setOwn(properties, key, trackedList(staying));
 			else delete properties[key];
 		};
 		return inTurn(source, [
-			(each) => addFrontmatterTags(each.note, names),
+			(each) => addFrontmatterTags(each.note, [...names.values()]),
 			(each) => frontmatterEdits(each.text, removeValues),
+			(each) => commentEdits(note, key, names, each.note),
 		]);
 	};
-	const hasKey = (path: string): boolean => keyIn(index.record(path)?.properties, property) !== undefined;
+	const hasKey = (path: string): boolean =>
+		keysNamed(index.record(path)?.properties ?? {}, property).length > 0;
 	const paths = await findFiles({ index, platform }, hasKey);
 	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }] };
 }

@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { type Edit, sortEdits } from "../../base/text";
 import { getOwn, isList, isRecord } from "../../base/values";
+import { isListProperty, itemsInText } from "../frontmatter-edits/list-properties";
 import type { Note } from "../markdown/note";
 import { type Assignment, assignmentEdits, removalEdits } from "./assignments";
 import { spelledInlineList, spelledInlineValue } from "./inline-value";
@@ -15,7 +16,7 @@ import { type FieldReach, type FieldTarget, type Match, matchField, refuseImplie
 export interface ValueChange {
 	/** Gets the value with its spellings, and returns that very value if nothing is to change. */
 	apply(value: unknown): unknown;
-	/** Whether inline text is meant as these comma-separated items, and not as the one value `whole`. */
+	/** Whether a text is meant as these comma-separated items, and not as the one value `whole`. */
 	splits(whole: unknown, items: readonly unknown[], isRepeated: boolean): boolean;
 }
 
@@ -65,15 +66,20 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 	return sortEdits([...assignmentEdits(note, assignments), ...removalEdits(note, removed), ...inserts]);
 }
 
-/** `isSplit` says that inline text was taken for a list. */
+/** `isSplit` says that a text was taken for a list. */
 type Reader = (target: FieldTarget, isRepeated: boolean) => { value: unknown; isSplit?: boolean };
 
 function targetReader(note: Note, change: ValueChange): Reader {
 	const ownValues = new OwnValues(note);
 	let properties: unknown;
 	return (target, isRepeated) => {
-		if (target.kind === "property")
-			return { value: target.path.reduce(partOf, (properties ??= spelledProperties(note))) };
+		if (target.kind === "property") {
+			const value = target.path.reduce(partOf, (properties ??= spelledProperties(note)));
+			const key = target.path.length === 1 ? String(target.path[0]) : "";
+			const items = typeof value === "string" && isListProperty(key) ? itemsInText(key, value) : [];
+			const isSplit = items.length > 1 && change.splits(value, items, false);
+			return { value: isSplit ? items : value, isSplit };
+		}
 		const source = ownValues.text(target.field);
 		const items = spelledInlineList(source);
 		if (target.item !== undefined) return { value: items[target.item] };

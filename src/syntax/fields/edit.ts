@@ -2,13 +2,14 @@ import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { findItems } from "../../base/spelling";
 import { type Edit, sortEdits } from "../../base/text";
-import { isList } from "../../base/values";
+import { getOwn, isList, isRecord } from "../../base/values";
 import type { Note } from "../markdown/note";
 import { type Assignment, assignmentEdits, removalEdits } from "./assignments";
 import { changeMatchEdits, type ValueChange } from "./change-value";
 import { parseInlineValue } from "./inline-value";
 import { insertInlineFieldEdits } from "./insert";
-import { formatFieldPath } from "./path";
+import { keysNamed } from "./keys";
+import { formatFieldPath, type ValuePath } from "./path";
 import { setPropertyEdits } from "./property-edits";
 import { exists } from "./resolve";
 import {
@@ -20,6 +21,7 @@ import {
 	refuseImpliedWildcard,
 	scopeOf,
 } from "./targets";
+import { fieldsOf, indexedFields } from "./values";
 
 /**
  * Sets a field where it is. A new one goes last in the frontmatter, or with a scope, at the end of that item or span.
@@ -42,6 +44,33 @@ export function setFieldEdits(note: Note, field: string, value: unknown, reach?:
 			matches.flatMap((match) => assign(note, match, value ?? null)),
 		),
 	);
+}
+
+/**
+ * Creates a property that the note lacks under exactly these keys, so that one of them can hold a dot. Parents that the
+ * note has in another letter case are used as they are. Undefined if something other than a map or a list is in the way.
+ */
+export function newPropertyEdits(note: Note, keys: ValuePath, value: unknown): Edit[] | undefined {
+	const path: (string | number)[] = [];
+	let holder: unknown = fieldsOf(note.frontmatter, indexedFields(note));
+	for (const step of keys) {
+		const isFree = holder === undefined || holder === null;
+		if (typeof step === "number") {
+			if (isFree ? step > 0 : !isList(holder) || step > holder.length) return undefined;
+			path.push(step);
+			holder = isList(holder) ? holder[step] : undefined;
+		} else {
+			if (!isFree && !isRecord(holder)) return undefined;
+			const record = isRecord(holder) ? holder : {};
+			const [key = step, other] = keysNamed(record, step);
+			const isInline =
+				path.length === 0 && Object.hasOwn(record, key) && !Object.hasOwn(note.frontmatter ?? {}, key);
+			if (other !== undefined || isInline) return undefined;
+			path.push(key);
+			holder = getOwn(record, key);
+		}
+	}
+	return holder === undefined ? setPropertyEdits(note, [[path, value]]) : undefined;
 }
 
 /** Inline text with commas is several items if a list that stands for the field has some of them, and not the whole. */
@@ -76,7 +105,7 @@ function newFieldEdits(
 	if (isNested && (isInline || !coversFrontmatter(note, where))) {
 		throw new InputError(outcome("inline-not-nestable", { field: formatFieldPath(location.path) }));
 	}
-	if (!where || coversFrontmatter(note, where)) return setPropertyEdits(note.text, [[location.path, value]]);
+	if (!where || coversFrontmatter(note, where)) return setPropertyEdits(note, [[location.path, value]]);
 	return insertInlineFieldEdits(note, key, value, "itemLine" in where ? where : { after: where.to });
 }
 

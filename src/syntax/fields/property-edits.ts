@@ -1,17 +1,28 @@
 import type { Edit } from "../../base/text";
 import { getOwn, isList, isRecord, setOwn } from "../../base/values";
+import { propertiesObstacle } from "../frontmatter/obstacle";
 import { frontmatterEdits, renameKey } from "../frontmatter-edits";
+import { inReadableForm } from "../frontmatter-edits/list-properties";
 import { originsOf, withOrigins } from "../frontmatter-edits/origins";
+import type { Note } from "../markdown/note";
 import type { ValuePath } from "./path";
 
 type Container = Record<string, unknown> | unknown[];
 
-/** Sets each path, making the maps and lists that lead to it. */
-export function setPropertyEdits(text: string, values: readonly (readonly [ValuePath, unknown])[]): Edit[] {
+/** Sets each path, making the maps and lists that lead to it. `tags` and its like get a form that Obsidian reads. */
+export function setPropertyEdits(note: Note, values: readonly (readonly [ValuePath, unknown])[]): Edit[] {
 	if (values.length === 0) return [];
-	return frontmatterEdits(text, (properties) => {
+	const keys = new Set(values.map(([path]) => String(path[0])));
+	for (const key of keys) {
+		const obstacle = propertiesObstacle(note, key);
+		if (obstacle) throw obstacle;
+	}
+	return frontmatterEdits(note.text, (properties) => {
+		const old = { ...properties };
 		const owned = new Set<unknown>();
 		for (const [path, value] of values) put(parentOf(properties, path, owned), path.at(-1) ?? "", value);
+		for (const key of keys)
+			setOwn(properties, key, inReadableForm(key, getOwn(properties, key), getOwn(old, key)));
 	});
 }
 

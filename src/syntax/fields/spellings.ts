@@ -1,5 +1,6 @@
 import { spelledAs } from "../../base/spelling";
 import { detached } from "../../base/text";
+import { CommandMask } from "../frontmatter/command-mask";
 import { parseYamlAt } from "../frontmatter/parse";
 import type { ValueNode } from "../frontmatter/tree";
 import { type Spellings, withSpellings, yamlSpellings } from "../frontmatter-edits/spellings";
@@ -30,7 +31,7 @@ export function propertySpellings(note: Note): Spellings | undefined {
 	for (const { key, value } of root) visit(value, [key]);
 	// The scanner's tree does not describe the inside of maps.
 	if (!isComplete && MAY_BE_SPELLED.test(text.slice(block.content.from, block.content.to)))
-		found = [...yamlSpellings(parseYamlAt(text, block.content))];
+		found = [...yamlSpellings(parseYamlAt(CommandMask.of(text, block.content)?.text ?? text, block.content))];
 	if (found.length === 0) return undefined;
 	return found.map(([path, spelling]) => [
 		path.map((step) => (typeof step === "string" ? detached(step) : step)),

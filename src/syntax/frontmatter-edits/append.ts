@@ -1,6 +1,6 @@
 import { applyEdits, type Edit, lineEnding, lineStart } from "../../base/text";
 import { getOwn, setOwn } from "../../base/values";
-import { refuseNearBlock } from "../frontmatter/near-block";
+import { propertiesObstacle } from "../frontmatter/obstacle";
 import type { Note } from "../markdown/note";
 import { rescanNote } from "../markdown/scan";
 import { frontmatterEdits } from ".";
@@ -26,11 +26,11 @@ export function scalarEdits(note: Note, entries: Entries): Edit[] {
 function appended(note: Note, entries: Entries): Edit[] | undefined {
 	const { text, bodyStart, frontmatterBlock: block, frontmatter = {} } = note;
 	const areNew = entries.every(([key, value]) => value !== null && !Object.hasOwn(frontmatter, key));
-	if (note.frontmatterError || !areNew) return undefined;
+	if (note.frontmatterError || !areNew || note.kind === "template" || propertiesObstacle(note))
+		return undefined;
 	const at = block?.content.to ?? bodyStart;
-	if (!block) refuseNearBlock(text);
 	// New properties go above closing comments and blank lines.
-	else if (/^\s*(?:#|$)/.test(text.slice(lineStart(text, at - 1), at))) return undefined;
+	if (block && /^\s*(?:#|$)/.test(text.slice(lineStart(text, at - 1), at))) return undefined;
 	const lines = entries.map(([key, value]) => `${formatString(key, { key: true })}: ${formatScalar(value)}`);
 	const insert = [...(block ? lines : ["---", ...lines, "---"]), ""].join(lineEnding(text));
 	const edits = [{ from: at, to: at, insert }];

@@ -64,10 +64,11 @@ function printed(data: Data, print: (value: Spelled) => string): string {
 	return Array.isArray(data) ? `[${parts}]` : `{${parts}}`;
 }
 
-/** Whether the data asks for more than a meaning: it has a spelling, or a list that knows its origins. */
+/** Whether the data asks for more than a meaning: it has a spelling, or a list whose origins say that items have moved. */
 export function isExacting(data: Data): boolean {
 	if (!isCollection(data)) return data instanceof Spelled;
-	return (Array.isArray(data) && originsOf(data) !== undefined) || [...data.values()].some(isExacting);
+	const isRearranged = Array.isArray(data) && originsOf(data)?.some((origin, at) => origin !== at);
+	return isRearranged === true || [...data.values()].some(isExacting);
 }
 
 /** The path to the first part of `a` that is not already as in `b`, whatever the order of keys. Undefined if none. */

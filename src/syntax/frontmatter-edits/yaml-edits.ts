@@ -5,6 +5,7 @@ import { parseYamlAt, parseYamlText, yamlValue } from "../frontmatter/parse";
 import { type Data, type DataMap, fingerprint, firstDifference, isExacting, toData } from "./data";
 import { Rewriter } from "./rewriter";
 import { withSpellings, yamlSpellings } from "./spellings";
+import { trackLists, withLongNumbers } from "./tracking";
 
 export type Properties = Record<string, unknown>;
 
@@ -17,7 +18,9 @@ export type Change = (properties: Properties) => void;
  */
 export function yamlEdits(text: string, change: Change, span?: Span): Edit[] {
 	return editsFor(text, span, (properties) => {
+		const recordOrigins = trackLists(properties);
 		change(properties);
+		recordOrigins();
 		return properties;
 	});
 }
@@ -31,8 +34,9 @@ function editsFor(text: string, span: Span | undefined, decide: (old: Properties
 	span ??= { from: afterBom(text), to: text.length };
 	const document = parseYamlAt(text, span, { keepSourceTokens: true });
 	const properties = (yamlValue(document) ?? {}) as Properties;
-	const old = toData(withSpellings(properties, yamlSpellings(document))) as DataMap;
-	const wanted = toData(decide(properties));
+	const spellings = yamlSpellings(document);
+	const old = toData(withSpellings(properties, spellings)) as DataMap;
+	const wanted = withLongNumbers(toData(decide(properties)), spellings);
 	if (!(wanted instanceof Map)) throw new InputError(outcome("properties-not-a-map"));
 	if (fingerprint(old) === fingerprint(wanted) && !isExacting(wanted)) return [];
 

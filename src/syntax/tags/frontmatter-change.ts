@@ -4,6 +4,7 @@ import { applyEdits, type Edit, type Span } from "../../base/text";
 import { sourceSpans } from "../frontmatter/scalar-spans";
 import { holderOf, type TagHolder, type Word, wordsOf } from "../frontmatter/tags";
 import { type Property, resolved, type ValueNode } from "../frontmatter/tree";
+import { trackedList } from "../frontmatter-edits/origins";
 import type { Note } from "../markdown/note";
 import { isTagName, tagKey } from "../tag-name";
 
@@ -148,7 +149,14 @@ export function stringsAfter(item: ItemChange): string[] {
 /** The property's value after the change, from its value before. */
 export function valueAfter({ property, items }: PropertyChange, before: unknown): unknown {
 	const old: unknown[] = Array.isArray(before) ? before : [before];
-	const values = items.flatMap((item, index) => (isChanged(item) ? stringsAfter(item) : [old[index]]));
+	const values = trackedList(
+		items.flatMap((item, origin) =>
+			(isChanged(item) ? stringsAfter(item) : [old[origin]]).map((value, at) => ({
+				value,
+				origin: at === 0 ? origin : undefined,
+			})),
+		),
+	);
 	if (!Array.isArray(before)) return values.length > 1 ? values : (values[0] ?? null);
 	// Without its last dash, a block list is a key with no value.
 	return values.length === 0 && property.value.kind === "list" && !property.value.flow ? null : values;

@@ -2,37 +2,44 @@ import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
 import { itemsOf } from "../../base/values";
-import { holderOf, tagsOfProperties, wordsOf } from "../frontmatter/tags";
+import { propertiesObstacle } from "../frontmatter/obstacle";
+import { tagsOfProperties, wordsOf } from "../frontmatter/tags";
 import { resolved } from "../frontmatter/tree";
 import { frontmatterEdits } from "../frontmatter-edits";
+import { itemsInText } from "../frontmatter-edits/list-properties";
+import { trackedItems, trackedList } from "../frontmatter-edits/origins";
+import { editsInEachBlock } from "../markdown/later-blocks";
 import type { Note } from "../markdown/note";
 import { tagKey, type TagUse, withoutHash } from "../tag-name";
-import {
-	checkTagName,
-	hashOf,
-	planTagChanges,
-	separatorOf,
-	takeNewTags,
-	valueAfter,
-} from "./frontmatter-change";
+import { checkTagName, hashOf, planTagChanges, takeNewTags, valueAfter } from "./frontmatter-change";
 import { sharedValueError, spliceTagChanges } from "./frontmatter-splice";
 
 /**
- * Adds the tags that the frontmatter lacks to its `tags` property, in that property's own spelling and style.
- * Throws a SourceError on invalid YAML.
+ * Adds the tags that the `tags` property lacks, in that property's own spelling and style. A text of several tags
+ * becomes a list, and `tag` is left as it is, because Obsidian reads neither. Throws a SourceError on invalid YAML.
  */
 export function addFrontmatterTags(note: Note, names: readonly string[]): Edit[] {
-	const present = new Set(tagsOfProperties(note.frontmatter).map(tagKey));
-	const added = takeNewTags(names.map(withoutHash), present);
+	const holders = note.frontmatterRoot.filter(({ key }) => key.toLowerCase() === "tags");
+	const holder = holders.find(({ key }) => key === "tags") ?? holders[0];
+	const key = holder?.key ?? "tags";
+	const values = Object.fromEntries(holders.map((each) => [each.key, note.frontmatter?.[each.key]]));
+	const added = takeNewTags(names.map(withoutHash), new Set(tagsOfProperties(values).map(tagKey)));
 	added.forEach(checkTagName);
-	if (added.length === 0) return [];
-	const holders = note.frontmatterRoot.filter(({ key }) => holderOf(key) === "tags");
-	const holder = holders.find(({ key }) => key.toLowerCase() === "tags") ?? holders[0];
+	if (
+		added.length === 0 &&
+		(names.length === 0 || itemsOfTags(values[key]).length === itemsOf(values[key]).length)
+	)
+		return [];
+	const obstacle = propertiesObstacle(note, key);
+	if (obstacle) throw obstacle;
 	if (holder && resolved(holder.value).kind === "map") {
 		throw new InputError(outcome("tags-property-is-map", { key: holder.key }));
 	}
-	const key = holder?.key ?? "tags";
 	return setProperty(note, key, (value) => withTags(value, added));
+}
+
+function itemsOfTags(value: unknown): unknown[] {
+	return typeof value === "string" ? itemsInText("tags", value) : itemsOf(value);
 }
 
 /** Throws where the writer would have to spell out another property that is an alias of this one. */
@@ -55,23 +62,20 @@ function setProperty(
 	return edits;
 }
 
-function withTags(value: unknown, names: readonly string[]): unknown {
-	const isList = Array.isArray(value);
-	const items = itemsOf(value);
-	const words = items.flatMap((item) => wordsOf(item, "tags", isList));
+function withTags(value: unknown, names: readonly string[]): unknown[] {
+	const items = itemsOfTags(value);
+	const words = items.flatMap((item) => wordsOf(item, "tags", true));
 	const hash = words.every((word) => hashOf(word) !== "") ? hashOf(words[0]) : "";
-	const written = names.map((name) => hash + name);
-	// A string of several tags stays one. A single tag becomes a list, since Obsidian no longer splits strings.
-	if (typeof value !== "string" || words.length < 2) return [...items, ...written];
-	const end = words.at(-1)?.to;
-	return [value.slice(0, end), ...written].join(separatorOf(value, words)) + value.slice(end);
+	return trackedList([...trackedItems(items), ...names.map((name) => ({ value: hash + name }))]);
 }
 
 /** Removes the tags that match, by name without `#`. The property and every comment stay, and so do aliases. */
 export function removeFrontmatterTags(note: Note, matches: (name: string) => boolean): Edit[] {
-	return spliceTagChanges(
-		note,
-		planTagChanges(note, ["tags"], (name) => (matches(name) ? [] : undefined)),
+	return editsInEachBlock(note, (each) =>
+		spliceTagChanges(
+			each,
+			planTagChanges(each, ["tags"], (name) => (matches(name) ? [] : undefined)),
+		),
 	);
 }
 

@@ -1,6 +1,7 @@
 import type { Edit } from "../../base/text";
+import { editsInEachBlock } from "../markdown/later-blocks";
 import type { Note } from "../markdown/note";
-import { planTagChanges } from "./frontmatter-change";
+import { planTagChanges, type Replace } from "./frontmatter-change";
 import { spliceTagChanges } from "./frontmatter-splice";
 
 /**
@@ -9,9 +10,11 @@ import { spliceTagChanges } from "./frontmatter-splice";
  * Throws an InputError if another property would change. Invalid frontmatter has no tags, so it gives no edits.
  */
 export function renameFrontmatterTags(note: Note, rename: (name: string) => string | undefined): Edit[] {
-	const changes = planTagChanges(note, ["tags", "aliases"], (name) => {
+	const replace: Replace = (name) => {
 		const renamed = rename(name);
 		return renamed === undefined ? undefined : [renamed];
-	});
-	return spliceTagChanges(note, changes);
+	};
+	return editsInEachBlock(note, (each) =>
+		spliceTagChanges(each, planTagChanges(each, ["tags", "aliases"], replace)),
+	);
 }

@@ -1,8 +1,9 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, sortEdits } from "../../base/text";
-import { locateFrontmatter } from "../frontmatter/locate";
-import { readFrontmatter } from "../frontmatter/read";
+import { refuseBrokenCommands } from "../frontmatter/command-edits";
+import { readProperties } from "../frontmatter/read";
+import { locateProperties } from "../frontmatter/template-blocks";
 import { removeItemEdits, removeValueEdits } from "../frontmatter-edits/remove-values";
 import { formatString } from "../frontmatter-edits/scalar";
 import type { Note } from "../markdown/note";
@@ -21,6 +22,7 @@ import {
 export function spliceTagChanges(note: Note, changes: readonly PropertyChange[]): Edit[] {
 	const edits = sortEdits(changes.flatMap((change) => propertyEdits(note, change)));
 	if (edits.length > 0 && !onlySwapsNames(note, changes)) verify(note, changes, edits);
+	if (note.frontmatterBlock) refuseBrokenCommands(note.text, note.frontmatterBlock.content, edits);
 	return edits;
 }
 
@@ -64,8 +66,8 @@ function onlySwapsNames({ text, frontmatterBlock }: Note, changes: readonly Prop
 function verify(note: Note, changes: readonly PropertyChange[], edits: readonly Edit[]): void {
 	const wanted = { ...note.frontmatter };
 	for (const change of changes) wanted[change.property.key] = valueAfter(change, wanted[change.property.key]);
-	const head = applyEdits(note.text.slice(0, note.bodyStart), edits);
-	const { properties } = readFrontmatter(head, locateFrontmatter(head));
+	const head = applyEdits(note.kind === "ordinary" ? note.text.slice(0, note.bodyStart) : note.text, edits);
+	const { properties } = readProperties(head, locateProperties(head));
 	if (JSON.stringify(properties) === JSON.stringify(wanted)) return;
 	const keys = new Set(changes.map(({ property }) => property.key));
 	const other = Object.keys(wanted).find(
