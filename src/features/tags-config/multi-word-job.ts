@@ -15,7 +15,7 @@ import { configPath } from "./settings";
 export function labelStep(core: Core, tags: readonly MultiWordTag[]): Step {
 	return {
 		group: CONFIG_GROUP,
-		paths: tags.length > 0 ? [configPath(core.settings)] : [],
+		paths: tags.length > 0 ? [configPath(core)] : [],
 		initialText: "",
 		operation: addLabels(new Map(tags.map(({ name, label }) => [name, label]))),
 	};
