@@ -113,8 +113,10 @@ export async function renameFieldJob(
 	};
 	const following: Step[] = [];
 	for (const follow of hooks.fieldRenames) following.push(...(await follow({ field, newKey, paths: scope })));
-	const owned = new Set(following.flatMap((step) => ("ownsKeys" in step ? step.paths : [])));
-	const noteStep = { group: "Fields", paths: paths.filter((path) => !owned.has(path)), operation };
+	// The keys of a class file belong to its format.
+	const isClassFile = (path: string): boolean =>
+		hooks.managedNotes.first((kindOf) => kindOf(path)) === "class";
+	const noteStep = { group: "Fields", paths: paths.filter((path) => !isClassFile(path)), operation };
 	const references = await fieldRenameSteps(core, { field, newKey, paths: scope }, noteStep);
 	const steps = [noteStep, ...following, ...references];
 	const isUsed = [...paths, ...following.flatMap((step) => step.paths)].some(

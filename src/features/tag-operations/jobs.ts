@@ -2,16 +2,18 @@ import { InputError } from "../../base/errors";
 import { outcome, type Warning } from "../../base/outcomes";
 import { filterPaced, forEachPaced } from "../../base/pacing";
 import { isNotePath } from "../../base/paths";
+import { applyEdits, type Edit } from "../../base/text";
 import { newTagName } from "../../domain/tags/rename";
 import { editsInEachBlock } from "../../syntax/markdown/later-blocks";
 import type { Note } from "../../syntax/markdown/note";
+import { scanNote } from "../../syntax/markdown/scan";
 import { isWithinTag, tagKey } from "../../syntax/tag-name";
 import {
 	addFrontmatterTags,
 	removeFrontmatterTags,
 	replaceFrontmatterTag,
 } from "../../syntax/tags/frontmatter-edit";
-import { inTurn } from "../../vault/changes/in-turn";
+import { composed } from "../../vault/changes/in-turn";
 import type { Job, Operation, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { expandPaths, scopeOf } from "../../vault/index/scope";
@@ -79,27 +81,29 @@ export async function plainTextJob(core: Core, request: TagRequest): Promise<Job
 	return tagRemovalJob(core, targets, { title: `Turn #${targets.tag} into plain text`, steps, inText });
 }
 
+/** Replaces one use after another, because each decides which names the next still has to add. */
+function splitInProperties(note: Note, { matches }: Targets, names: readonly string[]): Edit[] {
+	const usesIn = ({ tags, bodyStart }: Note): Note["tags"] =>
+		tags.filter(({ name, place, from }) => place === "frontmatter" && from < bodyStart && matches(name));
+	let edits: Edit[] = [];
+	let current = note;
+	for (let left = usesIn(note).length; left > 0; left--) {
+		const [use] = usesIn(current);
+		const next = use ? replaceFrontmatterTag(current, use, names) : [];
+		edits = composed(current.text, edits, next);
+		if (left > 1) current = scanNote(applyEdits(current.text, next));
+	}
+	return edits;
+}
+
 /** Puts several tags in each place of one. Its children stay. */
 export async function splitTagJob(core: Core, request: TagRequest, into: readonly string[]): Promise<Job> {
 	const names = into.map(newTagName);
 	if (names.length < 2) throw new InputError("A tag is split into two or more.");
 	const targets = await findTargets(core, { ...request, children: false });
-	const usesIn = ({ tags, bodyStart }: Note): Note["tags"] =>
-		tags.filter(
-			({ name, place, from }) => place === "frontmatter" && from < bodyStart && targets.matches(name),
-		);
-	const splitFirst: Operation = ({ note }) => {
-		const [use] = usesIn(note);
-		return use ? replaceFrontmatterTag(note, use, names) : [];
-	};
 	const inText: Operation = (source) => splitEdits(source, targets, names);
-	const steps = stepsOf(targets.paths, inText, (source) =>
-		editsInEachBlock(source.note, (note) =>
-			inTurn(
-				{ ...source, note, text: note.text },
-				usesIn(note).map(() => splitFirst),
-			),
-		),
+	const steps = stepsOf(targets.paths, inText, ({ note }) =>
+		editsInEachBlock(note, (each) => splitInProperties(each, targets, names)),
 	);
 	const removesEveryUse = targets.removesEveryUse && !names.some(targets.matches);
 	const title = `Split #${targets.tag} into #${names.join(", #")}`;

@@ -66,7 +66,7 @@ function addValues(note: Note, property: string, added: readonly string[]): Edit
 		present.add(tagKey(text));
 	}
 	if (items.length === length) return [];
-	return setPropertyEdits(note, [
+	return setPropertyEdits(note.text, [
 		[[key], items.length > 1 || isList(old) ? trackedList(items) : items[0]?.value],
 	]);
 }

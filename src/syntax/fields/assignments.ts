@@ -17,7 +17,7 @@ export function assignmentEdits(note: Note, assignments: readonly Assignment[]):
 	const properties = assignments.flatMap(([target, to]) =>
 		target.kind === "property" ? [[target.path, to] as const] : [],
 	);
-	return [...setPropertyEdits(note, properties), ...setInlineEdits(note, assignments)];
+	return [...setPropertyEdits(note.text, properties), ...setInlineEdits(note, assignments)];
 }
 
 function setInlineEdits(note: Note, assignments: readonly Assignment[]): Edit[] {

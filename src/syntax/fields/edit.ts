@@ -70,7 +70,7 @@ export function newPropertyEdits(note: Note, keys: ValuePath, value: unknown): E
 			holder = getOwn(record, key);
 		}
 	}
-	return holder === undefined ? setPropertyEdits(note, [[path, value]]) : undefined;
+	return holder === undefined ? setPropertyEdits(note.text, [[path, value]]) : undefined;
 }
 
 /** Inline text with commas is several items if a list that stands for the field has some of them, and not the whole. */
@@ -105,7 +105,7 @@ function newFieldEdits(
 	if (isNested && (isInline || !coversFrontmatter(note, where))) {
 		throw new InputError(outcome("inline-not-nestable", { field: formatFieldPath(location.path) }));
 	}
-	if (!where || coversFrontmatter(note, where)) return setPropertyEdits(note, [[location.path, value]]);
+	if (!where || coversFrontmatter(note, where)) return setPropertyEdits(note.text, [[location.path, value]]);
 	return insertInlineFieldEdits(note, key, value, "itemLine" in where ? where : { after: where.to });
 }
 

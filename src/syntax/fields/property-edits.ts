@@ -1,23 +1,24 @@
 import type { Edit } from "../../base/text";
 import { getOwn, isList, isRecord, setOwn } from "../../base/values";
 import { propertiesObstacle } from "../frontmatter/obstacle";
+import { locateProperties } from "../frontmatter/template-blocks";
 import { frontmatterEdits, renameKey } from "../frontmatter-edits";
-import { inReadableForm } from "../frontmatter-edits/list-properties";
+import { inReadableForm, isListProperty } from "../frontmatter-edits/list-properties";
 import { originsOf, withOrigins } from "../frontmatter-edits/origins";
-import type { Note } from "../markdown/note";
 import type { ValuePath } from "./path";
 
 type Container = Record<string, unknown> | unknown[];
 
 /** Sets each path, making the maps and lists that lead to it. `tags` and its like get a form that Obsidian reads. */
-export function setPropertyEdits(note: Note, values: readonly (readonly [ValuePath, unknown])[]): Edit[] {
+export function setPropertyEdits(text: string, values: readonly (readonly [ValuePath, unknown])[]): Edit[] {
 	if (values.length === 0) return [];
 	const keys = new Set(values.map(([path]) => String(path[0])));
 	for (const key of keys) {
-		const obstacle = propertiesObstacle(note, key);
+		const obstacle =
+			isListProperty(key) && propertiesObstacle({ text, frontmatterBlock: locateProperties(text) }, key);
 		if (obstacle) throw obstacle;
 	}
-	return frontmatterEdits(note.text, (properties) => {
+	return frontmatterEdits(text, (properties) => {
 		const old = { ...properties };
 		const owned = new Set<unknown>();
 		for (const [path, value] of values) put(parentOf(properties, path, owned), path.at(-1) ?? "", value);

@@ -14,6 +14,8 @@ export interface IndexedField {
 	/** The first line of the list item that holds it. */
 	itemLine?: number;
 	inTask?: boolean;
+	/** Set for a date that is written with an emoji, and so has no key to rename. */
+	isEmoji?: true;
 }
 
 export type Properties = Readonly<Record<string, unknown>> | undefined;
@@ -26,10 +28,11 @@ export interface FieldGroup<F extends IndexedField> {
 	inline: F[];
 }
 
-export function indexedField(note: Note, { key, value, line, item }: InlineField): IndexedField {
+export function indexedField(note: Note, { key, value, line, item, form }: InlineField): IndexedField {
 	const holder = item === undefined ? undefined : note.listItems[item];
 	if (!holder) return { key, value, line };
-	return { key, value, line, itemLine: holder.line, inTask: holder.task !== undefined };
+	const field = { key, value, line, itemLine: holder.line, inTask: holder.task !== undefined };
+	return form === "emoji" ? { ...field, isEmoji: true } : field;
 }
 
 export function indexedFields(note: Note): IndexedField[] {
