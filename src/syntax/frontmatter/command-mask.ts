@@ -1,17 +1,20 @@
 import { SourceError, sourceErrorAt } from "../../base/errors";
 import { applyEdits, type Edit, nextLineStart, type Span } from "../../base/text";
 import { isList, isRecord, setOwn } from "../../base/values";
+import { type CommandRole, FILLER, roleOf } from "./command-role";
 import { type Command, commandsIn } from "./commands";
 
 /**
- * A mask is a word of its command's length: one of these marks, a character that numbers the command, and filler. They
- * are noncharacters, which no text should hold, and which mean nothing to YAML.
+ * A mask is a word of its command's length: a mark for its role, a character that numbers the command, and filler. The
+ * marks and the filler are noncharacters, which no text should hold, and which mean nothing to YAML.
  */
-const AS_VALUE = "\uFDD0";
-const AS_COMMENT = "\uFDD1";
-const AS_LINE = "\uFDD2";
-const AS_TRAILER = "\uFDD3";
-const FILLER = "\uFDD4";
+const ENDS: Record<CommandRole, readonly [start: string, end?: string]> = {
+	value: ["\uFDD0"],
+	valueAtColon: [" \uFDD0"],
+	lines: ["#\uFDD1"],
+	beforeLine: ["#\uFDD2", "\n"],
+	afterLine: [" #\uFDD3"],
+};
 const MASK = /(?:\uFDD0|#\uFDD1| #\uFDD3)([^])\uFDD4*|#\uFDD2([^])\uFDD4*\n/g;
 const FIRST_NUMBER = 0xe000;
 const MOST_COMMANDS = 1000;
@@ -106,37 +109,12 @@ export class CommandMask {
 	}
 
 	/** `flat` is the text with filler for every command. */
-	private maskOf({ from, to, source, isScript }: Command, flat: string, span: Span): string {
+	private maskOf(command: Command, flat: string, span: Span): string {
+		const { source } = command;
 		if (!this.sources.includes(source)) this.sources.push(source);
 		const number = String.fromCharCode(FIRST_NUMBER + this.sources.indexOf(source));
-		const mask = (start: string, end = ""): string =>
-			(start + number).padEnd(source.length - end.length, FILLER) + end;
-		const lineFrom = Math.max(span.from, flat.lastIndexOf("\n", from) + 1);
-		const lineTo = nextLineStart(flat, to);
-		const before = flat.slice(lineFrom, from);
-		const endsLine = /^[\s\uFDD4]*$/.test(flat.slice(to, lineTo));
-		const isLast = flat.slice(to, lineTo).trim() === "";
-		const isSilent = isScript && !/\btR\b/.test(source);
-		const itemsFollow = /^[ \t]*-\s/.test(flat.slice(lineTo, nextLineStart(flat, lineTo)));
-
-		if (before.trim() === "" && endsLine) {
-			const isValue =
-				before !== "" &&
-				!isScript &&
-				!itemsFollow &&
-				/:\s*$/.test(flat.slice(span.from, from).trimEnd().slice(-1));
-			return mask(isValue ? AS_VALUE : `#${AS_COMMENT}`);
-		}
-		if (before === "" && isSilent) return mask(`#${AS_LINE}`, "\n");
-		const followsKey = /:[ \t]*$/.test(before);
-		const addsLines =
-			!followsKey &&
-			/["'`]\\n/.test(source) &&
-			!/^[ \t]*-?[ \t]*$|[["',][ \t]*$/.test(before) &&
-			!/\s$/.test(before);
-		if (isLast && ((isSilent && /[{}]/.test(source)) || addsLines || (followsKey && itemsFollow)))
-			return mask(` #${AS_TRAILER}`);
-		return mask(/^[ \t]*[^\s:"'[-][^:]*:$/.test(before) ? ` ${AS_VALUE}` : AS_VALUE);
+		const [start, end = ""] = ENDS[roleOf(command, flat, span)];
+		return (start + number).padEnd(source.length - end.length, FILLER) + end;
 	}
 }
 

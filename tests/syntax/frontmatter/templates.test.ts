@@ -56,6 +56,8 @@ describe("a template's properties", () => {
 		['day: "[[<% f("Y") %>]]"', { day: '[[<% f("Y") %>]]' }, []],
 		["a: <% x ? b : c %>", { a: "<% x ? b : c %>" }, []],
 		["tags: [a, <% f(b, c) %>]", { tags: ["a", "<% f(b, c) %>"] }, ["a"]],
+		["a:\n  - [\n   <% b %>\n   ]\n  - # c\n   <% d %>\n  <% more %>", { a: [["<% b %>"], "<% d %>"] }, []],
+		["a:\n  <% more %>\n  b: c\n    <% d %>", { a: { b: "c <% d %>" } }, []],
 		["tags: a <% b %>", { tags: "a <% b %>" }, ["a"]],
 		["tags: daily/<% year %>", { tags: "daily/<% year %>" }, ["daily/"]],
 		["tags:<% list %>", { tags: "<% list %>" }, []],
