@@ -59,7 +59,7 @@ it("refuses a faulty definition in a class and as a preset, and writes a new cla
 		await refused({ Name: "rating", Minimum: "5", Maximum: "1" }, "The minimum 5 is above the maximum 1.");
 		await host.screenshot("types-definition-refused");
 		await refused({ Maximum: "9.50", Default: "many" }, "“many” is not a number.");
-		await dialog(host).getByLabel("Default").fill("6");
+		await dialog(host).getByLabel("Default", { exact: true }).fill("6");
 		await page.keyboard.press("Enter");
 		await button(manager, "Edit rating").waitFor();
 	};

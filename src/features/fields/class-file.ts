@@ -6,6 +6,8 @@ import { isList, isRecord, itemsOf } from "../../base/values";
 import type { FieldDefinition } from "../../domain/fields/definition";
 import { linkValueOf } from "../../domain/fields/links";
 import { valueText } from "../../domain/fields/values";
+import { spelledProperties } from "../../syntax/fields";
+import type { Properties } from "../../syntax/fields/values";
 import { frontmatterEdits } from "../../syntax/frontmatter-edits";
 import type { Note } from "../../syntax/markdown/note";
 import { tagKey, withoutHash } from "../../syntax/tag-name";
@@ -33,7 +35,7 @@ export interface FileClass {
 }
 
 /** One definition of the old format. */
-interface BodyLine extends Span {
+export interface BodyLine extends Span {
 	stored: StoredField;
 	fault?: string;
 }
@@ -51,7 +53,7 @@ function hasBrokenFence({ text, frontmatterBlock }: Note): boolean {
 }
 
 /** The current format has `fields`, or at least a version such as "2.1". */
-function isOldFormat(note: Note): boolean {
+export function isOldFormat(note: Note): boolean {
 	const { frontmatter = {}, frontmatterError } = note;
 	if (hasBrokenFence(note)) return false;
 	return (
@@ -80,7 +82,7 @@ function readBodyLine(line: string): Omit<BodyLine, keyof Span> | undefined {
 }
 
 /** The definitions of a class file in the old format, which stand on the lines of its paragraphs. */
-function bodyLines({ text, sections }: Note): BodyLine[] {
+export function bodyLines({ text, sections }: Note): BodyLine[] {
 	const lines: BodyLine[] = [];
 	for (const paragraph of sections.filter(({ kind }) => kind === "paragraph")) {
 		for (const { 0: line, index } of text.slice(paragraph.from, paragraph.to).matchAll(/\S(?:.*\S)?/g)) {
@@ -93,8 +95,8 @@ function bodyLines({ text, sections }: Note): BodyLine[] {
 }
 
 /** A class's own definitions, in the order in which they are shown. */
-export function storedFieldsOf(note: Note): unknown[] {
-	const { fields, fieldsOrder } = note.frontmatter ?? {};
+export function storedFieldsOf(note: Note, properties: Properties = note.frontmatter): unknown[] {
+	const { fields, fieldsOrder } = properties ?? {};
 	if (isOldFormat(note)) return bodyLines(note).map(({ stored }) => stored);
 	return isList(fields) ? inOrder(fields, fieldsOrder) : [];
 }
@@ -114,7 +116,10 @@ export function readClass(name: string, path: string, note: Note): FileClass {
 	return {
 		name,
 		path,
-		fields: definitionTree(storedFieldsOf(note), name, (message) => faults.push({ message })),
+		// A default or a choice such as `1.10` goes into notes as the class spells it.
+		fields: definitionTree(storedFieldsOf(note, spelledProperties(note)), name, (message) =>
+			faults.push({ message }),
+		),
 		parent: classNamesOf(properties.extends)[0] ?? "",
 		excludes: namesOf(properties.excludes),
 		tags: [...ownTag, ...namesOf(properties.tagNames)].map((tag) => tagKey(withoutHash(tag))),

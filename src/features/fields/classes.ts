@@ -7,7 +7,6 @@ import { parseSource, sourceTest } from "../../domain/dataview-source";
 import { type FieldDefinition, firstOfEachName } from "../../domain/fields/definition";
 import { readPagesQuery } from "../../domain/fields/pages-query";
 import { valueText } from "../../domain/fields/values";
-import { installVaultTypes, vaultTypesOf } from "../../domain/fields/vault-types";
 import { keysNamed } from "../../syntax/fields/keys";
 import { scanNote } from "../../syntax/markdown/scan";
 import { tagKey } from "../../syntax/tag-name";
@@ -43,7 +42,6 @@ export class Classes {
 	/** Follows the settings and the index, and offers the definitions to every feature. */
 	install(): Disposer {
 		const { hooks, index, settings } = this.core;
-		if (!vaultTypesOf(this.core)) installVaultTypes(this.core, () => undefined);
 		void this.load();
 		return disposeAll(
 			hooks.fieldDefinitions.add((path) => [...this.fieldsFor(path), ...this.presets]),

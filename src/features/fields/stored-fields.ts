@@ -1,3 +1,4 @@
+import { meaningOf } from "../../base/spelling";
 import { addToList, isList, isRecord, itemsOf } from "../../base/values";
 import type { FieldDefinition } from "../../domain/fields/definition";
 import { canonicalTypeName, fieldTypeOf } from "../../domain/fields/types";
@@ -26,15 +27,16 @@ export function parentIdOf({ path }: StoredField): string {
 
 /** The oldest definitions have flags in place of a type. */
 function typeFromFlags({ isMulti, isCycle, isBoolean }: StoredField, hasChoices: boolean): FieldTypeName {
-	if (isMulti) return "Multi";
-	if (isCycle) return "Cycle";
-	if (isBoolean) return "Boolean";
+	if (meaningOf(isMulti)) return "Multi";
+	if (meaningOf(isCycle)) return "Cycle";
+	if (meaningOf(isBoolean)) return "Boolean";
 	return hasChoices ? "Select" : "Input";
 }
 
 /** Reads every form that Metadata Menu has had: flags for a type, and choices directly in `options` or `values`. */
 export function definitionFrom(stored: StoredField): FieldDefinition {
-	const { values, valuesListNotePath, required } = stored;
+	const { values, valuesListNotePath } = stored;
+	const required = meaningOf(stored.required);
 	const given = stored.options ?? values ?? {};
 	const hasChoices = !!valuesListNotePath || Object.keys(given).some((key) => /^\d+$/.test(key));
 	const type = canonicalTypeName(valueText(stored.type).trim() || typeFromFlags(stored, hasChoices));

@@ -62,6 +62,19 @@ describe("setting a field in many notes", () => {
 });
 
 describe("inserting missing fields", () => {
+	it("writes each default as the class spells it", async () => {
+		const { api, read } = await openTypedVault({
+			"Classes/C.md": classOf(
+				"{ name: a, type: Number, options: { default: 1.10, max: 2.0 } }",
+				"{ name: b, type: Number, options: { default: '1.50' } }",
+				"{ name: c, type: Multi, options: { valuesList: [007, x], default: [007] } }",
+			),
+			"a.md": of("C"),
+		});
+		expect((await api.fields.insertMissing(["a.md"])).warnings).toEqual([]);
+		expect(read("a.md")).toBe(of("C", "a: 1.10\nb: 1.50\nc:\n  - 007"));
+	});
+
 	it("adds a field that only a task has, a name with a dot as one key, and none that differs only in case", async () => {
 		const { api, read } = await openTypedVault({
 			"Classes/C.md": classOf(

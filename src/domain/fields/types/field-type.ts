@@ -1,3 +1,4 @@
+import { meaningOf } from "../../../base/spelling";
 import type { Platform } from "../../../vault/platform";
 import { scalarOf } from "../values";
 
@@ -188,7 +189,7 @@ export function parseScalar(text: string): string | number | boolean | null {
 
 /** Reads an option that has a single value. Older class files hold booleans and numbers as text. */
 export function optionOf({ options }: FieldDefinition, name: string): string | number | boolean | undefined {
-	const value = options[name];
+	const value = meaningOf(options[name]);
 	if (typeof value === "string") return value === "" ? undefined : scalarOf(value);
 	return typeof value === "number" || typeof value === "boolean" ? value : undefined;
 }
