@@ -103,8 +103,23 @@ describe("a cell's editor", () => {
 		await expectFile(host, "N/b.md", NOTE.replace("calm", "gladder"));
 	});
 
+	it("saves when the click opens another note, and a list's dialog saves at a click beside it", async () => {
+		const host = await openTable({ "N/a.md": "mood:: calm\nk:: 1, 2\n", "o.md": "" }, "mood, k");
+		const { page } = host;
+		await cellAt(host, 0, 2).click();
+		await page.keyboard.type("3");
+		await page.mouse.click(5, 400);
+		await fieldDialog(host).waitFor({ state: "detached" });
+		await cellAt(host, 0, 1).click();
+		await page.keyboard.type("glad");
+		await page.locator('[data-path="o.md"]').click();
+		await expectFile(host, "N/a.md", "mood:: glad\nk:: 3, 2\n");
+		expect(await fieldDialog(host).count()).toBe(0);
+	});
+
 	it("moves into a dialog when Dataview draws its table again", async () => {
-		const script = 'app.plugins.plugins.tagsmith.api.fieldModifier(dv, dv.page("n"), "mood", {alwaysOn: true})';
+		const script =
+			'app.plugins.plugins.tagsmith.api.fieldModifier(dv, dv.page("n"), "mood", {alwaysOn: true})';
 		const host = await openReady(
 			{
 				".obsidian/plugins/dataview/data.json": '{"enableDataviewJs":true,"refreshInterval":0}',

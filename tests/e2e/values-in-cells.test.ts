@@ -29,7 +29,10 @@ describe("spellings", () => {
 		await cellAt(host, 0, 3).click();
 		await page.keyboard.press("End");
 		await page.keyboard.type("1\n");
-		await expectFile(host, "N/a.md", NOTE.replace("1.10", "1.100").replace(ID, `${ID}1`));
+		const text = NOTE.replace("1.10", "1.100").replace(ID, `${ID}1`);
+		await expectFile(host, "N/a.md", text);
+		await retype(host, 4, "46,000");
+		await expectFile(host, "N/a.md", text.replace("45,000", "46,000"));
 	});
 
 	it("are kept as typed, and a number cell refuses what is no number", async () => {

@@ -31,6 +31,7 @@ describe("a list in a dialog", () => {
 		await fromFileMenu(host, "n.md", "rooms: 007, 012");
 		await expect.poll(() => texts(host)).toEqual(["007", "012"]);
 		await addItem(host, "101");
+		await host.screenshot("list-dialog");
 		await save("012", "012, 101");
 
 		await fromFileMenu(host, "n.md", /^Likes/);

@@ -1,6 +1,6 @@
 import { InputError } from "../../../base/errors";
 import { outcome } from "../../../base/outcomes";
-import { isNotePath, noteNameOf } from "../../../base/paths";
+import { isNotePath } from "../../../base/paths";
 import { isEmptyValue } from "../../../base/values";
 import {
 	defaultValueOf,
@@ -26,10 +26,6 @@ import { locateFile } from "../../../vault/one-file";
 
 const FRONTMATTER = "Frontmatter";
 
-function titleOf(path: string, field: string): string {
-	return `“${field}” in ${noteNameOf(path)}`;
-}
-
 export function changeField(
 	context: FeatureContext,
 	path: string,
@@ -40,7 +36,7 @@ export function changeField(
 }
 
 /** The note's own field as it is now, unsaved typing included. The fields of its tasks and blocks do not count. */
-export async function readOwnField({ core }: FeatureContext, path: string, field: string): Promise<unknown> {
+async function readOwnField({ core }: FeatureContext, path: string, field: string): Promise<unknown> {
 	await locateFile(core, path);
 	return readField(spelledFieldsOf(core.index, path), field);
 }
@@ -49,7 +45,6 @@ export async function editNoteField(context: FeatureContext, path: string, field
 	editField(context, {
 		path,
 		field,
-		title: titleOf(path, field),
 		value: await readOwnField(context, path, field),
 		readCurrent: () => readOwnField(context, path, field),
 		onSave: (_, change) => changeField(context, path, field, change),
@@ -112,7 +107,6 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 				openFieldDialog(context, {
 					path,
 					field,
-					title: titleOf(path, field),
 					value: isEmptyValue(initial) ? (fieldTypeOf(definition).initialValue ?? initial) : initial,
 					isInline: !!place,
 					savesUnchanged: true,

@@ -19,7 +19,8 @@ import type { EditOptions } from "../../../obsidian/dialogs/field-controls/editi
 import { openFieldDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { renderLinkedText } from "../../../obsidian/widgets/linked-text";
 import { cellJob, type CellPlace, currentCellValue, isTaskBox } from "../cell-job";
-import { asksForMore, type Cell } from "./grid";
+import { asksForMore } from "./grid";
+import type { Cell } from "./grid-rows";
 
 const JUMP = "tagsmith-jump";
 

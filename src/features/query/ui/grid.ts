@@ -4,6 +4,7 @@ import type { Row } from "../../../domain/query/reader";
 import { shownText } from "../../../domain/query/shown-text";
 import type { Column } from "../../../domain/query/spec";
 import type { Arrangement } from "../arrange";
+import { type Cell, contentOf, identityOf, isSameRow, placeChildren } from "./grid-rows";
 
 /** The height in pixels of each row of a long table. The style sheet gets it as a variable. */
 const ROW_HEIGHT = 34;
@@ -15,12 +16,6 @@ const MIN_COLUMN_WIDTH = 16;
 const MAX_COLUMN_WIDTH = 50;
 const ROWS_PER_PAGE = 10;
 const HEADER_ROW = -1;
-
-export interface Cell {
-	result: Result;
-	row: Row;
-	column: number;
-}
 
 export interface GridOwner {
 	drawCell(element: HTMLElement, cell: Cell): void;
@@ -261,43 +256,5 @@ export class Grid extends Component {
 			cell.removeClass("is-editing");
 			this.draw(this.hasFocus() || cell.doc.activeElement === cell.doc.body);
 		});
-	}
-}
-
-/** Text that differs whenever a cell has to be drawn again. */
-function contentOf({ result, row, column }: Cell): string {
-	const value = result.spellings.valueOf(result.reader.readFirst(row, result.columns[column]?.fields ?? []));
-	return JSON.stringify([value, shownText(value)]);
-}
-
-function identityOf({ path, part, flattened }: Row): string {
-	return JSON.stringify([
-		path,
-		part?.name,
-		part?.sameName.position,
-		flattened.map(({ position }) => position),
-	]);
-}
-
-function isSameRow(a: Row, b: Row): boolean {
-	return a.path === b.path && a.part?.name === b.part?.name && identityOf(a) === identityOf(b);
-}
-
-/**
- * Puts the children in this order. Moving an element takes the focus from it, so the elements in `fixed` stay where
- * they are and the others are placed around them.
- */
-function placeChildren(
-	parent: HTMLElement,
-	children: readonly Element[],
-	fixed: ReadonlySet<Element | null>,
-): void {
-	for (const child of [...parent.children])
-		if (!children.includes(child) && !fixed.has(child)) child.remove();
-	let next = parent.firstElementChild;
-	for (const child of children) {
-		while (next && fixed.has(next) && !children.includes(next)) next = next.nextElementSibling;
-		if (child === next || fixed.has(child)) next = child.nextElementSibling;
-		else parent.insertBefore(child, next);
 	}
 }

@@ -16,6 +16,8 @@ class CellEditor extends Component {
 	private ending: "settled" | "to-dialog" | undefined;
 	/** Where the pointer went down, for as long as it stays down. */
 	private press: "inside" | "outside" | undefined;
+	/** Whether the user has clicked elsewhere, and has not typed here since. */
+	private isLeft = false;
 
 	constructor(
 		private readonly context: FeatureContext,
@@ -62,7 +64,9 @@ class CellEditor extends Component {
 		if (this.ending === "to-dialog") return continueInDialog(context, options, editor);
 		if (this.ending === "settled" || !editor.isChanged) return options.onClose?.();
 		context.runs.attempt(async () => {
-			const isSaved = editor.isSaving && (await editor.save());
+			// The click that left the editor may have closed its table before the saving began.
+			const isDue = editor.isSaving || (this.isLeft && !editor.hasFailed);
+			const isSaved = isDue && (await editor.save());
 			if (isSaved || !context.isOn) options.onClose?.();
 			else continueInDialog(context, options, editor);
 		});
@@ -83,13 +87,19 @@ class CellEditor extends Component {
 		listen("pointerdown", ({ target }) => {
 			const element = target as HTMLElement;
 			this.press = box.contains(element) || element.closest(`.${SUGGESTION_CLASS}`) ? "inside" : "outside";
+			this.isLeft = this.press === "outside";
 		});
 		// Closing moves the rows, so it waits until the click has reached what the user aimed at.
 		listen("pointerup", () => {
 			if (this.press === "outside") soon(leave);
 			this.press = undefined;
 		});
-		listen("pointercancel", () => (this.press = undefined));
+		// A touch that turns into scrolling is no click.
+		listen("pointercancel", () => {
+			this.press = undefined;
+			this.isLeft = false;
+		});
+		this.registerDomEvent(box, "input", () => (this.isLeft = false));
 		this.registerDomEvent(box, "focusout", () =>
 			soon(() => !this.press && !box.contains(doc.activeElement) && leave()),
 		);

@@ -1,4 +1,5 @@
 import { ButtonComponent, Modal } from "obsidian";
+import { noteNameOf } from "../../../base/paths";
 import { define, type FieldDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
 import { focusFirst, selectField } from "./control";
@@ -6,7 +7,7 @@ import { editAtOnce, type EditOptions, isSaveKey, needsNoEditor, editedFieldOf }
 import { ValueEditor } from "./value-editor";
 
 export interface FieldDialogOptions extends EditOptions {
-	/** The dialog's title. The default is the field's name. */
+	/** The dialog's title. By default it names the field and its note. */
 	title?: string;
 	saveLabel?: string;
 	/** More buttons, by label. Each closes the dialog. */
@@ -24,7 +25,8 @@ class FieldDialog extends Modal {
 		super(context.app);
 		const { contentEl } = this;
 		this.modalEl.addClass("tagsmith-field-dialog");
-		this.setTitle(options.title ?? options.field);
+		const { path, field, title = path ? `“${field}” in ${noteNameOf(path)}` : field } = options;
+		this.setTitle(title);
 		contentEl.append(editor.element);
 		if (editor.alternatives.length > 0) this.drawTypeChoice();
 		contentEl.append(editor.message);
@@ -44,11 +46,21 @@ class FieldDialog extends Modal {
 					context.runs.attempt(action);
 				});
 		}
+		this.containerEl.addEventListener("click", (event) => this.onClick(event), { capture: true });
 		this.scope.register([], "Enter", (event) => {
 			if (!isSaveKey(event)) return true;
 			save();
 			return false;
 		});
+	}
+
+	/** A click beside the dialog would drop what was typed. It saves a field as it saves a cell, and leaves a form open. */
+	private onClick(event: MouseEvent): void {
+		const { containerEl, modalEl, editor, options } = this;
+		const isBeside = event.target !== containerEl && !modalEl.contains(event.targetNode);
+		if (!isBeside || !editor.isChanged) return;
+		event.stopPropagation();
+		if (options.path !== "" && !editor.hasFailed) this.context.runs.attempt(() => this.save());
 	}
 
 	private drawTypeChoice(): void {
