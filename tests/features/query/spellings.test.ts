@@ -14,7 +14,7 @@ it.each([
 	["rows: blocks\ncolumns: [k4]", "1.0"],
 ])("keeps spellings in the CSV of %j", async (spec, rows) => {
 	const folder = makeVault({ "n.md": NOTE, "o.md": "k:: -0.50", "q.yaml": `from: '"n"'\n${spec}` });
-	const { out } = await tagsmith(folder, "query", "q.yaml", "--csv");
+	const { out } = await tagsmith(folder, ["query", "q.yaml", "--csv"]);
 	expect(out.slice(out.indexOf("\n") + 1)).toBe(`${rows}\r\n`);
 });
 
