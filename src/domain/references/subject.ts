@@ -50,7 +50,9 @@ export function matchesIn(references: readonly Sourced[], subject: Subject): Mat
 }
 
 export function referencesFor(finder: ReferenceFinder, file: FileText, subject: Subject): Sourced[] {
-	return (subject.mayOccurIn?.(file.text) ?? true) ? finder.find(file).references : [];
+	// A class can refer to a tag by its file name.
+	const mayOccur = [file.path, file.text].some((text) => subject.mayOccurIn?.(text) ?? true);
+	return mayOccur ? finder.find(file).references : [];
 }
 
 /** The text of a possible reference. Escapes in a regular expression become spaces, or the marks that they stand for. */

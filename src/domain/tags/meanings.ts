@@ -26,10 +26,6 @@ export interface AliasStep extends Step {
 	respellsAliases: true;
 }
 
-export function isAliasStep(step: Step): step is AliasStep {
-	return "respellsAliases" in step;
-}
-
 export type SearchMode = "new" | "require" | "exclude";
 
 /** A query in the app's search syntax. `require` and `exclude` narrow the `current` one. */

@@ -1,11 +1,11 @@
 import { defineFeature } from "../../domain/actions/feature";
 import type { ReferenceSource } from "../../domain/references/source";
 import type { Core } from "../../vault/core";
+import { appSources } from "./app";
 import { canvasSource } from "./canvas";
 import { headingLinkSteps } from "./headings/follow-headings";
 import { missingReferencesCheck } from "./missing";
 import { pluginSources } from "./plugins";
-import { followTagRenames } from "./references";
 
 export const references = defineFeature({
 	id: "references",
@@ -13,14 +13,13 @@ export const references = defineFeature({
 	description:
 		"A renamed tag, field or value also changes in queries, bases, templates, canvas cards and saved searches, and you can find its usages.",
 	install(core, register) {
-		register(followTagRenames(core));
 		register(core.hooks.followUps.add((plan) => headingLinkSteps(core, plan)));
 		register(core.hooks.checks.add(missingReferencesCheck(core)));
 	},
 });
 
 async function sourcesOf(core: Core): Promise<ReferenceSource[]> {
-	const sources = [canvasSource, ...(await pluginSources(core))];
+	const sources = [canvasSource, ...appSources(core), ...(await pluginSources(core))];
 	const isSwitchedOff = !core.settings.isOn(references.id);
 	return sources.map((source) => ({ ...source, isSwitchedOff }));
 }

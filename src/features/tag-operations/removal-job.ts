@@ -3,7 +3,6 @@ import { extensionOf } from "../../base/paths";
 import type { Edit } from "../../base/text";
 import { ReferenceFinder } from "../../domain/references/finder";
 import { tagRemovalStep } from "../../domain/references/steps";
-import { isAliasStep } from "../../domain/tags/meanings";
 import { REFERENCES } from "../../syntax/facts/allowance";
 import { nearBlockWarning } from "../../syntax/frontmatter/near-block";
 import { canvasCards, Passage } from "../../syntax/passage";
@@ -63,28 +62,6 @@ function inBlocks(inText: Operation, selection: Selection, finder: ReferenceFind
 	};
 }
 
-/** Steps that change nothing, and name each file in which a rename would still find the tag afterwards. */
-async function referenceWarnings({ hooks }: Core, tag: string, inCanvas?: Operation): Promise<Step[]> {
-	const asWarning =
-		(operation: Operation): Operation =>
-		(source) => {
-			const { path, text } = source;
-			const rest = inCanvas && extensionOf(path) === "canvas" ? planText(path, text, inCanvas).after : text;
-			if (planText(path, rest ?? text, operation).edits.length > 0)
-				source.warn(outcome("tag-still-referenced", { tag }));
-			return [];
-		};
-	const steps: Step[] = [];
-	for (const follow of hooks.tagRenames) {
-		for (const step of await follow({ from: tag, to: `${tag}-`, paths: undefined })) {
-			// An alias in a note is a use of the tag, which the job removes, and not a reference that stays behind.
-			if (!isAliasStep(step) && step.initialText === undefined)
-				steps.push({ paths: step.paths, operation: asWarning(step.operation) });
-		}
-	}
-	return steps;
-}
-
 /** Invalid frontmatter hides its tags from the index, so the notes in which the name occurs there are reported. */
 function reportBrokenFrontmatter(selection: Selection): Operation {
 	return (source) => {
@@ -118,10 +95,9 @@ export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRe
 	const all = [...steps];
 	const finder = await ReferenceFinder.of(core);
 	const referring = await finder.paths();
-	const inCanvas = inText && inCards(inText, targets);
-	if (inCanvas) {
+	if (inText) {
 		const paths = await filesWhere((path) => extensionOf(path) === "canvas");
-		all.push({ group: "In canvas cards", paths, operation: inCanvas });
+		all.push({ group: "In canvas cards", paths, operation: inCards(inText, targets) });
 		all.push({
 			group: "In admonitions",
 			paths: referring.filter((path) => inScope(path) && index.stat(path)),
@@ -136,7 +112,6 @@ export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRe
 		operation: reportBrokenFrontmatter(targets),
 	});
 	const isUsed = steps.some(({ paths }) => paths.length > 0);
-	if (isUsed && removesEveryUse) all.push(...(await referenceWarnings(core, tag, inCanvas)));
 	if (isUsed && removesEveryUse) all.push(tagRemovalStep(finder, referring, tag, !!inText));
 	const unused = outcome("tag-unused", { tag, isScoped: !removesEveryUse });
 	return { title, steps: all, warnings: isUsed || warnings.length > 0 ? warnings : [unused] };

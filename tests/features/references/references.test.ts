@@ -3,15 +3,15 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createApi } from "../../../src/api";
-import { followDql, followScript } from "../../../src/features/references/expressions";
-import { Follower } from "../../../src/features/references/follower";
-import { followSearch, followTasks } from "../../../src/features/references/searches";
+import { spanOf } from "../../../src/domain/references/reference";
+import { findSearch } from "../../../src/features/references/app/search";
+import { findDql, findScript, findTasks } from "../../../src/features/references/plugins";
 import { openVault } from "../../../src/index";
 import { openCore } from "../../../src/node/platform/open-core";
-import { Passage } from "../../../src/syntax/passage";
 import { readCases } from "../../support/cases";
 import { hasCorpora, unpackVault } from "../../support/corpora";
 import { makeVault, readFiles } from "../../support/folders";
+import { referencesIn } from "../../support/references";
 
 const block = (language: string, code: string) => `\`\`\`${language}\n${code}\n\`\`\`\n`;
 
@@ -68,7 +68,7 @@ describe("a rename follows the tag", () => {
 		["dataview", 'LIST FLATTEN file.tags AS t WHERE t = "§" OR contains(join(tags), "§") OR u = "fern"'],
 		["dataviewjs", 'd3.select("#fern"); $("#fern"); el.getElementById("fern"); tags.find((t) => t == "#§")'],
 		["tasks", 'path includes tags include fern\nNOT (tags include §) OR "tag includes §"'],
-		["ad-note", "About #fern"],
+		["ad-note", 'About #§ and `$= dv.pages("#§").length`'],
 		["query", 'tag:#§ -TAG:§/tall tag:(#ivy OR §) fern path:fern "tag:fern" tag:ferns (tag:§) fern'],
 		["query", '[tags:§] [tags: ivy OR "§"] [kind:fern] line:(tag:#§ fern) file:fern'],
 		["tasks", "tags include #§\n(tag does not include §/tall) OR (path includes fern)\n# tags include #fern"],
@@ -186,7 +186,6 @@ describe("what cannot be changed safely is listed", () => {
 		["dataviewjs", 'dv.header(2, "All of #type/books here")', "A string"],
 		["dataviewjs", 'link.href = "#type/books"', "A string"],
 		["dataviewjs", 'el.find("#type/books")', "A string"],
-		["ad-note", '`$= dv.pages("#type/books").length`', "A query in an admonition"],
 		["query", "tag:/type\\/books/", "A regular expression"],
 		["query", '"#type/books"', "A search for text"],
 		["tasks", "tag regex matches /#type\\/books$/", "A regular expression"],
@@ -240,14 +239,14 @@ describe("a tag used as a field", () => {
 		]);
 	});
 
-	it("keeps a name where the new one would not parse", async () => {
+	it("gets the syntax that its new name needs", async () => {
 		const result = await renamed(
 			{ "day.md": "#mood:: 1", "q.md": "`= mood` `$= p.mood`" },
 			"mood",
 			"my-mood",
 		);
-		expect(result.files["q.md"]).toBe("`= my-mood` `$= p.mood`");
-		expect(result.warnings).toHaveLength(1);
+		expect(result.files["q.md"]).toBe('`= my-mood` `$= p["my-mood"]`');
+		expect(result.warnings).toEqual([]);
 	});
 
 	it("leaves a plain field of the tag's name alone", async () => {
@@ -260,7 +259,7 @@ describe("a tag used as a field", () => {
 	});
 });
 
-it("changes nothing but the name, in any code", () => {
+it("finds nothing but the name, in any code", () => {
 	const parts = [
 		..."\"'`\\/()[]{}#+.,= \n",
 		"${",
@@ -275,11 +274,12 @@ it("changes nothing but the name, in any code", () => {
 	fc.assert(
 		fc.property(fc.array(fc.constantFrom(...parts), { maxLength: 25 }), (pieces) => {
 			const code = pieces.join("");
-			for (const follow of [followDql, followScript, followSearch, followTasks]) {
-				const follower = new Follower("fern", "moss");
-				follow(follower, new Passage(code));
-				for (const { from, to } of follower.edits)
-					expect(code.slice(from, to).replace("\\", "")).toBe("fern");
+			for (const reference of [findDql, findScript, findSearch, findTasks].flatMap((find) =>
+				referencesIn(find, code),
+			)) {
+				if (reference.kind !== "tag" || reference.name !== "fern") continue;
+				const { from, to } = reference.passage.locate(spanOf(reference));
+				expect(code.slice(from, to).replace("\\", "")).toBe("fern");
 			}
 		}),
 		{ numRuns: 1000 },
