@@ -3,7 +3,7 @@ import { lineStart, type Span } from "../../base/text";
 import { blockMetadata } from "../markdown/block-metadata";
 import type { MetadataNode } from "../markdown/metadata-grammar";
 import type { InlineField, Note, Region } from "../markdown/note";
-import { scanAhead } from "../markdown/scan";
+import { scanAhead, scanNote } from "../markdown/scan";
 import type { Fact, FactKind } from "./fact";
 
 function inBody(kind: FactKind, { from, to }: Span, text: string): Fact {
@@ -71,4 +71,15 @@ export function* bodyFacts(note: Note): Sliced<Fact[]> {
 		note.listItems.flatMap((item) => (item.task === undefined ? [] : inBody("task", item, `[${item.task}]`))),
 		note.blockIds.map((id) => inBody("blockId", id, `^${id.id}`)),
 	].flat();
+}
+
+/** The facts of some whole top-level blocks, which spares reading the rest of the note closely. */
+export function* factsOfPart({ text }: Note, part: Span): Sliced<Fact[]> {
+	// The empty line keeps a rule at the start from being read as the fence of properties.
+	const facts = yield* bodyFacts(scanNote(`\n${text.slice(part.from, part.to)}`));
+	for (const fact of facts) {
+		fact.from += part.from - 1;
+		fact.to += part.from - 1;
+	}
+	return facts;
 }

@@ -2,7 +2,8 @@ import type { Sliced } from "../../base/sliced";
 import { type Edit, invertEdits, type Span } from "../../base/text";
 import { firstIndex } from "../markdown/lines";
 import type { Note } from "../markdown/note";
-import { bodyFacts } from "./body-facts";
+import { bodyFacts, factsOfPart } from "./body-facts";
+import { changedPart } from "./changed-part";
 import { type Fact, identityOf } from "./fact";
 import { propertyFacts } from "./property-facts";
 
@@ -59,22 +60,24 @@ function bodyText({ text, frontmatterBlock: block, bodyStart }: Note): string {
 }
 
 /**
- * The facts of a note before and after some sorted edits. If its properties or its body are the same text as before,
- * their facts are left out.
+ * The facts of a note before and after some sorted edits. The facts of the parts that cannot have changed are
+ * left out.
  */
 export function* compareFacts(before: Note, after: Note, edits: readonly Edit[]): Sliced<ComparedFact[]> {
 	const isSameHead = propertiesText(before) === propertiesText(after);
 	const isSameBody = bodyText(before) === bodyText(after);
 	const inverse = invertEdits(before.text, edits);
-	function* factsOf(note: Note, side: ComparedFact["side"]): Sliced<ComparedFact[]> {
-		const facts = (isSameHead ? [] : propertyFacts(note)).concat(isSameBody ? [] : yield* bodyFacts(note));
+	const parts = isSameBody ? undefined : changedPart(before, after, edits);
+	function* factsOf(note: Note, side: ComparedFact["side"], part: Span | undefined): Sliced<ComparedFact[]> {
+		const inBody = isSameBody ? [] : yield* part ? factsOfPart(note, part) : bodyFacts(note);
+		const facts = (isSameHead ? [] : propertyFacts(note)).concat(inBody);
 		return facts.map((fact) => {
 			const origin = side === "before" ? fact : originOf(fact, edits, inverse);
 			return Object.assign(fact, { side, origin, differs: false });
 		});
 	}
-	const earlier = yield* factsOf(before, "before");
-	const later = yield* factsOf(after, "after");
+	const earlier = yield* factsOf(before, "before", parts?.[0]);
+	const later = yield* factsOf(after, "after", parts?.[1]);
 	markDifferences(earlier, later, edits);
 	yield;
 	markDifferences(later, earlier, edits);
