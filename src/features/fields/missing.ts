@@ -1,4 +1,4 @@
-import { isList, isRecord } from "../../base/values";
+import { isEmptyValue, isList, isRecord } from "../../base/values";
 import { pathOrCount } from "../../base/words";
 import { defaultValueOf, type FieldDefinition, isReadOnly } from "../../domain/fields/definition";
 import { fieldsOperation } from "../../domain/fields/jobs";
@@ -70,7 +70,8 @@ export function insertMissingJob(
 				value: defaultValueOf(definition),
 				place: isInline ? place : undefined,
 			};
-			return { field, change };
+			// A required field that has no default starts empty, which is no news.
+			return { field, change, isChecked: isEmptyValue(definition.options.default) };
 		});
 		return fieldsOperation(core, edits)(source);
 	};

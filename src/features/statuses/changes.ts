@@ -2,8 +2,8 @@ import { disposeAll, type Disposer } from "../../base/registry";
 import { isList } from "../../base/values";
 import { foldCase, pathOrCount } from "../../base/words";
 import { declaredDefinition, define, holdsList } from "../../domain/fields/definition";
-import { type FieldEdit, fieldsOperation } from "../../domain/fields/jobs";
-import { type Allowance, anyOf, commentsOn, ownField } from "../../syntax/facts/allowance";
+import { factsChangedBy, type FieldEdit, fieldsOperation } from "../../domain/fields/jobs";
+import type { Allowance } from "../../syntax/facts/allowance";
 import { readField, setFieldEdits, spelledFields } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
 import { settingsSteps } from "../../vault/changes/settings-step";
@@ -69,7 +69,10 @@ function changedValue(
 /** What a change of status may touch: the note's own fields under the keys that hold statuses. */
 export function statusFacts(core: Core): Allowance {
 	const { keys } = statusSetOf(core);
-	return anyOf(...keys.flatMap((key) => [ownField(key), commentsOn(key), core.hooks.changesWith(key)]));
+	return factsChangedBy(
+		core,
+		keys.map((field) => ({ field, change: { kind: "remove" } })),
+	);
 }
 
 export function statusJob(core: Core, paths: readonly string[], action: StatusAction, status?: Status): Job {
@@ -88,7 +91,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 			const stored = definition?.id === undefined ? undefined : definition;
 			const place = { key: field, old: valueOf(field), isList: stored && holdsList(stored) };
 			const value = changedValue(set, place, action === "toggle" ? toggled : action, status);
-			return value === undefined ? [] : [{ field, change: { kind: "set", value } }];
+			return value === undefined ? [] : [{ field, change: { kind: "set", value }, isChecked: !stored }];
 		});
 		return fieldsOperation(core, edits)(source);
 	};
@@ -125,13 +128,14 @@ export function addStatusHooks(core: Core): Disposer {
 				!paths && key === field && key !== newKey ? { key: newKey } : {},
 			),
 		),
-		core.hooks.fieldSetters.add(({ note }, field, value) => {
+		core.hooks.fieldSetters.add(({ note }, field, value, orInParts?: boolean) => {
 			const set = current();
 			if (foldCase(field) !== foldCase(set.settings.key) || !set.settings.strict) return undefined;
 			const items = set.itemsOf(value);
 			const kept = items.filter((item) => set.isDefined(item));
 			if (kept.length === items.length) return undefined;
-			return setFieldEdits(note, field, isList(value) || kept.length > 1 ? kept : (kept[0] ?? null));
+			const defined = isList(value) || kept.length > 1 ? kept : (kept[0] ?? null);
+			return setFieldEdits(note, field, defined, orInParts ? "or-tasks" : undefined);
 		}),
 	);
 }

@@ -97,11 +97,19 @@ export class GivenValues {
 		);
 	}
 
-	/** Warns if the value breaks the field's definition in this note. */
+	/** Warns if the value breaks the field's definition in this note, unless the note is a template. */
 	check(source: Source, value: unknown): void {
+		if (source.note.kind === "template") return;
 		const path = source.shadowOf ?? source.path;
 		for (const warning of valueWarnings(this.core, path, this.field, value, this.limitOf))
 			source.warn(warning);
+	}
+
+	/** As `check`, for items that are added. Beside its old value, they are too many for a field that holds one. */
+	checkAdded(source: Source, items: readonly unknown[]): void {
+		const path = source.shadowOf ?? source.path;
+		const old = holdsList(this.definition(path)) ? [] : itemsOf(ownValue(this.core, path, this.field));
+		this.check(source, [...old, ...items]);
 	}
 
 	/** As `check`, for the value that takes the place of one item. */

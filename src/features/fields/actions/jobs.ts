@@ -3,15 +3,15 @@ import { InputError } from "../../../base/errors";
 import { type Outcome, outcome, type Warning } from "../../../base/outcomes";
 import { type Control, forEachPaced } from "../../../base/pacing";
 import { findItems, meaningOf } from "../../../base/spelling";
-import { isEmptyValue, itemsOf } from "../../../base/values";
+import { itemsOf } from "../../../base/values";
 import { pathOrCount } from "../../../base/words";
 import { listItemsOf } from "../../../domain/fields/definition";
-import { type FieldChange, fieldOperation } from "../../../domain/fields/jobs";
+import { factsChangedBy, type FieldChange, fieldOperation } from "../../../domain/fields/jobs";
 import { TypedText } from "../../../domain/fields/typed-text";
 import { parseTypedValue, plainValue, spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import { didYouMean } from "../../../domain/query/suggest";
 import { fieldRemovalSteps, valueMapSteps } from "../../../domain/references/steps";
-import { type Allowance, anyOf, commentsOn, ownField } from "../../../syntax/facts/allowance";
+import type { Allowance } from "../../../syntax/facts/allowance";
 import { readField, type ValueMapping } from "../../../syntax/fields";
 import type { Job, Operation, Source, Step } from "../../../vault/changes/job";
 import type { Core } from "../../../vault/core";
@@ -19,8 +19,8 @@ import { GivenValues } from "./given-value";
 import { type FieldRequest, findHolders, mistypedFieldWarnings } from "./notes";
 
 /** What an action may change with a note's own field. */
-export function ownFieldFacts({ hooks }: Core, { field }: { field: string }): Allowance {
-	return anyOf(ownField(field), commentsOn(field), hooks.changesWith(field));
+export function ownFieldFacts(core: Core, { field }: { field: string }): Allowance {
+	return factsChangedBy(core, [{ field, change: { kind: "remove" } }]);
 }
 
 /** A value that no note could hold is refused at once, and not for each note. */
@@ -29,7 +29,7 @@ export function checkedValue(given: unknown): unknown {
 }
 
 function changeOwn(core: Core, source: Source, field: string, change: FieldChange): ReturnType<Operation> {
-	return fieldOperation(core, { field, change })(source);
+	return fieldOperation(core, { field, change, isChecked: true })(source);
 }
 
 async function valuesFor(core: Core, { notes, field }: FieldRequest): Promise<GivenValues> {
@@ -63,11 +63,13 @@ export async function setOwnFieldJob(
 		values.refuseReadOnly(path);
 		const value = kind === "set" ? values.whole(path, checked) : values.newItems(path, checked);
 		const edits = changeOwn(core, source, field, { kind, value });
-		if (kind === "set" || !isEmptyValue(value)) values.check(source, value);
+		if (kind === "set") values.check(source, value);
+		else if (edits.length > 0) values.checkAdded(source, itemsOf(value));
 		return edits;
 	};
 	const warnings = await mistypedFieldWarnings(core, notes, field);
-	return jobOf(kind === "set" ? "Set" : "Add to", request, { paths: notes, operation }, warnings);
+	const job = jobOf(kind === "set" ? "Set" : "Add to", request, { paths: notes, operation }, warnings);
+	return { ...job, changes: factsChangedBy(core, [{ field, change: { kind, value: checked } }]) };
 }
 
 /** Removes a note's own field from each of the notes, and lists what still uses it. */

@@ -1,8 +1,7 @@
 import { outcome } from "../../../base/outcomes";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam, pathParam } from "../../../domain/actions/param-types";
-import { fieldJob } from "../../../domain/fields/jobs";
-import { anyOf, commentsOn, fieldAnywhere } from "../../../syntax/facts/allowance";
+import { factsChangedBy, fieldJob } from "../../../domain/fields/jobs";
 import { getField } from "../../../syntax/fields";
 import { locateFile } from "../../../vault/one-file";
 import { ownValue } from "./notes";
@@ -14,7 +13,8 @@ export const removeField = defineAction({
 	args: ["path", "field"],
 	isForOneFile: true,
 	kinds: EVERY_KIND,
-	changes: ({ hooks }, { field }) => anyOf(fieldAnywhere(field), commentsOn(field), hooks.changesWith(field)),
+	changes: (core, { field }) =>
+		factsChangedBy(core, [{ field, change: { kind: "remove" }, orInParts: true }]),
 	async job(core, { path: given, field }) {
 		const path = await locateFile(core, given);
 		const { properties, fields = [] } = core.index.record(path) ?? {};

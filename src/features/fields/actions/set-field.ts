@@ -1,7 +1,6 @@
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam, pathParam, valueParam } from "../../../domain/actions/param-types";
-import { fieldOperation } from "../../../domain/fields/jobs";
-import { anyOf, commentsOn, fieldAnywhere } from "../../../syntax/facts/allowance";
+import { factsChangedBy, fieldOperation } from "../../../domain/fields/jobs";
 import type { Operation } from "../../../vault/changes/job";
 import { locateFile } from "../../../vault/one-file";
 import { GivenValues } from "./given-value";
@@ -18,7 +17,8 @@ export const setField = defineAction({
 	args: ["path", "field", "value"],
 	isForOneFile: true,
 	kinds: EVERY_KIND,
-	changes: ({ hooks }, { field }) => anyOf(fieldAnywhere(field), commentsOn(field), hooks.changesWith(field)),
+	changes: (core, { field }) =>
+		factsChangedBy(core, [{ field, change: { kind: "set", value: null }, orInParts: true }]),
 	async job(core, { path: given, field, value }) {
 		const path = await locateFile(core, given);
 		const checked = checkedValue(value);
@@ -27,9 +27,8 @@ export const setField = defineAction({
 		const values = await GivenValues.for(core, [path], field);
 		const operation: Operation = (source) => {
 			const whole = values.whole(path, checked);
-			const edits = fieldOperation(core, { field, change: { kind: "set", value: whole }, orInParts: true })(
-				source,
-			);
+			const change = { kind: "set" as const, value: whole };
+			const edits = fieldOperation(core, { field, change, orInParts: true, isChecked: true })(source);
 			values.check(source, whole);
 			return edits;
 		};
