@@ -1,4 +1,4 @@
-import { isWithinFolder, movedPath } from "../base/paths";
+import { folderOf, isWithinFolder, movedPath } from "../base/paths";
 
 /** A file or a folder that gets another path. */
 export interface Move {
@@ -23,33 +23,38 @@ export function afterMoves(typed: string, moves: readonly Move[]): string | unde
 	return undefined;
 }
 
-/** A path of the vault after the first of these moves that fits it. Letter case counts, as it does on some disks. */
-export function pathAfter(path: string, moves: readonly Move[]): string {
-	const move = moves.find(({ from }) => isWithinFolder(path, from));
-	return move ? move.to + path.slice(move.from.length) : path;
+/** A path of the vault after one move. Letter case counts, as it does on some disks. */
+export function pathAfter(path: string, { from, to }: Move): string {
+	return isWithinFolder(path, from) ? to + path.slice(from.length) : path;
 }
 
-/** The moves that lead back, with those of the deepest paths first. */
-export function reversed(moves: readonly Move[]): Move[] {
-	return deepestFirst(moves.map(({ from, to }) => ({ from: to, to: from })));
+/** A path of the vault after moves that are made at once, given as a map. The move of its nearest ancestor counts. */
+export function relocated(path: string, moves: ReadonlyMap<string, string>): string {
+	for (let from = path; from !== ""; from = folderOf(from)) {
+		const to = moves.get(from);
+		if (to !== undefined) return pathAfter(path, { from, to });
+	}
+	return path;
 }
 
-function deepestFirst(moves: Move[]): Move[] {
-	return moves.sort((a, b) => b.from.length - a.from.length);
-}
-
-/**
- * Adds a later move to a list of moves that are made all at once. The app reports a folder's move once more for each
- * file in it, and such a move adds nothing.
- */
-export function withMove(moves: readonly Move[], move: Move): Move[] {
-	const origin = pathAfter(move.from, reversed(moves));
-	const all = moves.map(({ from, to }) => ({ from, to: pathAfter(to, [move]) }));
-	if (!all.some(({ from }) => from === origin)) all.push({ from: origin, to: move.to });
-	const isImplied = ({ from, to }: Move): boolean =>
-		pathAfter(
-			from,
-			all.filter((other) => other.from.length < from.length),
-		) === to;
-	return deepestFirst(all).filter((each) => !isImplied(each));
+/** Turns moves that were made one after another into moves that are made at once, with the deepest paths first. */
+export function atOneGo(sequence: readonly Move[]): Move[] {
+	const origins = new Map<string, string>();
+	for (const move of sequence) {
+		const moved: [string, string][] = [[move.to, relocated(move.from, origins)]];
+		for (const [place, origin] of origins) {
+			if (!isWithinFolder(place, move.from)) continue;
+			origins.delete(place);
+			moved.push([pathAfter(place, move), origin]);
+		}
+		for (const [place, origin] of moved) origins.set(place, origin);
+	}
+	const targets = new Map([...origins].map(([to, from]) => [from, to]));
+	// A file that only went along with its folder, or that came back, needs no move of its own.
+	const isNeeded = ({ from, to }: Move): boolean =>
+		to !== relocated(folderOf(from), targets) + from.slice(folderOf(from).length);
+	return [...targets]
+		.map(([from, to]) => ({ from, to }))
+		.filter(isNeeded)
+		.sort((a, b) => b.from.length - a.from.length);
 }

@@ -1,4 +1,5 @@
 import { cleanPath, isWithinTypedFolder, pathKey } from "../base/paths";
+import { literalPattern } from "../base/regex";
 import type { Settings } from "./settings";
 import { findFolder } from "./typed-paths";
 
@@ -30,7 +31,7 @@ function looseTest(entry: string): PathTest | undefined {
 		each
 			.split(/(\*\*\/|\*+)/)
 			.map((piece, at) =>
-				at % 2 === 0 ? piece.replace(/[$()+.?[\\\]^{|}]/g, "\\$&") : piece === "**/" ? "(.*/)?" : ".*",
+				at % 2 === 0 ? literalPattern(piece) : piece === "**/" ? "(.*/)?" : ".*",
 			)
 			.join(""),
 	);

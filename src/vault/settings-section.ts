@@ -15,7 +15,7 @@ export type SettingProblem = Outcome & {
 
 /** What a section declares about one of its settings, beyond the type of its default. */
 export interface SettingSpec<Value = unknown> {
-	/** What the value, or each entry of the list, names. Renames follow it, and "Find usages" lists it. */
+	/** What the value, or each entry of a list or key of a map, names. Renames follow it, and "Find usages" lists it. */
 	names?: "folder" | "note" | "field";
 	/** What each entry of a list, or each value of a map, must be. Any other is kept in the file, but not used. */
 	entries?: "text" | "record";

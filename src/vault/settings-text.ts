@@ -27,8 +27,13 @@ export function parseSettings(text: string): Record<string, unknown> {
 
 /** The text of a settings file with one setting changed, or removed if the value is undefined. */
 export function withSetting(text: string, section: string, key: string, value: unknown): string {
+	return withValueAt(text, [section, key], value);
+}
+
+/** The same for a value at any depth. */
+export function withValueAt(text: string, path: readonly string[], value: unknown): string {
 	const json = text.slice(afterBom(text));
 	const formattingOptions = { insertSpaces: true, tabSize: 2, eol: lineEnding(json) };
-	const edits = modify(json, [section, key], value, json.trim().includes("\n") ? { formattingOptions } : {});
+	const edits = modify(json, [...path], value, json.trim().includes("\n") ? { formattingOptions } : {});
 	return text.slice(0, afterBom(text)) + applyJsonEdits(json, edits);
 }

@@ -133,8 +133,9 @@ export class Settings {
 	/** The path, followed by those that the file had before the moves that the settings have yet to follow. */
 	placesOf(path: string): string[] {
 		const places = [path];
+		let place = path;
 		for (const { from, to } of [...this.pendingMoves].reverse()) {
-			const place = pathAfter(places[places.length - 1] ?? path, [{ from: to, to: from }]);
+			place = pathAfter(place, { from: to, to: from });
 			if (!places.includes(place)) places.push(place);
 		}
 		return places;

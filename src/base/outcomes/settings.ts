@@ -31,6 +31,12 @@ export const SETTINGS_MESSAGES = {
 	"setting-no-class": ({ name }: { name: string }) => `There is no class “${name}”.`,
 	"setting-no-status": ({ id }: { id: string }) => `There is no status or template “${id}”.`,
 	"setting-nameless-status": () => "A status without a name, or with the name “unknown”, is not used.",
+	"class-moved-out": ({ name }: { name: string }) =>
+		`It has left the class folder, so the notes of the class “${name}” no longer have its fields.`,
+	"pattern-not-followed": ({ pattern }: { pattern: string }) =>
+		`The ignored pattern ${pattern} no longer finds some of the moved notes, so they can be formatted. Adjust it in the settings.`,
+	"fixed-name": ({ feature, name }: { feature: string; name: string }) =>
+		`${feature} reads ${name} by that very name, and will no longer find it here.`,
 	"read-only-unreadable": () =>
 		"It may be read-only: the list of such folders in data.json cannot be understood. Correct it in Tagsmith's settings.",
 	"ignored-unreadable": ({ key }: { key: string }) =>

@@ -29,6 +29,7 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 	specs: {
 		rules: { check: ruleSetProblems },
 		folderRules: {
+			names: "folder",
 			entries: "record",
 			// A folder's own rules may be fewer than the vault's.
 			protects: true,
@@ -78,7 +79,8 @@ export function ignoredNotes({ settings }: Core): (path: string) => boolean {
 	for (const key of ["ignoredFolders", "ignoredPatterns", "folderRules"] as const)
 		if (!settings.isUnderstood(formatSettings, key))
 			throw new InputError(outcome("ignored-unreadable", { key }));
-	const { ignoredFolders, ignoredPatterns } = settings.get(formatSettings);
+	const current = settings.get(formatSettings);
+	const { ignoredFolders, ignoredPatterns } = current;
 	const patterns = ignoredPatterns.map((pattern) => {
 		const regex = compiled(pattern);
 		if (!regex) throw new InputError(outcome("setting-bad-pattern", { pattern }));
@@ -86,7 +88,14 @@ export function ignoredNotes({ settings }: Core): (path: string) => boolean {
 	});
 	return (path) =>
 		coveringFolder(settings, ignoredFolders, path) !== undefined ||
-		patterns.some((pattern) => settings.placesOf(path).some((place) => matchesPath(pattern, place)));
+		// A note that has just been moved also waits until the rules of its folder have followed it.
+		settings
+			.placesOf(path)
+			.some(
+				(place) =>
+					patterns.some((pattern) => matchesPath(pattern, place)) ||
+					(place !== path && rulesFor(current, place) !== rulesFor(current, path)),
+			);
 }
 
 export function rulesFor({ rules, folderRules }: FormatSettings, path: string): RuleSet {

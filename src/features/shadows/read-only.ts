@@ -1,8 +1,7 @@
 import { InputError } from "../../base/errors";
 import { outcome, type Outcome } from "../../base/outcomes";
-import { cleanPath, isWithinFolder, pathKey } from "../../base/paths";
+import { pathKey } from "../../base/paths";
 import { type Disposer } from "../../base/registry";
-import { settingsSteps } from "../../vault/changes/settings-step";
 import { type Core } from "../../vault/core";
 import { coveringFolder } from "../../vault/protected-folders";
 import type { Settings, SettingsSection } from "../../vault/settings";
@@ -48,38 +47,6 @@ export function markReadOnly(settings: Settings, folder: string, isReadOnly: boo
 		);
 	const others = settings.get(readOnlySettings).folders.filter((other) => pathKey(other) !== pathKey(folder));
 	return settings.update(readOnlySettings, { folders: isReadOnly ? [...others, folder] : others });
-}
-
-function foldersAfterMove(folders: readonly string[], from: string, to: string): { folders?: string[] } {
-	const moved = folders.map((folder) =>
-		isWithinFolder(pathKey(folder), pathKey(from))
-			? [to, ...cleanPath(folder).split("/").slice(from.split("/").length)].join("/")
-			: folder,
-	);
-	return moved.some((folder, at) => folder !== folders[at]) ? { folders: moved } : {};
-}
-
-/** Updates the settings after a folder has moved, so that it and the folders within it stay read-only. */
-export async function followFolder(core: Core, from: string, to: string): Promise<void> {
-	const { settings, hooks } = core;
-	const follow = ({ folders }: { folders: string[] }): { folders?: string[] } =>
-		foldersAfterMove(folders, from, to);
-	const { folders: moved } = follow(settings.get(readOnlySettings));
-	if (!moved) return;
-	// This run may have to wait for others, so a temporary ban protects the folder from them.
-	const liftBan = hooks.writeBans.add((path) =>
-		banBy(moved.find((folder) => isWithinFolder(pathKey(path), pathKey(folder)))),
-	);
-	const job = {
-		title: `Keep “${to}” read-only`,
-		steps: settingsSteps(settings, readOnlySettings, follow),
-		automatic: true,
-	};
-	const report = await core.run(job, { byUser: true }).catch(() => undefined);
-	liftBan();
-	// Protection matters more than the history, so the setting is saved directly if the run failed.
-	if (!report || report.skipped.length > 0)
-		await settings.update(readOnlySettings, follow(settings.get(readOnlySettings)));
 }
 
 function banBy(folder: string | undefined): Outcome | undefined {

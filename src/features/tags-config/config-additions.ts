@@ -4,7 +4,7 @@ import { lineEnding, type Edit } from "../../base/text";
 import { tagKey, withoutHash } from "../../syntax/tag-name";
 import { inTurn } from "../../vault/changes/in-turn";
 import type { Operation } from "../../vault/changes/job";
-import { appendChildren, replaceNode, sourceOf } from "./json-splices";
+import { appendChildren, replaceNode, sourceOf } from "../../syntax/json-splices";
 import { entriesOf, itemNodes, nameOf, outlineOf, sectionOf } from "./outline";
 import { onValidConfig } from "./parse";
 

@@ -5,8 +5,9 @@ import type { Core } from "../../vault/core";
 import type { Finding } from "../../vault/hooks";
 import { TagsConfig, type Definitions } from "./config";
 import { parseConfig } from "./parse";
+import { configSource } from "./references";
 import { fieldRenameSteps, tagRenameSteps, type FileState } from "./renames";
-import { configPath, configSettings, DEFAULT_PATH, SWITCHES } from "./settings";
+import { configMoveSteps, configPath, configSettings, DEFAULT_PATH, SWITCHES } from "./settings";
 import { setTypedField, setTypedPart } from "./type-setters";
 import { typeDerivations } from "./types";
 
@@ -43,6 +44,8 @@ export class ConfigFile {
 			hooks.afterWrites.add(({ path }) => (path === this.path ? this.load() : undefined)),
 			hooks.problems.add(() => this.problem()),
 			hooks.checks.add({ id: SWITCHES.file, title: "Tags config", run: () => this.findings() }),
+			hooks.referenceSources.add(() => [configSource(this.path)]),
+			hooks.fileMoves.add(({ moves }) => configMoveSteps(settings, this.path, moves)),
 			hooks.tagRenames.add((rename) => tagRenameSteps(core, this.state(), rename)),
 			hooks.fieldRenames.add((rename) => fieldRenameSteps(this.state(), rename)),
 			hooks.fieldSetters.add((...change) => this.config && setTypedField(this.config, core.index, ...change)),

@@ -4,7 +4,7 @@ import { renamedTag, tagKey } from "../../syntax/tag-name";
 import type { Operation } from "../../vault/changes/job";
 import { fieldKey, LIST_KINDS } from "./config";
 import { appendNames } from "./config-additions";
-import { removeNodes, replaceNode } from "./json-splices";
+import { removeNodes, replaceNode } from "../../syntax/json-splices";
 import { itemNodes, nameOf, outlineOf, tagNodesOf, textOf, type Entry } from "./outline";
 import { onValidConfig } from "./parse";
 

@@ -1,10 +1,11 @@
 import { InputError, messageOf } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { cleanPath, extensionOf, vaultPath } from "../../base/paths";
+import { cleanPath, extensionOf, fileNameOf, vaultPath } from "../../base/paths";
 import type { Job, Step } from "../../vault/changes/job";
 import { moveStep } from "../../vault/changes/move-step";
 import { settingsSteps } from "../../vault/changes/settings-step";
 import type { Core } from "../../vault/core";
+import { afterMoves, type Move } from "../../vault/moves";
 import type { Settings, SettingsSection } from "../../vault/settings";
 import { invalid, type SettingProblem, unmet } from "../../vault/settings-section";
 import { oneOf } from "../../vault/settings-specs";
@@ -88,7 +89,8 @@ export function moveConfigJob(settings: Settings, from: string, to: string): Job
 	};
 }
 
-/** Updates the setting after the user has moved the file. */
-export function followConfigJob(settings: Settings, path: string): Job {
-	return { title: `Follow the tags config to ${path}`, steps: pathSteps(settings, path), automatic: true };
+/** The setting follows the file to another folder. A file that gets another name is more likely a copy that is put aside. */
+export function configMoveSteps(settings: Settings, path: string, moves: readonly Move[]): Step[] {
+	const moved = afterMoves(path, moves);
+	return moved !== undefined && fileNameOf(moved) === fileNameOf(path) ? pathSteps(settings, moved) : [];
 }

@@ -1,7 +1,8 @@
 import { type Edit } from "../../base/text";
+import { getOwn, isRecord } from "../../base/values";
 import type { Settings } from "../settings";
 import { sectionIn, type SettingsSection } from "../settings-section";
-import { parseSettings, withSetting } from "../settings-text";
+import { parseSettings, withSetting, withValueAt } from "../settings-text";
 import type { Operation, Step } from "./job";
 import { editsBetween } from "./merge/line-edits";
 
@@ -11,6 +12,17 @@ function trimmed(text: string, { from, to, insert }: Edit): Edit {
 	for (; from < to && start < end && text[from] === insert[start]; start++) from++;
 	for (; from < to && start < end && text[to - 1] === insert[end - 1]; end--) to--;
 	return { from, to, insert: insert.slice(start, end) };
+}
+
+/** The edits that store one value in the text of the settings file. Undefined if its place holds something else. */
+export function settingEdits(text: string, path: readonly string[], value: unknown): Edit[] | undefined {
+	const parents = path.slice(0, -1);
+	const parent = parents.reduce<unknown>(
+		(each, key) => (isRecord(each) ? getOwn(each, key) : each),
+		parseSettings(text),
+	);
+	if (parent !== undefined && !isRecord(parent)) return undefined;
+	return editsBetween(text, withValueAt(text, path, value)).map((edit) => trimmed(text, edit));
 }
 
 /**

@@ -6,7 +6,7 @@ import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { choose } from "../../../obsidian/dialogs/suggestions";
 import { SettingRows } from "../../../obsidian/shell/setting-rows";
 import { readOnly } from "..";
-import { followFolder, markReadOnly, readOnlyFolderOf, readOnlySettings } from "../read-only";
+import { markReadOnly, readOnlyFolderOf, readOnlySettings } from "../read-only";
 import { shadowSettings } from "../shadows";
 
 /** Takes the mark off the folder, or off the one above it that has it; otherwise puts one on. */
@@ -25,7 +25,7 @@ function toggle({ core: { settings }, runs }: FeatureContext, path: string): voi
 export const readOnlyUi: FeatureUi = {
 	feature: readOnly,
 	load(context) {
-		const { app, runs } = context;
+		const { app } = context;
 		const { settings } = context.core;
 		// Marks that came by sync or by hand must outlive damage to the file too.
 		const keepMarks = (): void => {
@@ -55,11 +55,6 @@ export const readOnlyUi: FeatureUi = {
 						.setIcon(marked ? "unlock" : "lock")
 						.onClick(() => toggle(context, folder.path)),
 				);
-			}),
-		);
-		context.registerEvent(
-			app.vault.on("rename", (folder, oldPath) => {
-				if (folder instanceof TFolder) runs.attempt(() => followFolder(context.core, oldPath, folder.path));
 			}),
 		);
 	},

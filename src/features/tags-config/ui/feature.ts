@@ -8,13 +8,12 @@ import { aliasCompleter, multiWordCompleter } from "../completions";
 import { configOf } from "../config";
 import type { ConfigFile } from "../config-file";
 import { labelStep } from "../multi-word-job";
-import { followConfigJob } from "../settings";
 import { offerCompletions } from "./completion";
 import { drawConfigSettings } from "./config-editor";
 import { showNames } from "./shown-names";
 
 function watch(context: FeatureContext, file: ConfigFile): void {
-	const { app, core, runs } = context;
+	const { app, runs } = context;
 	const { vault } = app;
 	const load = (): void => runs.attempt(() => file.load());
 	const onFile = ({ path }: TAbstractFile): void => void (path === file.path && load());
@@ -23,10 +22,9 @@ function watch(context: FeatureContext, file: ConfigFile): void {
 	context.registerEvent(vault.on("delete", onFile));
 	context.registerEvent(
 		vault.on("rename", ({ path }, oldPath) => {
-			// The setting follows a move to another folder. Another name is more likely a copy that is put aside.
-			if (oldPath === file.path && fileNameOf(path) === fileNameOf(oldPath))
-				runs.attempt(() => runs.edit(followConfigJob(core.settings, path)));
-			else if (path === file.path || oldPath === file.path) load();
+			// The file stays in force while the setting follows it to another folder.
+			const isFollowed = oldPath === file.path && fileNameOf(path) === fileNameOf(oldPath);
+			if (!isFollowed && (path === file.path || oldPath === file.path)) load();
 		}),
 	);
 	// The vault raises no events for its config folder.

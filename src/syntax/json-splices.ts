@@ -8,7 +8,7 @@ import {
 	skipSpaces,
 	skipSpacesBack,
 	startsLine,
-} from "../../base/text";
+} from "../base/text";
 
 function endOf({ offset, length }: Node): number {
 	return offset + length;

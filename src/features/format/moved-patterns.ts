@@ -1,0 +1,63 @@
+import { outcome } from "../../base/outcomes";
+import { filterPaced } from "../../base/pacing";
+import { fileNameOf, folderOf, isNotePath } from "../../base/paths";
+import { literalPattern } from "../../base/regex";
+import type { Operation, Step } from "../../vault/changes/job";
+import { settingsSteps } from "../../vault/changes/settings-step";
+import type { Core } from "../../vault/core";
+import type { Move, MovedFiles } from "../../vault/moves";
+import { compiled, formatSettings, matchesPath } from "./settings";
+
+function finds(pattern: string, path: string): boolean {
+	const regex = compiled(pattern);
+	return regex !== undefined && matchesPath(regex, path);
+}
+
+/** The pattern with a folder's new path or name in place of the old one, for each way in which it may spell that. */
+function respelled(pattern: string, { from, to }: Move): string[] {
+	const slashed = (path: string): string => literalPattern(path).replaceAll("/", "\\/");
+	const [names, paths] = [[from, to].map(fileNameOf), [from, to]];
+	return [paths.map(slashed), paths.map(literalPattern), names.map(literalPattern)].flatMap(([old = "", now = ""]) =>
+		pattern.includes(old) ? pattern.replace(old, () => now) : [],
+	);
+}
+
+/**
+ * The steps that keep the notes of a moved folder ignored if a pattern ignored them by that folder's path. A folder that
+ * is taken out of an ignored one is meant to be formatted.
+ */
+export async function patternSteps({ settings, platform }: Core, { moves, files }: MovedFiles): Promise<Step[]> {
+	const replaced = new Map<string, string[]>();
+	const unfollowed: string[] = [];
+	for (const pattern of settings.get(formatSettings).ignoredPatterns) {
+		const isLost = ({ from, to }: Move): boolean =>
+			from !== to && isNotePath(from) && finds(pattern, from) && !finds(pattern, to);
+		const lost = await filterPaced(platform, files, isLost);
+		const added: string[] = [];
+		for (const move of lost.length > 0 ? moves : []) {
+			const own = lost.filter(({ from }) => from.startsWith(`${move.from}/`));
+			const better = respelled(pattern, move).find((each) => own.every(({ to }) => finds(each, to)));
+			if (own.length === 0) continue;
+			if (better) added.push(better);
+			else if (finds(pattern, `${folderOf(move.from)}/`) && folderOf(move.from) !== folderOf(move.to)) continue;
+			else if (finds(pattern, `${move.from}/`)) added.push(`^${literalPattern(move.to)}/`);
+			else unfollowed.push(pattern);
+		}
+		if (added.length === 0) continue;
+		// The old pattern stays if it is not tied to the vault's root, since it may also be meant for other folders.
+		const isSpent = /^\/?\^[^|]*$/.test(pattern) && !files.some(({ to }) => finds(pattern, to));
+		replaced.set(pattern, isSpent ? added : [pattern, ...added]);
+	}
+	const warn: Operation = (source) => {
+		for (const pattern of new Set(unfollowed)) source.warn(outcome("pattern-not-followed", { pattern }));
+		return [];
+	};
+	return [
+		...settingsSteps(settings, formatSettings, ({ ignoredPatterns }) =>
+			replaced.size === 0
+				? {}
+				: { ignoredPatterns: [...new Set(ignoredPatterns.flatMap((each) => replaced.get(each) ?? each))] },
+		),
+		...(unfollowed.length > 0 ? [{ paths: [settings.path], operation: warn }] : []),
+	];
+}
