@@ -2,13 +2,14 @@ import { appCommandLine } from "./app-command-line";
 import { blockMetadata } from "./block-metadata";
 import { bridges } from "./bridges";
 import { compatibility } from "./compatibility";
+import { fieldTypes } from "./field-types";
 import { fields } from "./fields";
 import { formatting } from "./format";
 import { glossaryFeature } from "./glossary";
 import { guard } from "./guard";
 import { history } from "./history";
 import { tables } from "./query";
-import { references } from "./references";
+import { references, referenceSources } from "./references";
 import { rename } from "./rename";
 import { shadowNotes, readOnly } from "./shadows";
 import { statuses } from "./statuses";
@@ -22,6 +23,7 @@ import { vaultCheck } from "./vault-check";
 export const FEATURES = [
 	rename,
 	references,
+	referenceSources,
 	tagPages,
 	tagMenu,
 	tagOperations,
@@ -33,6 +35,7 @@ export const FEATURES = [
 	shadowNotes,
 	readOnly,
 	bridges,
+	fieldTypes,
 	fields,
 	statuses,
 	tables,
