@@ -1,6 +1,8 @@
 import { type Outcome, outcome } from "../base/outcomes";
 import { getOwn, isList, isRecord } from "../base/values";
+import type { Step } from "./changes/job";
 import type { Core } from "./core";
+import type { MovedFiles } from "./moves";
 
 /** Something that keeps a setting from working as the user meant. */
 export type SettingProblem = Outcome & {
@@ -33,6 +35,8 @@ export interface SettingsSection<T extends object = object> {
 	key: string;
 	defaults: T;
 	specs?: { [Key in keyof T]?: SettingSpec<T[Key]> };
+	/** Gives the steps for moved files where `names` cannot tell, as for a pattern that finds their paths. */
+	followMoves?(core: Core, moved: MovedFiles): Promise<Step[]>;
 	/** Puts the values into the form that the feature works with. They already have the types of their defaults. */
 	mend?(value: T): T;
 }

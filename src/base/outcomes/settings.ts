@@ -36,7 +36,7 @@ export const SETTINGS_MESSAGES = {
 	"pattern-not-followed": ({ pattern }: { pattern: string }) =>
 		`The ignored pattern ${pattern} no longer finds some of the moved notes, so they can be formatted. Adjust it in the settings.`,
 	"fixed-name": ({ feature, name }: { feature: string; name: string }) =>
-		`${feature} reads ${name} by that very name, and will no longer find it here.`,
+		`${feature} reads ${name} by that very name, and will no longer find it in this note and others like it.`,
 	"read-only-unreadable": () =>
 		"It may be read-only: the list of such folders in data.json cannot be understood. Correct it in Tagsmith's settings.",
 	"ignored-unreadable": ({ key }: { key: string }) =>

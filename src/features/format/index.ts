@@ -1,6 +1,5 @@
 import { defineFeature } from "../../domain/actions/feature";
 import { format } from "./actions/format";
-import { patternSteps } from "./moved-patterns";
 import { ruleOptionsSource } from "./references";
 import { formatSettings } from "./settings";
 
@@ -10,9 +9,6 @@ export const formatting = defineFeature({
 	description:
 		"Tidy notes with the rules that you choose. Code, math, links, tags and fields stay as they are.",
 	settings: [formatSettings],
-	install(core, register) {
-		register(core.hooks.referenceSources.add(() => [ruleOptionsSource(core)]));
-		register(core.hooks.fileMoves.add((moved) => patternSteps(core, moved)));
-	},
+	install: (core, register) => register(core.hooks.referenceSources.add(() => [ruleOptionsSource(core)])),
 	actions: [format],
 });

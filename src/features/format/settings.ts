@@ -7,6 +7,7 @@ import { coveringFolder } from "../../vault/protected-folders";
 import { invalid, type SettingsSection } from "../../vault/settings-section";
 import { eachText, folderProblem, PROTECTED_FOLDERS } from "../../vault/settings-specs";
 import type { RuleSet } from "./choose-rules";
+import { compiled, matchesPath, patternSteps } from "./patterns";
 import { ruleSetProblems } from "./rule-problems";
 
 export interface FormatSettings {
@@ -48,6 +49,7 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 			),
 		},
 	},
+	followMoves: (core, moved) => patternSteps(core, formatSettings, moved),
 	mend: (settings) => ({
 		...settings,
 		folderRules: Object.fromEntries(
@@ -57,21 +59,6 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 		ignoredPatterns: settings.ignoredPatterns.filter(Boolean),
 	}),
 };
-
-/** Undefined if the pattern is no regular expression. */
-export function compiled(pattern: string): RegExp | undefined {
-	const [, source = pattern, flags] = /^\/(.+)\/([dgimsuy]*)$/.exec(pattern) ?? [];
-	try {
-		return new RegExp(source, flags);
-	} catch {
-		return undefined;
-	}
-}
-
-/** Whether the pattern finds the path, however the disk encodes its accents. */
-export function matchesPath(pattern: RegExp, path: string): boolean {
-	return path.search(pattern) >= 0 || normalized(path).search(pattern) >= 0;
-}
 
 /** Tests for the notes that formatting must leave alone. Throws an InputError if the settings do not tell which. */
 export function ignoredNotes({ settings }: Core): (path: string) => boolean {
@@ -109,19 +96,4 @@ export function rulesFor({ rules, folderRules }: FormatSettings, path: string): 
 		if (isWithin) deepest = folder;
 	}
 	return folderRules[deepest] ?? rules;
-}
-
-/** Throws an InputError if a pattern is no regular expression. */
-export function ignoreTest({ ignoredFolders, ignoredPatterns }: FormatSettings): (path: string) => boolean {
-	const patterns = ignoredPatterns.map((pattern) => {
-		const [, source = pattern, flags] = /^\/(.+)\/([dgimsuy]*)$/.exec(pattern) ?? [];
-		try {
-			return new RegExp(source, flags);
-		} catch {
-			throw new InputError(`The pattern ${pattern} in the formatting settings is not a regular expression.`);
-		}
-	});
-	return (path) =>
-		ignoredFolders.some((folder) => isWithinTypedFolder(path, folderName(folder))) ||
-		patterns.some((pattern) => path.search(pattern) >= 0);
 }

@@ -1,7 +1,8 @@
 import { getOwn, isRecord, itemsOf, setOwn } from "../../base/values";
-import { fieldsOf, findKeyOrAlias } from "../../syntax/fields";
+import { findKeyOrAlias } from "../../syntax/fields";
 import { holderOf } from "../../syntax/frontmatter/tags";
 import { withFullLinks } from "../../vault/index/full-links";
+import type { NoteRecord } from "../../vault/index/note-record";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import { isShadowsKey } from "./shadow-links";
 
@@ -25,10 +26,9 @@ function overridden(own: Fields, shadowFields: Fields, isTop = false): Fields {
  * Merges the fields that are written in a shadow note into its target's. Fields that the shadow note has from its own
  * shadow notes are not passed on.
  */
-export function withShadowFields(index: VaultIndex, target: string, fields: Fields, shadow: string): Fields {
-	const record = index.record(shadow);
+export function withShadowFields(index: VaultIndex, target: string, fields: Fields, shadow: string, read: (record: NoteRecord | undefined) => Fields): Fields {
 	// These links will be resolved from the target, so those that would lead elsewhere from there get their full path.
-	const shadowFields = withFullLinks(fieldsOf(record?.properties, record?.fields ?? []), (link) => {
+	const shadowFields = withFullLinks(read(index.record(shadow)), (link) => {
 		const path = index.resolveLink(link, shadow);
 		return path === index.resolveLink(link, target) ? undefined : path;
 	});

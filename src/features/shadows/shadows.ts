@@ -3,6 +3,7 @@ import { outcome } from "../../base/outcomes";
 import { cleanPath, isNotePath } from "../../base/paths";
 import { disposeAll, type Disposer } from "../../base/registry";
 import { compareText } from "../../base/words";
+import { fixedNameSteps } from "../../domain/references/fixed-names";
 import { getField, indexedFields } from "../../syntax/fields";
 import { editFrontmatter } from "../../syntax/frontmatter-edits";
 import type { Job, Operation, Source } from "../../vault/changes/job";
@@ -14,7 +15,7 @@ import { findFolder } from "../../vault/typed-paths";
 import { deadLinks, unlinkedShadows } from "./check";
 import { withShadowFields } from "./merge-fields";
 import { readOnlyFolderOf } from "./read-only";
-import { fullLink } from "./shadow-links";
+import { fullLink, isShadowsKey } from "./shadow-links";
 import { ShadowMap } from "./shadow-map";
 
 const DEFAULT_FOLDER = "Shadows";
@@ -47,13 +48,18 @@ export class Shadows {
 					const shadowTags = map.shadowsOf(path).flatMap((shadow) => index.record(shadow)?.tags ?? []);
 					return shadowTags.length === 0 ? tags : [...new Set([...tags, ...shadowTags])];
 				},
-				fields: (path, fields) =>
-					this.of(path).reduce((known, shadow) => withShadowFields(index, path, known, shadow), fields),
+				fields: (path, fields, read) =>
+					this.of(path).reduce((known, shadow) => withShadowFields(index, path, known, shadow, read), fields),
 			}),
 			hooks.shadowFinders.add((path) =>
 				isNotePath(path) && !readOnlyFolderOf(settings, path) ? undefined : this.writableShadowOf(path),
 			),
 			hooks.managedNotes.add((path) => (map.all().has(path) ? "shadow" : undefined)),
+			hooks.fieldRenames.add(({ field, newKey, paths }) =>
+				isShadowsKey(field) && !isShadowsKey(newKey)
+					? fixedNameSteps({ feature: "Tagsmith", name: `“${field}”` }, [...map.all().keys()], paths)
+					: [],
+			),
 			hooks.fieldSetters.add((source, field, value) => void this.reportOverrides(source, field, value)),
 			hooks.checks.add({
 				id: "shadow-links",

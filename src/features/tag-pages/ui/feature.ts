@@ -26,6 +26,7 @@ import { addTagMenuCommand, addTagCommand } from "../../../obsidian/shell/tag-co
 import { viewAround } from "../../../obsidian/widgets/views-around";
 import { tagPages } from "..";
 import { movePagesJob } from "../move-pages";
+import { isTagName } from "../../../syntax/tag-name";
 import { TAG_PAGE_SETTINGS } from "../new-page";
 import { movesAfterRename, type PageMove } from "../page-names";
 import { hasPage, offerPage, openOrCreatePage, withPage } from "./pages";

@@ -2,11 +2,27 @@ import { outcome } from "../../base/outcomes";
 import { filterPaced } from "../../base/pacing";
 import { fileNameOf, folderOf, isNotePath } from "../../base/paths";
 import { literalPattern } from "../../base/regex";
+import { normalized } from "../../base/words";
 import type { Operation, Step } from "../../vault/changes/job";
 import { settingsSteps } from "../../vault/changes/settings-step";
 import type { Core } from "../../vault/core";
 import type { Move, MovedFiles } from "../../vault/moves";
-import { compiled, formatSettings, matchesPath } from "./settings";
+import type { SettingsSection } from "../../vault/settings";
+
+/** Undefined if the pattern is no regular expression. */
+export function compiled(pattern: string): RegExp | undefined {
+	const [, source = pattern, flags] = /^\/(.+)\/([dgimsuy]*)$/.exec(pattern) ?? [];
+	try {
+		return new RegExp(source, flags);
+	} catch {
+		return undefined;
+	}
+}
+
+/** Whether the pattern finds the path, however the disk encodes its accents. */
+export function matchesPath(pattern: RegExp, path: string): boolean {
+	return path.search(pattern) >= 0 || normalized(path).search(pattern) >= 0;
+}
 
 function finds(pattern: string, path: string): boolean {
 	const regex = compiled(pattern);
@@ -26,18 +42,18 @@ function respelled(pattern: string, { from, to }: Move): string[] {
  * The steps that keep the notes of a moved folder ignored if a pattern ignored them by that folder's path. A folder that
  * is taken out of an ignored one is meant to be formatted.
  */
-export async function patternSteps({ settings, platform }: Core, { moves, files }: MovedFiles): Promise<Step[]> {
+export async function patternSteps({ settings, platform }: Core, section: SettingsSection<{ ignoredPatterns: string[] }>, { moves, files }: MovedFiles): Promise<Step[]> {
 	const replaced = new Map<string, string[]>();
 	const unfollowed: string[] = [];
-	for (const pattern of settings.get(formatSettings).ignoredPatterns) {
+	for (const pattern of settings.get(section).ignoredPatterns) {
 		const isLost = ({ from, to }: Move): boolean =>
 			from !== to && isNotePath(from) && finds(pattern, from) && !finds(pattern, to);
 		const lost = await filterPaced(platform, files, isLost);
 		const added: string[] = [];
 		for (const move of lost.length > 0 ? moves : []) {
 			const own = lost.filter(({ from }) => from.startsWith(`${move.from}/`));
-			const better = respelled(pattern, move).find((each) => own.every(({ to }) => finds(each, to)));
 			if (own.length === 0) continue;
+			const better = respelled(pattern, move).find((each) => own.every(({ to }) => finds(each, to)));
 			if (better) added.push(better);
 			else if (finds(pattern, `${folderOf(move.from)}/`) && folderOf(move.from) !== folderOf(move.to)) continue;
 			else if (finds(pattern, `${move.from}/`)) added.push(`^${literalPattern(move.to)}/`);
@@ -53,7 +69,7 @@ export async function patternSteps({ settings, platform }: Core, { moves, files 
 		return [];
 	};
 	return [
-		...settingsSteps(settings, formatSettings, ({ ignoredPatterns }) =>
+		...settingsSteps(settings, section, ({ ignoredPatterns }) =>
 			replaced.size === 0
 				? {}
 				: { ignoredPatterns: [...new Set(ignoredPatterns.flatMap((each) => replaced.get(each) ?? each))] },
