@@ -78,7 +78,10 @@ export function jsonTree(json: Passage): DataNode | undefined {
 			children,
 			replace: (value) => within(json, [{ ...span, insert: String(value) }]),
 			remove: (gone) =>
-				within(json, removeNodes(json.text, new Set(gone.flatMap((each) => parts[children.indexOf(each)] ?? [])))),
+				within(
+					json,
+					removeNodes(json.text, new Set(gone.flatMap((each) => parts[children.indexOf(each)] ?? []))),
+				),
 		};
 	}
 	const root = parseJsonTree(json.text);
@@ -87,7 +90,11 @@ export function jsonTree(json: Passage): DataNode | undefined {
 
 type Step = string | number;
 
-function removeFromYaml(yaml: Passage, path: readonly Step[], gone: readonly Step[]): PassageEdit[] | undefined {
+function removeFromYaml(
+	yaml: Passage,
+	path: readonly Step[],
+	gone: readonly Step[],
+): PassageEdit[] | undefined {
 	const remove = (root: unknown): void => {
 		const container = path.reduce(
 			(value, step) => (isList(value) ? value[Number(step)] : isRecord(value) && getOwn(value, String(step))),

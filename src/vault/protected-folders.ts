@@ -30,9 +30,7 @@ function looseTest(entry: string): PathTest | undefined {
 	const sources = meant.map((each) =>
 		each
 			.split(/(\*\*\/|\*+)/)
-			.map((piece, at) =>
-				at % 2 === 0 ? literalPattern(piece) : piece === "**/" ? "(.*/)?" : ".*",
-			)
+			.map((piece, at) => (at % 2 === 0 ? literalPattern(piece) : piece === "**/" ? "(.*/)?" : ".*"))
 			.join(""),
 	);
 	const pattern = new RegExp(`^(${sources.join("|")})(/|$)`);

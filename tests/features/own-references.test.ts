@@ -124,10 +124,15 @@ describe("a field's rename", () => {
 });
 
 describe("mapped values", () => {
-	const select = (options: string): string => fenced(`fields:\n  - name: n\n    type: Select\n    options: ${options}`);
+	const select = (options: string): string =>
+		fenced(`fields:\n  - name: n\n    type: Select\n    options: ${options}`);
 
 	it.each<[string, Record<string, unknown>, string]>([
-		["{valuesList: {1: a, 2: b}, default: a}", { a: "x, y" }, '{valuesList: {1: "x, y", 2: b}, default: "x, y"}'],
+		[
+			"{valuesList: {1: a, 2: b}, default: a}",
+			{ a: "x, y" },
+			'{valuesList: {1: "x, y", 2: b}, default: "x, y"}',
+		],
 		["{valuesList: {1: a, 2: b}, default: a}", { a: "b" }, "{valuesList: {2: b}, default: b}"],
 		["[a, b, c]", { a: "x", b: "x" }, "[x, c]"],
 		["[a, b]", { a: "b", b: "a" }, "[b, a]"],
@@ -140,8 +145,19 @@ describe("mapped values", () => {
 
 	it("follow into a class of the old format, presets and a note of choices", async () => {
 		const { api, read, stored } = await open(
-			{ "C/A.md": 'n:: {"type":"select","options":["a","b"]}\n', "L.md": "- a\r\n- b\r\n- c\r\n", "a.md": "n:: a" },
-			{ fields: { presets: [{ name: "n", values: { 1: "b" } }, { name: "n", valuesListNotePath: "L" }] } },
+			{
+				"C/A.md": 'n:: {"type":"select","options":["a","b"]}\n',
+				"L.md": "- a\r\n- b\r\n- c\r\n",
+				"a.md": "n:: a",
+			},
+			{
+				fields: {
+					presets: [
+						{ name: "n", values: { 1: "b" } },
+						{ name: "n", valuesListNotePath: "L" },
+					],
+				},
+			},
 		);
 		await api.fields.mapValues("n", { a: "x", b: "c" });
 		expect(read()).toEqual({
@@ -212,7 +228,7 @@ describe("moved files", () => {
 			"Top/Sub/a.md": "",
 			"Top/L.md": "",
 			"Top/tags.json": "{}",
-			"t.md": '```tagsmith\nfrom: \'"Top/Sub"\'\n```\n',
+			"t.md": "```tagsmith\nfrom: '\"Top/Sub\"'\n```\n",
 		};
 		const { api, read, storedText, text, move } = await open(files, {
 			readOnly: { folders: ["Top/Sub", "Topic"] },
@@ -246,7 +262,10 @@ describe("moved files", () => {
 	it("are protected by their former place until the settings have followed", async () => {
 		const { core, api } = await open(
 			{ "New/a.md": "#x", "Fresh/b.md": "wait...", "c.md": "#x wait..." },
-			{ readOnly: { folders: ["Old"] }, format: { rules: { "proper-ellipsis": true }, ignoredFolders: ["Stale"] } },
+			{
+				readOnly: { folders: ["Old"] },
+				format: { rules: { "proper-ellipsis": true }, ignoredFolders: ["Stale"] },
+			},
 		);
 		core.settings.pendingMoves = [
 			{ from: "Old", to: "New" },
@@ -261,7 +280,13 @@ describe("moved files", () => {
 			{ "Archive/a.md": "", "Now/b.md": "" },
 			{ readOnly: { folders: ["Archive 2024", "Archive"] } },
 		);
-		await move([["Archive", "Archive 2024"], ["Now", "Archive"]], true);
+		await move(
+			[
+				["Archive", "Archive 2024"],
+				["Now", "Archive"],
+			],
+			true,
+		);
 		expect(storedText()).toBe(text);
 	});
 
@@ -291,7 +316,10 @@ describe("moved files", () => {
 	});
 
 	it("keep the notes that a renamed class had by its tag, and warn of a class that leaves", async () => {
-		const { read, move } = await open({ "C/Herb.md": fenced("mapWithTag: true\nfields: []"), "a.md": "#herb" });
+		const { read, move } = await open({
+			"C/Herb.md": fenced("mapWithTag: true\nfields: []"),
+			"a.md": "#herb",
+		});
 		await move([["C/Herb.md", "C/Plant.md"]]);
 		expect(read()["C/Plant.md"]).toBe(fenced("mapWithTag: false\nfields: []\ntagNames:\n  - herb"));
 		expect((await move([["C/Plant.md", "Plant.md"]]))?.warnings).toEqual([

@@ -3,7 +3,14 @@ import { type DataNode, scalarsOf } from "../../syntax/data-tree";
 import { parseFieldPath } from "../../syntax/fields";
 import type { Passage } from "../../syntax/passage";
 import { tagKey, withoutHash } from "../../syntax/tag-name";
-import { asIs, type FieldName, type Literal, type PathReference, type Replacement, type Rewriting } from "./reference";
+import {
+	asIs,
+	type FieldName,
+	type Literal,
+	type PathReference,
+	type Replacement,
+	type Rewriting,
+} from "./reference";
 import { type Found, wholeTag } from "./source";
 
 /** One name in a setting or a class: an item of a list, or a part of a text. */
@@ -73,8 +80,17 @@ export function addValues(found: Found, node: DataNode | undefined, field: Field
 	for (const entry of entriesOf(node, part)) {
 		const rewrite = (value: Literal, rewriting: Rewriting): Replacement =>
 			withoutRepeats(node, entry, rewriting) ??
-			(entry.node?.isString === false && typeof value !== "string" ? entry.node.replace(value) : String(value));
-		found.add({ kind: "value", field, name: entry.passage.text, passage: entry.passage, role: "setting", rewrite });
+			(entry.node?.isString === false && typeof value !== "string"
+				? entry.node.replace(value)
+				: String(value));
+		found.add({
+			kind: "value",
+			field,
+			name: entry.passage.text,
+			passage: entry.passage,
+			role: "setting",
+			rewrite,
+		});
 	}
 }
 
@@ -100,5 +116,6 @@ export function addField(found: Found, passage: Passage): void {
 export function addPath(found: Found, passage: Passage, more: Partial<PathReference> = {}): void {
 	const [, lead = "", inner = ""] = /^((?:\.?[\\/]|\s)*)([^]*[^\s\\/])?/.exec(passage.text) ?? [];
 	const span = { from: lead.length, to: lead.length + inner.length };
-	if (inner !== "") found.add({ kind: "path", name: cleanPath(inner), passage, span, rewrite: asIs, ...more });
+	if (inner !== "")
+		found.add({ kind: "path", name: cleanPath(inner), passage, span, rewrite: asIs, ...more });
 }

@@ -43,7 +43,10 @@ interface UnstoredPlace extends Place {
 }
 
 /** A source for the references in Tagsmith's settings. */
-export function settingsSource({ settings }: Core, find: (file: SettingsFile, found: Found) => void): ReferenceSource {
+export function settingsSource(
+	{ settings }: Core,
+	find: (file: SettingsFile, found: Found) => void,
+): ReferenceSource {
 	return {
 		in: "config",
 		id: "settings",

@@ -18,7 +18,8 @@ function fieldsByNote(classes: Classes): Map<string, string[][]> {
 		const given = options.sourceType === "ValuesListNotePath" ? valueText(options.valuesListNotePath) : "";
 		const path = given && (findTypedFile(index, given) ?? index.resolveLink(given, ""));
 		const keys = [...above, name];
-		if (path && !fields.get(path)?.some((other) => other.join() === keys.join())) addToList(fields, path, keys);
+		if (path && !fields.get(path)?.some((other) => other.join() === keys.join()))
+			addToList(fields, path, keys);
 		for (const child of children) visit(child, keys);
 	};
 	for (const each of [...classes.all().flatMap(({ fields }) => fields), ...classes.presets]) visit(each, []);

@@ -37,7 +37,11 @@ function spellingsOf(folder: string, path: string): string[] {
 }
 
 /** The class file that a name means among these, and which of its spellings the name is. */
-function resolve(name: string, folder: string, paths: readonly string[]): { path: string; form: number } | undefined {
+function resolve(
+	name: string,
+	folder: string,
+	paths: readonly string[],
+): { path: string; form: number } | undefined {
 	for (const fold of [(text: string): string => text, tagKey]) {
 		for (const form of fold === tagKey ? [0, 2] : [0, 1]) {
 			const path = paths.find((each) => fold(spellingsOf(folder, each)[form] ?? "") === fold(name));
@@ -71,7 +75,8 @@ function nameEdits(text: string, rename: Rename, start = 0): Edit[] {
 }
 
 function renamedValue(value: unknown, rename: Rename): unknown {
-	if (isList(value)) return value.map((item) => (isList(item) ? item : (rename(valueText(item).trim()) ?? item)));
+	if (isList(value))
+		return value.map((item) => (isList(item) ? item : (rename(valueText(item).trim()) ?? item)));
 	const names = namesOf(value);
 	const renamed = names.map((name) => rename(name) ?? name);
 	if (renamed.every((name, at) => name === names[at])) return value;
@@ -88,7 +93,10 @@ function renameUnder(key: string, rename: Rename): Operation {
 			? frontmatterEdits(text, (properties) => setOwn(properties, key, renamedValue(properties[key], rename)))
 			: [];
 		const inline = note.fields.filter((field) => field.key === key);
-		return [...inProperties, ...inline.flatMap(({ value, valueSpan }) => nameEdits(value, rename, valueSpan.from))];
+		return [
+			...inProperties,
+			...inline.flatMap(({ value, valueSpan }) => nameEdits(value, rename, valueSpan.from)),
+		];
 	};
 }
 
@@ -96,7 +104,10 @@ function settingsStep({ settings }: Core, rename: Rename): Step {
 	const operation: Operation = ({ text }) => {
 		const file = new SettingsFile(new Passage(text));
 		const queries = mapsOf(file.node(FIELD_SETTINGS, "classQueries"));
-		const edits = [file.node(FIELD_SETTINGS, "globalClass"), ...queries.map((each) => childOf(each, "fileClassName"))]
+		const edits = [
+			file.node(FIELD_SETTINGS, "globalClass"),
+			...queries.map((each) => childOf(each, "fileClassName")),
+		]
 			.flatMap((node) => entriesOf(node))
 			.flatMap(({ passage }) => {
 				const insert = rename(passage.text);
@@ -140,7 +151,9 @@ export async function classRenameSteps(core: Core, { moves, files }: MovedFiles)
 	const folder = { from: classFolder, to: afterMoves(classFolder, moves) ?? classFolder };
 	const isClass = (side: keyof Move) => (file: Move) =>
 		isNotePath(file[side]) && isWithinTypedFolder(file[side], folder[side]);
-	const before = (await filterPaced(core.platform, files, isClass("from"))).sort((a, b) => compareText(a.from, b.from));
+	const before = (await filterPaced(core.platform, files, isClass("from"))).sort((a, b) =>
+		compareText(a.from, b.from),
+	);
 	if (before.every(({ from, to }) => from === to)) return [];
 	const after = (await filterPaced(core.platform, files, isClass("to"))).map(({ to }) => to).sort();
 	const rename = renamer(folder, before, after);
@@ -159,6 +172,8 @@ export async function classRenameSteps(core: Core, { moves, files }: MovedFiles)
 		inNotes,
 		classFileStep(core, folder, before, rename),
 		settingsStep(core, rename),
-		...(mapping.size > 0 ? await valueMapSteps(core, { field: classKey, mapping, paths: undefined }, inNotes) : []),
+		...(mapping.size > 0
+			? await valueMapSteps(core, { field: classKey, mapping, paths: undefined }, inNotes)
+			: []),
 	];
 }

@@ -37,14 +37,23 @@ export interface DefinitionList {
 }
 
 const QUERY_OPTIONS = ["dvQueryString", "valuesFromDVQuery", "filesFromDVQuery"];
-const SCRIPT_OPTIONS = ["formula", "customRendering", "customSorting", "customListFunction", "customSummarizingFunction"];
+const SCRIPT_OPTIONS = [
+	"formula",
+	"customRendering",
+	"customSorting",
+	"customListFunction",
+	"customSummarizingFunction",
+];
 const FIELD_OPTIONS = ["targetFieldName", "summarizedFieldName", "nextShiftIntervalField"];
 const TEMPLATE_OPTIONS = ["displayTemplate", "itemDisplayTemplate"];
 
 /** The definitions in a class's `fields` or in the presets. */
 export function placedDefinitions(list: DataNode | undefined): PlacedDefinition[] {
 	return (list?.kind === "map" ? [list] : (list?.children ?? [])).flatMap((node) =>
-		entriesOf(node.kind === "map" ? childOf(node, "name") : node).map(({ passage }) => ({ name: passage, node })),
+		entriesOf(node.kind === "map" ? childOf(node, "name") : node).map(({ passage }) => ({
+			name: passage,
+			node,
+		})),
 	);
 }
 
@@ -65,7 +74,7 @@ function parentIdOf(definition: PlacedDefinition): string {
 /** The names from the top down. Undefined if the definition's parent is missing, or is its own descendant. */
 function keysOf(definition: PlacedDefinition, all: readonly PlacedDefinition[]): string[] | undefined {
 	const keys: string[] = [];
-	for (let each: PlacedDefinition | undefined = definition; each && keys.length < all.length; ) {
+	for (let each: PlacedDefinition | undefined = definition; each && keys.length < all.length;) {
 		keys.unshift(each.name.text);
 		const id = parentIdOf(each);
 		if (id === "") return keys;
@@ -116,7 +125,10 @@ function addOptions(found: Found, node: DataNode | undefined, keys: string[], fo
 	for (const field of given(...FIELD_OPTIONS)) addField(found, field);
 	for (const folder of given("folders")) addPath(found, folder, { form: "folder" });
 	for (const file of given("canvasPath", "baseFile")) addPath(found, file);
-	for (const note of [...given("valuesListNotePath"), ...scalarsOf(childOf(node, "valuesListNotePath")).map(({ text }) => text)]) {
+	for (const note of [
+		...given("valuesListNotePath"),
+		...scalarsOf(childOf(node, "valuesListNotePath")).map(({ text }) => text),
+	]) {
 		if (!note.text.startsWith("[[")) addPath(found, note, { form: "link" });
 		else if (followsLinks) addLinkTarget(found, note.slice(2, -2));
 	}

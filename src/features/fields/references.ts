@@ -32,7 +32,8 @@ function addOwnTag(found: Found, file: Passage, root: DataNode, name: string): v
 		if (tagKey(tag) === tagKey(name)) return [];
 		const listed = entriesOf(childOf(root, "tagNames"), BETWEEN_COMMAS).map(({ passage }) => passage.text);
 		const renamed = listed.flatMap((each) => newNameOf(withoutHash(each)) ?? []);
-		if (renamed.some((each) => tagKey(each) === tagKey(tag))) return oldNameStays ? [] : mapping.replace(false);
+		if (renamed.some((each) => tagKey(each) === tagKey(tag)))
+			return oldNameStays ? [] : mapping.replace(false);
 		// Text with commas would be written anew as a list, over the edits of its own names.
 		if (renamed.length > 0 && childOf(root, "tagNames")?.kind !== "list") return undefined;
 		const edits = frontmatterEdits(file.text, (properties) => bindByTagName(properties, tag, oldNameStays));
@@ -58,7 +59,9 @@ function findInClass(file: Passage, found: Found, note: Note, name: string): voi
 		const root = yamlTree(yaml);
 		const named = (key: string): Passage[] =>
 			entriesOf(childOf(root, key), BETWEEN_COMMAS).map(({ passage }) => passage);
-		const definitions = isOldFormat(note) ? oldDefinitions(file, note) : placedDefinitions(childOf(root, "fields"));
+		const definitions = isOldFormat(note)
+			? oldDefinitions(file, note)
+			: placedDefinitions(childOf(root, "fields"));
 		findInDefinitions(found, { definitions, order: childOf(root, "fieldsOrder") });
 		addOwnTag(found, file, root, name);
 		addTags(found, childOf(root, "tagNames"));
@@ -66,7 +69,8 @@ function findInClass(file: Passage, found: Found, note: Note, name: string): voi
 		for (const folder of named("filesPaths")) addPath(found, folder, { form: "folder" });
 		// These are Metadata Menu's tables, which Tagsmith keeps but does not read.
 		const views = childOf(root, "savedViews");
-		if (views) found.add({ kind: "possible", reason: "setting", passage: views.text, of: ["field"], match: "word" });
+		if (views)
+			found.add({ kind: "possible", reason: "setting", passage: views.text, of: ["field"], match: "word" });
 	});
 }
 

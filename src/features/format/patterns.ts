@@ -33,8 +33,8 @@ function finds(pattern: string, path: string): boolean {
 function respelled(pattern: string, { from, to }: Move): string[] {
 	const slashed = (path: string): string => literalPattern(path).replaceAll("/", "\\/");
 	const [names, paths] = [[from, to].map(fileNameOf), [from, to]];
-	return [paths.map(slashed), paths.map(literalPattern), names.map(literalPattern)].flatMap(([old = "", now = ""]) =>
-		pattern.includes(old) ? pattern.replace(old, () => now) : [],
+	return [paths.map(slashed), paths.map(literalPattern), names.map(literalPattern)].flatMap(
+		([old = "", now = ""]) => (pattern.includes(old) ? pattern.replace(old, () => now) : []),
 	);
 }
 
@@ -42,7 +42,11 @@ function respelled(pattern: string, { from, to }: Move): string[] {
  * The steps that keep the notes of a moved folder ignored if a pattern ignored them by that folder's path. A folder that
  * is taken out of an ignored one is meant to be formatted.
  */
-export async function patternSteps({ settings, platform }: Core, section: SettingsSection<{ ignoredPatterns: string[] }>, { moves, files }: MovedFiles): Promise<Step[]> {
+export async function patternSteps(
+	{ settings, platform }: Core,
+	section: SettingsSection<{ ignoredPatterns: string[] }>,
+	{ moves, files }: MovedFiles,
+): Promise<Step[]> {
 	const replaced = new Map<string, string[]>();
 	const unfollowed: string[] = [];
 	for (const pattern of settings.get(section).ignoredPatterns) {
@@ -55,7 +59,8 @@ export async function patternSteps({ settings, platform }: Core, section: Settin
 			if (own.length === 0) continue;
 			const better = respelled(pattern, move).find((each) => own.every(({ to }) => finds(each, to)));
 			if (better) added.push(better);
-			else if (finds(pattern, `${folderOf(move.from)}/`) && folderOf(move.from) !== folderOf(move.to)) continue;
+			else if (finds(pattern, `${folderOf(move.from)}/`) && folderOf(move.from) !== folderOf(move.to))
+				continue;
 			else if (finds(pattern, `${move.from}/`)) added.push(`^${literalPattern(move.to)}/`);
 			else unfollowed.push(pattern);
 		}

@@ -14,7 +14,8 @@ function findInProperties(found: Found, yaml: Passage): void {
 		for (const child of children) {
 			const { key, kind } = child;
 			const keys = key ? [...above, key.text] : above;
-			if (key) found.add({ kind: "field", name: fieldNamed(...keys), passage: key, role: "setting", rewrite: asIs });
+			if (key)
+				found.add({ kind: "field", name: fieldNamed(...keys), passage: key, role: "setting", rewrite: asIs });
 			if (keys.length === 1 && key && holderOf(key.text) === "tags") addTags(found, child, "setting");
 			else if (key && kind !== "map") addValues(found, child, fieldNamed(...keys));
 			visit(child, keys);
@@ -25,7 +26,8 @@ function findInProperties(found: Found, yaml: Passage): void {
 
 /** `path` leads to the rule's entry in the file. */
 function findInRule(file: SettingsFile, found: Found, entry: DataNode, path: readonly string[]): void {
-	const isOn = entry.kind === "map" ? textOf(childOf(entry, "enabled")) !== "false" : textOf(entry) === "true";
+	const isOn =
+		entry.kind === "map" ? textOf(childOf(entry, "enabled")) !== "false" : textOf(entry) === "true";
 	for (const [key, option] of Object.entries(findRule(entry.key?.text ?? "")?.options ?? {})) {
 		const stored = childOf(entry, key);
 		if (option.holds === "properties" && stored?.isString) findInProperties(found, stored.text);
@@ -33,7 +35,8 @@ function findInRule(file: SettingsFile, found: Found, entry: DataNode, path: rea
 		for (const { passage } of entriesOf(stored)) addField(found, passage);
 		if (stored || !isOn) continue;
 		// A rule that is on would go on writing its default key beside the renamed one.
-		const place = entry.kind === "map" ? file.unstored([...path, key]) : file.unstored(path, (name) => ({ [key]: name }));
+		const place =
+			entry.kind === "map" ? file.unstored([...path, key]) : file.unstored(path, (name) => ({ [key]: name }));
 		found.add({ ...place, kind: "field", name: fieldNamed(String(option.default)) });
 	}
 }

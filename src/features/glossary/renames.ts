@@ -9,7 +9,15 @@ import { GLOSSARY_TAGS } from "./glossary";
 
 const FEATURE = "The glossary";
 /** The fields that the glossary reads in the note of an abbreviation. */
-const FIELDS = ["acronym", "definition", "summary", "fileContexts", "contexts", "contexts.term", "contexts.fileContexts"];
+const FIELDS = [
+	"acronym",
+	"definition",
+	"summary",
+	"fileContexts",
+	"contexts",
+	"contexts.term",
+	"contexts.fileContexts",
+];
 
 /** The glossary's tags and fields are no settings, so a rename of one of them is warned of. */
 export function warnOfRenames({ hooks, index }: Core): Disposer {
@@ -25,7 +33,10 @@ export function warnOfRenames({ hooks, index }: Core): Disposer {
 		}),
 		hooks.fieldRenames.add(({ field, paths }) => {
 			if (!FIELDS.includes(keysOf(field).join("."))) return [];
-			const entries = having(GLOSSARY_TAGS.flatMap((tag) => index.tags.pathsWithin(tag)), field);
+			const entries = having(
+				GLOSSARY_TAGS.flatMap((tag) => index.tags.pathsWithin(tag)),
+				field,
+			);
 			return fixedNameSteps({ feature: FEATURE, name: `“${field}”` }, entries, paths);
 		}),
 	);

@@ -37,7 +37,9 @@ export async function keepProtection({ settings }: Core, moves: readonly Move[])
 			const { value, isUnderstood } = settings.reading(section, name);
 			if (!protects || names !== "folder" || !isUnderstood || !isList(value)) return [];
 			const moved = value.map((folder) => afterMoves(String(folder), moves) ?? folder);
-			return moved.some((folder, at) => folder !== value[at]) ? settings.update(section, { [name]: moved }) : [];
+			return moved.some((folder, at) => folder !== value[at])
+				? settings.update(section, { [name]: moved })
+				: [];
 		}),
 	);
 	await Promise.all(saves);

@@ -8,7 +8,8 @@ import { type Move, type MovedFiles, relocated } from "../../vault/moves";
 async function stepsFor(core: Core, moved: MovedFiles, after: VaultIndex): Promise<Step[]> {
 	const steps = await moveSteps(core, moved.moves, after);
 	for (const follow of core.hooks.fileMoves) steps.push(...(await follow(moved)));
-	for (const { section } of core.settings.declared) steps.push(...((await section.followMoves?.(core, moved)) ?? []));
+	for (const { section } of core.settings.declared)
+		steps.push(...((await section.followMoves?.(core, moved)) ?? []));
 	return steps;
 }
 
@@ -24,7 +25,9 @@ export async function stepsAfter(core: Core, moves: readonly Move[]): Promise<St
 
 /** The same for the files that one of our own runs is about to move, so that the steps are previewed and undone with it. */
 export async function stepsForPlan(core: Core, plan: Plan): Promise<Step[]> {
-	const moves = plan.files.flatMap(({ path, movedTo }) => (movedTo === undefined ? [] : { from: path, to: movedTo }));
+	const moves = plan.files.flatMap(({ path, movedTo }) =>
+		movedTo === undefined ? [] : { from: path, to: movedTo },
+	);
 	if (moves.length === 0) return [];
 	const targets = new Map(moves.map(({ from, to }) => [from, to]));
 	const files: Move[] = [];

@@ -26,7 +26,13 @@ function overridden(own: Fields, shadowFields: Fields, isTop = false): Fields {
  * Merges the fields that are written in a shadow note into its target's. Fields that the shadow note has from its own
  * shadow notes are not passed on.
  */
-export function withShadowFields(index: VaultIndex, target: string, fields: Fields, shadow: string, read: (record: NoteRecord | undefined) => Fields): Fields {
+export function withShadowFields(
+	index: VaultIndex,
+	target: string,
+	fields: Fields,
+	shadow: string,
+	read: (record: NoteRecord | undefined) => Fields,
+): Fields {
 	// These links will be resolved from the target, so those that would lead elsewhere from there get their full path.
 	const shadowFields = withFullLinks(read(index.record(shadow)), (link) => {
 		const path = index.resolveLink(link, shadow);

@@ -33,17 +33,24 @@ function findStatuses(core: Core, file: SettingsFile, found: Found): void {
 		for (const { passage } of entriesOf(childOf(mapping, "keys"))) addField(found, passage);
 
 	const isInNotes = (value: string): boolean =>
-		core.index.notesWhere((_, path) => set.keys.some((key) => set.itemsOf(fieldValue(core.index, path, key)).includes(value)))
-			.length > 0;
+		core.index.notesWhere((_, path) =>
+			set.keys.some((key) => set.itemsOf(fieldValue(core.index, path, key)).includes(value)),
+		).length > 0;
 
 	/** `spelling` is how notes write the status: as its id, or as its bare name. */
-	function renaming({ id, name }: Status, spelling: string, value: Literal, newNameOf: (old: string) => unknown): Replacement {
+	function renaming(
+		{ id, name }: Status,
+		spelling: string,
+		value: Literal,
+		newNameOf: (old: string) => unknown,
+	): Replacement {
 		// A status that is merged into another stays defined, and the user may still choose it.
 		if (set.isDefined(value) && newNameOf(String(value)) === undefined) return [];
 		const [place, prefix] = [names.get(id), id.slice(0, -name.length)];
 		const newId = spelling === id ? String(value) : prefix + String(value);
 		const other = spelling === id ? name : id;
-		const strandsNotes = other !== spelling && set.of(other).id === id && newNameOf(other) === undefined && isInNotes(other);
+		const strandsNotes =
+			other !== spelling && set.of(other).id === id && newNameOf(other) === undefined && isInNotes(other);
 		if (!place || !newId.startsWith(prefix) || strandsNotes) return undefined;
 		// Both spellings lead to one place, which is rewritten once.
 		if (spelling !== id && newNameOf(id) !== undefined) return [];

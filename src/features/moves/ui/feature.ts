@@ -70,7 +70,9 @@ class MoveWatcher extends Component {
 	}
 
 	private forget(from: string, to: string | undefined): void {
-		const at = this.seen.findIndex((move, place) => place >= this.taken && move.from === from && move.to === to);
+		const at = this.seen.findIndex(
+			(move, place) => place >= this.taken && move.from === from && move.to === to,
+		);
 		if (at >= 0) this.seen.splice(at, 1);
 	}
 
@@ -102,7 +104,10 @@ class MoveWatcher extends Component {
 		const { id, skipped, warnings } = report;
 		const remarks = [...skipped.map(({ path, reason }) => `${path}: ${reason}`), ...warnings];
 		if (id === undefined && remarks.length === 0) return;
-		const rest = remarks.length > MOST_REMARKS ? [`There are ${remarks.length - MOST_REMARKS} more. Run the vault check.`] : [];
+		const rest =
+			remarks.length > MOST_REMARKS
+				? [`There are ${remarks.length - MOST_REMARKS} more. Run the vault check.`]
+				: [];
 		runs.notify(
 			[describeFollowed(core, followed), ...remarks.slice(0, MOST_REMARKS), ...rest].join(" "),
 			id === undefined ? [] : [{ label: "Undo", run: () => runs.takeBack({ id, title }) }],

@@ -41,7 +41,9 @@ function addOpening(context: FeatureContext): void {
 		section: "tag-page",
 		icon: "file-text",
 		title: (target) =>
-			!hasTagWranglerItems(app, target) && isTagName(target.name) && `${hasPage(context, target.name) ? "Open" : "Create"} tag page`,
+			!hasTagWranglerItems(app, target) &&
+			isTagName(target.name) &&
+			`${hasPage(context, target.name) ? "Open" : "Create"} tag page`,
 		run: (tag, from) => openOrCreatePage(context, tag, Keymap.isModEvent(from?.event)),
 	});
 	const onAltClick: TagClickClaim = ({ name, element }, event) => {
