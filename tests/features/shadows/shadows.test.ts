@@ -5,7 +5,8 @@ import { describe, expect, it, vi } from "vitest";
 import { createApi } from "../../../src/api";
 import { fieldJob } from "../../../src/domain/fields/jobs";
 import { shadowNotes } from "../../../src/features/shadows";
-import { followFolder, readOnlySettings } from "../../../src/features/shadows/read-only";
+import { followMoves } from "../../../src/features/moves/follow";
+import { readOnlySettings } from "../../../src/features/shadows/read-only";
 import { openCore } from "../../../src/node/platform/open-core";
 import { Core } from "../../../src/vault/core";
 import { VaultIndex } from "../../../src/vault/index/vault-index";
@@ -276,8 +277,8 @@ describe("read-only folders", () => {
 
 	it("follow a folder that moves", async () => {
 		const { core } = await open({}, { readOnly: { folders: ["/a/B/", "a/b/c", "a/bc"] } });
-		await followFolder(core, "A/b", "x");
-		expect(core.settings.get(readOnlySettings).folders).toEqual(["x", "x/c", "a/bc"]);
+		await followMoves(core, [{ from: "A/b", to: "x", isForeign: false }]);
+		expect(core.settings.get(readOnlySettings).folders).toEqual(["/x/", "x/c", "a/bc"]);
 	});
 });
 
