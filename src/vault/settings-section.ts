@@ -1,6 +1,8 @@
 import { type Outcome, outcome } from "../base/outcomes";
 import { getOwn, isList, isRecord } from "../base/values";
+import type { Step } from "./changes/job";
 import type { Core } from "./core";
+import type { MovedFiles } from "./moves";
 
 /** Something that keeps a setting from working as the user meant. */
 export type SettingProblem = Outcome & {
@@ -15,7 +17,7 @@ export type SettingProblem = Outcome & {
 
 /** What a section declares about one of its settings, beyond the type of its default. */
 export interface SettingSpec<Value = unknown> {
-	/** What the value, or each entry of the list, names. Renames follow it, and "Find usages" lists it. */
+	/** What the value, or each entry of a list or key of a map, names. Renames follow it, and "Find usages" lists it. */
 	names?: "folder" | "note" | "field";
 	/** What each entry of a list, or each value of a map, must be. Any other is kept in the file, but not used. */
 	entries?: "text" | "record";
@@ -33,6 +35,8 @@ export interface SettingsSection<T extends object = object> {
 	key: string;
 	defaults: T;
 	specs?: { [Key in keyof T]?: SettingSpec<T[Key]> };
+	/** Gives the steps for moved files where `names` cannot tell, as for a pattern that finds their paths. */
+	followMoves?(core: Core, moved: MovedFiles): Promise<Step[]>;
 	/** Puts the values into the form that the feature works with. They already have the types of their defaults. */
 	mend?(value: T): T;
 }

@@ -7,6 +7,7 @@ import { coveringFolder } from "../../vault/protected-folders";
 import { invalid, type SettingsSection } from "../../vault/settings-section";
 import { eachText, folderProblem, PROTECTED_FOLDERS } from "../../vault/settings-specs";
 import type { RuleSet } from "./choose-rules";
+import { compiled, matchesPath, patternSteps } from "./patterns";
 import { ruleSetProblems } from "./rule-problems";
 
 export interface FormatSettings {
@@ -29,6 +30,7 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 	specs: {
 		rules: { check: ruleSetProblems },
 		folderRules: {
+			names: "folder",
 			entries: "record",
 			// A folder's own rules may be fewer than the vault's.
 			protects: true,
@@ -47,6 +49,7 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 			),
 		},
 	},
+	followMoves: (core, moved) => patternSteps(core, formatSettings, moved),
 	mend: (settings) => ({
 		...settings,
 		folderRules: Object.fromEntries(
@@ -57,28 +60,14 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 	}),
 };
 
-/** Undefined if the pattern is no regular expression. */
-export function compiled(pattern: string): RegExp | undefined {
-	const [, source = pattern, flags] = /^\/(.+)\/([dgimsuy]*)$/.exec(pattern) ?? [];
-	try {
-		return new RegExp(source, flags);
-	} catch {
-		return undefined;
-	}
-}
-
-/** Whether the pattern finds the path, however the disk encodes its accents. */
-export function matchesPath(pattern: RegExp, path: string): boolean {
-	return path.search(pattern) >= 0 || normalized(path).search(pattern) >= 0;
-}
-
 /** Tests for the notes that formatting must leave alone. Throws an InputError if the settings do not tell which. */
 export function ignoredNotes({ settings }: Core): (path: string) => boolean {
 	if (settings.damage) throw new InputError(outcome("ignored-in-damaged-file"));
 	for (const key of ["ignoredFolders", "ignoredPatterns", "folderRules"] as const)
 		if (!settings.isUnderstood(formatSettings, key))
 			throw new InputError(outcome("ignored-unreadable", { key }));
-	const { ignoredFolders, ignoredPatterns } = settings.get(formatSettings);
+	const current = settings.get(formatSettings);
+	const { ignoredFolders, ignoredPatterns } = current;
 	const patterns = ignoredPatterns.map((pattern) => {
 		const regex = compiled(pattern);
 		if (!regex) throw new InputError(outcome("setting-bad-pattern", { pattern }));
@@ -86,7 +75,14 @@ export function ignoredNotes({ settings }: Core): (path: string) => boolean {
 	});
 	return (path) =>
 		coveringFolder(settings, ignoredFolders, path) !== undefined ||
-		patterns.some((pattern) => settings.placesOf(path).some((place) => matchesPath(pattern, place)));
+		// A note that has just been moved also waits until the rules of its folder have followed it.
+		settings
+			.placesOf(path)
+			.some(
+				(place) =>
+					patterns.some((pattern) => matchesPath(pattern, place)) ||
+					(place !== path && rulesFor(current, place) !== rulesFor(current, path)),
+			);
 }
 
 export function rulesFor({ rules, folderRules }: FormatSettings, path: string): RuleSet {
@@ -100,19 +96,4 @@ export function rulesFor({ rules, folderRules }: FormatSettings, path: string): 
 		if (isWithin) deepest = folder;
 	}
 	return folderRules[deepest] ?? rules;
-}
-
-/** Throws an InputError if a pattern is no regular expression. */
-export function ignoreTest({ ignoredFolders, ignoredPatterns }: FormatSettings): (path: string) => boolean {
-	const patterns = ignoredPatterns.map((pattern) => {
-		const [, source = pattern, flags] = /^\/(.+)\/([dgimsuy]*)$/.exec(pattern) ?? [];
-		try {
-			return new RegExp(source, flags);
-		} catch {
-			throw new InputError(`The pattern ${pattern} in the formatting settings is not a regular expression.`);
-		}
-	});
-	return (path) =>
-		ignoredFolders.some((folder) => isWithinTypedFolder(path, folderName(folder))) ||
-		patterns.some((pattern) => path.search(pattern) >= 0);
 }

@@ -26,6 +26,7 @@ import { addTagMenuCommand, addTagCommand } from "../../../obsidian/shell/tag-co
 import { viewAround } from "../../../obsidian/widgets/views-around";
 import { tagPages } from "..";
 import { movePagesJob } from "../move-pages";
+import { isTagName } from "../../../syntax/tag-name";
 import { TAG_PAGE_SETTINGS } from "../new-page";
 import { movesAfterRename, type PageMove } from "../page-names";
 import { hasPage, offerPage, openOrCreatePage, withPage } from "./pages";
@@ -40,7 +41,9 @@ function addOpening(context: FeatureContext): void {
 		section: "tag-page",
 		icon: "file-text",
 		title: (target) =>
-			!hasTagWranglerItems(app, target) && `${hasPage(context, target.name) ? "Open" : "Create"} tag page`,
+			!hasTagWranglerItems(app, target) &&
+			isTagName(target.name) &&
+			`${hasPage(context, target.name) ? "Open" : "Create"} tag page`,
 		run: (tag, from) => openOrCreatePage(context, tag, Keymap.isModEvent(from?.event)),
 	});
 	const onAltClick: TagClickClaim = ({ name, element }, event) => {
