@@ -1,8 +1,10 @@
 import { InputError } from "../../base/errors";
+import { meaningOf } from "../../base/spelling";
+import { foldCase } from "../../base/words";
 import type { PathLike } from "../../vault/api-options";
 import type { Core } from "../../vault/core";
 import { locateFile } from "../../vault/one-file";
-import { definitionOf, holdsList, listItemsOf } from "./definition";
+import { declaredDefinition, holdsList, listItemsOf } from "./definition";
 import { fieldValue } from "./values";
 
 /** One field of one file, as the index has it once it is current. */
@@ -13,9 +15,9 @@ export async function currentField(core: Core, given: PathLike, field: string): 
 	const path = await locateFile(core, given);
 	const value = fieldValue(core.index, path, field);
 	// Inline, a list of words is text with commas. Only its definition tells it from a sentence.
-	const isInlineList =
-		typeof value === "string" &&
-		core.index.record(path)?.fields.some((each) => each.key === field && each.value === value) &&
-		holdsList(definitionOf(core, path, field));
-	return isInlineList ? listItemsOf(value) : structuredClone(value);
+	const isInline = core.index
+		.record(path)
+		?.fields.some((each) => foldCase(each.key) === foldCase(field) && each.value === value);
+	const definition = isInline ? declaredDefinition(core, path, field) : undefined;
+	return definition && holdsList(definition) ? meaningOf(listItemsOf(value)) : structuredClone(value);
 }

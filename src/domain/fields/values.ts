@@ -1,9 +1,8 @@
 import { InputError } from "../../base/errors";
-import { isAlready, isSameSpelling } from "../../base/spelling";
+import { isSameSpelling } from "../../base/spelling";
 import { isList, isRecord, Spelled } from "../../base/values";
 import {
 	type FieldFilters,
-	fieldsOf,
 	getField,
 	readField,
 	spelledField,
@@ -30,15 +29,7 @@ export function fieldValue(index: VaultIndex, path: string, field: string, filte
 
 /** As `VaultIndex.fieldsOf`, with spellings, for whatever shows, edits, copies or exports the values. */
 export function spelledFieldsOf(index: VaultIndex, path: string): Record<string, unknown> {
-	const own = spelledRecordFields(index.record(path));
-	const record = index.record(path);
-	const written = fieldsOf(record?.properties, record?.fields ?? []);
-	return Object.fromEntries(
-		Object.entries(index.fieldsOf(path)).map(([key, value]) => [
-			key,
-			isAlready(written[key], value) ? own[key] : value,
-		]),
-	);
+	return index.fieldsOf(path, spelledRecordFields);
 }
 
 /** As `fieldValue`, with spellings. */

@@ -2,12 +2,15 @@ import { InputError } from "../../base/errors";
 import { outcome, type Warning } from "../../base/outcomes";
 import { folderOf, isNotePath, noteNameOf } from "../../base/paths";
 import { applyEdits, lineEnding, lineStart, type Span } from "../../base/text";
-import { inReadableForm } from "../../syntax/frontmatter-edits/list-properties";
-import { spelledProperties } from "../../syntax/fields";
+import { type EnteredChange, enteredValue } from "../../domain/fields/entered-change";
+import { plainValue } from "../../domain/fields/values";
+import { adding, allOf, anyOf, EDITED_FACTS, factsOfKind, fieldAnywhere } from "../../syntax/facts/allowance";
+import { readField, spelledProperties } from "../../syntax/fields";
 import { spelledMetadata } from "../../syntax/fields/block-fields";
-import { propertyComments } from "../../syntax/frontmatter-edits/kept-comments";
 import { formatMetadata, readsAs, setMetadataEdits } from "../../syntax/fields/metadata-edits";
 import { frontmatterEditsTo } from "../../syntax/frontmatter-edits";
+import { propertyComments } from "../../syntax/frontmatter-edits/kept-comments";
+import { inReadableForm } from "../../syntax/frontmatter-edits/list-properties";
 import { plainLines } from "../../syntax/markdown/block-metadata";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
@@ -177,16 +180,26 @@ export function linkId({ blockIds }: Note, { blockId, metadata }: Paragraph, fal
 
 /** Gives a block the `^id` that Obsidian needs to link to it. */
 export function addIdJob(path: string, locate: Locator, id: string): Job {
-	return oneNoteJob(`Add the block id ^${id} in ${path}`, path, ({ note, text }) => {
+	const job = oneNoteJob(`Add the block id ^${id} in ${path}`, path, ({ note, text }) => {
 		const { block, blockId } = locate(note);
 		const gap = /\s/.test(text.charAt(block.to - 1)) ? "" : " ";
 		return blockId ? [] : [{ from: block.to, to: block.to, insert: `${gap}^${id}` }];
 	});
+	// A full-line field takes in the id at its end.
+	return {
+		...job,
+		changes: anyOf(adding(factsOfKind("blockId")), allOf(EDITED_FACTS, factsOfKind("field"))),
+	};
 }
 
-export function setBlockFieldJob(path: string, locate: Locator, field: string, value: unknown): Job {
-	return oneNoteJob(`Set “${field}” of a block in ${path}`, path, ({ note }) => {
+/** Changes a field of a block. Edits of its items are merged with the value that it has by then. */
+export function editBlockFieldJob(path: string, locate: Locator, field: string, change: EnteredChange): Job {
+	const job = oneNoteJob(`Set “${field}” of a block in ${path}`, path, ({ note }) => {
 		const { metadata } = locate(note);
-		return metadata ? setMetadataEdits(note, metadata, field, value) : [];
+		if (!metadata) return [];
+		const current = readField(metadataValues(note, metadata), field);
+		const value = enteredValue(field, change, current);
+		return setMetadataEdits(note, metadata, field, change.kind === "set" ? plainValue(value) : value);
 	});
+	return { ...job, changes: fieldAnywhere(field) };
 }

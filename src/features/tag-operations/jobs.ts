@@ -4,18 +4,21 @@ import { filterPaced, forEachPaced } from "../../base/pacing";
 import { isNotePath } from "../../base/paths";
 import { applyEdits, type Edit } from "../../base/text";
 import { newTagName } from "../../domain/tags/rename";
+import { tagsOfProperties } from "../../syntax/frontmatter/tags";
 import { editsInEachBlock } from "../../syntax/markdown/later-blocks";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
 import { isWithinTag, tagKey } from "../../syntax/tag-name";
 import {
 	addFrontmatterTags,
+	readableTags,
 	removeFrontmatterTags,
 	replaceFrontmatterTag,
 } from "../../syntax/tags/frontmatter-edit";
 import { composed } from "../../vault/changes/in-turn";
 import type { Job, Operation, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
+import type { NoteRecord } from "../../vault/index/note-record";
 import { expandPaths, scopeOf } from "../../vault/index/scope";
 import { deletionEdits, plainTextEdits, splitEdits } from "./body-edits";
 import { tagRemovalJob } from "./removal-job";
@@ -110,7 +113,10 @@ export async function splitTagJob(core: Core, request: TagRequest, into: readonl
 	return tagRemovalJob(core, { ...targets, removesEveryUse }, { title, steps, inText });
 }
 
-/** Adds to the `tags` property of each note that has neither the tag nor an alias of it. `within` narrows `paths`. */
+/**
+ * Adds to the `tags` property of each note that has neither the tag nor an alias of it in a form that Obsidian reads.
+ * `within` narrows `paths`.
+ */
 export async function addTagJob(
 	{ index, platform }: Core,
 	tag: string,
@@ -123,12 +129,16 @@ export async function addTagJob(
 	const operation: Operation = (source) => {
 		if (!isNotePath(source.path)) throw new InputError(outcome("not-a-note"));
 		const { note } = source;
-		return note.tags.some((use) => isSame(use.name)) ? [] : addFrontmatterTags(note, [name]);
+		const hasTag = [...note.bodyTags.map((use) => use.name), ...readableTags(note.frontmatter)].some(isSame);
+		return hasTag ? [] : addFrontmatterTags(note, [name]);
 	};
+	const mayLack = (record: NoteRecord | undefined): boolean =>
+		!record?.tags.some(isSame) ||
+		(tagsOfProperties(record.properties).some(isSame) && !readableTags(record.properties).some(isSame));
 	const lacking = await filterPaced(
 		platform,
 		expandPaths(index, paths),
-		(path) => inScope(path) && !index.record(path)?.tags.some(isSame),
+		(path) => inScope(path) && mayLack(index.record(path)),
 	);
 	return { title: `Add #${name}`, steps: [{ paths: lacking, operation, usesShadow: true }] };
 }

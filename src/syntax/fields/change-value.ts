@@ -56,7 +56,9 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 			else {
 				assignments.push([target, to]);
 				if (added.length === 0) continue;
-				const edits = repeatFieldEdits(note, target.field, added);
+				// Nothing tells which of several tasks a further value would be for.
+				const isOfOneOwner = targets.every((each) => taskOf(each) === taskOf(target));
+				const edits = isOfOneOwner && repeatFieldEdits(note, target.field, added);
 				const params = { key: target.field.key, count: targets.length };
 				if (!edits) throw new InputError(outcome("repeated-key-full", params));
 				inserts.push(...edits);
@@ -64,6 +66,10 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 		}
 	}
 	return sortEdits([...assignmentEdits(note, assignments), ...removalEdits(note, removed), ...inserts]);
+}
+
+function taskOf(target: FieldTarget): number | undefined {
+	return target.kind === "inline" && target.field.inTask ? target.field.item : undefined;
 }
 
 /** `isSplit` says that a text was taken for a list. */

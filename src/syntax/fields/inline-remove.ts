@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { type Edit, lineStart, nextLineStart, type Span } from "../../base/text";
 import type { InlineField, Note } from "../markdown/note";
+import { fitDeletions } from "../markdown/plugin-data";
 import { hasAtLeast, rescan } from "./inline-check";
 import { OwnValues } from "./own-values";
 
@@ -18,13 +19,14 @@ export function removeInlineEdits(note: Note, fields: readonly InlineField[]): E
 	const parents = new Set(note.listItems.map((item) => item.parent));
 	// Removing a line can join its neighbours into another kind of block. If it does, the line is left empty instead.
 	for (const dropLines of [true, false]) {
-		const edits = stretches.map((stretch) => {
+		const deletions = stretches.map((stretch) => {
 			const dropsLine = dropLines && fillsLine(note, stretch, parents);
 			return {
 				...(dropsLine ? wholeLines(note.text, stretch) : withOneSpace(note.text, stretch)),
 				insert: "",
 			};
 		});
+		const edits = fitDeletions(note, deletions);
 		const after = rescan(note, edits);
 		if (after && hasAtLeast(after, others) && after.headings.length <= note.headings.length) return edits;
 	}

@@ -3,6 +3,7 @@ import { outcome } from "../../base/outcomes";
 import { type Edit, lineEnd, lineEnding, lineStart, nextLineStart } from "../../base/text";
 import { blockMetadata } from "../markdown/block-metadata";
 import type { InlineField, Note } from "../markdown/note";
+import { freePlace } from "../markdown/plugin-data";
 import { hasExactly, type KeyAndValue, rescan, whyNotInline } from "./inline-check";
 import { formatInlineValue } from "./inline-value";
 import { checkFieldName } from "./keys";
@@ -27,7 +28,9 @@ export function insertInlineFieldEdits(note: Note, key: string, value: unknown, 
 	const marks = ("line" in place && place.marks) || "";
 	const candidates = onItem
 		? [itemEdit(note, place.itemLine, `[${source}]`)]
-		: [source, `[${source}]`].flatMap((line) => lineEdits(note, offsetOf(note, place), marks + line));
+		: [source, `[${source}]`].flatMap((line) =>
+				lineEdits(note, freePlace(note, offsetOf(note, place)), marks + line),
+			);
 	const edit = candidates.find((candidate) =>
 		addsOnly(note, candidate, field, onItem || marks.includes("-"), marks !== ""),
 	);
@@ -59,13 +62,15 @@ export function repeatFieldEdits(
 	}
 	const hasChildren = note.listItems.some(({ parent }) => parent !== undefined && parent === field.item);
 	if (form === "emoji" || hasChildren) return undefined;
+	const end = lineEnd(text, field.to);
+	if (freePlace(note, end) !== end) return undefined;
 	const marks = /^[\s>]*(?:(?:[-+*]|\d+[.)]) +)?/.exec(
 		text.slice(lineStart(text, field.from), field.from),
 	)?.[0];
 	const eol = lineEnding(text);
 	// A block id counts only at the end of its paragraph, so the new lines may have to start another.
 	return [eol, eol + eol]
-		.map((gap) => written(lineEnd(text, field.to), gap + (marks ?? "")))
+		.map((gap) => written(end, gap + (marks ?? "")))
 		.find((edits) => {
 			const after = rescan(note, edits);
 			return after && hasExactly(after, wanted) && countIdsAndMetadata(after) === countIdsAndMetadata(note);

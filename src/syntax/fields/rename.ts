@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { type Edit, sortEdits } from "../../base/text";
-import { normalized } from "../../base/words";
+import { foldCase, normalized } from "../../base/words";
 import type { Note } from "../markdown/note";
 import { propertyPaths } from "./assignments";
 import { changeInlineEdits } from "./inline-edits";
@@ -25,9 +25,7 @@ export function renameFieldEdits(note: Note, field: string, newKey: string): Edi
 		target.kind === "inline" && target.field.form !== "emoji" ? target.field : [],
 	);
 	const paths = propertyPaths(targets);
-	const oldKey = String(path.at(-1));
-	if (path.length === 1 && normalized(oldKey) !== normalized(newKey))
-		refuseTaken(note, inline, paths.length > 0, newKey);
+	if (path.length === 1) refuseTaken(note, inline, paths[0]?.[0], newKey);
 	const changes = inline.map((old) => ({
 		field: old,
 		key: old.key === field ? newKey : decoratedLike(old.key, newKey),
@@ -35,20 +33,23 @@ export function renameFieldEdits(note: Note, field: string, newKey: string): Edi
 	return sortEdits([...renamePropertyEdits(note.text, paths, newKey), ...changeInlineEdits(note, changes)]);
 }
 
-/** Throws if `newKey` is in use. The note and each of its tasks have separate sets of keys. */
-function refuseTaken(
-	note: Note,
-	renamed: readonly NoteField[],
-	inFrontmatter: boolean,
-	newKey: string,
-): void {
+/**
+ * Throws if another field has `newKey`, in any letter case. The note and each of its tasks have separate sets of keys.
+ * `property` is the key of the property that is renamed, if one is.
+ */
+function refuseTaken(note: Note, renamed: readonly NoteField[], property: unknown, newKey: string): void {
 	const ownerOf = (field: NoteField): unknown => (field.inTask ? field.item : "page");
-	const isNewKey = (key: string): boolean => normalized(key) === normalized(newKey);
-	const owners = new Set(renamed.map(ownerOf));
-	if (inFrontmatter) owners.add("page");
+	const isNewKey = (key: string): boolean => foldCase(key) === foldCase(newKey);
+	const changing = renamed.filter(({ key }) => normalized(key) !== normalized(newKey));
+	const owners = new Set(changing.map(ownerOf));
+	if (property !== undefined && property !== newKey) owners.add("page");
+	const starts = new Set(renamed.map(({ from }) => from));
 	const isTaken =
-		(owners.has("page") && Object.keys(note.frontmatter ?? {}).some(isNewKey)) ||
-		noteFields(note).some((field) => isNewKey(field.key) && owners.has(ownerOf(field)));
+		(owners.has("page") &&
+			Object.keys(note.frontmatter ?? {}).some((key) => key !== property && isNewKey(key))) ||
+		noteFields(note).some(
+			(field) => !starts.has(field.from) && isNewKey(field.key) && owners.has(ownerOf(field)),
+		);
 	if (isTaken) throw new InputError(outcome("field-key-taken", { key: newKey }));
 }
 

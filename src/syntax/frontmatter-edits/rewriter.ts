@@ -57,7 +57,8 @@ export class Rewriter implements CollectionWriter {
 		const cursor = this.key(entry, step, false);
 		this.anchors.define(slot.node, step.value);
 		const steps = inner && isSameKind(inner, step.value) ? this.stepsTo(inner, step.value) : undefined;
-		if (inner && steps && becomesBlock(inner, steps)) replaceInBlock(this, entry, step.value, cursor, column);
+		if (inner?.style === "flow" && steps && becomesBlock(inner, steps))
+			replaceInBlock(this, entry, step.value, cursor, column);
 		else if (inner && steps && inner.style === "flow") {
 			draft.copy(cursor, inner.from);
 			writeFlow(this, inner, steps, column);
@@ -160,7 +161,16 @@ function isSameKind(collection: Collection, value: Data): value is Data[] | Data
 	return isCollection(value) && Array.isArray(value) === collection.isList;
 }
 
-/** Empty brackets say nothing of a style, and objects in them would make one long line. */
+/** Objects in brackets would make one long line, so they stay there only beside entries that are already there. */
 function becomesBlock({ entries, isList }: Collection, steps: readonly EntryStep[]): boolean {
-	return entries.length === 0 && steps.some(({ value }) => !isList || isCollection(value));
+	if (!isList) return entries.length === 0 && steps.length > 0;
+	const isNew = ({ source = -1, value }: EntryStep): boolean => {
+		const entry = entries[source];
+		return !entry || (!entry.inner && isCollection(value));
+	};
+	return (
+		steps.some(({ value }) => isCollection(value)) &&
+		steps.every(isNew) &&
+		!entries.some(({ inner }) => inner)
+	);
 }

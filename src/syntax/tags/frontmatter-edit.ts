@@ -25,17 +25,27 @@ export function addFrontmatterTags(note: Note, names: readonly string[]): Edit[]
 	const values = Object.fromEntries(holders.map((each) => [each.key, note.frontmatter?.[each.key]]));
 	const added = takeNewTags(names.map(withoutHash), new Set(tagsOfProperties(values).map(tagKey)));
 	added.forEach(checkTagName);
-	if (
-		added.length === 0 &&
-		(names.length === 0 || itemsOfTags(values[key]).length === itemsOf(values[key]).length)
-	)
-		return [];
+	if (added.length === 0 && (names.length === 0 || !isSeveralInText(values[key]))) return [];
 	const obstacle = propertiesObstacle(note, key);
 	if (obstacle) throw obstacle;
 	if (holder && resolved(holder.value).kind === "map") {
 		throw new InputError(outcome("tags-property-is-map", { key: holder.key }));
 	}
 	return setProperty(note, key, (value) => withTags(value, added));
+}
+
+/** The tags of these properties that Obsidian reads too, which leaves out `tag` and a text of several tags. */
+export function readableTags(properties: Readonly<Record<string, unknown>> | undefined): string[] {
+	const entries = Object.entries(properties ?? {});
+	return tagsOfProperties(
+		Object.fromEntries(
+			entries.filter(([key, value]) => key.toLowerCase() === "tags" && !isSeveralInText(value)),
+		),
+	);
+}
+
+function isSeveralInText(value: unknown): boolean {
+	return typeof value === "string" && itemsInText("tags", value).length > 1;
 }
 
 function itemsOfTags(value: unknown): unknown[] {

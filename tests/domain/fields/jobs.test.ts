@@ -6,6 +6,7 @@ import { createApi } from "../../../src/api";
 import { fieldJob } from "../../../src/domain/fields/jobs";
 import { parseTypedValue } from "../../../src/domain/fields/values";
 import { openCore } from "../../../src/node/platform/open-core";
+import { ALL_TAGS } from "../../../src/syntax/facts/allowance";
 import { inTurn } from "../../../src/vault/changes/in-turn";
 import { readCases } from "../../support/cases";
 import { makeVault, readFiles } from "../../support/folders";
@@ -66,6 +67,7 @@ describe("the fields API", () => {
 		core.hooks.fieldSetters.add((source, field, value) =>
 			field === "t" ? append(`#${value}`)(source) : undefined,
 		);
+		core.hooks.fieldFacts.add((field) => (field === "t" ? ALL_TAGS : undefined));
 		core.hooks.shadowFinders.add((path) =>
 			path === "p.png" ? { path: "p.md", initialText: "" } : undefined,
 		);
@@ -88,7 +90,7 @@ describe("changes to a field's items", () => {
 		[fenced("k: a"), append, fenced("k:\n  - a\n  - c")],
 		["Text", append, fenced("k:\n  - c", "Text")],
 		["k:: 007,b\n", append, "k:: 007,b,c\n"],
-		["k:: a\nk:: b\n", append, "k:: a\nk:: b, c\n"],
+		["k:: a\nk:: b\n", append, "k:: a\nk:: b\nk:: c\n"],
 		[fenced("k: [a, b]"), replace, fenced("k: [c, b]")],
 		[fenced("k: [a, c]"), replace, fenced("k: [c]")],
 		[fenced("k: 'a'"), replace, fenced("k: 'c'")],

@@ -17,8 +17,8 @@ const applying =
 	(editsOf) =>
 	(text, ...rest) =>
 		applyEdits(text, editsOf(scanNote(text), ...rest));
-const set = applying(setFieldEdits);
-const remove = applying(removeFieldEdits);
+const set = applying((note, field, value, reach = "or-tasks") => setFieldEdits(note, field, value, reach));
+const remove = applying((note, field, reach = "or-tasks") => removeFieldEdits(note, field, reach));
 const rename = applying(renameFieldEdits);
 const insert = applying(insertInlineFieldEdits);
 const get = (text, field) => getField(scanNote(text).frontmatter, indexedFields(scanNote(text)), field);

@@ -18,11 +18,11 @@ describe("addFrontmatterTags", () => {
 		["Tags: [x] # c", "Tags: [x, a, b] # c"],
 		["tags:\n- A", "tags:\n- A\n- b"],
 		['tags: ["#x"]', 'tags: ["#x", "#a", "#b"]'],
-		["tag: x y", "tag: x y a b"],
-		["tags: x,y,", "tags: x,y,a,b,"],
+		["tag: x y", "tag: x y\ntags:\n  - a\n  - b"],
+		["tags: x,y,", "tags:\n  - x\n  - y\n  - a\n  - b"],
 		["tags: x", "tags:\n  - x\n  - a\n  - b"],
 		["tags:\nz: 1", "tags:\n  - a\n  - b\nz: 1"],
-		["tag: a\nTAGS: []", "tag: a\nTAGS: [b]"],
+		["tag: a\nTAGS: []", "tag: a\nTAGS: [a, b]"],
 		["tags: [b, a]", "tags: [b, a]"],
 	])("adds to %j", (before, after) => expect(edited(fenced(before), add)).toBe(fenced(after)));
 

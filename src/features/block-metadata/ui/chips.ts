@@ -1,5 +1,6 @@
 import { valueText } from "../../../domain/fields/values";
 import { renderLinkedText } from "../../../obsidian/widgets/linked-text";
+import { spelledMetadata } from "../../../syntax/fields/block-fields";
 import { blockMetadata, METADATA_SIGN } from "../../../syntax/markdown/block-metadata";
 import type { MetadataEntry } from "../../../syntax/markdown/metadata-grammar";
 import { scanNote } from "../../../syntax/markdown/scan";
@@ -9,8 +10,9 @@ export type Chip = [key: string, text: string];
 
 const BLOCK_ELEMENTS = "p, ul, ol, div, pre, blockquote, table";
 
-export function chipOf({ key, node }: MetadataEntry): Chip {
-	return [key, valueText(node.value)];
+/** `text` is the text that the entries were read from. */
+export function chipsOf(text: string, entries: readonly MetadataEntry[]): Chip[] {
+	return entries.map(({ key, node }) => [key, valueText(spelledMetadata(text, node))]);
 }
 
 export function renderChips(index: VaultIndex, chips: readonly Chip[], sourcePath: string): HTMLElement {
@@ -46,14 +48,15 @@ export function showChips(index: VaultIndex, root: HTMLElement, sourcePath: stri
 		);
 		const nodes = end < 0 ? children : children.slice(0, end);
 		const sources = nodes.map(sourceOf);
-		const { map, from = 0 } = blockMetadata(scanNote(sources.join(""))).at(-1) ?? {};
+		const text = sources.join("");
+		const { map, from = 0 } = blockMetadata(scanNote(text)).at(-1) ?? {};
 		if (!map) continue;
 		let kept = from;
 		nodes.forEach((node, at) => {
 			const source = sources[at] ?? "";
 			if (kept < 0) node.remove();
 			else if (kept < source.length)
-				node.replaceWith(source.slice(0, kept), renderChips(index, map.entries.map(chipOf), sourcePath));
+				node.replaceWith(source.slice(0, kept), renderChips(index, chipsOf(text, map.entries), sourcePath));
 			kept -= source.length;
 		});
 	}

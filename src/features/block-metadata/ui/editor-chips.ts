@@ -15,7 +15,7 @@ import { isLiteralAt } from "../../../obsidian/internals/syntax-nodes";
 import { isPlainTyping } from "../../../obsidian/widgets/plain-typing";
 import { blockMetadata, type BlockMetadata, METADATA_SIGN } from "../../../syntax/markdown/block-metadata";
 import { scanNote } from "../../../syntax/markdown/scan";
-import { type Chip, chipOf, renderChips } from "./chips";
+import { type Chip, chipsOf, renderChips } from "./chips";
 
 /** Longer metadata is still read, but stays as source in the editor. */
 const MOST_LINES = 50;
@@ -131,6 +131,7 @@ class EditorChips {
 		if (!metadata.map || metadata.to + shift > line.to) metadata = read(MOST_LINES);
 		if (!metadata?.map || isLiteralAt(state, metadata.from + shift)) return undefined;
 		const [from, to] = [metadata.from + shift, metadata.to + shift];
+		const source = marker + doc.sliceString(start, to);
 		const decorations: Range<Decoration>[] = [];
 		for (let number = line.number; number <= doc.lineAt(to).number; number++) {
 			const { text, to: end } = doc.line(number);
@@ -138,7 +139,7 @@ class EditorChips {
 			const entries = metadata.map.entries.filter(
 				(entry) => entry.from + shift >= span.from && entry.from + shift < span.to,
 			);
-			const widget = new ChipsWidget(this.context, entries.map(chipOf));
+			const widget = new ChipsWidget(this.context, chipsOf(source, entries));
 			if (span.from < span.to) decorations.push(Decoration.replace({ widget }).range(span.from, span.to));
 		}
 		return { from, to, decorations };

@@ -1,7 +1,8 @@
 import type { TFile } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { noteNameOf } from "../../../base/paths";
-import { plainValue, valueText } from "../../../domain/fields/values";
+import { getOwn } from "../../../base/values";
+import { valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { editField } from "../../../obsidian/dialogs/field-controls/field-dialog";
@@ -15,11 +16,12 @@ import { blockMetadata } from "..";
 import { deleteInlinedJob } from "../delete-inlined";
 import {
 	addIdJob,
+	editBlockFieldJob,
 	extractJob,
 	inlineJob,
 	linkedNote,
 	linkId,
-	setBlockFieldJob,
+	metadataValues,
 	suggestedName,
 } from "../jobs";
 import { paragraphAt } from "../paragraph";
@@ -79,16 +81,20 @@ async function copyLink(
 	const id = linkId(note, paragraph, Math.random().toString(36).slice(2, 8));
 	// First, as a phone lets the clipboard be written only straight after the user's gesture.
 	await activeWindow.navigator.clipboard.writeText(app.fileManager.generateMarkdownLink(file, "", `#^${id}`));
-	const { skipped } = await runs.edit(addIdJob(file.path, locate, id));
-	if (skipped.length === 0) runs.notify("Copied a link to the block.");
+	const message = "Copied a link to the block.";
+	const report = await runs.edit(addIdJob(file.path, locate, id), { message });
+	if (report.id === undefined) runs.notify(message);
 }
 
-function edit(context: FeatureContext, { file: { path }, paragraph: { metadata }, locate }: AtCursor): void {
+function edit(
+	context: FeatureContext,
+	{ file: { path }, note, paragraph: { metadata }, locate }: AtCursor,
+): void {
 	if (!metadata?.map)
 		throw new InputError(metadata?.problem ?? "This block has no metadata. End it with ^{key: value}.");
 	choose(context, {
 		placeholder: "Field to edit",
-		items: Object.entries(metadata.map.value),
+		items: Object.entries(metadataValues(note, metadata)),
 		label: ([field, value]) => `${field}: ${valueText(value)}`,
 		onChoose: ([field, value]) =>
 			editField(context, {
@@ -96,7 +102,11 @@ function edit(context: FeatureContext, { file: { path }, paragraph: { metadata }
 				field,
 				value,
 				isInline: false,
-				onSave: (to) => context.runs.edit(setBlockFieldJob(path, locate, field, plainValue(to))),
+				async readCurrent() {
+					const present = await readNote(context, path);
+					return getOwn(metadataValues(present, locate(present).metadata), field);
+				},
+				onSave: (_, change) => context.runs.edit(editBlockFieldJob(path, locate, field, change)),
 			}),
 	});
 }
