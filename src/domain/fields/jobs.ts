@@ -15,11 +15,6 @@ import { fieldValue } from "./values";
 
 export { factsChangedBy, type FieldChange, type FieldEdit, fieldOperation };
 
-/** A step that follows a rename in files whose keys belong to a format, as a class file's do. Those keys are not renamed. */
-export interface OwningStep extends Step {
-	ownsKeys: true;
-}
-
 const VERBS: Record<FieldChange["kind"], string> = {
 	set: "Set",
 	append: "Add to",

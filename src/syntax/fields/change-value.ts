@@ -5,7 +5,7 @@ import { getOwn, isList, isRecord } from "../../base/values";
 import { isListProperty, itemsInText } from "../frontmatter-edits/list-properties";
 import type { Note } from "../markdown/note";
 import { type Assignment, assignmentEdits, removalEdits } from "./assignments";
-import { spelledInlineList, spelledInlineValue } from "./inline-value";
+import { inlineItemTexts, spelledInlineList, spelledInlineValue } from "./inline-value";
 import { repeatFieldEdits } from "./insert";
 import { OwnValues } from "./own-values";
 import { type Place, spreadOverPlaces } from "./places";
@@ -43,9 +43,10 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 			continue;
 		}
 		const places = targets.map((target): Place => {
-			const { value, isSplit } = read(target, true);
+			const { value, isSplit, source } = read(target, true);
 			const holdsList = isList(value) && (isSplit || change.splits(value, value, true));
-			return { target, holdsList, items: holdsList ? value : value === null ? [] : [value] };
+			const texts = source === undefined ? [] : holdsList ? inlineItemTexts(source) : [source];
+			return { target, holdsList, texts, items: holdsList ? value : value === null ? [] : [value] };
 		});
 		const old = places.flatMap(({ items }) => items);
 		const value = change.apply(old);
@@ -72,8 +73,11 @@ function taskOf(target: FieldTarget): number | undefined {
 	return target.kind === "inline" && target.field.inTask ? target.field.item : undefined;
 }
 
-/** `isSplit` says that a text was taken for a list. */
-type Reader = (target: FieldTarget, isRepeated: boolean) => { value: unknown; isSplit?: boolean };
+/** `isSplit` says that a text was taken for a list, and `source` is the text of an inline value. */
+type Reader = (
+	target: FieldTarget,
+	isRepeated: boolean,
+) => { value: unknown; isSplit?: boolean; source?: string };
 
 function targetReader(note: Note, change: ValueChange): Reader {
 	const ownValues = new OwnValues(note);
@@ -91,7 +95,7 @@ function targetReader(note: Note, change: ValueChange): Reader {
 		if (target.item !== undefined) return { value: items[target.item] };
 		const whole = spelledInlineValue(source);
 		const isSplit = items.length > 1 && change.splits(whole, items, isRepeated);
-		return { value: isSplit ? items : whole, isSplit };
+		return { value: isSplit ? items : whole, isSplit, source };
 	};
 }
 

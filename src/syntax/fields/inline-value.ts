@@ -26,7 +26,7 @@ const ITEM = /\s*(?:"(?:\\.|[^"\\])*")?(?:\[\[[^[\]]*\]\]|[^,])*/y;
 export function parseInlineValue(source: string): unknown {
 	if (source === "") return null;
 	if (!source.includes(",")) return atomOf(source) ?? source;
-	const items = splitInlineItems(source).map(({ from, to }) => source.slice(from, to));
+	const items = inlineItemTexts(source);
 	if (items.every((item) => DURATION.test(item))) return source;
 	const atoms = items.map(atomOf);
 	if (atoms.includes(undefined)) return source;
@@ -35,7 +35,7 @@ export function parseInlineValue(source: string): unknown {
 
 /** The value as a list, also when its items are bare words, which is how Metadata Menu writes several choices. */
 export function parseInlineList(source: string): unknown[] {
-	return splitInlineItems(source).map(({ from, to }) => parseInlineValue(source.slice(from, to)));
+	return inlineItemTexts(source).map(parseInlineValue);
 }
 
 /** As `parseInlineValue`, with spellings. A number with commas in it is its text. */
@@ -47,7 +47,7 @@ export function spelledInlineValue(source: string): unknown {
 
 /** As `parseInlineList`, with spellings. */
 export function spelledInlineList(source: string): unknown[] {
-	return splitInlineItems(source).map(({ from, to }) => spelledInlineValue(source.slice(from, to)));
+	return inlineItemTexts(source).map(spelledInlineValue);
 }
 
 /** The trimmed stretches between the commas that are outside links and quotes. A final comma adds no item. */
@@ -74,6 +74,16 @@ function atomOf(source: string): string | number | boolean | undefined {
 	return LINK.test(source) || TAG.test(source) || DATE.test(source) || DURATION.test(source)
 		? source
 		: undefined;
+}
+
+/** The text of an inline value that moves to another inline place, where it is written as it was. */
+export class InlineSource {
+	constructor(readonly text: string) {}
+}
+
+/** The text of each comma-separated item. */
+export function inlineItemTexts(source: string): string[] {
+	return splitInlineItems(source).map(({ from, to }) => source.slice(from, to));
 }
 
 /** How to write `value` in place of the text `old`. Items that stay keep their characters, and new ones follow them. */
@@ -121,6 +131,7 @@ function formatInlineItem(value: unknown, preferQuotes = false): string {
 function formatSingle(value: unknown, preferQuotes: boolean): string {
 	if (value === null || value === undefined) return "";
 	if (value instanceof Spelled) return value.spelling;
+	if (value instanceof InlineSource) return value.text;
 	if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)))
 		return String(value);
 	if (typeof value !== "string") {

@@ -1,12 +1,16 @@
-import { isList, itemsOf } from "../../base/values";
+import { isAlready } from "../../base/spelling";
+import { itemsOf } from "../../base/values";
 import { listOrigins } from "../frontmatter-edits/match";
 import { type TrackedItem, trackedList } from "../frontmatter-edits/origins";
+import { InlineSource } from "./inline-value";
 import type { FieldTarget } from "./targets";
 
 /** One place where a repeated key is written, with the items that it adds to the field's list. */
 export interface Place {
 	target: FieldTarget;
 	items: readonly unknown[];
+	/** For an inline place, the text of each item. */
+	texts: readonly string[];
 	/** Whether the place holds a list of its own, which can take further items. */
 	holdsList: boolean;
 }
@@ -26,11 +30,16 @@ export interface PlaceChange {
  */
 export function spreadOverPlaces(places: readonly Place[], value: unknown): PlaceChange[] {
 	const slots = places.flatMap(({ items }, place) => items.map((_, item) => ({ place, item })));
-	const wanted = isList(value) ? value : itemsOf(value);
-	const steps = listOrigins(
-		places.flatMap(({ items }) => items),
-		wanted,
-	);
+	const wanted = itemsOf(value);
+	const old = places.flatMap(({ items }) => items);
+	const steps = listOrigins(old, wanted);
+	/** An item that only changes its place takes its spelling along. */
+	const carried = (source: number, value: unknown, to: Place | undefined): unknown => {
+		const from = slots[source];
+		if (!from || !isAlready(old[source], value)) return value;
+		const text = places[from.place]?.texts[from.item];
+		return text !== undefined && to?.target.kind === "inline" ? new InlineSource(text) : old[source];
+	};
 	const received = places.map((): TrackedItem[] => []);
 	let free = 0;
 	steps.forEach(({ source, stays }, at) => {
@@ -40,12 +49,13 @@ export function spreadOverPlaces(places: readonly Place[], value: unknown): Plac
 		else if (free < next) free++;
 		const own = slots[source ?? -1];
 		const origin = own?.place === slot?.place ? own?.item : undefined;
-		received[slot?.place ?? 0]?.push({ value: wanted[at], origin });
+		const place = slot?.place ?? 0;
+		received[place]?.push({ value: carried(source ?? -1, wanted[at], places[place]), origin });
 	});
-	return places.map(({ target, holdsList, items: old }, at) => {
+	return places.map(({ target, holdsList, items: had }, at) => {
 		const items = received[at] ?? [];
 		// An empty place stays as it is, and a field whose items have all gone keeps one place.
-		const isKept = old.length === 0 || (wanted.length === 0 && at === 0);
+		const isKept = had.length === 0 || (wanted.length === 0 && at === 0);
 		if (holdsList && (items.length > 0 || isKept || target.kind === "property"))
 			return { target, value: trackedList(items), added: [] };
 		const [first = isKept ? null : undefined, ...added] = items.map((item) => item.value);
