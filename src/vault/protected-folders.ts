@@ -1,4 +1,5 @@
 import { cleanPath, isWithinTypedFolder, pathKey } from "../base/paths";
+import { literalPattern } from "../base/regex";
 import type { Settings } from "./settings";
 import { findFolder } from "./typed-paths";
 
@@ -29,9 +30,7 @@ function looseTest(entry: string): PathTest | undefined {
 	const sources = meant.map((each) =>
 		each
 			.split(/(\*\*\/|\*+)/)
-			.map((piece, at) =>
-				at % 2 === 0 ? piece.replace(/[$()+.?[\\\]^{|}]/g, "\\$&") : piece === "**/" ? "(.*/)?" : ".*",
-			)
+			.map((piece, at) => (at % 2 === 0 ? literalPattern(piece) : piece === "**/" ? "(.*/)?" : ".*"))
 			.join(""),
 	);
 	const pattern = new RegExp(`^(${sources.join("|")})(/|$)`);
