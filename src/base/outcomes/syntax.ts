@@ -136,6 +136,4 @@ export const SYNTAX_MESSAGES = {
 
 	"row-outdated": ({ name }: { name: string }) => `“${name}” has changed in the note. Edit its row again.`,
 	"export-name-taken": () => "A file of this name exists.",
-	"invalid-table-left-alone": ({ cause }: { cause: string }) =>
-		`A table with a mistake was left alone: ${cause}`,
 };
