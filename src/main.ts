@@ -14,6 +14,7 @@ import { formattingUi } from "./features/format/ui/feature";
 import { glossaryUi } from "./features/glossary/ui/feature";
 import { guardUi } from "./features/guard/ui/feature";
 import { historyUi } from "./features/history/ui/feature";
+import { movesUi } from "./features/moves/ui/feature";
 import { tablesUi } from "./features/query/ui/feature";
 import { referencesUi } from "./features/references/ui/feature";
 import { renameUi } from "./features/rename/ui/feature";
@@ -57,6 +58,7 @@ const INTERFACES: readonly FeatureUi[] = [
 	historyUi,
 	enumerationsUi,
 	readOnlyUi,
+	movesUi,
 ];
 
 export default class Tagsmith extends Plugin {

@@ -8,6 +8,7 @@ import { formatting } from "./format";
 import { glossaryFeature } from "./glossary";
 import { guard } from "./guard";
 import { history } from "./history";
+import { moves } from "./moves";
 import { tables } from "./query";
 import { references, referenceSources } from "./references";
 import { rename } from "./rename";
@@ -34,6 +35,7 @@ export const FEATURES = [
 	multiWordTags,
 	shadowNotes,
 	readOnly,
+	moves,
 	bridges,
 	fieldTypes,
 	fields,
