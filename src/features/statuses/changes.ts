@@ -6,7 +6,6 @@ import { factsChangedBy, type FieldEdit, fieldsOperation } from "../../domain/fi
 import type { Allowance } from "../../syntax/facts/allowance";
 import { readField, setFieldEdits, spelledFields } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
-import { settingsSteps } from "../../vault/changes/settings-step";
 import { type Core } from "../../vault/core";
 import { type Status, STATUS_SETTINGS, StatusSet } from "./statuses";
 
@@ -104,10 +103,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 	};
 }
 
-/**
- * Defines the status key as a preset field, follows a rename of that field, and applies strict mode whenever it is
- * set.
- */
+/** Defines the status key as a preset field, and applies strict mode whenever it is set. */
 export function addStatusHooks(core: Core): Disposer {
 	let known: StatusSet | undefined;
 	const current = (): StatusSet =>
@@ -123,11 +119,6 @@ export function addStatusHooks(core: Core): Disposer {
 				}),
 			];
 		}),
-		core.hooks.fieldRenames.add(({ field, newKey, paths }) =>
-			settingsSteps(core.settings, STATUS_SETTINGS, ({ key }) =>
-				!paths && key === field && key !== newKey ? { key: newKey } : {},
-			),
-		),
 		core.hooks.fieldSetters.add(({ note }, field, value, orInParts?: boolean) => {
 			const set = current();
 			if (foldCase(field) !== foldCase(set.settings.key) || !set.settings.strict) return undefined;

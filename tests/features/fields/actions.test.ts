@@ -286,6 +286,16 @@ describe("the command line", () => {
 		expect([code, err, read("a.md")]).toEqual([2, expect.stringContaining(`“${value}” is not`), ""]);
 	});
 
+	it.each([
+		[fenced("k: [a]"), "k", fenced("k: [x]")],
+		[fenced("P:\n  - r: a\n  - r: b"), "P[].r", fenced("P:\n  - r: x\n  - r: x")],
+		["k:: a\nk:: a\n", "k", "k:: x\nk:: x\n"],
+	])("takes only a real list for one, in %j", async (before, field, after) => {
+		const { folder, read } = await openTypedVault({ "a.md": before });
+		await tagsmith(folder, ["set", "a.md", field, "x"]);
+		expect(read("a.md")).toBe(after);
+	});
+
 	it("warns of a value that breaks its class", async () => {
 		const { folder } = await openTypedVault({ ...CLASSES, "a.md": of("Book") });
 		expect((await tagsmith(folder, ["set", "a.md", "rating", "9"])).err).toContain("“9” is more than 5.");

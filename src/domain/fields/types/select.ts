@@ -1,5 +1,6 @@
+import { spelledAs } from "../../../base/spelling";
 import { isList, isRecord } from "../../../base/values";
-import { valueText } from "../values";
+import { isSameValue, valueText } from "../values";
 import { defineFieldType, type ValidationContext } from "./field-type";
 import { defineListType } from "./list";
 
@@ -25,7 +26,10 @@ export const selectType = defineFieldType({
 	optionProblems,
 	validate(value, { definition: { choiceLabel = String }, choices }) {
 		const label = choiceLabel(valueText(value));
-		const isAllowed = !choices || choices.some((choice) => choiceLabel(choice) === label);
+		const isChosen = (choice: string): boolean =>
+			choiceLabel(choice) === label ||
+			(typeof value !== "string" && isSameValue(spelledAs(choice)?.meaning, value));
+		const isAllowed = !choices || choices.some(isChosen);
 		return isAllowed ? undefined : "is not one of the choices";
 	},
 });

@@ -1,7 +1,10 @@
+import { debounce } from "obsidian";
 import type { VaultTypes } from "../../../domain/fields/vault-types";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
 import { onConfigFileChange } from "../../../obsidian/internals/config-file-events";
 import { fieldTypes } from "..";
+
+const COUNT_DELAY_MILLISECONDS = 1000;
 
 export const fieldTypesUi: FeatureUi<VaultTypes> = {
 	feature: fieldTypes,
@@ -19,9 +22,8 @@ export const fieldTypesUi: FeatureUi<VaultTypes> = {
 		context.registerDomEvent(window, "focus", load);
 		context.onLayoutReady(load);
 		// The notes are counted in the background. Otherwise the first editor to open would count them in one long task.
-		runs.attempt(async () => {
-			await core.index.whenComplete();
-			if (context.isOn) await used.catchUp(core.platform);
-		});
+		const count = debounce(() => runs.attempt(() => used.catchUp(core.platform)), COUNT_DELAY_MILLISECONDS);
+		context.register(core.index.onChange(() => core.index.isComplete && count()));
+		context.register(() => count.cancel());
 	},
 };

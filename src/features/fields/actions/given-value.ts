@@ -2,7 +2,7 @@
 import { InputError } from "../../../base/errors";
 import { outcome } from "../../../base/outcomes";
 import { forEachPaced } from "../../../base/pacing";
-import { isEmptyValue, isRecord, itemsOf } from "../../../base/values";
+import { isEmptyValue, isList, isRecord, itemsOf } from "../../../base/values";
 import { sourcedChoices } from "../../../domain/fields/choices";
 import {
 	declaredDefinition,
@@ -19,7 +19,7 @@ import { fieldTypeOf } from "../../../domain/fields/types";
 import { type ChoiceLookup, listedLimit, valueWarnings } from "../../../domain/fields/validate";
 import { valueText } from "../../../domain/fields/values";
 import { vaultTypesOf } from "../../../domain/fields/vault-types";
-import { findKeyOrAlias } from "../../../syntax/fields";
+import { findKeyOrAlias, isWildcardField } from "../../../syntax/fields";
 import { holdsPlaceholder } from "../../../syntax/frontmatter/commands";
 import type { Source } from "../../../vault/changes/job";
 import type { Core } from "../../../vault/core";
@@ -55,23 +55,28 @@ export class GivenValues {
 		private readonly limitOf: ChoiceLookup,
 	) {}
 
-	static async for(core: Core, notes: readonly string[], field: string): Promise<GivenValues> {
-		await vaultTypesOf(core)?.used.catchUp(core.platform);
+	static async for(
+		core: Core,
+		notes: readonly string[],
+		field: string,
+		given: readonly unknown[] = [],
+	): Promise<GivenValues> {
+		// Only typed text is read by a guessed type, and guessing looks at every note.
+		if (given.some((each) => each instanceof TypedText))
+			await vaultTypesOf(core)?.used.catchUp(core.platform);
 		return new GivenValues(core, field, await loadLimits(core, notes, field));
 	}
 
 	/** The value for the whole field. A script's text becomes a list where the field is known to hold one. */
 	whole(path: string, given: unknown): unknown {
-		const { core, field } = this;
-		const declared = declaredDefinition(core, path, field);
+		const declared = declaredDefinition(this.core, path, this.field);
 		if (given instanceof TypedText && given.isExact)
 			return declared && isPlainList(declared) ? itemsOf(given.text) : given.text;
 		if (typeof given === "string" && holdsPlaceholder(given)) return given;
 		const text = given instanceof TypedText ? given.text : given;
 		if (typeof text !== "string") return declared && isPlainList(declared) && isScalar(text) ? [text] : text;
 		if (declared && isPlainList(declared) && this.limitOf(declared)?.includes(text)) return [text];
-		if (given instanceof TypedText)
-			return readTypedText(this.definition(path), text, ownValue(core, path, field));
+		if (given instanceof TypedText) return readTypedText(this.definition(path), text, this.oldValue(path));
 		return declared && isPlainList(declared) && text !== "" ? valueFromText(declared, text) : text;
 	}
 
@@ -84,9 +89,9 @@ export class GivenValues {
 
 	/** The items to add to a list. A new object gets the defaults of the fields that it lacks. */
 	newItems(path: string, given: unknown): unknown[] {
-		const definition = this.definition(path);
-		const isSplit = given instanceof TypedText && holdsList(definition);
-		const defaults = Object.entries(defaultItemOf(definition) ?? {});
+		const declared = declaredDefinition(this.core, path, this.field);
+		const isSplit = given instanceof TypedText && holdsList(this.definition(path));
+		const defaults = Object.entries((declared && defaultItemOf(declared)) ?? {});
 		return itemsOf(isSplit ? this.whole(path, given) : this.item(path, given)).map((item) =>
 			isRecord(item) && defaults.length > 0
 				? {
@@ -108,13 +113,13 @@ export class GivenValues {
 	/** As `check`, for items that are added. Beside its old value, they are too many for a field that holds one. */
 	checkAdded(source: Source, items: readonly unknown[]): void {
 		const path = source.shadowOf ?? source.path;
-		const old = holdsList(this.definition(path)) ? [] : itemsOf(ownValue(this.core, path, this.field));
+		const old = this.isKnownList(path) ? [] : itemsOf(ownValue(this.core, path, this.field));
 		this.check(source, [...old, ...items]);
 	}
 
 	/** As `check`, for the value that takes the place of one item. */
 	checkItem(source: Source, item: unknown): void {
-		const isInList = holdsList(this.definition(source.shadowOf ?? source.path));
+		const isInList = this.isKnownList(source.shadowOf ?? source.path);
 		this.check(source, isInList ? itemsOf(item) : item);
 	}
 
@@ -127,11 +132,28 @@ export class GivenValues {
 		if (this.isReadOnly(path)) throw new InputError(outcome("field-read-only", { field: this.field }));
 	}
 
+	private isKnownList(path: string): boolean {
+		const declared = declaredDefinition(this.core, path, this.field);
+		return !!declared && holdsList(declared);
+	}
+
+	/** A wildcard reads as a list, although a new value is meant for each of its places. */
+	private oldValue(path: string): unknown {
+		const { core, field } = this;
+		const value = ownValue(core, path, field);
+		return isList(value) && isWildcardField(core.index.fieldsOf(path), field) ? value[0] : value;
+	}
+
 	private definition(path: string): FieldDefinition {
 		const { core, field } = this;
-		return (
-			declaredDefinition(core, path, field) ?? definitionOf(core, path, field, ownValue(core, path, field))
-		);
+		const declared = declaredDefinition(core, path, field);
+		if (declared) return declared;
+		const guessed = definitionOf(core, path, field, this.oldValue(path));
+		// A repeated inline key reads as a list too, and a list of one item would take all its other lines away.
+		const isInline = core.index
+			.record(path)
+			?.fields.some(({ key, inTask }) => !inTask && findKeyOrAlias({ [key]: true }, field));
+		return isInline ? itemDefinition(guessed) : guessed;
 	}
 }
 

@@ -32,8 +32,12 @@ function changeOwn(core: Core, source: Source, field: string, change: FieldChang
 	return fieldOperation(core, { field, change, isChecked: true })(source);
 }
 
-async function valuesFor(core: Core, { notes, field }: FieldRequest): Promise<GivenValues> {
-	const values = await GivenValues.for(core, notes, field);
+async function valuesFor(
+	core: Core,
+	{ notes, field }: FieldRequest,
+	given: readonly unknown[],
+): Promise<GivenValues> {
+	const values = await GivenValues.for(core, notes, field, given);
 	if (notes.length > 0 && notes.every((path) => values.isReadOnly(path)))
 		throw new InputError(outcome("field-read-only", { field }));
 	return values;
@@ -57,7 +61,7 @@ export async function setOwnFieldJob(
 ): Promise<Job> {
 	const { field, notes } = request;
 	const checked = checkedValue(given);
-	const values = await valuesFor(core, request);
+	const values = await valuesFor(core, request, [given]);
 	const operation: Operation = (source) => {
 		const path = source.shadowOf ?? source.path;
 		values.refuseReadOnly(path);
@@ -114,7 +118,11 @@ export async function mapValuesJob(
 		([old, to]) => [old instanceof TypedText ? parseTypedValue(old.text) : old, checkedValue(to)] as const,
 	);
 	const { notes, paths, warnings } = await findHolders(core, request.notes, field, options);
-	const values = await valuesFor(core, { ...request, notes });
+	const values = await valuesFor(
+		core,
+		{ ...request, notes },
+		given.map(([, to]) => to),
+	);
 	const mappingIn = (path: string): ValueMapping => mapping.map(([old, to]) => [old, values.item(path, to)]);
 	const operation: Operation = (source) => {
 		const path = source.shadowOf ?? source.path;

@@ -24,7 +24,7 @@ export const setField = defineAction({
 		const checked = checkedValue(value);
 		// While the vault is still being read, the classes are not known, and the operation waits for them.
 		if (core.index.isComplete) await core.ready({}, []);
-		const values = await GivenValues.for(core, [path], field);
+		const values = await GivenValues.for(core, [path], field, [value]);
 		const operation: Operation = (source) => {
 			const whole = values.whole(path, checked);
 			const change = { kind: "set" as const, value: whole };
