@@ -82,7 +82,9 @@ class SearchReader {
 		};
 
 		if (target.kind === "tag" || (target.kind === "value" && target.fields.some(isTags))) {
-			const tag = isPattern ? undefined : wholeTag(passage, { ...condition, partial: true });
+			const tag = isPattern
+				? undefined
+				: wholeTag(passage, { ...condition, partial: target.kind === "value" });
 			if (tag) found.add(tag);
 			else if (isPattern) possible({ reason: "regex", of: ["tag"], match: "pattern" });
 		} else if (target.kind === "text") {
