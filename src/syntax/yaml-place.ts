@@ -85,21 +85,23 @@ export class YamlPlace {
 	}
 
 	/**
-	 * Removes a scalar from this list, which has other items too. Undefined if a comment, an anchor or an unusual layout
-	 * makes that unsafe.
+	 * Removes a scalar from this list. `isRemoved` tells by position which items go with it, and one must stay. Undefined
+	 * if a comment, an anchor or an unusual layout makes that unsafe.
 	 */
-	remove(item: YamlPlace): PassageEdit[] | undefined {
-		const { node, yaml } = this;
+	remove(item: YamlPlace, isRemoved: (position: number) => boolean): PassageEdit[] | undefined {
+		const { node, yaml, items } = this;
 		const { text } = yaml;
-		if (!isSeq(node) || node.items.some((each) => !isScalar(each) || each.anchor)) return undefined;
+		if (!isSeq(node) || items.some(({ isShared }) => isShared)) return undefined;
 		const { from, to } = item.span;
 		if (node.flow) {
-			const { items } = this;
 			const position = items.indexOf(item);
-			const [before, after] = [items[position - 1]?.span, items[position + 1]?.span];
-			const span = before ? { from: before.to, to } : { from, to: after?.from ?? to };
-			const gap = before ? text.slice(before.to, from) : text.slice(to, span.to);
-			return /^[ \t]*,[ \t]*$/.test(gap) ? [{ passage: yaml, ...span, insert: "" }] : undefined;
+			// An item takes the comma before it along, unless no item before it stays.
+			const isFirst = items.every((_, at) => at >= position || isRemoved(at));
+			const gap = isFirst
+				? { from: to, to: items[position + 1]?.span.from ?? to }
+				: { from: items[position - 1]?.span.to ?? from, to: from };
+			if (!/^[ \t]*,[ \t]*$/.test(text.slice(gap.from, gap.to))) return undefined;
+			return [{ passage: yaml, from: Math.min(from, gap.from), to: Math.max(to, gap.to), insert: "" }];
 		}
 		const [start, end] = [lineStart(text, from), lineEnd(text, to)];
 		if (!/^ *- +$/.test(text.slice(start, from)) || text.slice(to, end).trim() !== "") return undefined;

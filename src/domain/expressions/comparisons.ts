@@ -53,24 +53,31 @@ export class Literals {
 
 	/** `subject` is compared with `other` by the expression at `span`. */
 	compare(subject: Meaning, other: Meaning, test: Test, span: Span, condition: Condition): void {
+		// A comparison with null asks only whether there is a value.
+		if (other.kind === "constant" && other.nodes.length === 0) return;
 		if (holdsTags(subject)) {
 			const isPartial = test === "part" || (subject.kind === "tags" && !!subject.isText);
 			this.tags(other, span, { ...condition, partial: isPartial });
 		}
 		if (subject.kind === "property-names") this.propertyNames(other, span);
 		else if (subject.kind === "path" || subject.kind === "folder") this.paths(subject.kind, other, test);
-		else if (subject.kind === "field" && other.kind === "constant" && test !== "order") {
-			const isPartial = test === "part" || (test === "contains" && !subject.isList);
-			const how = { ...condition, partial: isPartial, anyCase: test !== "equal" };
+		else if (
+			subject.kind === "field" &&
+			other.kind === "constant" &&
+			(test === "equal" || test === "contains")
+		) {
+			const anyCase = test === "contains";
+			const how = { ...condition, partial: anyCase && !subject.isList, anyCase };
 			for (const node of other.nodes) {
-				const rewrite = test === "part" || other.isShared ? undefined : this.rewriterOf(node);
+				const rewrite = other.isShared ? undefined : this.rewriterOf(node);
 				this.value(fieldName(subject.keys), node, { ...how, rewrite });
 			}
 		} else if (other.kind === "constant" || other.kind === "computed" || other.kind === "field") {
 			// A field that is compared with itself, as in `status == this.status`, changes on both sides.
 			const same = subject.kind === "field" && other.kind === "field" && other.keys.join(".");
+			const reason = test === "part" ? "partial-value" : "comparison";
 			for (const keys of fieldsIn(subject))
-				if (keys.join(".") !== same) this.possible(span, "comparison", "value", { field: fieldName(keys) });
+				if (keys.join(".") !== same) this.possible(span, reason, "value", { field: fieldName(keys) });
 		}
 		if (subject.kind === "constant" || subject.kind === "computed") return;
 		// Text that is compared with something other than tags does not change with them, even if it looks like one.

@@ -46,6 +46,20 @@ const TESTS = new Map<string, Test>([
 const ONCE_GLOBAL = /^(?:contains(?:Any|All|None)?|(?:starts|ends)With|taggedWith|inFolder|linksTo)$/;
 const DATE_PART = /^(?:year|month|week|day|hour|minute|second|millisecond)s?$/;
 
+/** What takes the place of a member's name, or of the string in its brackets. */
+function renamedMember(
+	code: Passage,
+	node: ExpressionOf<"member" | "index">,
+	object: Meaning,
+	name: string,
+): Replacement {
+	const needsNote = object.kind === "this" && ROOT_NAMES.has(name);
+	if (!needsNote && (node.kind === "index" || isPlainName(name))) return name;
+	const [mark, key] = node.kind === "member" ? [".", node.name] : ["[", node.index];
+	const insert = needsNote ? `.note[${quoted(name)}]` : memberAccess(name);
+	return [{ passage: code, from: code.text.lastIndexOf(mark, key.from), to: node.to, insert }];
+}
+
 /** Goes through one expression, from the inside out, and works out what each part means. */
 class Reader {
 	private readonly literals: Literals;
@@ -71,9 +85,7 @@ class Reader {
 			case "literal":
 			case "regex":
 				this.seen.push(node);
-				return node.kind === "literal" && node.value === null
-					? UNRELATED
-					: { kind: "constant", nodes: [node] };
+				return { kind: "constant", nodes: node.kind === "literal" && node.value === null ? [] : [node] };
 			case "identifier":
 				return (
 					variables.get(node.name) ??
@@ -148,22 +160,9 @@ class Reader {
 			const parents = object.kind === "field" ? object.keys : [];
 			// In older bases, `property.x` is what `note.x` is now.
 			if (parents.join() === "property") mayBeField();
-			return this.field([...parents, name], { passage }, (newName) => {
-				const needsNote = object.kind === "this" && ROOT_NAMES.has(newName);
-				if (!needsNote && (node.kind === "index" || isPlainName(newName))) return newName;
-				const from =
-					node.kind === "member"
-						? code.text.lastIndexOf(".", node.name.from)
-						: code.text.lastIndexOf("[", node.index.from);
-				return [
-					{
-						passage: code,
-						from,
-						to: node.to,
-						insert: needsNote ? `.note[${quoted(newName)}]` : memberAccess(newName),
-					},
-				];
-			});
+			return this.field([...parents, name], { passage }, (newName) =>
+				renamedMember(code, node, object, newName),
+			);
 		}
 		if (name === "length") return UNRELATED;
 		// A value that is not followed may be a file, or an object that holds a note's properties.
@@ -199,20 +198,16 @@ class Reader {
 
 		// Of several arguments, any one is enough, except for `containsAll`.
 		const whole = name === "containsNone" ? negate(condition) : condition;
-		const each = (): Condition => branchOf(whole, args.length > 1 && name !== "containsAll");
+		const each = (): Condition => branchOf(whole, name !== "containsAll", args.length);
 		const test = TESTS.get(name);
 		if (test) {
-			const isInList = !literals.string(receiverNode);
+			// In `["a", "b"].contains(x)` the constants are on the left. Several arguments would share them.
+			const reverse = test === "contains" && !literals.string(receiverNode) ? "equal" : "order";
+			const items = args.length > 1 ? itemOf(receiver) : receiver;
+			const count = receiver.kind === "constant" ? receiver.nodes.length : 1;
 			for (const arg of args) {
 				literals.compare(receiver, arg, test, node, each());
-				const isAlternative = receiver.kind === "constant" && receiver.nodes.length > 1;
-				literals.compare(
-					arg,
-					receiver,
-					isInList && test === "contains" ? "equal" : "order",
-					node,
-					branchOf(whole, isAlternative),
-				);
+				literals.compare(arg, items, reverse, node, branchOf(whole, true, count));
 			}
 		} else if (name === "hasTag" || name === "taggedWith")
 			for (const arg of args) literals.tags(arg, node, each());

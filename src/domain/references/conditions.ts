@@ -11,10 +11,10 @@ export function negate({ query, negated }: Condition): Condition {
 }
 
 /**
- * The condition for one of several tests, of which all or any must pass. An alternative is a query of its own, since the
+ * The condition for one of `count` tests, of which all or any must pass. An alternative is a query of its own, since the
  * others need not hold with it.
  */
-export function branchOf(condition: Condition, isAnyOf: boolean): Condition {
-	const isAlternative = isAnyOf !== !!condition.negated;
+export function branchOf(condition: Condition, isAnyOf: boolean, count = 2): Condition {
+	const isAlternative = count > 1 && isAnyOf !== !!condition.negated;
 	return isAlternative && condition.query ? { ...condition, query: { within: condition.query } } : condition;
 }

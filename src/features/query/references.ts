@@ -66,7 +66,7 @@ class TableReader {
 		}
 		const alternatives = root.get("where")?.items ?? [];
 		for (const alternative of alternatives) {
-			const condition = branchOf(whole, alternatives.length > 1);
+			const condition = branchOf(whole, true, alternatives.length);
 			const { entries } = alternative;
 			for (const [position, entry] of entries.entries()) {
 				// A map cannot have a key twice, and two spellings of one field may get the same new name.
@@ -98,13 +98,13 @@ class TableReader {
 		const tests = entries.length > 0 ? entries : [{ name: "eq", value: given }];
 		for (const { name, value } of tests) {
 			if (!value || name === "exists") continue;
-			const own = tests.length > 1 ? branchOf(condition, false) : condition;
+			const own = branchOf(condition, false, tests.length);
 			if (name === "not") this.conditions(value, end, negate(own));
 			else if (/^(?:eq|in|contains)$/.test(name)) {
 				const operands = unquotedLink(value) ? [value] : value.items;
-				const isAnyOf = name !== "contains" && operands.length > 1;
+				const isContains = name === "contains";
 				for (const operand of operands)
-					this.operand(operand, end, name === "contains", branchOf(own, isAnyOf));
+					this.operand(operand, end, isContains, branchOf(own, !isContains, operands.length));
 			} else if (end.field) {
 				const { yaml: passage, span } = value;
 				this.found.add({

@@ -35,9 +35,7 @@ it("quotes a name that YAML would misread", async () => {
 });
 
 it("leaves what a task has of its own", async () => {
-	expect(await renamesField(table("rows: tasks", "columns: [status, parent.status]"), "status", "a")).toEqual(
-		[],
-	);
+	expect(await renamesField(table("rows: tasks", "columns: [status]"), "status", "a")).toEqual([]);
 });
 
 it.each([

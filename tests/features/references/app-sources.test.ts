@@ -8,7 +8,7 @@ import { referencesIn } from "../../support/references";
 describe("searches", () => {
 	it("follow a field in blocks, bookmarks and the graph", async () => {
 		const x = "«year→born»";
-		const search = `[${x}] -["${x}":1] (a OR [«Year→born»:(1 OR >5)]) [a OR ${x}] year [a:year] [[year]] "[year]"`;
+		const search = `[${x}] -["${x}":1] (a OR [«Year→born»:(1 OR >5)]) [kind OR ${x}] year [kind:year] [[year]] "[year]"`;
 		const json = JSON.stringify(search);
 		const files = {
 			"q.md": block("query", search),

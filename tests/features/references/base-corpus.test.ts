@@ -91,7 +91,6 @@ describe.skipIf(!hasCorpora)("the bases of the kepano vault", () => {
 			await api.history.undo();
 			expect(readFiles(folder), `undoing ${field}`).toEqual(before);
 		}
-		console.log({ bases: bases.length, fields: fields.length, uses: uses.length, rewritten });
-		expect(fields.length).toBeGreaterThan(40);
+		expect([bases.length, fields.length, uses.length, rewritten]).toEqual([30, 47, 561, 561]);
 	}, 180_000);
 });

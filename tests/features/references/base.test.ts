@@ -211,6 +211,7 @@ describe("a value", () => {
 			'"in progress, done".contains(status)',
 			'["in progress"].filter(value == status || value == topic)',
 			"status == topic",
+			'["in progress"].containsAny(status, topic)',
 		];
 		const files = formulas(...codes, 'status.contains("done")', 'list(status).contains("progress")');
 		expect(listedLines(await mapsStatus(files, { "in progress": "doing" }))).toEqual(
@@ -223,8 +224,10 @@ describe("a value", () => {
 			"groupBy: { property: note.status }",
 			'groupOrder: [«a→"1"», null, «b→2», done«, c→», [«a→"1"», x]]',
 		);
-		files["a.base"] += "  - groupBy: { property: topic }\n    groupOrder: [a]\n";
-		await mapsStatus(files, { a: "1", b: 2, c: "done" });
+		files["a.base"] +=
+			"  - groupBy: { property: topic }\n    groupOrder: [a]\n" +
+			"  - groupBy: { property: status }\n    groupOrder: [«c, d, →»done]\n";
+		await mapsStatus(files, { a: "1", b: 2, c: "done", d: "done" });
 	});
 });
 
@@ -235,7 +238,7 @@ describe("a tag", () => {
 			...formulas(
 				`this.file.hasTag("${x}/tall") || file.tags.filter(value.startsWith("#${x}/")) || "${x}" == tags[0]`,
 				`taggedWith(file.file, "${x}") || file.hasTag("${x}/" + kind) || tags.join(" ").contains("${x}")`,
-				'kind == "fern" || link("#fern") || file.inFolder("fern")',
+				'kind == "fern" || link("#fern") || tags == null || file.inFolder("fern")',
 			),
 			"b.base": `views:\n  - groupBy: { property: file.tags }\n    groupOrder: ["#${x}"]\n`,
 		};

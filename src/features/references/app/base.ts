@@ -15,7 +15,7 @@ import {
 import { type Find, type Found, readOrList } from "../../../domain/references/source";
 import { YamlPlace } from "../../../syntax/yaml-place";
 import { groupOrderReferences } from "./group-order";
-import { idReference, meaningOfId, wouldRepeat } from "./property-ids";
+import { idReference, isSameProperty, meaningOfId, wouldRepeat } from "./property-ids";
 import { optionKind } from "./view-options";
 
 /** A formula that uses another is understood one round later. Longer chains count as computed values. */
@@ -111,7 +111,7 @@ class BaseReader {
 			// `not` passes when none of its filters does.
 			const whole = name === "not" ? negate(condition) : condition;
 			const items = value?.items ?? [];
-			for (const item of items) this.filter(item, branchOf(whole, name !== "and" && items.length > 1));
+			for (const item of items) this.filter(item, branchOf(whole, name !== "and", items.length));
 		}
 	}
 
@@ -123,7 +123,8 @@ class BaseReader {
 		for (const { name, value } of view.entries) {
 			if (!value || PLAIN_OPTIONS.has(name)) continue;
 			if (name === "filters") this.filter(value, condition);
-			else if (name === "order") this.distinctIds(value.items, (item) => value.remove(item));
+			else if (name === "order")
+				this.distinctIds(value.items, (item, isRepeat) => value.remove(item, isRepeat));
 			else if (name === "columnSize") this.idKeys(value, { role: "setting" });
 			else if (name === "summaries") this.idKeys(value);
 			else if (/^(?:sort|groupBy|group_by)$/.test(name)) for (const item of value.items) this.id(idOf(item));
@@ -143,15 +144,18 @@ class BaseReader {
 	/** Ids of which each may occur only once. `onRepeat` gives what becomes of one that a merge would repeat. */
 	private distinctIds(
 		places: readonly YamlPlace[],
-		onRepeat: (place: YamlPlace) => Replacement,
+		onRepeat: (place: YamlPlace, isRepeat: (position: number) => boolean) => Replacement,
 		more: Partial<FieldReference> = {},
 	): void {
 		const ids = places.map((place) => place.string?.text);
 		places.forEach((place, position) => {
 			const reference = this.isNew(place) && idReference(place);
 			if (!reference) return;
-			const rewrite = (name: string, rewriting: Rewriting): Replacement =>
-				wouldRepeat(ids, position, name) ? onRepeat(place) : reference.rewrite?.(name, rewriting);
+			const rewrite = (name: string, rewriting: Rewriting): Replacement => {
+				const isRepeat = (at: number): boolean =>
+					isSameProperty(ids[at], ids[position]) && wouldRepeat(ids, at, name);
+				return isRepeat(position) ? onRepeat(place, isRepeat) : reference.rewrite?.(name, rewriting);
+			};
 			this.add({ ...reference, ...more, rewrite });
 		});
 	}

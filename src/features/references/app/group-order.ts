@@ -6,25 +6,18 @@ import type { YamlPlace } from "../../../syntax/yaml-place";
 
 /** The references in a view's `groupOrder`, which lists the values to show of what the view is `grouped` by. */
 export function groupOrderReferences(list: YamlPlace, grouped: Meaning): Reference[] {
-	const items = [...new Set(list.items)];
+	const { items } = list;
 	const isTags = holdsTags(grouped);
 	const names = items.map(({ value }) => (isTags ? withoutHash(String(value)) : String(value)));
 
-	/** After a merge the group is listed once, in the first of its places. */
-	function once(
-		position: number,
-		name: Literal,
-		rewriting: Rewriting,
-		write: () => Replacement,
-	): Replacement {
-		const after = names.map((each) => rewriting.newNameOf(each));
-		const isRepeat = names.some((each, at) =>
-			after[at] === undefined
-				? at !== position && each === String(name)
-				: at < position && after[at] === String(name),
-		);
-		const item = items[position];
-		return isRepeat && item ? list.remove(item) : write();
+	/** After a merge a group is listed once: where the new name is already, or else in the first of its places. */
+	function repeats(rewriting: Rewriting): (position: number) => boolean {
+		const after = names.map((name) => rewriting.newNameOf(name));
+		return (position) =>
+			after[position] !== undefined &&
+			names.some(
+				(name, at) => (after[at] ?? name) === after[position] && (after[at] === undefined || at < position),
+			);
 	}
 
 	// A group of notes with several values is itself a list.
@@ -32,12 +25,12 @@ export function groupOrderReferences(list: YamlPlace, grouped: Meaning): Referen
 		group.items.flatMap((item): Reference[] => {
 			const { string: passage, value } = item;
 			if (!passage || value === undefined || value === null) return [];
-			const rewriter = (write: (name: Literal) => Replacement) => (name: Literal, rewriting: Rewriting) =>
-				item.isShared
-					? undefined
-					: group.isList
-						? write(name)
-						: once(position, name, rewriting, () => write(name));
+			const rewriter = (write: (name: Literal) => Replacement) => (name: Literal, rewriting: Rewriting) => {
+				// Another view may use the same list for another property.
+				if (item.isShared) return undefined;
+				const isRepeat = repeats(rewriting);
+				return !group.isList && isRepeat(position) ? list.remove(item, isRepeat) : write(name);
+			};
 			const tag = isTags ? wholeTag(passage, { rewrite: rewriter(String) }) : undefined;
 			if (grouped.kind !== "field") return tag ? [tag] : [];
 			const rewrite = rewriter((name) => item.replaceWith(name));

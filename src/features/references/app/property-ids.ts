@@ -13,9 +13,13 @@ function split(id: string): { prefix: string; name: string } {
 }
 
 /** The note's property that an id names, such as `note.year` or `year`. All that follows the prefix is its name. */
-export function propertyOf(id: string | undefined): string | undefined {
+function propertyOf(id: string | undefined): string | undefined {
 	const { prefix, name } = split(id ?? "");
 	return prefix === "file." || prefix === "formula." || name === "" ? undefined : name;
+}
+
+export function isSameProperty(a: string | undefined, b: string | undefined): boolean {
+	return foldCase(propertyOf(a) ?? "") === foldCase(propertyOf(b) ?? "");
 }
 
 export function meaningOfId(id: string, formulas: ReadonlyMap<string, Meaning>): Meaning {
