@@ -68,7 +68,7 @@ export class Hooks extends WriteHooks {
 	 * says whether a block's field may stand in for one that the note lacks.
 	 */
 	readonly fieldSetters = new Registry<
-		(source: Source, field: string, value: unknown) => readonly Edit[] | undefined
+		(source: Source, field: string, value: unknown, orInParts?: boolean) => readonly Edit[] | undefined
 	>();
 	/** The same for one part of a note, such as a task. */
 	readonly partSetters = new Registry<

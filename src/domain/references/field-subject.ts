@@ -1,8 +1,10 @@
-import { outcome } from "../../base/outcomes";
+import { type Outcome, outcome } from "../../base/outcomes";
 import { foldCase, normalized } from "../../base/words";
 import { canonicalKey, parseFieldPath } from "../../syntax/fields";
+import { holderOf } from "../../syntax/frontmatter/tags";
+import { isWithinTag, withoutHash } from "../../syntax/tag-name";
 import type { FieldCensus, Keys } from "./field-census";
-import { type FieldName, type FieldReference, type Reference, UNKNOWN } from "./reference";
+import { type FieldName, type FieldReference, type Reference, type TagReference, UNKNOWN } from "./reference";
 import { type Change, mentionsAny, type Subject, type Verdict } from "./subject";
 
 /** Whether a language finds the key of a note under this name. */
@@ -80,6 +82,20 @@ export function picksItems(field: string, { spellings }: FieldCensus): boolean {
 	return !spellings.some(([key]) => key === field) && parseFieldPath(field).some(isPosition);
 }
 
+/** Warns of a test for a tag, if the field is the one that holds a note's tags and that tag is among the values that leave it. */
+export function tagTestEffect(
+	{ name }: TagReference,
+	line: number,
+	field: string,
+	values: Iterable<string>,
+): Outcome | undefined {
+	if (holderOf(field) !== "tags") return undefined;
+	const lost = [...values].find((value) => isWithinTag(withoutHash(value), name));
+	return lost === undefined
+		? undefined
+		: outcome("reference-loses", { line, name: `#${name}`, other: `“${field}: ${lost}”` });
+}
+
 /** The rename of a field's last key. */
 export function fieldChange(field: string, newKey: string, census: FieldCensus): Change {
 	const subject = fieldSubject(field, census);
@@ -104,6 +120,8 @@ export function fieldChange(field: string, newKey: string, census: FieldCensus):
 		},
 		newNameOf: (name) => (isWritten(name, normalized) ? newKey : undefined),
 		sideEffect(reference, line) {
+			if (reference.kind === "tag" && holderOf(newKey) !== "tags")
+				return tagTestEffect(reference, line, field, census.texts);
 			if (reference.kind !== "field") return undefined;
 			const { name } = reference;
 			const title = `“${name.keys.join(".")}”`;

@@ -134,13 +134,13 @@ export function rewriteReferences(
 		warn(reference, (line) => outcome("query-contradicts-itself", { line, name: titleOf(wanted) }));
 	for (const reference of change.sideEffect ? uses : []) {
 		// A filter that names both sides of a merge is changed, and so the preview shows it already.
-		const isShown = (): boolean =>
+		const isShown = (line: number): boolean =>
 			reference.kind !== "field" &&
 			!renamed.has(reference) &&
-			rewritten.some((other) => shareQuery(reference, other));
+			rewritten.some((other) => shareQuery(reference, other) || lineOf(other) === line);
 		warn(reference, (line) => {
 			const effect = change.sideEffect?.(reference, line);
-			return effect?.code === "reference-gains" && isShown() ? undefined : effect;
+			return effect?.code === "reference-gains" && isShown(line) ? undefined : effect;
 		});
 	}
 	const [first] = rewritten;

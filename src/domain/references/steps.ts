@@ -69,14 +69,14 @@ async function tryOnNotes(core: Core, noteStep: Step, holders: readonly string[]
 
 /** The steps by which references follow a tag's rename or merge. */
 export async function tagRenameSteps(core: Core, rename: TagRename): Promise<Step[]> {
-	const { from, to, paths: scope } = rename;
+	const { from, paths: scope } = rename;
 	const finder = await ReferenceFinder.of(core);
 	const fields = await findTagFields(core, rename);
 	// A tag may be in most notes of a vault, so this goes by what is known without reading them.
 	const holders = core.index.writtenTags.pathsWithin(from);
 	const staying = holders.filter((path) => scope?.has(path) === false || core.planner.banOn(path)).length;
 	const notes = { staying, changesNoNote: staying > 0 && staying === holders.length };
-	const change = tagChange(from, to, fields.names);
+	const change = tagChange(core.index, rename, fields.names);
 	return [fields.step, rewritingStep(finder, await finder.paths(), change, scope, notes)];
 }
 
@@ -103,7 +103,7 @@ export async function valueMapSteps(
 	const mapping = new Map([...request.mapping].filter(([old, value]) => old !== value));
 	const finder = await ReferenceFinder.of(core);
 	const census = await takeCensus(core, field);
-	const change = valueChange(field, mapping, census);
+	const change = valueChange({ field, census, index: core.index }, mapping);
 	const paths = await concernedFiles(finder, change);
 	if (paths.length === 0) return [];
 	if (picksItems(field, census)) return [listingStep(finder, paths, change)];

@@ -1,5 +1,7 @@
 import { outcome } from "../../base/outcomes";
 import { isWithinTag, renamedTag, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";
+import type { TagRename } from "../../vault/hooks";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import { type PossibleReference, type Reference, type TagReference, UNKNOWN } from "./reference";
 import { type Change, mentionsAny, searchedText, type Subject, type Verdict } from "./subject";
 
@@ -66,7 +68,7 @@ function fieldKey(reference: Reference): string | undefined {
 }
 
 /** The rename of a tag with its descendants, and of the fields that are named after them. */
-export function tagChange(from: string, to: string, fields: FieldNames): Change {
+export function tagChange(index: VaultIndex, { from, to }: TagRename, fields: FieldNames): Change {
 	const subject = tagSubject(from);
 	const newNameOf = (name: string): string | undefined => renamedTag(name, from, to);
 
@@ -94,6 +96,9 @@ export function tagChange(from: string, to: string, fields: FieldNames): Change 
 		sideEffect(reference, line) {
 			if (reference.kind !== "tag" || judge(reference)) return undefined;
 			const name = reference.name.replace(/\/$/, "");
+			const child = renamedTag(name, to, from);
+			if (child !== undefined && !isWithinTag(from, name) && index.writtenTags.hasWithin(child))
+				return outcome("reference-gains", { line, name: `#${name}`, other: `#${child}` });
 			const [before, after] = [isWithinTag(from, name), isWithinTag(to, name)];
 			if (before === after) return undefined;
 			return outcome(after ? "reference-gains" : "reference-loses", {

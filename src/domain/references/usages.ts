@@ -62,7 +62,9 @@ async function subjectOf(core: Core, target: UsageTarget, control: Control): Pro
 	if ("tag" in target) return tagSubject(target.tag);
 	const { field, value } = target;
 	const census = await takeCensus(core, field, control);
-	return value === undefined ? fieldSubject(field, census) : valueSubject(field, [String(value)], census);
+	return value === undefined
+		? fieldSubject(field, census)
+		: valueSubject({ field, census, index: core.index }, [String(value)]);
 }
 
 function excerpt(lines: Lines, line: number, offset: number): string {

@@ -1,77 +1,90 @@
 import { outcome } from "../../base/outcomes";
 import { foldCase, normalized } from "../../base/words";
+import { linkTarget } from "../../syntax/markdown/value-links";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import type { FieldCensus } from "./field-census";
-import { judgeName } from "./field-subject";
-import type { FieldName, Literal, Reference, ValueReference } from "./reference";
-import { type Change, mentionsAny, type Subject, type Verdict } from "./subject";
+import { judgeName, tagTestEffect } from "./field-subject";
+import type { Literal, Reference, ValueReference } from "./reference";
+import { type Change, mentionsAny, type Subject } from "./subject";
 
 /** From each old value, as text, to the new one. Null removes the value. */
 export type ValueMapping = ReadonlyMap<string, unknown>;
+
+/** A field whose values are compared. The index tells where their links lead. */
+export interface ComparedField {
+	field: string;
+	census: FieldCensus;
+	index: VaultIndex;
+}
 
 export function isLiteral(value: unknown): value is Literal {
 	return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
 }
 
-/** A link compares by its target, whatever text it shows. */
-function comparable(value: Literal, anyCase = false): string {
-	const text = String(value).replace(/^(\[\[[^[\]|]*)\|[^[\]]*\]\]$/, "$1]]");
-	return anyCase ? foldCase(text) : normalized(text);
-}
-
-function equals({ name, anyCase }: ValueReference, value: Literal): boolean {
-	return comparable(name, anyCase) === comparable(value, anyCase);
+/** A link compares by the file that it leads to, however it is written. */
+function linkedFile(index: VaultIndex, value: Literal): string | undefined {
+	const target = linkTarget(value)?.split(/[|#]/)[0]?.trim();
+	return target === undefined ? undefined : (index.resolveLink(target, "") ?? foldCase(target));
 }
 
 /** Whether the reference's test passes for this value. */
-function passes(reference: ValueReference, value: unknown): boolean {
-	const { name, anyCase, partial } = reference;
+function passes(index: VaultIndex, { name, anyCase, partial }: ValueReference, value: unknown): boolean {
 	if (!isLiteral(value)) return false;
-	return partial ? comparable(value, anyCase).includes(comparable(name, anyCase)) : equals(reference, value);
+	const file = linkedFile(index, name);
+	if (file !== undefined) return file === linkedFile(index, value);
+	const fold = anyCase ? foldCase : normalized;
+	const [wanted, text] = [fold(String(name)), fold(String(value))];
+	return partial ? text.includes(wanted) : text === wanted;
 }
 
-function titleOf(field: string, values: readonly string[]): string {
-	return `${values.length === 1 ? `the value “${values[0]}”` : "a changed value"} of “${field}”`;
-}
-
-/** Some values of one field. `isAltered` says whether a test for a part of one of them is concerned. */
-export function valueSubject(
-	field: string,
+/** The value that a reference names in full, if it is one of these. The one that it spells exactly comes first. */
+function namedValue(
+	index: VaultIndex,
+	reference: ValueReference,
 	values: readonly string[],
-	census: FieldCensus,
-	isAltered: (reference: ValueReference, value: string) => boolean = passes,
+): string | undefined {
+	const whole = { ...reference, partial: false };
+	return (
+		values.find((value) => value === String(reference.name)) ??
+		values.find((value) => passes(index, whole, value))
+	);
+}
+
+/** Some values of one field. With a `mapping`, a test for a part of one counts only if the new value alters its result. */
+export function valueSubject(
+	{ field, census, index }: ComparedField,
+	values: readonly string[],
+	mapping?: ValueMapping,
 ): Subject {
-	const isField = (name: FieldName): Verdict => judgeName(name, field, census);
 	return {
-		title: titleOf(field, values),
+		title: `${values.length === 1 ? `the value “${values[0]}”` : "a changed value"} of “${field}”`,
 		words: values,
 		judge(reference) {
 			if (reference.kind === "value") {
-				const verdict = isField(reference.field);
-				if (!verdict || values.some((value) => equals(reference, value))) return verdict;
-				return values.some((value) => reference.partial && isAltered(reference, value))
-					? "partial-value"
-					: undefined;
+				const verdict = judgeName(reference.field, field, census);
+				if (!verdict || namedValue(index, reference, values) !== undefined) return verdict;
+				const isAltered = (value: string): boolean =>
+					passes(index, reference, value) !== passes(index, reference, mapping?.get(value));
+				return reference.partial && values.some(isAltered) ? "partial-value" : undefined;
 			}
 			if (reference.kind !== "possible" || !reference.of.includes("value")) return undefined;
-			return (
-				((reference.field ? isField(reference.field) : mentionsAny(reference, values)) && reference.reason) ||
-				undefined
-			);
+			const isMeant = reference.field
+				? judgeName(reference.field, field, census)
+				: mentionsAny(reference, values);
+			return isMeant ? reference.reason : undefined;
 		},
 	};
 }
 
 /** The renaming or merging of a field's values. */
-export function valueChange(field: string, mapping: ValueMapping, census: FieldCensus): Change {
+export function valueChange(compared: ComparedField, mapping: ValueMapping): Change {
+	const { field, census, index } = compared;
 	const values = [...mapping.keys()];
-	const isAltered = (reference: ValueReference, value: string): boolean =>
-		passes(reference, value) !== passes(reference, mapping.get(value));
-	const subject = valueSubject(field, values, census, isAltered);
+	const subject = valueSubject(compared, values, mapping);
 
 	function newName(reference: Reference): Literal | undefined {
-		if (reference.kind !== "value") return undefined;
-		const exact = values.find((value) => equals({ ...reference, anyCase: false }, value));
-		const value = mapping.get(exact ?? values.find((each) => equals(reference, each)) ?? "");
+		const old = reference.kind === "value" ? namedValue(index, reference, values) : undefined;
+		const value = old === undefined ? undefined : mapping.get(old);
 		return isLiteral(value) ? value : undefined;
 	}
 
@@ -83,18 +96,18 @@ export function valueChange(field: string, mapping: ValueMapping, census: FieldC
 			return isLiteral(value) ? String(value) : undefined;
 		},
 		sideEffect(reference, line) {
+			if (reference.kind === "tag") return tagTestEffect(reference, line, field, values);
 			if (reference.kind !== "value" || judgeName(reference.field, field, census) !== "certain")
 				return undefined;
 			const verdict = subject.judge(reference);
 			const name = verdict ? newName(reference) : reference.name;
 			if (name === undefined || (verdict && verdict !== "certain")) return undefined;
 			const after = { ...reference, name };
-			// Only a loose test can be altered by more than a merge, which the rewritten text already shows.
-			const isLoose = reference.partial === true || reference.anyCase === true;
-			for (const value of verdict && isLoose ? census.texts : verdict ? [] : values) {
+			for (const value of verdict ? census.texts : values) {
 				const now = mapping.has(value) ? mapping.get(value) : value;
-				const gains = passes(after, now);
-				if (passes(reference, value) === gains || (verdict && now === name)) continue;
+				const gains = passes(index, after, now);
+				// A rewritten test finds the value that it is merged into, and the preview shows that already.
+				if (passes(index, reference, value) === gains || (verdict && now === name)) continue;
 				const params = { line, name: `“${String(reference.name)}”`, other: `“${value}”` };
 				return outcome(gains ? "reference-gains" : "reference-loses", params);
 			}

@@ -16,9 +16,12 @@ const PLACEHOLDER = new RegExp(`${UNKNOWN}|\\{\\{|<%`);
 /** Obsidian knows these properties even if no note has them. */
 const BUILT_IN_FIELDS = ["tags", "aliases", "cssclasses"];
 
+/** Tags, fields and paths are kept in one set, each under a prefix. */
+const FIELD = "field ";
+
 /** The same for all names by which some language finds one field. */
 function fieldKey(key: string): string {
-	return `field ${canonicalKey(key) || foldCase(key)}`;
+	return FIELD + (canonicalKey(key) || foldCase(key));
 }
 
 /** The keys of a tag and its parents. */
@@ -57,8 +60,7 @@ function needOf(core: Core, reference: NamedReference): { key: string; message: 
 		case "field": {
 			// A later key may be a member of a date or a link, which no note spells out.
 			const [key, second] = reference.name.keys;
-			if (key === undefined || second !== undefined || reference.partial || PLACEHOLDER.test(key))
-				return undefined;
+			if (key === undefined || second !== undefined || PLACEHOLDER.test(key)) return undefined;
 			return { key: fieldKey(key), message: `No note has the field “${key}”.` };
 		}
 		case "path": {
@@ -80,6 +82,12 @@ function namesGivenBy({ reference, source }: Sourced): string[] {
 	return defines ? reference.name.keys.slice(0, 1).map(fieldKey) : [];
 }
 
+/** A search finds a field by any part of its name. */
+function isPartOfField(key: string, existing: ReadonlySet<string>): boolean {
+	const part = key.slice(FIELD.length);
+	return [...existing].some((other) => other.startsWith(FIELD) && other.includes(part, FIELD.length));
+}
+
 async function findMissing(core: Core, control: Control): Promise<Finding[]> {
 	const finder = await ReferenceFinder.of(core);
 	const existing = await namesInNotes(core, control);
@@ -89,10 +97,10 @@ async function findMissing(core: Core, control: Control): Promise<Finding[]> {
 		for (const found of finder.find({ path, text }).references) {
 			const { reference } = found;
 			for (const key of namesGivenBy(found)) existing.add(key);
-			// The check of the settings reports their paths, and knows which folders are created on demand.
-			if (reference.kind === "possible" || reference.role || path === core.settings.path) continue;
+			if (reference.kind === "possible" || reference.role) continue;
 			const need = needOf(core, reference);
 			if (!need || existing.has(need.key)) continue;
+			if (reference.kind === "field" && reference.partial && isPartOfField(need.key, existing)) continue;
 			const line = (lines ??= new Lines(text)).lineAt(reference.passage.locate(spanOf(reference)).from) + 1;
 			addToList(needs, need.key, { path, line, message: need.message });
 		}

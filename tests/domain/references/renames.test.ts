@@ -152,13 +152,20 @@ describe("a tag's rename", () => {
 		expect((await change(files, (api) => api.tags.rename("p/a", "p/b"))).warnings).toEqual([]);
 	});
 
+	it("names a query for a child that the merge adds to", async () => {
+		const files = { "a.md": "#a/x #b", "q.md": dql("LIST FROM #b/x OR #b/y") };
+		expect((await change(files, merge)).warnings).toEqual([
+			"q.md: The reference to #b/x on line 2 will also find the notes that have #a/x now.",
+		]);
+	});
+
 	const page = (tag: string) => properties(`aliases: ["#${tag}"]`);
 	it.each([
 		[{ "c.md": "#b/x" }, "#b exists already as a parent, so a search for it also finds tags such as #b/x."],
 		[{ "B.md": page("b") }, "#b has a tag page already, so B.md becomes the page of the renamed tag."],
 		[{ "A.md": page("a"), "B.md": page("B") }, "#B will have two pages: B.md and A.md."],
 		[{ "A.md": page("a/x"), "B.md": page("b/x") }, "#b/x will have two pages: B.md and A.md."],
-		[{ "tagsConfig.json": '{"c": {"aliases": ["b"]}}' }, "#b is an alias, so the renamed tags will mean #c."],
+		[{ "tagsConfig.json": '{"aliases": {"c": ["b"]}}' }, "#b is an alias, so the renamed tags will mean #c."],
 	])("tells what the new name stands for: %j", async (files, warning) => {
 		const { warnings } = await change({ "n.md": "#a", ...files }, merge);
 		expect(warnings).toEqual([expect.stringContaining(warning)]);
@@ -179,6 +186,25 @@ describe("mapped values", () => {
 		const removed = await change(files, (api) => api.fields.mapValues("status", { open: null }));
 		expect(removed.warnings).toEqual([
 			"q.md: It refers to the value “open” of “status” on line 2, and that stays as it is.",
+		]);
+	});
+
+	it("that are links are compared by their file", async () => {
+		const base = (name: string) => `filters: kind.contains(link("${name}"))\n`;
+		const files = {
+			"a.md": properties('kind: "[[Books]]"'),
+			"Kinds/Books.md": "",
+			"b.base": base("kinds/books"),
+		};
+		const result = await change(files, (api) => api.fields.mapValues("kind", { "[[Books]]": "[[Novels]]" }));
+		expect([result.files["b.base"], result.warnings]).toEqual([base("Novels"), []]);
+	});
+
+	it("of the tags property name the queries for those tags", async () => {
+		const files = { "a.md": properties("tags: [a/x]"), "q.md": dql("LIST FROM #a OR #b") };
+		const { warnings } = await change(files, (api) => api.fields.mapValues("tags", { "a/x": "c" }));
+		expect(warnings).toEqual([
+			expect.stringMatching(/^q.md: The reference to #a on line 2 will no longer find/),
 		]);
 	});
 
