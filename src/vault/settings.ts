@@ -157,12 +157,12 @@ export class Settings {
 	}
 
 	update<T extends object>(section: SettingsSection<T>, changes: Partial<T>): Promise<void> {
-		const stray = straySection(this.data, section.key);
 		// A single value is in plain view when the user replaces it, but a part of a list or of a section is not.
 		const lost = Object.keys(changes)
 			.map((name) => this.reading(section, name))
 			.some(({ isUnderstood, value }) => !isUnderstood && typeof value === "object");
-		if (stray !== undefined || lost) this.keepAside(section.key, stray ?? storedIn(this.data, section.key));
+		const stored = storedIn(this.data, section.key);
+		if (lost && Object.keys(stored).length > 0) this.keepAside(section.key, stored);
 		return this.store(section.key, changes);
 	}
 
@@ -200,6 +200,8 @@ export class Settings {
 	}
 
 	private async store(key: string, changes: object): Promise<void> {
+		const stray = straySection(this.data, key);
+		if (stray !== undefined) this.keepAside(key, stray);
 		this.data = {
 			version: SETTINGS_VERSION,
 			...this.data,

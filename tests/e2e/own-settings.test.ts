@@ -16,7 +16,7 @@ const problemsOf = (host, label) =>
 
 async function type(host, label, text) {
 	await host.page.getByLabel(label, { exact: true }).fill(text);
-	await host.page.keyboard.press("Tab");
+	await host.page.locator(".setting-page-title").click();
 }
 
 it("says beside each field why it cannot work, on opening and after typing", async () => {
@@ -56,10 +56,14 @@ it("says beside each field why it cannot work, on opening and after typing", asy
 	await type(host, "Changes to keep", "7");
 	await expect.poll(() => stored(host).history).toEqual({ limit: 7 });
 	expect(await problemsOf(host, "Changes to keep")).toBe("");
+
+	await page.getByLabel("Changes to keep").fill("8");
+	await page.keyboard.press("Escape");
+	await expect.poll(() => stored(host).history).toEqual({ limit: 8 });
 });
 
 it("follows a renamed folder in one run, protects it meanwhile, and can be undone", async () => {
-	const table = '```tagsmith\nfrom: \'"Old"\'\n```\n';
+	const table = "```tagsmith\nfrom: '\"Old\"'\n```\n";
 	const format = { rules: { "proper-ellipsis": true }, ignoredFolders: ["Old"] };
 	const files = { "Old/a.md": "Wait...", "Old/In/b.md": "Wait...", "t.md": table };
 	const host = await openHost({ files, settings: { format } });
@@ -73,7 +77,10 @@ it("follows a renamed folder in one run, protects it meanwhile, and can be undon
 		.poll(() => host.notices())
 		.toEqual([expect.stringContaining("Follow “Old” to “New”: updated Tagsmith's settings and t.md.")]);
 	await host.screenshot("followed-move");
-	expect([stored(host).format.ignoredFolders, host.read("t.md")]).toEqual([["New"], table.replace("Old", "New")]);
+	expect([stored(host).format.ignoredFolders, host.read("t.md")]).toEqual([
+		["New"],
+		table.replace("Old", "New"),
+	]);
 	expect(await page.evaluate(() => app.plugins.plugins.tagsmith.api.history.list())).toHaveLength(1);
 
 	await page.locator(".notice").getByRole("button", { name: "Undo" }).click();

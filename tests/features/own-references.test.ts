@@ -259,6 +259,19 @@ describe("moved files", () => {
 		expect(stored().format?.ignoredPatterns).toEqual(expected);
 	});
 
+	it("stay protected by an entry that names several folders, or one with a comma", async () => {
+		const folders = ["A, B", "D, E"];
+		const { stored, move } = await open(
+			{ "A/a.md": "", "B/b.md": "", "D, E/d.md": "" },
+			{ readOnly: { folders } },
+		);
+		await move([
+			["B", "F"],
+			["D, E", "G"],
+		]);
+		expect(stored().readOnly).toEqual({ folders: ["A, F", "G"] });
+	});
+
 	it("are protected by their former place until the settings have followed", async () => {
 		const { core, api } = await open(
 			{ "New/a.md": "#x", "Fresh/b.md": "wait...", "c.md": "#x wait..." },
@@ -295,7 +308,7 @@ describe("moved files", () => {
 			"C/Sub/Book.md": fenced("fields: []"),
 			"C/Kid.md": fenced("extends: Book # base\nfields: []"),
 			"a.md": fenced("fileClass: [Kid, Sub/Book]", "A Book.\n"),
-			"b.md": "fileClass:: Kid, Book\n",
+			"b.md": "FileClass:: Kid, Book\n",
 			"c.md": fenced('fileClass: "[[Book]]"'),
 			"t.md": "```tagsmith\nwhere: { fileClass: Book }\n```\n",
 		};
@@ -307,7 +320,7 @@ describe("moved files", () => {
 			"C/Sub/Novel.md": files["C/Sub/Book.md"],
 			"C/Kid.md": fenced("extends: Novel # base\nfields: []"),
 			"a.md": fenced("fileClass: [Kid, Sub/Novel]", "A Book.\n"),
-			"b.md": "fileClass:: Kid, Novel\n",
+			"b.md": "FileClass:: Kid, Novel\n",
 			// Obsidian updates links itself.
 			"c.md": files["c.md"],
 			"t.md": "```tagsmith\nwhere: { fileClass: Novel }\n```\n",

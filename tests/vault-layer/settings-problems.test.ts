@@ -130,7 +130,7 @@ describe("the problems of settings", () => {
 		[{ tagsConfig: { path: "Gone/tags.json" } }, "There is no file “Gone/tags.json”."],
 		[{ shadows: { folder: "library/New" }, readOnly: { folders: ["Library"] } }, "No note can be created"],
 		[{ fields: { classFolder: "c.md" } }, "is a file, and not a folder"],
-		[{ fields: { presets: [{ type: "Input" }] } }, "Field 1 has no name."],
+		[{ fields: { classQueries: [{ query: "dv.pages()", fileClassName: "X" }] } }, "There is no class “X”."],
 		[{ statuses: { key: "#status" } }, "cannot be the name of a property"],
 		[{ statuses: { enabledTemplates: ["minimul"] } }, "no status or template “minimul”"],
 		[{ enumerations: { primary: "long-press" } }, "not one of the choices"],

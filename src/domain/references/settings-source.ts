@@ -1,11 +1,13 @@
-import { extensionOf } from "../../base/paths";
+import { cleanPath, isNotePath } from "../../base/paths";
 import { getOwn } from "../../base/values";
 import { type DataNode, jsonTree } from "../../syntax/data-tree";
 import type { Passage } from "../../syntax/passage";
 import { settingEdits } from "../../vault/changes/settings-step";
 import type { Core } from "../../vault/core";
+import { afterMoves } from "../../vault/moves";
 import { isKeyFor, type SettingsSection, specOf } from "../../vault/settings-section";
-import { addField, addPath, entriesOf, fieldNamed, LINES } from "./data-names";
+import { findFolder } from "../../vault/typed-paths";
+import { addField, addPath, entriesOf, fieldNamed, LINES, partsOf } from "./data-names";
 import type { Place, Replacement } from "./reference";
 import { type Found, readOrList, type ReferenceSource } from "./source";
 
@@ -57,22 +59,40 @@ export function settingsSource(
 	};
 }
 
-function findInSetting(file: SettingsFile, found: Found, section: SettingsSection, name: string): void {
-	const { names } = specOf(section, name);
+/** An entry that protects several folders, because it names none as a whole, must go on protecting each of them. */
+function protectedParts({ platform, settings }: Core, entry: Passage): Passage[] {
+	const place = afterMoves(entry.text, settings.pendingMoves) ?? entry.text;
+	return /[,;]/.test(entry.text) && findFolder(platform, place) === undefined
+		? partsOf(entry, /[^,;]+/g)
+		: [entry];
+}
+
+function findInSetting(
+	core: Core,
+	file: SettingsFile,
+	found: Found,
+	section: SettingsSection,
+	name: string,
+): void {
+	const { names, protects } = specOf(section, name);
 	if (!names) return;
 	const node = file.node(section, name);
-	const fallback = getOwn({ ...section.defaults }, name);
-	const passages =
-		node?.kind === "map"
-			? node.children.flatMap(({ key }) => key ?? [])
-			: entriesOf(node, LINES).map(({ passage }) => passage);
-	for (const passage of passages) {
-		// A list of folders to leave alone may name a single note.
-		const form = extensionOf(passage.text) === "md" ? "note" : names;
-		if (form === "field" || names === "field") addField(found, passage);
-		else addPath(found, passage, { form, role: "setting" });
+	const keys = node?.children.flatMap(({ key }) => key ?? []) ?? [];
+	for (const key of keys) {
+		// A map cannot have two entries for one folder.
+		const rewrite = (path: string): Replacement =>
+			keys.some((other) => other !== key && cleanPath(other.text) === path) ? undefined : path;
+		addPath(found, key, { form: "folder", role: "setting", rewrite });
 	}
-	if (passages.length > 0 || typeof fallback !== "string" || fallback === "") return;
+	const entries = keys.length > 0 ? [] : entriesOf(node, LINES).map(({ passage }) => passage);
+	for (const entry of protects ? entries.flatMap((each) => protectedParts(core, each)) : entries) {
+		// A list of folders to leave alone may name a single note.
+		const form = isNotePath(entry.text) || names === "note" ? "note" : "folder";
+		if (names === "field") addField(found, entry);
+		else addPath(found, entry, { form, role: "setting" });
+	}
+	const fallback = getOwn({ ...section.defaults }, name);
+	if (entries.length > 0 || typeof fallback !== "string" || fallback === "") return;
 	const place = file.unstored([section.key, name]);
 	if (names === "field") found.add({ ...place, kind: "field", name: fieldNamed(fallback) });
 	else found.add({ ...place, kind: "path", name: fallback, form: names });
@@ -82,6 +102,6 @@ function findInSetting(file: SettingsFile, found: Found, section: SettingsSectio
 export function declaredSettingsSource(core: Core): ReferenceSource {
 	return settingsSource(core, (file, found) => {
 		for (const { section } of core.settings.declared)
-			for (const name of Object.keys(section.defaults)) findInSetting(file, found, section, name);
+			for (const name of Object.keys(section.defaults)) findInSetting(core, file, found, section, name);
 	});
 }

@@ -2,15 +2,15 @@ import { outcome } from "../../base/outcomes";
 import { filterPaced } from "../../base/pacing";
 import { isNotePath, isWithinTypedFolder, noteNameOf } from "../../base/paths";
 import { applyEdits, type Edit } from "../../base/text";
-import { getOwn, isList, setOwn } from "../../base/values";
-import { compareText } from "../../base/words";
+import { isList, setOwn } from "../../base/values";
+import { compareText, foldCase } from "../../base/words";
 import { valueText } from "../../domain/fields/values";
 import { entriesOf } from "../../domain/references/data-names";
 import { SettingsFile } from "../../domain/references/settings-source";
 import { valueMapSteps } from "../../domain/references/steps";
 import { childOf, mapsOf } from "../../syntax/data-tree";
 import { allOf, anyOf, EDITED_FACTS, fieldAnywhere, ownField } from "../../syntax/facts/allowance";
-import { frontmatterEdits } from "../../syntax/frontmatter-edits";
+import { frontmatterEdits, type Properties } from "../../syntax/frontmatter-edits";
 import { Passage } from "../../syntax/passage";
 import { isTagName, tagKey } from "../../syntax/tag-name";
 import { inTurn } from "../../vault/changes/in-turn";
@@ -85,16 +85,22 @@ function renamedValue(value: unknown, rename: Rename): unknown {
 	return applyEdits(valueText(value), nameEdits(valueText(value), rename));
 }
 
+/** The keys of these properties that are this one in some letter case. */
+function keysLike(properties: Record<string, unknown> | undefined, key: string): string[] {
+	return Object.keys(properties ?? {}).filter((each) => foldCase(each) === foldCase(key));
+}
+
 function renameUnder(key: string, rename: Rename): Operation {
-	return (source) => {
-		const { text, note } = source;
-		const value = getOwn(note.frontmatter ?? {}, key);
-		const inProperties = namesOf(value).some((name) => rename(name) !== undefined)
-			? frontmatterEdits(text, (properties) => setOwn(properties, key, renamedValue(properties[key], rename)))
-			: [];
-		const inline = note.fields.filter((field) => field.key === key);
+	return ({ text, note }) => {
+		const keys = keysLike(note.frontmatter, key).filter((each) =>
+			namesOf(note.frontmatter?.[each]).some(rename),
+		);
+		const change = (properties: Properties): void => {
+			for (const each of keys) setOwn(properties, each, renamedValue(properties[each], rename));
+		};
+		const inline = note.fields.filter((field) => foldCase(field.key) === foldCase(key));
 		return [
-			...inProperties,
+			...(keys.length > 0 ? frontmatterEdits(text, change) : []),
 			...inline.flatMap(({ value, valueSpan }) => nameEdits(value, rename, valueSpan.from)),
 		];
 	};
@@ -160,8 +166,11 @@ export async function classRenameSteps(core: Core, { moves, files }: MovedFiles)
 
 	const names = new Set(before.flatMap(({ from }) => spellingsOf(folder.from, from)));
 	const paths = await findNotes(core, ({ properties, fields }) => {
-		const inline = fields.flatMap(({ key, value }) => (key === classKey ? namesOf(value) : []));
-		const renamed = [...namesOf(getOwn(properties ?? {}, classKey)), ...inline].filter(rename);
+		const values = [
+			...keysLike(properties, classKey).map((key) => properties?.[key]),
+			...fields.filter(({ key }) => foldCase(key) === foldCase(classKey)).map(({ value }) => value),
+		];
+		const renamed = values.flatMap(namesOf).filter(rename);
 		for (const name of renamed) names.add(name);
 		return renamed.length > 0;
 	});

@@ -1,13 +1,10 @@
-import { messageOf } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { cleanPath, isNotePath, isWithinTypedFolder, pathKey } from "../../base/paths";
-import { parseSource } from "../../domain/dataview-source";
-import { readPagesQuery } from "../../domain/fields/pages-query";
 import { valueText } from "../../domain/fields/values";
 import type { Core } from "../../vault/core";
 import { type SettingProblem, type SettingsSection, unmet } from "../../vault/settings-section";
 import { eachText, FIELD_NAMES, FOLDERS } from "../../vault/settings-specs";
-import { definitionTree } from "./stored-fields";
+import { presetProblems, queryProblem } from "./checks";
 
 export interface FieldSettings {
 	showInMenus: boolean;
@@ -43,23 +40,14 @@ function classProblem(name: string, { index, settings }: Core): SettingProblem |
 	return exists ? undefined : unmet(outcome("setting-no-class", { name }));
 }
 
-function classQueryProblems({ query, fileClassName }: Record<string, unknown>, core: Core): SettingProblem[] {
-	try {
-		parseSource(readPagesQuery(valueText(query).trim()).source);
-		return [classProblem(valueText(fileClassName), core) ?? []].flat();
-	} catch (error) {
-		return [
-			{ ...unmet(outcome("setting-invalid", { message: messageOf(error) })), isCheckedByFeature: true },
-		];
-	}
+/** The check “Classes and presets” reports these to the vault check. */
+function alsoChecked(message: string): SettingProblem {
+	return { ...unmet(outcome("setting-invalid", { message })), isCheckedByFeature: true };
 }
 
-function presetProblems(presets: readonly unknown[]): SettingProblem[] {
-	const problems: SettingProblem[] = [];
-	definitionTree(presets, undefined, (message) =>
-		problems.push(unmet(outcome("setting-invalid", { message }))),
-	);
-	return problems;
+function classQueryProblems({ query, fileClassName }: Record<string, unknown>, core: Core): SettingProblem[] {
+	const message = queryProblem(valueText(query));
+	return [message ? alsoChecked(message) : (classProblem(valueText(fileClassName), core) ?? [])].flat();
 }
 
 export const FIELD_SETTINGS: SettingsSection<FieldSettings> = {
@@ -80,7 +68,7 @@ export const FIELD_SETTINGS: SettingsSection<FieldSettings> = {
 	},
 	specs: {
 		hiddenFields: FIELD_NAMES,
-		presets: { check: presetProblems },
+		presets: { check: (presets, core) => presetProblems(core, presets).map(alsoChecked) },
 		classFolder: FOLDERS,
 		classKey: FIELD_NAMES,
 		globalClass: {
