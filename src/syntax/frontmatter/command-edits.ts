@@ -2,7 +2,6 @@ import { InputError, SourceError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { applyEdits, type Edit, lineStart, nextLineStart, type Span } from "../../base/text";
 import { CommandMask } from "./command-mask";
-import { type Command, commandsIn } from "./commands";
 import { rawEntries } from "./raw-entries";
 
 /** A script that other commands or lines depend on. */
@@ -40,32 +39,41 @@ export function refuseBrokenCommands(
 	edits: readonly Edit[],
 	{ mayRemove = false }: { mayRemove?: boolean } = {},
 ): void {
-	const before = [...commandsIn(text, span)];
-	if (before.length === 0 || edits.length === 0) return;
+	const before = edits.length > 0 ? CommandMask.of(text, span) : undefined;
+	if (!before) return;
 	const result = applyEdits(text, edits);
-	const after = [...commandsIn(result, { from: span.from, to: span.to + result.length - text.length })];
-	const surplus = (source: string): number =>
-		before.filter((each) => each.source === source).length -
-		after.filter((each) => each.source === source).length;
-	let next = 0;
-	for (const command of before) {
-		const place = placeOf(text, command);
-		const isTouched = edits.some(({ from, to }) => from < command.to && to > command.from);
-		const isValue = place !== "line" && !(command.isScript && HAS_EFFECTS.test(command.source));
-		if (mayRemove && isValue && isTouched && surplus(command.source) > 0) continue;
-		next =
-			after.findIndex(
-				(each, index) => index >= next && each.source === command.source && placeOf(result, each) === place,
-			) + 1;
-		if (next === 0) throw new InputError(outcome("template-command-in-the-way"));
-	}
+	const after = CommandMask.of(result, { from: span.from, to: span.to + result.length - text.length });
+	const old = usesOf(text, before);
+	const now = after ? usesOf(result, after) : [];
+	const fixed = (uses: readonly Use[]): string => JSON.stringify(uses.filter(({ isFree }) => !isFree));
+	const lost = (test: (use: Use) => boolean): number => old.filter(test).length - now.filter(test).length;
+	const isBroken = ({ source, isWholeValue }: Use): boolean => {
+		const gone = lost((use) => use.source === source);
+		if (gone > 0 && !mayRemove) return true;
+		return isWholeValue && lost((use) => use.source === source && use.isWholeValue) > Math.max(gone, 0);
+	};
+	if (fixed(old) !== fixed(now) || old.some(isBroken))
+		throw new InputError(outcome("template-command-in-the-way"));
 }
 
-function placeOf(text: string, { from }: Command): "line" | "key" | "colon" | "other" {
-	const before = text.slice(lineStart(text, from), from);
-	if (before.trim() === "") return "line";
-	if (before.endsWith(":")) return "colon";
-	return before.trimEnd().endsWith(":") ? "key" : "other";
+interface Use {
+	source: string;
+	/** It only gives a value, so nothing else depends on its presence or its order. */
+	isFree: boolean;
+	/** It directly follows a key, where it may also write a list. */
+	isWholeValue: boolean;
+}
+
+function usesOf(text: string, mask: CommandMask): Use[] {
+	return mask.commands.map((command) => {
+		const { source, isScript, from } = command;
+		const isValue = mask.standsForValue(command);
+		return {
+			source,
+			isFree: isValue && !(isScript && HAS_EFFECTS.test(source)),
+			isWholeValue: isValue && text.slice(lineStart(text, from), from).trimEnd().endsWith(":"),
+		};
+	});
 }
 
 /**

@@ -101,6 +101,10 @@ export class CommandMask {
 		return whole.map((edit) => ({ ...edit, insert: this.reveal(edit.insert) }));
 	}
 
+	standsForValue({ from }: Command): boolean {
+		return this.text.slice(from, from + 2).includes(ENDS.value[0]);
+	}
+
 	/** Moves an error about the masked text, whose lines may differ, to its place in the original. */
 	relocate(error: SourceError): SourceError {
 		let offset = 0;
@@ -118,12 +122,23 @@ export class CommandMask {
 	}
 }
 
+/** A list or map that occurs twice, as through a YAML alias, is one object in the copy too. */
 function mapStrings<Value>(value: Value, change: (text: string) => string): Value {
+	const copies = new Map<unknown, unknown>();
 	const convert = (each: unknown): unknown => {
 		if (typeof each === "string") return change(each);
-		if (isList(each)) return each.map(convert);
+		if (copies.has(each)) return copies.get(each);
+		if (isList(each)) {
+			const list: unknown[] = [];
+			copies.set(each, list);
+			for (const item of each) list.push(convert(item));
+			return list;
+		}
 		if (!isRecord(each) || Object.getPrototypeOf(each) !== Object.prototype) return each;
-		return Object.fromEntries(Object.entries(each).map(([key, inner]) => [change(key), convert(inner)]));
+		const map: Record<string, unknown> = {};
+		copies.set(each, map);
+		for (const [key, inner] of Object.entries(each)) setOwn(map, change(key), convert(inner));
+		return map;
 	};
 	return convert(value) as Value;
 }

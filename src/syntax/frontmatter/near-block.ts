@@ -44,7 +44,7 @@ export function findNearBlock(text: string): NearBlock | undefined {
 	const body = (closer && isProperties(lines) ? lines : undefined) ?? leadingProperties(lines);
 	if (!body) return undefined;
 	const next = lines[body.length];
-	if (next) closer = CLOSING_FENCE.test(next.text.trim()) ? next : undefined;
+	if (next) closer = CLOSING_FENCE.test(next.text.trim()) ? next : fenceBeforeText(next);
 
 	if (!closer && fence !== "---") return undefined;
 
@@ -69,19 +69,26 @@ export function findNearBlock(text: string): NearBlock | undefined {
 	if (spaces) return flawed("trailing-space", start + 3);
 	if (ending === "\r") return flawed("carriage-returns", start + 3);
 	if (!closer) return flawed("unclosed", start);
-	if (/[.…]/.test(closer.text)) return flawed("closed-by-dots", closer.from);
+	if (/^\s*[.…]/.test(closer.text)) return flawed("closed-by-dots", closer.from);
 	return /^---[ \t]*$/.test(closer.text)
 		? flawed("carriage-returns", start + 3)
 		: flawed("misspelled-fence", closer.from);
 }
 
+/** The fence at the start of a line that goes on with the body. */
+function fenceBeforeText({ from, text }: Line): Line | undefined {
+	const [fence] = /^---[ \t]*(?=[^-\s])/.exec(text) ?? [];
+	return fence ? { from, to: from + fence.length, text } : undefined;
+}
+
 /** An empty span for the closing fence is the end of the line below which one is missing. */
 function repairEdits(text: string, opening: Span, closing: Span): Edit[] {
 	const eol = lineEnding(text);
+	const fence = /[^\r\n]/.test(text.charAt(closing.to)) ? `---${eol}` : "---";
 	const edits = [{ from: opening.from, to: opening.to, insert: "---" }];
 	for (let at = opening.to; at <= closing.to; at++) {
 		if (at === closing.from)
-			edits.push({ from: at, to: closing.to, insert: at < closing.to ? "---" : `${eol}---` });
+			edits.push({ from: at, to: closing.to, insert: at < closing.to ? fence : eol + fence });
 		if (text[at] === "\r" && text[at + 1] !== "\n") edits.push({ from: at, to: at + 1, insert: eol });
 	}
 	return edits.filter(({ from, to, insert }) => text.slice(from, to) !== insert);

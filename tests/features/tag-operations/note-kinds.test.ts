@@ -87,6 +87,9 @@ describe("in a template", () => {
 
 	it("a removal loses no command", async () => {
 		const text = '---\ntags:\n  - a\n  - old<%* if (b) { tR += "\\n  - b" } %>\n---\n';
-		expect(await edit(text, (tags) => tags.remove("old"))).toBe("skipped");
+		expect(await edit(text, (tags) => tags.remove("old"))).toBe(text.replace("- old", ""));
+		expect(
+			await edit("---\ntags: [old/<% b %>]\n---\n", (tags) => tags.remove("old", { children: true })),
+		).toBe("skipped");
 	});
 });

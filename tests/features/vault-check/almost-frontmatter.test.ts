@@ -10,6 +10,7 @@ const FIXES = [
 	["\n \n---\ntags: [a]\n---\nText\n", MENDED],
 	["--- \ntags: [a]\n---\nText\n", MENDED],
 	["---\ntags: [a]\nText\n", MENDED],
+	["---\ntags: [a]\n--- Text\n", MENDED],
 	["----\ntags: [a]\n—-\nText\n", MENDED],
 	["---\ntags: [a]\n ---\nText\n", MENDED],
 	["---\rtags: [a]\r---\rText\n", MENDED],
