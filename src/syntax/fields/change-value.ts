@@ -5,7 +5,7 @@ import { getOwn, isList, isRecord } from "../../base/values";
 import { isListProperty, itemsInText } from "../frontmatter-edits/list-properties";
 import type { Note } from "../markdown/note";
 import { type Assignment, assignmentEdits, removalEdits } from "./assignments";
-import { spelledInlineList, spelledInlineValue } from "./inline-value";
+import { inlineItemTexts, spelledInlineList, spelledInlineValue } from "./inline-value";
 import { repeatFieldEdits } from "./insert";
 import { OwnValues } from "./own-values";
 import { type Place, spreadOverPlaces } from "./places";
@@ -43,9 +43,10 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 			continue;
 		}
 		const places = targets.map((target): Place => {
-			const { value, isSplit } = read(target, true);
+			const { value, isSplit, source } = read(target, true);
 			const holdsList = isList(value) && (isSplit || change.splits(value, value, true));
-			return { target, holdsList, items: holdsList ? value : value === null ? [] : [value] };
+			const texts = source === undefined ? [] : holdsList ? inlineItemTexts(source) : [source];
+			return { target, holdsList, texts, items: holdsList ? value : value === null ? [] : [value] };
 		});
 		const old = places.flatMap(({ items }) => items);
 		const value = change.apply(old);
@@ -56,7 +57,9 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 			else {
 				assignments.push([target, to]);
 				if (added.length === 0) continue;
-				const edits = repeatFieldEdits(note, target.field, added);
+				// Nothing tells which of several tasks a further value would be for.
+				const isOfOneOwner = targets.every((each) => taskOf(each) === taskOf(target));
+				const edits = isOfOneOwner && repeatFieldEdits(note, target.field, added);
 				const params = { key: target.field.key, count: targets.length };
 				if (!edits) throw new InputError(outcome("repeated-key-full", params));
 				inserts.push(...edits);
@@ -66,8 +69,15 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 	return sortEdits([...assignmentEdits(note, assignments), ...removalEdits(note, removed), ...inserts]);
 }
 
-/** `isSplit` says that a text was taken for a list. */
-type Reader = (target: FieldTarget, isRepeated: boolean) => { value: unknown; isSplit?: boolean };
+function taskOf(target: FieldTarget): number | undefined {
+	return target.kind === "inline" && target.field.inTask ? target.field.item : undefined;
+}
+
+/** `isSplit` says that a text was taken for a list, and `source` is the text of an inline value. */
+type Reader = (
+	target: FieldTarget,
+	isRepeated: boolean,
+) => { value: unknown; isSplit?: boolean; source?: string };
 
 function targetReader(note: Note, change: ValueChange): Reader {
 	const ownValues = new OwnValues(note);
@@ -85,7 +95,7 @@ function targetReader(note: Note, change: ValueChange): Reader {
 		if (target.item !== undefined) return { value: items[target.item] };
 		const whole = spelledInlineValue(source);
 		const isSplit = items.length > 1 && change.splits(whole, items, isRepeated);
-		return { value: isSplit ? items : whole, isSplit };
+		return { value: isSplit ? items : whole, isSplit, source };
 	};
 }
 
