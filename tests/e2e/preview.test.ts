@@ -49,10 +49,11 @@ describe("the preview", () => {
 		await host.page.keyboard.press("Enter");
 		await planDialog(host).getByLabel("New name").fill("moss");
 		await planDialog(host).locator(".tagsmith-skipped").waitFor();
+		await planDialog(host).locator(".modal-title").tap();
 		await host.screenshot("preview-small-phone");
 		const list = await planDialog(host).locator(".tagsmith-plan-list").boundingBox();
 		const button = await planDialog(host).locator("button.mod-cta").boundingBox();
-		expect(Math.min(list.y + list.height, button.y) - list.y).toBeGreaterThan(120);
+		expect(Math.min(list.y + list.height, button.y) - list.y).toBeGreaterThan(150);
 		expect(button.y + button.height).toBeLessThan(667);
 		await boxesOf(host, "Note 9.md").first().tap();
 		await applyPlan(host);

@@ -3,7 +3,7 @@ import type { Span } from "../../base/text";
 export type FactKind =
 	"tag" | "property" | "field" | "link" | "comment" | "code" | "command" | "heading" | "task" | "blockId";
 
-/** One thing that a note says. Two facts are the same if all but their spans is. */
+/** One thing that a note says. */
 export interface Fact extends Span {
 	kind: FactKind;
 	/** A tag's name, one value or list item as it is spelled, a link as it is written. Undefined for a field's key. */
@@ -14,6 +14,8 @@ export interface Fact extends Span {
 	place: "properties" | "body" | "task" | "block";
 }
 
+/** Equal for facts that are the same. A comment stays the same when it comes to stand beside another property. */
 export function identityOf({ kind, place, keys = [], text }: Fact): string {
-	return `${kind}\0${place}\0${keys.join("\0")}${text === undefined ? "" : `\n${text}`}`;
+	const owner = kind === "comment" ? "" : keys.join("\0");
+	return `${kind}\0${place}\0${owner}${text === undefined ? "" : `\n${text}`}`;
 }
