@@ -1,10 +1,10 @@
 import { FileError, InputError } from "../../base/errors";
+import { meaningOf } from "../../base/spelling";
 import { itemsOf } from "../../base/values";
-import { listedChoices } from "../../domain/fields/choices";
 import { currentField } from "../../domain/fields/current-field";
 import { definitionOf, definitionsFor, valueFromText } from "../../domain/fields/definition";
 import { type FieldEdit, fieldJob } from "../../domain/fields/jobs";
-import { valueProblem } from "../../domain/fields/validate";
+import { listedLimit, valueProblem } from "../../domain/fields/validate";
 import { fieldValue } from "../../domain/fields/values";
 import { type FieldPlace, readField } from "../../syntax/fields";
 import type { PathLike } from "../../vault/api-options";
@@ -122,10 +122,10 @@ export function valuesApi(core: Core, warn?: (warning: string) => void): ValuesA
 					indexedPath: idPath,
 					sourceType: className ? "fileClass" : "settings",
 					fileClassName: className,
-					isValid: !valueProblem(core.platform.moment, definition, value, listedChoices(definition)),
+					isValid: !valueProblem(core.platform.moment, definition, value, listedLimit(definition)),
 					ignoredInMenu: core.settings.get(FIELD_SETTINGS).hiddenFields.includes(name),
 				};
-				return value === undefined ? [] : [[keyOf(each), structuredClone(info)]];
+				return value === undefined ? [] : [[keyOf(each), meaningOf(info) as FieldInfo]];
 			});
 			return Object.fromEntries(entries);
 		};

@@ -1,12 +1,15 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { meaningOf } from "../../base/spelling";
 import { lineEnd } from "../../base/text";
 import { type EnteredChange, enteredValue } from "../../domain/fields/entered-change";
 import { fieldJob, fieldOperation } from "../../domain/fields/jobs";
+import { factsChangedBy } from "../../domain/fields/field-edit";
+import { valueWarnings } from "../../domain/fields/validate";
 import { isSameValue, plainValue, spelledFieldsOf, valueText } from "../../domain/fields/values";
 import { findPart, type Part } from "../../domain/query/parts";
 import { spelledPartFields } from "../../domain/query/spelled-cells";
-import { anyOf, commentsOn, factsOfKind, fieldAnywhere } from "../../syntax/facts/allowance";
+import { factsOfKind } from "../../syntax/facts/allowance";
 import { insertInlineFieldEdits, readField } from "../../syntax/fields";
 import { setMetadataEdits } from "../../syntax/fields/metadata-edits";
 import { type FieldTarget, matchField } from "../../syntax/fields/targets";
@@ -56,6 +59,7 @@ function partOperation(core: Core, shown: Part, field: string, change: EnteredCh
 		const isInline = matchField(note, field, span).some(({ targets }) => targets.some(isOwn));
 		const isInMetadata = metadata?.map && (!isInline || readField(metadata.map.value, field) !== undefined);
 		if (isInline && !isInMetadata) return fieldOperation(core, { field, change, where: span })(source);
+		for (const warning of valueWarnings(core, source.path, field, meaningOf(value()))) source.warn(warning);
 		const bySetter = core.hooks.partSetters.first((set) => set(note, span, field, value()));
 		if (bySetter) return bySetter;
 		if (isInMetadata) return setMetadataEdits(note, metadata, field, value());
@@ -85,7 +89,7 @@ export function cellJob(
 	if (part) {
 		const changes = isTaskBox(part, field)
 			? factsOfKind("task")
-			: anyOf(fieldAnywhere(field), commentsOn(field), core.hooks.changesWith(field));
+			: factsChangedBy(core, [{ field, change, orInParts: true }]);
 		const operation = partOperation(core, part, field, change);
 		return { title, steps: [{ paths: [path], operation }], strict: true, changes };
 	}

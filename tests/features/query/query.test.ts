@@ -30,7 +30,7 @@ describe("editing a cell", () => {
 		],
 		["# A\n[k:: a] [k:: b]", "rows: sections", ["a", "c"], "# A\n[k:: a] [k:: c]"],
 		["# A\n[k:: a] [k:: b] [k:: c]\n# B", "rows: sections", ["b"], "# A\n[k:: b]\n# B"],
-		["k:: a\nk:: b\n", "columns: [k]", ["a", "b", "c"], "k:: a\nk:: b, c\n"],
+		["k:: a\nk:: b\n", "columns: [k]", ["a", "b", "c"], "k:: a\nk:: b\nk:: c\n"],
 		["- [ ] a\n- [ ] b", "rows: tasks\ncolumns: [completed]", true, "- [ ] a\n- [x] b"],
 		["1. [x] a", "rows: tasks", "/", "1. [/] a"],
 		["- a ^i", "rows: items\ncolumns: [k]", 1, "- a [k:: 1] ^i"],

@@ -4,6 +4,7 @@ import type { Disposer } from "../../../base/registry";
 import { isRecord, itemsOf } from "../../../base/values";
 import { counted } from "../../../base/words";
 import { define, formField } from "../../../domain/fields/definition";
+import { fieldsIn } from "../../../domain/fields/field-names";
 import { valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import type { FeatureUi } from "../../../obsidian/context/feature-ui";
@@ -18,7 +19,6 @@ import { buttonRows, updateWithUndo } from "../../../obsidian/shell/settings-act
 import { keepingFocus } from "../../../obsidian/widgets/keep-focus";
 import type { Operation } from "../../../vault/changes/job";
 import { fields } from "..";
-import { fieldsIn } from "../actions/field-names";
 import { queryProblem, scriptProblems } from "../checks";
 import type { Classes } from "../classes";
 import { QUERY_EXAMPLE } from "../definition-form";
