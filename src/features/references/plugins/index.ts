@@ -25,7 +25,7 @@ function emojiDateTest(index: VaultIndex): (key: string) => boolean {
 	return (key) => {
 		const answer =
 			answers.get(key) ??
-			index.notesWhere(({ fields }) => fields.some((field) => field.key === key)).length > 0;
+			index.notesWhere(({ fields }) => fields.some((field) => field.isEmoji && field.key === key)).length > 0;
 		answers.set(key, answer);
 		return answer;
 	};

@@ -1,5 +1,5 @@
 import { applyEdits, type Span } from "../../../base/text";
-import { type Condition, negate, operandOf } from "../../../domain/dataview/source-references";
+import { branchOf, type Condition, negate } from "../../../domain/references/conditions";
 import { type Found, wholeTag } from "../../../domain/references/source";
 import { templaterCommands } from "../../../syntax/markdown/regions";
 import type { Passage } from "../../../syntax/passage";
@@ -16,6 +16,7 @@ const TEXT_FILTER =
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", '"': '"' };
 /** The plugin knows the end of a filter by what follows it: an operator, or the end of the line. */
 const AFTER_OPERAND = /^[\s)\]}"]*(?:(?:AND|OR|XOR)\b\s*(?:NOT\b\s*)?[([{"]|$)/;
+const LOOKAHEAD = 200;
 const MAX_DEPTH = 50;
 
 function trimmed(passage: Passage): Passage {
@@ -53,18 +54,17 @@ function readFilter(filter: Passage, found: Found, condition: Condition): void {
 /** Where the operand that opens at `from` closes, or -1. */
 function closerOf(text: string, from: number): number {
 	const opener = text.charAt(from);
-	const closer = CLOSERS[opener];
+	const closers: number[] = [];
 	let depth = 0;
-	let last = -1;
-	for (let at = from + 1; closer && at < text.length; at++) {
-		if (text[at] === closer) {
-			const mayEnd = AFTER_OPERAND.test(text.slice(at + 1));
-			if (mayEnd && depth <= 0) return at;
-			if (mayEnd) last = at;
-			depth--;
+	const mayEnd = (at: number): boolean => AFTER_OPERAND.test(text.slice(at + 1, at + 1 + LOOKAHEAD));
+	for (let at = from + 1; Object.hasOwn(CLOSERS, opener) && at < text.length; at++) {
+		if (text[at] === CLOSERS[opener]) {
+			if (depth-- <= 0 && mayEnd(at)) return at;
+			closers.push(at);
 		} else if (text[at] === opener) depth++;
 	}
-	return last;
+	// The filter has an opening bracket of its own that it never closes.
+	return closers.find(mayEnd) ?? -1;
 }
 
 /** The operands of a line such as `(a) OR NOT (b)`, without their delimiters. Undefined for any other line. */
@@ -100,7 +100,7 @@ function readInstruction(line: Passage, found: Found, condition: Condition, dept
 		return;
 	}
 	for (const { from, to, isNegated } of combination.operands) {
-		const own = operandOf(condition, combination.hasAlternatives ? "or" : "and");
+		const own = branchOf(condition, combination.hasAlternatives);
 		readInstruction(trimmed(line.slice(from, to)), found, isNegated ? negate(own) : own, depth + 1);
 	}
 }

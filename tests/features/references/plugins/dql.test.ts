@@ -17,7 +17,7 @@ describe("a field's rename in a Dataview query", () => {
 		"TABLE rows.rating, key FLATTEN § AS rating GROUP BY status",
 		'TABLE rating, rows.§ GROUP BY § * 2 AS "rating"',
 		"TABLE §, rows.§ FLATTEN § WHERE § GROUP BY § SORT §",
-		"TABLE L.§, rows.L.children.§, O.§ FLATTEN file.lists AS L FLATTEN file.outlinks AS O",
+		"TABLE rows.L.children.§, rows.O.§ FLATTEN file.lists AS L FLATTEN file.outlinks AS O GROUP BY L.§",
 		"TASK WHERE § AND any(children, (c) => c.§) GROUP BY §",
 		'LIST WHERE contains(this, "§") AND extract(this, "§").§ AND default(author, [[b]]).§',
 		'LIST rating FROM csv("a.csv") WHERE this.§',
@@ -27,12 +27,16 @@ describe("a field's rename in a Dataview query", () => {
 	});
 
 	it("follows into inline queries, tables and callouts, with CRLF and a BOM", async () => {
-		const text = '\uFEFF`= this.§` `rating`\n\n| a |\n| - |\n| `= this.§ \\| §` |\n\n> ```dataview\n> LIST\n> WHERE §\n> ```\n';
+		const text =
+			"\uFEFF`= this.§` `rating`\n\n| a |\n| - |\n| `= this.§ \\| §` |\n\n> ```dataview\n> LIST\n> WHERE §\n> ```\n";
 		expect(await followsRating(text.replaceAll("\n", "\r\n"))).toEqual([]);
 	});
 
 	it.each([
-		["first read", 'TABLE «rating→row["first read"]», this«.rating→["first read"]», row["«rating→first read»"]'],
+		[
+			"first read",
+			'TABLE «rating→row["first read"]», this«.rating→["first read"]», row["«rating→first read»"]',
+		],
 		["first read", 'LIST «rating→row["first read"]» FLATTEN «rating→row["first read"] AS "first read"»'],
 		["group", 'LIST «rating→row["group"]» + this.«rating→group»'],
 		["nullable", 'LIST «rating→row["nullable"]»'],
@@ -44,12 +48,14 @@ describe("a field's rename in a Dataview query", () => {
 	});
 
 	it("keeps a normalised name normalised, except where Dataview has none", async () => {
-		const code = 'TABLE «first-issued→came-out», row["«First Issued→Came Out»"], file.frontmatter.first-issued';
+		const code =
+			'TABLE «first-issued→came-out», row["«First Issued→Came Out»"], file.frontmatter.first-issued';
 		expect(await follows(dql(code), field("First Issued", "Came Out"))).toEqual([]);
 	});
 
 	it("follows a nested key, and no other of its name", async () => {
-		const code = "TABLE mood.«level→depth», rows.M.«level→depth», level, x.level FLATTEN mood AS M GROUP BY x";
+		const code =
+			"TABLE mood.«level→depth», rows.M.«level→depth», level, x.level FLATTEN mood AS M GROUP BY x";
 		expect(await follows(dql(code), field("mood.level", "depth"))).toEqual([]);
 	});
 
@@ -69,10 +75,17 @@ describe("a field's rename in a Dataview query", () => {
 	});
 
 	it("leaves the built-in fields of tasks, and literal dates and durations", async () => {
-		expect(await follows(dql("TASK WHERE status = this.«status→stage»"), field("status", "stage"), DUE)).toEqual([]);
+		expect(
+			await follows(dql("TASK WHERE status = this.«status→stage»"), field("status", "stage"), DUE),
+		).toEqual([]);
 		const notes = { "t.md": "today:: 1\ndays:: 2" };
 		await follows(dql("LIST date(today) + «today→now2»"), field("today", "now2"), notes);
 		await follows(dql("LIST dur(2 days) + dur(«days→span») + (a - b).days"), field("days", "span"), notes);
+	});
+
+	it("lists `status` on list items, which is built in only for those that are tasks", async () => {
+		const code = "LIST file.tasks.status\nWHERE file.lists.status";
+		expect(await follows(dql(code), field("status", "stage"))).toEqual([expect.stringContaining("line 3")]);
 	});
 
 	it("follows a task's date only if no task has it as an emoji", async () => {
@@ -82,7 +95,9 @@ describe("a field's rename in a Dataview query", () => {
 	});
 
 	it("lists file.day, which Dataview takes from the field date", async () => {
-		const warnings = await follows(dql("LIST file.day"), field("date", "held"), { "t.md": "date:: 2025-01-01" });
+		const warnings = await follows(dql("LIST file.day"), field("date", "held"), {
+			"t.md": "date:: 2025-01-01",
+		});
 		expect(warnings).toEqual([expect.stringContaining("A built-in field")]);
 	});
 });
@@ -94,7 +109,7 @@ describe("a value's rename in a Dataview query", () => {
 		'LIST WHERE contains(["§"], status) AND any(status, (s) => s = "§") AND status = ["§"]',
 		'LIST WHERE default(status, "§") = "§" AND status = this.status AND length(status) > 1',
 		'LIST FLATTEN status AS S WHERE S = "§" GROUP BY S WHERE key = "§" AND contains(rows.status, "§")',
-		'LIST SORT ((s) => { «open→"active"»: 1, "shut": 2 }[s])(status)',
+		'LIST x SORT ((s) => { «open→"active"»: 1, "shut": 2 }[s])(status)',
 		'LIST WHERE upper(status) = "«OPEN→ACTIVE»" OR icontains(status, "«Open→active»")',
 		'TASK WHERE status = "open"',
 	])("%s", async (code) => {
@@ -138,11 +153,21 @@ describe("tags in a query that cannot be parsed", () => {
 
 it("warns when a merge makes a query contradict itself, and not of alternatives", async () => {
 	const merge = (code: string) => follows(dql(code), tag("fern", "moss"), { "m.md": "#moss" });
-	expect(await merge('LIST FROM #moss WHERE !contains(file.tags, "#«fern→moss»")')).toEqual([expect.stringContaining("contradict")]);
-	expect(await merge("LIST FROM #moss OR -#«fern→moss»")).toEqual([]);
+	expect(await merge('LIST FROM #moss WHERE !contains(file.tags, "#«fern→moss»")')).toEqual([
+		expect.stringContaining("contradict"),
+	]);
+	expect((await merge("LIST FROM #moss OR -#«fern→moss»")).join()).not.toContain("contradict");
 });
 
 it("gives the folders and notes of a source", () => {
-	const references = referencesIn(findDql, 'LIST [[D]].x FROM "/A/b/" OR [[B#h|c]] OR outgoing([[C]]) OR [[]] OR ""');
-	expect(references.flatMap((each) => (each.kind === "path" ? each.name : []))).toEqual(["A/b", "B", "C", "D"]);
+	const references = referencesIn(
+		findDql,
+		'LIST [[D]].x FROM "/A/b/" OR [[B#h|c]] OR outgoing([[C]]) OR [[]] OR ""',
+	);
+	expect(references.flatMap((each) => (each.kind === "path" ? each.name : []))).toEqual([
+		"A/b",
+		"B",
+		"C",
+		"D",
+	]);
 });

@@ -8,6 +8,7 @@ describe("Templater", () => {
 		'<% tp.frontmatter.§ %> <%- tp.frontmatter["§"] -%> <%_ tp.frontmatter?.§ _%> <%+ tp.frontmatter.§ %> rating',
 		"<%* const m = tp.frontmatter // note %>\n<%* if (m.§) { -%>\n<% m.§ %>\n<%* } else { %>rating<%*_ } %>",
 		'---\nstars: <% tp.frontmatter.§ %>\nwhy: "<% tp.frontmatter.§ %>"\n---\n',
+		"---\n§: <% tp.frontmatter.§ %>\n---\n",
 		"<% tp.frontmatter.§ %> <% not valid ( %> <% tp.file.rating %>",
 		block("dataview", "LIST WHERE § = <% tp.frontmatter.§ %>"),
 	])("follows a field in %j", async (text) => {
@@ -24,7 +25,8 @@ describe("Templater", () => {
 	});
 
 	it("follows tags and values", async () => {
-		const tests = '<%* if (tp.file.tags.includes("#§") || tp.frontmatter.tags.contains("§")) tR += "a #§ b" %>';
+		const tests =
+			'<%* if (tp.file.tags.includes("#§") || tp.frontmatter.tags.contains("§")) tR += "a #§ b" %>';
 		expect(await followsFern(tests)).toEqual([]);
 		expect(await followsOpen('<% tp.frontmatter.status == "§" ? "open" : "" %>')).toEqual([]);
 	});
@@ -54,7 +56,8 @@ describe("Tasks", () => {
 });
 
 describe("Meta Bind", () => {
-	const button = (action: string) => block("meta-bind-button", `label: rating\nactions:\n  - type: updateMetadata\n${action}`);
+	const button = (action: string) =>
+		block("meta-bind-button", `label: rating\nactions:\n  - type: updateMetadata\n${action}`);
 
 	it.each([
 		'`INPUT[number:§]` `INPUT[slider(title(rating), class(a)):dir/b#§]` `INPUT[text:frontmatter^["§"].x[0]]`',
@@ -75,14 +78,18 @@ describe("Meta Bind", () => {
 	});
 
 	it("follows the values that a field stores", async () => {
-		const text = "`INPUT[select(option(§), option('§', open), option(x, open), defaultValue(§)):status]` `INPUT[select(option(open)):x]`";
-		expect(await followsOpen(`${text}\n\n${button("    bindTarget: status\n    evaluate: false\n    value: §")}`)).toEqual([]);
+		const text =
+			"`INPUT[select(option(§), option('§', open), option(x, open), defaultValue(§)):status]` `INPUT[select(option(open)):x]`";
+		expect(
+			await followsOpen(`${text}\n\n${button("    bindTarget: status\n    evaluate: false\n    value: §")}`),
+		).toEqual([]);
 		const quoted = "`INPUT[toggle(onValue(«open→'it\\'s on, now'»)):status]`";
 		expect(await follows(quoted, value("status", "open", "it's on, now"))).toEqual([]);
 	});
 
 	it("follows tags in a query for options, and as options", async () => {
-		const text = "`INPUT[suggester(optionQuery(#§ and \"fern\"), optionQuery('-(#§)')):x]` `INPUT[multiSelect(option(§)):tags]`";
+		const text =
+			"`INPUT[suggester(optionQuery(#§ and \"fern\"), optionQuery('-(#§)')):x]` `INPUT[multiSelect(option(§)):tags]`";
 		expect(await followsFern(text)).toEqual([]);
 	});
 

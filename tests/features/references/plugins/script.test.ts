@@ -29,6 +29,8 @@ describe("a field's rename in a script", () => {
 		'dv.table(["rating"], []); dv.header(1, "rating"); dv.current().rating(); dv.current().file.rating // p.rating',
 		"const o = { rating: 1 }; o.rating + Math.rating + dv.el('p').rating + dv.date(x.y).z; let rating = 2",
 		"dv.pages().map((p) => p.§); [{ rating: 1 }].map((p) => p.rating); dv.pages().map((p) => p.mood.rating)",
+		"dv.pages().mutate((p) => (p.next = dv.page(p.x))).map((p) => p.next.§)",
+		"let all = []; all = all.concat(dv.pages()); dv.current().§.push(1); all[0].§",
 		"input.pages.map((x) => x.file.link + x.§)",
 		'dv.page("<% tp.file.title %>").§ + <% tp.date.now("D") %>',
 	])("%s", async (code) => {
@@ -45,6 +47,12 @@ describe("a field's rename in a script", () => {
 
 	it.each([
 		"input.rating",
+		"tp.user.best().rating",
+		'app.plugins.getPlugin("dataview").api.page("b").rating',
+		"helpers.pagesInFolder(x)[0].rating",
+		'Object.keys(dv.current()).includes("rating")',
+		'for (const key in dv.current()) if (key == "rating") x()',
+		'let key = "rating"; key += "s"; dv.current()[key]',
 		"load().then((x) => x.rating)",
 		"const get = (x) => x.rating; get(dv.current()); get({ rating: 1 })",
 		"const get = ({ rating }) => rating; get(dv.current()); get(other)",
@@ -79,7 +87,7 @@ describe("a value's rename in a script", () => {
 		'const { status } = dv.current(); switch (status) { case "§": dv.span("open") }',
 		'const is = (s) => s.toLowerCase() === "§"; is(dv.current().status)',
 		'dv.pages().groupBy((p) => p.status).where((g) => g.key == "§")',
-		'app.fileManager.processFrontMatter(f, (m) => { m.status = "§" })',
+		'app.fileManager.processFrontMatter(f, (m) => { m.status = "§"; m.status = ["§"]; m.status.push("§") })',
 		'dv.pages().file.tasks.where((t) => t.status == "open")',
 	])("%s", async (code) => {
 		expect(await followsOpen(js(code))).toEqual([]);
@@ -114,14 +122,27 @@ it("gives each name its own place, in any code", () => {
 	const parts = [
 		..."\"'`\\/()[]{}#+.,:= \n",
 		...["${", "fern", "#fern", "tags", "p.", "dv.pages(", "dv.query(", "=>", "//", "<%", "%>", "{{", "}}"],
-		...["LIST ", " FROM ", " FLATTEN ", "tags include ", "filter by function ", " OR ", "INPUT[a:", "VIEW[", "option("],
+		...[
+			"LIST ",
+			" FROM ",
+			" FLATTEN ",
+			"tags include ",
+			"filter by function ",
+			" OR ",
+			"INPUT[a:",
+			"VIEW[",
+			"option(",
+		],
 	];
 	fc.assert(
 		fc.property(fc.array(fc.constantFrom(...parts), { maxLength: 14 }), (pieces) => {
 			const code = pieces.join("");
 			for (const find of [findDql, findDqlExpression, findScript, findTasks, findMetaBind]) {
 				for (const reference of referencesIn(find, code)) {
-					const name = reference.kind === "field" ? reference.name.keys.at(-1) : reference.kind === "tag" && reference.name;
+					const name =
+						reference.kind === "field"
+							? reference.name.keys.at(-1)
+							: reference.kind === "tag" && reference.name;
 					const { from, to } = reference.passage.locate(spanOf(reference));
 					if (name === "fern") expect(code.slice(from, to).replace("\\", "")).toBe("fern");
 				}

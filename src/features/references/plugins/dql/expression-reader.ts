@@ -1,12 +1,8 @@
-import {
-	addLinkTarget,
-	type Condition,
-	negate,
-	operandOf,
-} from "../../../../domain/dataview/source-references";
+import { addLinkTarget } from "../../../../domain/dataview/source-references";
+import { branchOf, type Condition, negate } from "../../../../domain/references/conditions";
 import { fieldText, isMemberName, quote } from "../../../../domain/dataview/spelling";
 import type { Expression, Literal, Name } from "../../../../domain/dataview/tree";
-import { asIs, type Replacement, UNKNOWN } from "../../../../domain/references/reference";
+import { asIs, type Replacement } from "../../../../domain/references/reference";
 import type { Passage } from "../../../../syntax/passage";
 import {
 	calculatedFrom,
@@ -101,7 +97,6 @@ export class ExpressionReader implements Reader {
 	key(holder: Meaning, string: Literal): Meaning {
 		const passage = stringAt(this.code, string);
 		const span = { from: 0, to: passage.text.length };
-		if (passage.text.includes(UNKNOWN)) return this.computedKey(holder, string);
 		const member = memberOf(holder, passage.text, "query");
 		addMember(this.found, member, passage, span, asIs);
 		// After `FLATTEN a.b`, the result is found under the text of that expression, which a rename changes.
@@ -113,7 +108,7 @@ export class ExpressionReader implements Reader {
 	compare(subject: Meaning, other: Expression, row: Row, test: Test): void {
 		for (const node of itemsOf(other) ?? [other]) {
 			const constant = constantOf(this.code, node);
-			const own = node === other ? test : { ...test, ...operandOf(test, "or") };
+			const own = node === other ? test : { ...test, ...branchOf(test, true) };
 			if (constant) addComparison(this.found, subject, constant, own);
 			else if (node.kind !== "null")
 				addOpenComparison(this.found, subject, this.read(node, row), { passage: this.code, span: node });
@@ -190,8 +185,7 @@ export class ExpressionReader implements Reader {
 
 	private binary({ operator, left, right }: Node<"binary">, row: Row, condition: Condition): Meaning {
 		if (operator === "&" || operator === "|") {
-			for (const side of [left, right])
-				this.read(side, row, operandOf(condition, operator === "&" ? "and" : "or"));
+			for (const side of [left, right]) this.read(side, row, branchOf(condition, operator === "|"));
 			return OTHER;
 		}
 		if (!/[=<>]/.test(operator))

@@ -1,4 +1,4 @@
-import { type Condition, negate } from "../../../../domain/dataview/source-references";
+import { type Condition, negate } from "../../../../domain/references/conditions";
 import type { Expression, Literal } from "../../../../domain/dataview/tree";
 import type { Found } from "../../../../domain/references/source";
 import type { Passage } from "../../../../syntax/passage";

@@ -2,7 +2,8 @@ import { InputError } from "../../../../base/errors";
 import { termsOf } from "../../../../domain/dataview-source";
 import { ExpressionParser } from "../../../../domain/dataview/expression-parser";
 import { parseExpression, parseQuery, parseQuerySource } from "../../../../domain/dataview/parse";
-import { addSourceReferences, type Condition } from "../../../../domain/dataview/source-references";
+import { addSourceReferences } from "../../../../domain/dataview/source-references";
+import type { Condition } from "../../../../domain/references/conditions";
 import { fieldText, isBareName, quote } from "../../../../domain/dataview/spelling";
 import type { DataviewQuery, NamedExpression } from "../../../../domain/dataview/tree";
 import { type Found, wholeTag } from "../../../../domain/references/source";
@@ -52,7 +53,11 @@ function readQuery(code: Passage, { type, columns, clauses }: DataviewQuery, fou
 	const readsCsv = clauses.some(
 		(each) => each.kind === "from" && termsOf(each.source).every(({ kind }) => kind === "csv"),
 	);
-	const fields: Meaning = readsCsv ? OTHER : type === "task" ? { kind: "item", inherits: true } : PAGE;
+	const fields: Meaning = readsCsv
+		? OTHER
+		: type === "task"
+			? { kind: "item", isTask: true, inherits: true }
+			: PAGE;
 	let row = rowOf(fields);
 	for (const clause of clauses) {
 		if (clause.kind === "from") addSourceReferences(code, clause.source, found, condition);

@@ -10,13 +10,13 @@ import { readBindTarget } from "./bind-target";
 
 const QUOTED = String.raw`'(?:[^'\\]|\\[^])*'`;
 const BARE = String.raw`[^()',]*`;
-const VALUE = new RegExp(`(\\s*)(${QUOTED}(?=\\s*[,)])|${BARE})\\s*([,)])`, "y");
+const VALUE = new RegExp(`(\\s*)(${QUOTED}\\s*|(?!\\s)${BARE})([,)])`, "y");
 /** The first value of these arguments is one that the field stores. */
 const STORED_VALUE = /^(?:option|onValue|offValue|defaultValue)$/;
 const TARGET = String.raw`(?:[^[\]]|\[(?:"(?:[^"\\]|\\[^])*"|\d+)\])*`;
 const TARGET_AND_END = new RegExp(`\\s*(?::(${TARGET}))?\\]`, "y");
 const INPUT_START = /INPUT\[(?:[^[\]():]*\]\[)?\s*[\w\0]*\s*/y;
-const VIEW_CONTENT = /VIEW\[((?:\\[^]|\{[^{}]*\}|\[[^[\]]*\]|[^[\]\\])*)\](\[\s*\w*\s*)?/y;
+const VIEW_CONTENT = /VIEW\[((?:\\[^]|\[[^[\]]*\]|[^[\]\\])*)\](\[\s*\w*\s*)?/y;
 
 interface Declaration {
 	/** What a view field shows, with its bind targets in braces. */

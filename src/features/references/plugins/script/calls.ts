@@ -58,9 +58,10 @@ function taking(kind: Exclude<Use["kind"], "key">, result: Meaning): ReadCall {
 	};
 }
 
-function takingOnly(kind: "ignored" | "label", result: Meaning): ReadCall {
-	return ({ reader, args }) => (readAll(reader, args, { kind }), result);
-}
+const readOutput: ReadCall = ({ reader, args }) => {
+	readAll(reader, args, { kind: "label" });
+	return OTHER;
+};
 
 const onDataview =
 	(read: ReadCall): ReadCall =>
@@ -142,7 +143,11 @@ function readKeyOf(holderOf: (call: Call) => Meaning | undefined, anyCase = fals
 	};
 }
 
-const readPush: ReadCall = ({ reader, node: { callee }, args }) => {
+const readPush: ReadCall = ({ reader, node: { callee }, receiver, args }) => {
+	if (receiver.kind === "field") {
+		for (const arg of args) reader.compare(receiver, arg, {});
+		return OTHER;
+	}
 	const items = many(readAll(reader, args).reduce(either, NOTHING));
 	if (callee.type === "MemberExpression") reader.assign(callee.object, items);
 	return OTHER;
@@ -166,13 +171,14 @@ const CALLS: [names: RegExp, read: ReadCall][] = [
 	[/^pages$/, taking("source", many(PAGE))],
 	[/^pagePaths$/, taking("source", OTHER)],
 	[/^page$/, onDataview(taking("note", PAGE))],
+	[/^page$/, taking("ignored", UNCLEAR)],
 	[/^current$/, onDataview(taking("plain", PAGE))],
 	[
 		/^(?:(?:tryQ|q)uery(?:Markdown)?|execute)$/,
 		(call) => (call.args[0] && call.receiver.kind !== "other" ? taking("query", UNCLEAR)(call) : undefined),
 	],
 	[/^(?:tryE|e)valuate$/, onDataview(taking("expression", UNCLEAR))],
-	[/^(?:el|span|paragraph|header|list|taskList)$/, onDataview(takingOnly("label", OTHER))],
+	[/^(?:el|span|paragraph|header|list|taskList)$/, onDataview(readOutput)],
 	[/^(?:table|markdownTable)$/, onDataview(taking("label", OTHER))],
 	[/^(?:view|csv|load)$/, onDataview(taking("ignored", UNCLEAR))],
 	[
@@ -185,8 +191,8 @@ const CALLS: [names: RegExp, read: ReadCall][] = [
 	],
 	[/^processFrontMatter$/, readProcessFrontMatter],
 	[
-		/[fF]older|[lL]ink$|[sS]elect|ById$|^(?:\$|page|file|closest|matches|load|csv|include)$/,
-		takingOnly("ignored", OTHER),
+		/[fF]older|[lL]ink$|[sS]elect|ById$|^(?:\$|file|closest|matches|load|csv|include)$/,
+		(call) => readUnknownCall(call, { kind: "ignored" }),
 	],
 	[
 		/^(?:where|filter|map|flatMap|mutate|forEach|sort|sortInPlace|toSorted|groupBy|groupIn|distinct|find|findLast|findIndex|findAll|some|every|none|reduce)$/,
@@ -231,8 +237,8 @@ function readFieldOfPage({ reader, args: [dataview, page, key, ...others] }: Cal
 }
 
 /** A function that is not the script's own may give back any page that it was given. */
-function readUnknownCall({ reader, receiver, args }: Call): Meaning {
-	const inputs = [receiver, ...readAll(reader, args)];
+function readUnknownCall({ reader, receiver, args }: Call, use?: Use): Meaning {
+	const inputs = [receiver, ...readAll(reader, args, use)];
 	if (inputs.some((input) => hasFields(input) || input.kind === "unknown" || input.kind === "record"))
 		return UNCLEAR;
 	return receiver.kind === "nothing" ? NOTHING : calculatedFrom(inputs);

@@ -30,8 +30,8 @@ export type RecordMeaning = Meaning & { kind: "record" };
  */
 export class Flow {
 	hasChanged = false;
-	/** The keys that the script itself gives to pages or tasks. */
-	readonly assignedKeys = new Set<string>();
+	/** The members that the script itself gives to pages or tasks. */
+	readonly assigned: RecordMeaning = { kind: "record", members: new Map() };
 	private readonly variables: ReadonlyMap<Identifier, Variable>;
 	private readonly meanings = new Map<object, Meaning>();
 	private readonly records = new Map<AnyNode, RecordMeaning>();
@@ -64,12 +64,8 @@ export class Flow {
 	}
 
 	addMember({ members }: RecordMeaning, key: string, meaning: Meaning): void {
+		this.hasChanged ||= !members.has(key);
 		members.set(key, { meaning: this.widened(members.get(key)?.meaning ?? NOTHING, meaning) });
-	}
-
-	addAssignedKey(key: string): void {
-		this.hasChanged ||= !this.assignedKeys.has(key);
-		this.assignedKeys.add(key);
 	}
 
 	meaningOf(identifier: Identifier): Meaning {

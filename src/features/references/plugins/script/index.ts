@@ -35,10 +35,12 @@ function withoutRepeats(references: readonly Reference[]): Reference[] {
 		if (reference.kind === "field" || (reference.kind === "possible" && reference.reason === "member"))
 			named.set(place, [...(named.get(place) ?? []), reference]);
 	}
-	const disputed = new Set([...named.values()].filter((readings) => readings.length > 1).flat());
-	return [...byPlace.values()].map((each) =>
-		each.kind === "field" && disputed.has(each) ? { ...each, rewrite: undefined } : each,
-	);
+	const repeats = [...named.values()].filter((readings) => readings.length > 1).flat();
+	const disputed = new Set(repeats);
+	return [...byPlace.values()].flatMap((each): Reference | [] => {
+		if (!disputed.has(each)) return each;
+		return each.kind === "field" ? { ...each, rewrite: undefined } : [];
+	});
 }
 
 /** Undefined if the script is too involved to be traced. */

@@ -1,6 +1,5 @@
 import type { AnyNode, AssignmentProperty, Identifier, MemberExpression } from "acorn";
 import { asIs, type Replacement, UNKNOWN } from "../../../../domain/references/reference";
-import type { Span } from "../../../../base/text";
 import type { Passage } from "../../../../syntax/passage";
 import {
 	either,
@@ -37,6 +36,8 @@ function wellKnown(holder: Meaning, key: string): Meaning | undefined {
 	if (holder.kind !== "other" && !isUntraced(holder)) return undefined;
 	if (key === "frontmatter") return { kind: "properties" };
 	if (key === "dataview") return { kind: "dataview" };
+	// The functions in `tp.user` are the user's own, and may return pages.
+	if (key === "user") return UNCLEAR;
 	return /^e?tags?$/.test(key) ? TAGS : undefined;
 }
 
@@ -55,10 +56,12 @@ export function scriptMember({ flow }: Reader, holder: Meaning, key: string): Me
 	}
 	const member = memberOf(holder, key, "script");
 	if (!member.field) return member;
-	if (hasFields(holder) && holder.kind !== "properties" && flow.assignedKeys.has(key))
-		return { meaning: member.meaning, isUnclear: true };
+	const assigned = holder.kind === "page" || holder.kind === "item" ? flow.assigned.members : undefined;
+	const own = assigned?.get(key)?.meaning;
+	if (own)
+		return { meaning: /^(?:other|field|nothing)$/.test(own.kind) ? member.meaning : own, isUnclear: true };
 	const isTaken: Member["isTaken"] = (name, rewriting) =>
-		flow.assignedKeys.has(name) || (isList && LIST_MEMBERS.has(name)) || !!member.isTaken?.(name, rewriting);
+		!!assigned?.has(name) || (isList && LIST_MEMBERS.has(name)) || !!member.isTaken?.(name, rewriting);
 	return { ...member, isTaken };
 }
 
@@ -73,17 +76,8 @@ function readName(
 	return member.meaning;
 }
 
-function addComputedKey({ found }: Reader, holder: Meaning, passage: Passage, span?: Span): void {
-	if (hasFields(holder))
-		found.add({ kind: "possible", reason: "computed-field", passage, span, of: ["field"], match: "any" });
-}
-
 /** Reads a string that is a key of `holder`. */
 export function readKey(reader: Reader, holder: Meaning, key: Passage, anyCase = false): Meaning {
-	if (key.text.includes(UNKNOWN)) {
-		addComputedKey(reader, holder, key);
-		return UNCLEAR;
-	}
 	let member = scriptMember(reader, holder, key.text);
 	if (anyCase && member.field) {
 		const field = { ...member.field, match: "any-case" } as const;
@@ -97,8 +91,10 @@ function readComputed(reader: Reader, holder: Meaning, key: AnyNode): Meaning {
 	if (isText(key)) return reader.read(key, { kind: "key", holder });
 	const isKeyed = hasFields(holder) && !holder.many;
 	const index = reader.read(key, isKeyed ? { kind: "key", holder } : undefined);
-	if (isKeyed && index.kind === "field") addComputedKey(reader, holder, reader.code, spanOfNode(key));
-	else addOpenTest(reader.found, index, { passage: reader.code, span: spanOfNode(key) });
+	const place = { passage: reader.code, span: spanOfNode(key) };
+	if (isKeyed && index.kind === "field")
+		reader.found.add({ kind: "possible", reason: "computed-field", ...place, of: ["field"], match: "any" });
+	else addOpenTest(reader.found, index, place);
 	if (holder.many || holder.kind !== "record")
 		return isKeyed && key.type !== "Literal" ? UNCLEAR : one(holder);
 	return [...holder.members.values()].map(({ meaning }) => meaning).reduce(either, holder.rest ?? NOTHING);
@@ -134,12 +130,17 @@ export function keyName(key: AnyNode, isComputed: boolean): string {
 	return key.type === "Literal" && typeof key.value === "string" ? key.value : UNKNOWN;
 }
 
-/** Reads `holder.key = value`, and returns what the member was. */
-export function assignMember(reader: Reader, node: MemberExpression, meaning: Meaning): Meaning {
-	const holder = reader.read(node.object);
+/** Reads the left side of `holder.key = value`. */
+export function assignMember(
+	reader: Reader,
+	node: MemberExpression,
+	holder: Meaning,
+	meaning: Meaning,
+): void {
 	const key = keyName(node.property, node.computed);
 	if (holder.many && key === UNKNOWN) reader.assign(node.object, many(meaning));
 	else if (holder.kind === "record") reader.flow.addMember(holder, key, meaning);
-	else if (holder.kind === "page" || holder.kind === "item") reader.flow.addAssignedKey(key);
-	return readMember(reader, node, holder);
+	else if (holder.kind === "page" || holder.kind === "item")
+		reader.flow.addMember(reader.flow.assigned, key, meaning);
+	readMember(reader, node, holder);
 }

@@ -125,7 +125,8 @@ export class ScriptReader implements Reader {
 		if (target.type === "Identifier") {
 			const variable = this.flow.variableOf(target);
 			if (variable) this.flow.add(variable, meaning);
-		} else if (target.type === "MemberExpression") assignMember(this, target, meaning);
+		} else if (target.type === "MemberExpression")
+			assignMember(this, target, this.read(target.object), meaning);
 		else if (target.type === "VariableDeclaration")
 			for (const { id } of target.declarations) this.assign(id, meaning);
 		else if (target.type === "RestElement") this.assign(target.argument, meaning);
@@ -219,20 +220,23 @@ export class ScriptReader implements Reader {
 		return OTHER;
 	}
 
-	private assignment({ left, right }: AssignmentExpression): Meaning {
-		if (left.type !== "MemberExpression") return this.pass(left, right);
-		if (constantOf(this.code, right, "") && keyName(left.property, left.computed) !== "href") {
+	private assignment({ operator, left, right }: AssignmentExpression): Meaning {
+		if (left.type !== "MemberExpression") {
+			// An operator such as `+=` also uses the variable's value.
+			if (operator !== "=") this.read(left);
+			return this.pass(left, right);
+		}
+		const holder = this.read(left.object);
+		if (holder.kind === "properties" || holder.kind === "field") {
 			// A script that sets a property to a value must set the new one after a rename.
-			const member = assignMember(this, left, OTHER);
-			if (member.kind === "field") this.compare(member, right, {});
-			else this.read(right);
+			this.compare(readMember(this, left, holder), right, {});
 			return OTHER;
 		}
 		const meaning = this.read(
 			right,
 			keyName(left.property, left.computed) === "href" ? { kind: "page" } : PLAIN,
 		);
-		this.assign(left, meaning);
+		assignMember(this, left, holder, meaning);
 		return meaning;
 	}
 
@@ -254,7 +258,7 @@ export class ScriptReader implements Reader {
 			this.flow.add(this.functions.at(-1) ?? node, meaning);
 		} else if (node.type === "ForOfStatement" || node.type === "ForInStatement") {
 			const items = this.read(node.right);
-			this.assign(node.left, node.type === "ForOfStatement" ? one(items) : OTHER);
+			this.assign(node.left, node.type === "ForOfStatement" ? one(items) : UNCLEAR);
 			this.read(node.body);
 		} else if (node.type === "SwitchStatement") {
 			const subject = this.read(node.discriminant);

@@ -12,7 +12,7 @@ import type { FieldName, Rewriting } from "../../../../domain/references/referen
 export type Meaning = { many?: boolean | undefined } & (
 	| { kind: "page" | "link" | "file" | "properties" | "tags" | "text" | "dataview" }
 	| { kind: "other" | "unknown" | "nothing" }
-	| { kind: "item"; inherits?: boolean }
+	| { kind: "item"; isTask?: boolean; inherits?: boolean }
 	| { kind: "field"; name: FieldName; form?: Form | undefined }
 	| { kind: "record"; members: Map<string, Member>; rest?: Meaning | undefined }
 	| { kind: "function"; id: object }
@@ -58,7 +58,8 @@ export function isSameMeaning(a: Meaning, b: Meaning): boolean {
 /** The meaning of a value that may be either of two. */
 export function either(a: Meaning, b: Meaning): Meaning {
 	const isKnown = a.kind === "nothing" || b.kind === "nothing" || identityOf(a) === identityOf(b);
-	const meaning = !isKnown ? UNCLEAR : a.kind === "nothing" ? b : a;
+	const isWider = a.kind === "nothing" || (b.kind === "item" && !b.isTask);
+	const meaning = !isKnown ? UNCLEAR : isWider ? b : a;
 	return a.many || b.many ? many(meaning) : meaning;
 }
 

@@ -23,12 +23,15 @@ function table(...rows: [keys: string, meaning: Meaning][]): ReadonlyMap<string,
 const FILE_MEMBERS = table(
 	["link", LINK],
 	["inlinks outlinks", many(LINK)],
-	["lists tasks", ITEMS],
+	["lists", ITEMS],
+	["tasks", { kind: "item", isTask: true, many: true }],
 	["tags etags", TAGS],
 	["frontmatter", { kind: "properties" }],
 );
+/** A list item that is not a task can have fields of these names. */
+const ONLY_OF_TASKS = ["status", "checked", "completed", "fullyCompleted"];
 const ITEM_MEMBERS = table(
-	["status checked completed fullyCompleted task real annotated symbol", OTHER],
+	[`${ONLY_OF_TASKS.join(" ")} task real annotated symbol`, OTHER],
 	["path line lineCount position list parent blockId", OTHER],
 	["text visual", { kind: "text" }],
 	["link section header", LINK],
@@ -89,6 +92,7 @@ export function memberOf(holder: Meaning, key: string, language: Language): Memb
 		case "properties":
 			return fieldMember({ keys: [key], match: "exact" }, holder);
 		case "item": {
+			if (!holder.isTask && ONLY_OF_TASKS.includes(key)) return { meaning: UNCLEAR, isUnclear: true };
 			const builtIn = key === "file" ? FILE : ITEM_MEMBERS.get(key);
 			if (builtIn) return { meaning: inEach(builtIn) };
 			const field: FieldName = { keys: [key], match: holder.inherits ? "normalized" : "exact", throughLinks };
@@ -129,7 +133,7 @@ export function addMember(
 		found.add({ kind: "possible", reason: "member", passage, span, of: ["field"], match: "whole" });
 	for (const name of derivedFrom) {
 		const source = passage.inner(name, () => span);
-		found.add({ kind: "possible", reason: "member", passage: source, of: ["field"], match: "whole" });
+		found.add({ kind: "possible", reason: "derived-field", passage: source, of: ["field"], match: "whole" });
 	}
 	if (!field) return;
 	const [key = ""] = field.keys;

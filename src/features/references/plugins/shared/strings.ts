@@ -1,4 +1,4 @@
-import type { Condition } from "../../../../domain/dataview/source-references";
+import type { Condition } from "../../../../domain/references/conditions";
 import type { FieldName, Literal, Place, ReferenceKind } from "../../../../domain/references/reference";
 import { type Found, wholeTag } from "../../../../domain/references/source";
 import type { Passage } from "../../../../syntax/passage";
@@ -121,5 +121,5 @@ export function addComparison(found: Found, subject: Meaning, constant: Constant
 	if (subject.kind === "text")
 		found.add({ kind: "possible", reason: "text-search", passage: text, of: ["field"], match: "word" });
 	const isUnclear = subject.kind === "unknown" || subject.kind === "nothing";
-	addString(found, text, { query, negated, mayName: isUnclear ? ["value"] : [] });
+	addString(found, text, { query, negated, mayName: isUnclear ? ["field", "value"] : [] });
 }
