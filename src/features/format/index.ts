@@ -1,5 +1,6 @@
 import { defineFeature } from "../../domain/actions/feature";
 import { format } from "./actions/format";
+import { ruleOptionsSource } from "./references";
 import { formatSettings } from "./settings";
 
 export const formatting = defineFeature({
@@ -8,5 +9,6 @@ export const formatting = defineFeature({
 	description:
 		"Tidy notes with the rules that you choose. Code, math, links, tags and fields stay as they are.",
 	settings: [formatSettings],
+	install: (core, register) => register(core.hooks.referenceSources.add(() => [ruleOptionsSource(core)])),
 	actions: [format],
 });

@@ -3,15 +3,15 @@ import { InputError } from "../../../base/errors";
 import { type Outcome, outcome, type Warning } from "../../../base/outcomes";
 import { type Control, forEachPaced } from "../../../base/pacing";
 import { findItems, meaningOf } from "../../../base/spelling";
-import { isEmptyValue, itemsOf } from "../../../base/values";
+import { itemsOf } from "../../../base/values";
 import { pathOrCount } from "../../../base/words";
 import { listItemsOf } from "../../../domain/fields/definition";
-import { type FieldChange, fieldOperation } from "../../../domain/fields/jobs";
+import { factsChangedBy, type FieldChange, fieldOperation } from "../../../domain/fields/jobs";
 import { TypedText } from "../../../domain/fields/typed-text";
 import { parseTypedValue, plainValue, spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import { didYouMean } from "../../../domain/query/suggest";
 import { fieldRemovalSteps, valueMapSteps } from "../../../domain/references/steps";
-import { type Allowance, anyOf, commentsOn, ownField } from "../../../syntax/facts/allowance";
+import type { Allowance } from "../../../syntax/facts/allowance";
 import { readField, type ValueMapping } from "../../../syntax/fields";
 import type { Job, Operation, Source, Step } from "../../../vault/changes/job";
 import type { Core } from "../../../vault/core";
@@ -19,8 +19,8 @@ import { GivenValues } from "./given-value";
 import { type FieldRequest, findHolders, mistypedFieldWarnings } from "./notes";
 
 /** What an action may change with a note's own field. */
-export function ownFieldFacts({ hooks }: Core, { field }: { field: string }): Allowance {
-	return anyOf(ownField(field), commentsOn(field), hooks.changesWith(field));
+export function ownFieldFacts(core: Core, { field }: { field: string }): Allowance {
+	return factsChangedBy(core, [{ field, change: { kind: "remove" } }]);
 }
 
 /** A value that no note could hold is refused at once, and not for each note. */
@@ -29,11 +29,15 @@ export function checkedValue(given: unknown): unknown {
 }
 
 function changeOwn(core: Core, source: Source, field: string, change: FieldChange): ReturnType<Operation> {
-	return fieldOperation(core, { field, change })(source);
+	return fieldOperation(core, { field, change, isChecked: true })(source);
 }
 
-async function valuesFor(core: Core, { notes, field }: FieldRequest): Promise<GivenValues> {
-	const values = await GivenValues.for(core, notes, field);
+async function valuesFor(
+	core: Core,
+	{ notes, field }: FieldRequest,
+	given: readonly unknown[],
+): Promise<GivenValues> {
+	const values = await GivenValues.for(core, notes, field, given);
 	if (notes.length > 0 && notes.every((path) => values.isReadOnly(path)))
 		throw new InputError(outcome("field-read-only", { field }));
 	return values;
@@ -57,17 +61,19 @@ export async function setOwnFieldJob(
 ): Promise<Job> {
 	const { field, notes } = request;
 	const checked = checkedValue(given);
-	const values = await valuesFor(core, request);
+	const values = await valuesFor(core, request, [given]);
 	const operation: Operation = (source) => {
 		const path = source.shadowOf ?? source.path;
 		values.refuseReadOnly(path);
 		const value = kind === "set" ? values.whole(path, checked) : values.newItems(path, checked);
 		const edits = changeOwn(core, source, field, { kind, value });
-		if (kind === "set" || !isEmptyValue(value)) values.check(source, value);
+		if (kind === "set") values.check(source, value);
+		else if (edits.length > 0) values.checkAdded(source, itemsOf(value));
 		return edits;
 	};
 	const warnings = await mistypedFieldWarnings(core, notes, field);
-	return jobOf(kind === "set" ? "Set" : "Add to", request, { paths: notes, operation }, warnings);
+	const job = jobOf(kind === "set" ? "Set" : "Add to", request, { paths: notes, operation }, warnings);
+	return { ...job, changes: factsChangedBy(core, [{ field, change: { kind, value: checked } }]) };
 }
 
 /** Removes a note's own field from each of the notes, and lists what still uses it. */
@@ -112,7 +118,11 @@ export async function mapValuesJob(
 		([old, to]) => [old instanceof TypedText ? parseTypedValue(old.text) : old, checkedValue(to)] as const,
 	);
 	const { notes, paths, warnings } = await findHolders(core, request.notes, field, options);
-	const values = await valuesFor(core, { ...request, notes });
+	const values = await valuesFor(
+		core,
+		{ ...request, notes },
+		given.map(([, to]) => to),
+	);
 	const mappingIn = (path: string): ValueMapping => mapping.map(([old, to]) => [old, values.item(path, to)]);
 	const operation: Operation = (source) => {
 		const path = source.shadowOf ?? source.path;
