@@ -84,13 +84,11 @@ export class CommandMask {
 
 	/** Turns edits of the masked text, in text order, into edits of the original. */
 	revealEdits(edits: readonly Edit[]): Edit[] {
-		const around = (offset: number): Command | undefined =>
-			this.commands.find(({ from, to }) => from < offset && offset < to);
 		const whole: Edit[] = [];
 		for (const edit of edits) {
 			// An edit may start or end inside a mask, after the space that parts it from a key.
-			const from = around(edit.from)?.from ?? edit.from;
-			const to = around(edit.to)?.to ?? edit.to;
+			const from = this.commandAround(edit.from)?.from ?? edit.from;
+			const to = this.commandAround(edit.to)?.to ?? edit.to;
 			const insert = this.text.slice(from, edit.from) + edit.insert + this.text.slice(edit.to, to);
 			const last = whole.at(-1);
 			if (last && last.to > from) {
@@ -99,6 +97,11 @@ export class CommandMask {
 			} else whole.push({ from, to, insert });
 		}
 		return whole.map((edit) => ({ ...edit, insert: this.reveal(edit.insert) }));
+	}
+
+	/** The command that has `offset` between two of its characters. */
+	commandAround(offset: number): Command | undefined {
+		return this.commands.find(({ from, to }) => from < offset && offset < to);
 	}
 
 	standsForValue({ from }: Command): boolean {

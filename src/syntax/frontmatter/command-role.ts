@@ -30,17 +30,18 @@ export function roleOf({ from, to, source, isScript }: Command, flat: string, sp
 	const after = flat.slice(to, lineTo);
 	const nextLine = flat.slice(lineTo, nextLineStart(flat, lineTo));
 	const isSilent = isScript && !/\btR\b/.test(source);
+	const endsLine = after.replaceAll(FILLER, "").trim() === "";
 
-	if (before.trim() === "" && after.replaceAll(FILLER, "").trim() === "") {
+	if (before.trim() === "" && endsLine) {
 		const hasSibling = ITEM_OR_KEY.test(nextLine) && nextLine.search(/\S/) === before.length;
 		const above = lineAbove(flat, from, span);
 		const continues = before.length > above.search(/\S/) || /[[{,]$/.test(above);
 		return !isScript && above !== "" && continues && !hasSibling ? "value" : "lines";
 	}
 	if (before === "" && isSilent) return "beforeLine";
-	if (after.trim() === "") {
-		const closesBranch = isSilent && /[{}]/.test(source);
-		const addsLines = NEW_LINE.test(source) && /[^\s:,["'-]$/.test(before);
+	if (endsLine) {
+		const closesBranch = isSilent && after.trim() === "" && /[{}]/.test(source);
+		const addsLines = NEW_LINE.test(source) && /[^\s:,["'\uFDD4-]$/.test(before);
 		const itemsFollow = /:[ \t]*$/.test(before) && ITEM.test(nextLine) && !ITEM.test(before);
 		if (closesBranch || addsLines || itemsFollow) return "afterLine";
 	}

@@ -29,7 +29,13 @@ export function readProperties(text: string, block: FrontmatterBlock | undefined
 	const reveal = (node: ValueNode): ValueNode => {
 		if (node.kind === "list") return { ...node, items: node.items.map(reveal) };
 		if (node.kind === "alias") return { ...node, target: reveal(node.target) };
-		return node.kind === "scalar" ? { ...node, value: mask.reveal(node.value) } : node;
+		if (node.kind !== "scalar") return node;
+		// The mask of a command at a colon starts with a space, which YAML leaves out of the value.
+		return {
+			...node,
+			from: mask.commandAround(node.from)?.from ?? node.from,
+			value: mask.reveal(node.value),
+		};
 	};
 	return {
 		properties: mask.reveal(properties),

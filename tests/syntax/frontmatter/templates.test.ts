@@ -61,6 +61,8 @@ describe("a template's properties", () => {
 		["tags: a <% b %>", { tags: "a <% b %>" }, ["a"]],
 		["tags: daily/<% year %>", { tags: "daily/<% year %>" }, ["daily/"]],
 		["tags:<% list %>", { tags: "<% list %>" }, []],
+		["tags:<% b %> a", { tags: "<% b %> a" }, ["a"]],
+		["tags:<% b %><% c %>\n  - a", { tags: ["a"] }, ["a"]],
 		["tags:<% list %>\n  - a", { tags: ["a"] }, ["a"]],
 		['tags:\n  - a<%* if (b) { tR += "\\n  - b" } %>', { tags: ["a"] }, ["a"]],
 		["tags:\n<%* if (b) { -%>\n  - b\n<%* } -%>\n<% more %>", { tags: ["b"] }, ["b"]],
