@@ -10,7 +10,7 @@ import { spelledProperties } from "../../syntax/fields";
 import type { Properties } from "../../syntax/fields/values";
 import { frontmatterEdits } from "../../syntax/frontmatter-edits";
 import type { Note } from "../../syntax/markdown/note";
-import { tagKey, withoutHash } from "../../syntax/tag-name";
+import { tagKey, tagNameProblem, withoutHash } from "../../syntax/tag-name";
 import { withoutOuterSlashes } from "./settings";
 import { definitionTree, idOf, inOrder, namesOf, type StoredField } from "./stored-fields";
 
@@ -112,6 +112,10 @@ export function readClass(name: string, path: string, note: Note): FileClass {
 		faults.push({ message: describeOutcome(outcome("class-fields-not-a-list")) });
 	for (const { fault, from } of isOldFormat(note) ? bodyLines(note) : [])
 		if (fault) faults.push({ message: fault, line: lineAndColumn(note.text, from).line });
+	for (const tag of namesOf(properties.tagNames)) {
+		const problem = tagNameProblem(withoutHash(tag));
+		if (problem) faults.push({ message: `“${tag}” in “tagNames” is not a tag. ${problem}` });
+	}
 	const ownTag = valueText(properties.mapWithTag) === "true" ? [name] : [];
 	return {
 		name,

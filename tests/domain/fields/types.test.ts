@@ -68,8 +68,8 @@ describe("branches on a type's name", () => {
 		const found = readdirSync("src", { recursive: true })
 			.map((path) => `src/${String(path).replaceAll("\\", "/")}`)
 			.filter((path) => path.endsWith(".ts") && !path.startsWith("src/domain/fields/types/"))
-			// The layers below the registry cannot know its names.
-			.filter((path) => !/^src\/(base|syntax)\//.test(path))
+			// The layers below the registry cannot know its names, and the reader of scripts means JavaScript's types.
+			.filter((path) => !/^src\/(base|syntax|features\/references\/plugins\/script)\//.test(path))
 			.flatMap((path) => branchesIn(readFileSync(path, "utf8")).map((code) => `${path}: ${code}`));
 		expect(found).toEqual([]);
 	});

@@ -98,6 +98,7 @@ it("has the vault check list faulty definitions, and pass over placeholders", as
 				"{ name: l, type: ObjectList }",
 				"{ name: m, type: Multi, options: [a] }",
 			),
+			"Classes/T.md": fenced("tagNames: [two words]\nfields: []"),
 			"Templater.md": fenced(
 				'fileClass: C\nd: <% tp.date.now("YYYY, MM") %>\nl: <% list %>\nm: [a, "<% x %>"]',
 			),
@@ -109,5 +110,6 @@ it("has the vault check list faulty definitions, and pass over placeholders", as
 	const { out } = await tagsmith(folder, ["check"]);
 	expect(out).toContain("Class “C”: “n”: The minimum 2 is above the maximum 1.");
 	expect(out).toContain("Preset “p”: The default does not suit the field.");
+	expect(out).toContain("“two words” in “tagNames” is not a tag.");
 	expect(out).not.toMatch(/Templater\.md|Core\.md|Any\.md/);
 });
