@@ -17,7 +17,7 @@ export function queryBlocks({ text, codeBlocks }: Note, languages = [QUERY_LANGU
 }
 
 /** The key and the value at a place in the spec. If that place does not exist, those of its nearest parent. */
-export function nodesAt(root: Node | null, at: ValuePath): { key?: Node; value?: Node; inFlow?: boolean } {
+function nodesAt(root: Node | null, at: ValuePath): { key?: Node; value?: Node } {
 	let found: ReturnType<typeof nodesAt> = { value: root ?? undefined };
 	for (const step of at) {
 		const parent = found.value;
@@ -27,7 +27,7 @@ export function nodesAt(root: Node | null, at: ValuePath): { key?: Node; value?:
 			: undefined;
 		const value = pair ? pair.value : parent.items[Number(step)];
 		if (!isNode(value)) break;
-		found = { key: isNode(pair?.key) ? pair.key : undefined, value, inFlow: parent.flow };
+		found = { key: isNode(pair?.key) ? pair.key : undefined, value };
 	}
 	return found;
 }

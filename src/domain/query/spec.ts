@@ -66,14 +66,6 @@ export interface Column {
 	fields: string[];
 }
 
-/** A field that a query names, and where in the spec. */
-export interface FieldUse {
-	field: string;
-	at: ValuePath;
-	/** Whether the field is the key at that place, and not the value. */
-	isKey?: boolean;
-}
-
 /** A spec that has been checked. */
 export interface Query {
 	from: QuerySource | undefined;
@@ -83,7 +75,8 @@ export interface Query {
 	columns: Column[] | undefined;
 	sort: { fields: string[]; descending: boolean }[];
 	limit: number;
-	uses: FieldUse[];
+	/** Every field that the query names. */
+	uses: { field: string }[];
 }
 
 export class SpecError extends InputError {
@@ -157,14 +150,14 @@ function sourceOf(given: unknown): QuerySource | undefined {
 export function checkSpec(spec: unknown): Query {
 	if (!isRecord(spec)) throw new SpecError("A query is a map of settings, such as “rows: sections”.", []);
 	for (const key of Object.keys(spec)) oneOf(KEYS, key, "part of a query", [key]);
-	const uses: FieldUse[] = [];
-	const use = (given: unknown, at: ValuePath, isKey?: boolean): string => {
+	const uses: Query["uses"] = [];
+	const use = (given: unknown, at: ValuePath): string => {
 		const field = typeof given === "number" ? String(given) : given;
 		if (typeof field !== "string" || field.trim() === "")
 			throw new SpecError("Expected the name of a field.", at);
 		const [first, second] = parseFieldPath(field).map(({ from, to }) => field.slice(from, to));
 		if (first === "file" && second !== undefined) oneOf(FILE_FIELDS, second, "something that “file” has", at);
-		uses.push({ field, at, isKey });
+		uses.push({ field });
 		return field;
 	};
 	const columns = itemsAt(spec.columns, ["columns"]).flatMap(([column, at]): Column | Column[] => {
@@ -181,7 +174,7 @@ export function checkSpec(spec: unknown): Query {
 		if (!isRecord(conditions))
 			throw new SpecError("“where” takes fields with values, as in { status: open }.", at);
 		return Object.entries(conditions).map(([field, given]) => ({
-			field: use(field, [...at, field], true),
+			field: use(field, [...at, field]),
 			conditions: conditionsOf(given, [...at, field]),
 		}));
 	});

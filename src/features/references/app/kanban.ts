@@ -18,9 +18,9 @@ type Visit = (passage: Passage, visit: VisitString, visitKey: VisitString) => vo
  * this one is listed.
  */
 function unlessTaken(names: readonly string[], position: number, fold: (name: string) => string) {
-	return (name: string, { newNameOf }: Rewriting): string | undefined => {
+	return (name: string, rewriting: Rewriting): string | undefined => {
 		const isTaken = names.some((other, at) => {
-			const renamed = newNameOf(other);
+			const renamed = rewriting.newNameOf(other);
 			// Kanban tells letter cases apart, so of two spellings that get one name the first is kept.
 			return (
 				at !== position && fold(renamed ?? other) === fold(name) && (renamed === undefined || at < position)
