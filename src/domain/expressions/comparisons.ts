@@ -68,10 +68,8 @@ export class Literals {
 		) {
 			const anyCase = test === "contains";
 			const how = { ...condition, partial: anyCase && !subject.isList, anyCase };
-			for (const node of other.nodes) {
-				const rewrite = other.isShared ? undefined : this.rewriterOf(node);
-				this.value(fieldName(subject.keys), node, { ...how, rewrite });
-			}
+			for (const node of other.nodes)
+				this.value(fieldName(subject.keys), node, { ...how, rewrite: this.rewriterOf(node) });
 		} else if (other.kind === "constant" || other.kind === "computed" || other.kind === "field") {
 			// A field that is compared with itself, as in `status == this.status`, changes on both sides.
 			const same = subject.kind === "field" && other.kind === "field" && other.keys.join(".");
@@ -95,9 +93,8 @@ export class Literals {
 			if (reference) return this.add(reference);
 		}
 		if (given.kind !== "constant" && !holdsTags(given)) return this.possible(span, "computed-tag", "tag");
-		const rewrite = given.kind === "constant" && given.isShared ? undefined : asIs;
 		for (const passage of this.take(given)) {
-			const reference = wholeTag(passage, { ...how, rewrite });
+			const reference = wholeTag(passage, how);
 			this.add(reference ?? { kind: "possible", reason: "string", passage, of: ["tag"], match: "word" });
 		}
 	}
@@ -105,9 +102,8 @@ export class Literals {
 	/** Names of properties, as `file.hasProperty` takes them. */
 	propertyNames(given: Meaning, span: Span): void {
 		if (given.kind === "constant") {
-			const rewrite = given.isShared ? undefined : asIs;
 			for (const passage of this.take(given))
-				this.add({ kind: "field", name: fieldName([passage.text]), passage, rewrite });
+				this.add({ kind: "field", name: fieldName([passage.text]), passage, rewrite: asIs });
 		} else if (given.kind !== "property-names") this.possible(span, "computed-field", "field");
 	}
 

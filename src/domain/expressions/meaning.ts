@@ -10,8 +10,8 @@ export type Meaning =
 	| { kind: "tags"; isText?: boolean }
 	// `isList` says that `contains` looks for a whole item, where on text it looks for a part.
 	| { kind: "field"; keys: readonly string[]; isList?: boolean }
-	// Literals, and calls of `link` with one. `isShared` says that they may have other uses, so they cannot be rewritten.
-	| { kind: "constant"; nodes: readonly Expression[]; isShared?: boolean }
+	// Literals, and calls of `link` with one.
+	| { kind: "constant"; nodes: readonly Expression[] }
 	// `start` is the string literal that a text begins with.
 	| { kind: "computed"; fields: readonly (readonly string[])[]; start?: Expression | undefined };
 
@@ -60,10 +60,8 @@ export function computedFrom(parts: readonly Meaning[]): Meaning & { kind: "comp
 export function oneOf(parts: readonly Meaning[]): Meaning {
 	const [first] = parts;
 	const constants = parts.filter((part) => part.kind === "constant");
-	if (!first || constants.length === parts.length) {
-		const isShared = constants.some((part) => part.isShared);
-		return { kind: "constant", nodes: constants.flatMap(({ nodes }) => nodes), isShared };
-	}
+	if (!first || constants.length === parts.length)
+		return { kind: "constant", nodes: constants.flatMap(({ nodes }) => nodes) };
 	const isAlike = first.kind !== "field" && first.kind !== "computed";
 	return parts.length === 1 || (isAlike && parts.every(({ kind }) => kind === first.kind))
 		? first
@@ -74,8 +72,9 @@ export function asList(meaning: Meaning): Meaning {
 	return meaning.kind === "field" ? { ...meaning, isList: true } : meaning;
 }
 
+/** An item of a list of constants may have several uses, so none of them can rewrite it. */
 export function itemOf(list: Meaning): Meaning {
-	if (list.kind === "constant") return { ...list, isShared: true };
+	if (list.kind === "constant") return computedFrom([]);
 	return list.kind === "field" ? { ...list, isList: false } : list;
 }
 

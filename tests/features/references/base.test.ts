@@ -152,7 +152,7 @@ views:
 	});
 
 	it("is listed in an option that may be plain text", async () => {
-		const files = view("lane: year", "size: year * 2", "title: A year");
+		const files = view("lane: year", "size: year * 2", "title: A year", "x: formula.release-year");
 		expect(listedLines(await renamesField(files, "year", "born"))).toEqual([2, 3]);
 	});
 
@@ -272,4 +272,10 @@ it("finds the links and folders in expressions", () => {
 		each.kind === "path" ? `${each.form} ${each.passage.text.slice(each.span.from, each.span.to)}` : [],
 	);
 	expect(paths).toEqual(["folder A", "folder B", "note C.md", "link D", "link E", "link F"]);
+});
+
+it("finds no more references than an expression has parts", () => {
+	const constants = `[${'"a",'.repeat(100)}]`;
+	for (const code of [`containsAny(${"x,".repeat(100)})`, `filter(${"value == x ||".repeat(100)} 1)`])
+		expect(referencesIn(findBase, `filters: '${constants}.${code}'`).length).toBeLessThan(500);
 });

@@ -18,7 +18,7 @@ const FORMULA_MARK = /\S\(|[["'=<>!|*+]|&&|\..*\.|\s[-/%]\s/;
  * formula, or plain text.
  */
 export function optionKind(text: string, tree: Expression | undefined): "id" | "formula" | "code" | "text" {
-	if (text.startsWith("note.") && !(tree && FORMULA_MARK.test(text)))
+	if (/^(?:note|formula|file)\./.test(text) && !(tree && FORMULA_MARK.test(text)))
 		return text.includes(",") ? "code" : "id";
 	if (tree && showsFormula(tree, text)) return "formula";
 	return (tree ? childrenOf(tree).length > 0 : /note\.|\{\{|,/.test(text)) ? "code" : "text";
