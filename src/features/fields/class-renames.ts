@@ -10,6 +10,7 @@ import { SettingsFile } from "../../domain/references/settings-source";
 import { valueMapSteps } from "../../domain/references/steps";
 import { childOf, mapsOf } from "../../syntax/data-tree";
 import { allOf, anyOf, EDITED_FACTS, fieldAnywhere, ownField } from "../../syntax/facts/allowance";
+import { keysNamed } from "../../syntax/fields/keys";
 import { frontmatterEdits, type Properties } from "../../syntax/frontmatter-edits";
 import { Passage } from "../../syntax/passage";
 import { isTagName, tagKey } from "../../syntax/tag-name";
@@ -85,14 +86,9 @@ function renamedValue(value: unknown, rename: Rename): unknown {
 	return applyEdits(valueText(value), nameEdits(valueText(value), rename));
 }
 
-/** The keys of these properties that are this one in some letter case. */
-function keysLike(properties: Record<string, unknown> | undefined, key: string): string[] {
-	return Object.keys(properties ?? {}).filter((each) => foldCase(each) === foldCase(key));
-}
-
 function renameUnder(key: string, rename: Rename): Operation {
 	return ({ text, note }) => {
-		const keys = keysLike(note.frontmatter, key).filter((each) =>
+		const keys = keysNamed(note.frontmatter ?? {}, key).filter((each) =>
 			namesOf(note.frontmatter?.[each]).some(rename),
 		);
 		const change = (properties: Properties): void => {
@@ -167,7 +163,7 @@ export async function classRenameSteps(core: Core, { moves, files }: MovedFiles)
 	const names = new Set(before.flatMap(({ from }) => spellingsOf(folder.from, from)));
 	const paths = await findNotes(core, ({ properties, fields }) => {
 		const values = [
-			...keysLike(properties, classKey).map((key) => properties?.[key]),
+			...keysNamed(properties ?? {}, classKey).map((key) => properties?.[key]),
 			...fields.filter(({ key }) => foldCase(key) === foldCase(classKey)).map(({ value }) => value),
 		];
 		const renamed = values.flatMap(namesOf).filter(rename);

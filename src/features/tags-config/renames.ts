@@ -1,7 +1,6 @@
 import { InputError, SourceError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import type { Edit } from "../../base/text";
-import type { AliasStep } from "../../domain/tags/meanings";
 import { isWithinTag, renamedTag, tagKey } from "../../syntax/tag-name";
 import { aliasSuffixOf, isAliasOf } from "../../syntax/tags/alias-suffix";
 import { renameFrontmatterTags } from "../../syntax/tags/frontmatter-rename";
@@ -99,12 +98,11 @@ export function tagRenameSteps(core: Core, file: FileState, rename: TagRename): 
 		.filter((name) => concerned.some((tag) => isWithinTag(before.meaningOf(name), tag)))
 		.flatMap((name) => writtenTags.paths(name))
 		.filter((path) => scope?.has(path) ?? true);
-	const aliasStep: AliasStep = {
+	const aliasStep: Step = {
 		// The preview lists these edits with those of the tags themselves, so that unticking a note leaves all of it alone.
 		group: "Tags",
 		paths: [...new Set(paths)],
 		operation: followAliases(before, after, rename),
-		respellsAliases: true,
 	};
 	return [...steps, aliasStep];
 }
