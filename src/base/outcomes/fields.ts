@@ -8,7 +8,6 @@ export const FIELD_MESSAGES = {
 		`“${field}” stays in ${original}, which Tagsmith does not change.`,
 	"value-inside-text": ({ field, text }: { field: string; text: string }) =>
 		`“${field}:: ${text}” was left as it is, because it is one text and not a list.`,
-	"invalid-value": ({ problem }: { problem: string }) => problem,
 	"callback-failed": () => "The callback failed.",
 
 	"class-frontmatter-unrecognised": () =>

@@ -1,7 +1,6 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { isNotePath } from "../../base/paths";
-import { meaningOf } from "../../base/spelling";
 import { type Edit } from "../../base/text";
 import { isList, itemsOf } from "../../base/values";
 import { foldCase } from "../../base/words";
@@ -26,8 +25,8 @@ import { definedKeys, definitionOf, holdsList } from "./definition";
 import type { FieldEdit } from "./field-edit";
 import { adaptToShadows } from "./shadow-edits";
 import { valueWarnings } from "./validate";
-import { valueChangeOf } from "./value-changes";
-import { plainValue, spelledFieldsOf, spelledValue } from "./values";
+import { plainChange, valueChangeOf } from "./value-changes";
+import { spelledFieldsOf, spelledValue } from "./values";
 
 export type FieldCore = Pick<Core, "hooks" | "index" | "platform">;
 
@@ -40,9 +39,9 @@ type FieldSetter = (
 
 /** The operation that makes one edit. Features that store a field in their own way, as tag types do, are asked first. */
 export function fieldOperation(core: FieldCore, edit: FieldEdit): Operation {
-	const { field, change, where, orInParts } = edit;
+	const { field, where, orInParts } = edit;
 	checkFieldName(field);
-	const value = "value" in change ? plainValue(change.value) : null;
+	const change = plainChange(edit.change);
 	return adaptToShadows(core.index, field, change, (source) => {
 		if (!isNotePath(source.path)) throw new InputError(outcome("cannot-hold-fields"));
 		const { note } = source;
@@ -64,10 +63,11 @@ export function fieldOperation(core: FieldCore, edit: FieldEdit): Operation {
 			scope ? editsOf(note) : editsInEachBlock(note, editsOf);
 		const check = (to: unknown): void => {
 			if (scope || edit.isChecked || note.kind === "template") return;
-			for (const warning of valueWarnings(core, path, field, meaningOf(to))) source.warn(warning);
+			for (const warning of valueWarnings(core, path, field, to)) source.warn(warning);
 		};
 
 		if (change.kind === "set") {
+			const { value } = change;
 			const edits =
 				change.place && isMissing()
 					? insertInlineFieldEdits(note, field, value, change.place)

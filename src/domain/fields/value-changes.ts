@@ -15,6 +15,21 @@ interface NoteContext {
 	warn(warning: Outcome): void;
 }
 
+/** A copy of a change whose new values hold only what a note can. Throws an InputError for any other. */
+export function plainChange(change: FieldChange): FieldChange {
+	if (change.kind === "map")
+		return { ...change, mapping: change.mapping.map(([old, value]) => [old, plainValue(value)]) };
+	if (change.kind === "items") {
+		const edits = change.edits.map((edit) =>
+			"value" in edit ? { ...edit, value: plainValue(edit.value) } : edit,
+		);
+		return { ...change, edits };
+	}
+	return change.kind === "remove" && change.value === undefined
+		? change
+		: { ...change, value: plainValue(change.value) };
+}
+
 /** Turns a change that depends on the field's present value into the form that the editing code takes. */
 export function valueChangeOf(
 	field: string,
@@ -23,7 +38,7 @@ export function valueChangeOf(
 ): ValueChange {
 	switch (change.kind) {
 		case "append": {
-			const added = itemsOf(plainValue(change.value));
+			const added = itemsOf(change.value);
 			return {
 				apply: (value) => withAppended(value, added),
 				splits: (whole, items, isRepeated) =>
@@ -31,10 +46,7 @@ export function valueChangeOf(
 			};
 		}
 		case "items": {
-			const edits = change.edits.map((edit) =>
-				"value" in edit ? { ...edit, value: plainValue(edit.value) } : edit,
-			);
-			const { seen } = change;
+			const { seen, edits } = change;
 			const isOfList = edits.some(({ path }) => typeof path[0] === "number");
 			return {
 				apply: (value) => applyItemEdits(field, seen, value, edits),
@@ -55,13 +67,12 @@ export function valueChangeOf(
 }
 
 /** `splitsText` decides on inline text that Dataview does not read as a list, and that has an old value among its parts. */
-function mappingChange(given: ValueMapping, splitsText: (text: string) => boolean): ValueChange {
-	const mapping = given.map(([old, value]) => [old, plainValue(value)] as const);
-	const olds = mapping.map(([old]) => old);
+function mappingChange(mapping: ValueMapping, splitsText: (text: string) => boolean): ValueChange {
+	const hasOld = (items: readonly unknown[]): boolean => withMapped(items, mapping) !== items;
 	return {
 		apply: (value) => (value === undefined ? value : withMapped(value, mapping)),
 		splits: (whole, items) =>
-			isList(whole) || (!namesAny([whole], olds) && namesAny(items, olds) && splitsText(valueText(whole))),
+			isList(whole) || (!hasOld([whole]) && hasOld(items) && splitsText(valueText(whole))),
 	};
 }
 

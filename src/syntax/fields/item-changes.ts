@@ -1,5 +1,5 @@
-import { findItems, isSameSpelling } from "../../base/spelling";
-import { isList, isRecord, itemsOf } from "../../base/values";
+import { findItems, isSameSpelling, meaningOf, spellingOf } from "../../base/spelling";
+import { addToList, isList, isRecord, itemsOf } from "../../base/values";
 import { type TrackedItem, trackedItems, trackedList } from "../frontmatter-edits/origins";
 
 /** Pairs of an old value and the value that takes its place. Null removes it, and a list gives several items. */
@@ -25,7 +25,7 @@ export function withAppended(value: unknown, added: readonly unknown[]): unknown
 export function withMapped(value: unknown, mapping: ValueMapping): unknown {
 	const items = isList(value) ? value : [value];
 	const targets = new Map<number, unknown>();
-	for (const [old, to] of mapping) {
+	for (const [old, to] of candidatesIn(mapping, items)) {
 		for (const at of findItems(items, old)) {
 			// With "7" and "007" in one mapping, `007` follows the key that spells it.
 			if (!targets.has(at) || isSameSpelling(items[at], old)) targets.set(at, to ?? null);
@@ -50,4 +50,15 @@ export function withMapped(value: unknown, mapping: ValueMapping): unknown {
 		return added;
 	});
 	return trackedList(result);
+}
+
+/** A mapping can have thousands of pairs and is tried on every note, so its pairs are kept by their old spelling. */
+const pairsBySpelling = new WeakMap<ValueMapping, Map<string | undefined, ValueMapping[number][]>>();
+
+function candidatesIn(mapping: ValueMapping, items: readonly unknown[]): ValueMapping {
+	const pairs = pairsBySpelling.get(mapping) ?? new Map<string | undefined, ValueMapping[number][]>();
+	if (pairs.size === 0) for (const pair of mapping) addToList(pairs, spellingOf(pair[0]), pair);
+	pairsBySpelling.set(mapping, pairs);
+	const spellings = new Set(items.flatMap((item) => [spellingOf(item), spellingOf(meaningOf(item))]));
+	return [...spellings].flatMap((spelling) => pairs.get(spelling) ?? []);
 }

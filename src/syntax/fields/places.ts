@@ -42,11 +42,12 @@ export function spreadOverPlaces(places: readonly Place[], value: unknown): Plac
 	};
 	const received = places.map((): TrackedItem[] => []);
 	let free = 0;
+	const staying = steps.flatMap(({ source = 0, stays }) => (stays ? source : [])).reverse();
 	steps.forEach(({ source, stays }, at) => {
-		const next = steps.find((step, later) => later >= at && step.stays)?.source ?? slots.length;
-		const slot = slots[stays || free < next ? (stays ? next : free) : free - 1] ?? slots[0];
-		if (stays) free = next + 1;
-		else if (free < next) free++;
+		if (stays) free = (staying.pop() ?? 0) + 1;
+		else if (free < (staying.at(-1) ?? slots.length)) free++;
+		// Without a free slot, the item joins the last one that was used.
+		const slot = slots[free - 1] ?? slots[0];
 		const own = slots[source ?? -1];
 		const origin = own?.place === slot?.place ? own?.item : undefined;
 		const place = slot?.place ?? 0;

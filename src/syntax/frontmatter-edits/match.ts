@@ -26,7 +26,7 @@ export function matchItems(
 		const pairing = new Pairing(old, wanted);
 		pairing.byEquality();
 		pairing.bySimilarity();
-		pairing.byWords();
+		pairing.byResemblance();
 		pairing.byPosition(hasComment);
 		sources = pairing.sources;
 	}

@@ -10,6 +10,8 @@ import {
 	spelledFingerprint,
 } from "./data";
 
+const MOST_COMPARISONS = 400;
+
 /** Finds which old value each wanted one comes from. Each pass considers only the values that are not yet paired. */
 export class Pairing {
 	/** For each wanted value, the position of the old value that it comes from. */
@@ -42,53 +44,6 @@ export class Pairing {
 
 	/** Pairs collections that share at least half of their entries, some of which no other has. */
 	bySimilarity(): void {
-		this.byTraits((value) =>
-			isCollection(value) ? childrenOf(value).map(([name, child]) => fingerprint([name ?? null, child])) : [],
-		);
-	}
-
-	/** Pairs single values that share at least half of their words, as `Bob` and `Bob Smith` do. */
-	byWords(): void {
-		this.byKey((value) => spellingOf(value) ?? fingerprint(value));
-		this.byTraits((value) => [...new Set(foldCase(spellingOf(value) ?? "").match(/[\p{L}\p{N}]+/gu))]);
-	}
-
-	/**
-	 * Pairs each remaining value with the unpaired old value in the same position, which it is taken to replace. Where
-	 * more values go than come, the position does not tell which one was replaced, and those with comments are left out.
-	 */
-	byPosition(hasComment: (source: number) => boolean): void {
-		let next = 0;
-		for (let index = 0; index < this.wanted.length;) {
-			const source = this.sources[index];
-			if (source !== undefined) {
-				next = source + 1;
-				index++;
-				continue;
-			}
-			let coming = 0;
-			while (index + coming < this.wanted.length && this.sources[index + coming] === undefined) coming++;
-			let going = 0;
-			while (next + going < this.old.length && !this.taken.has(next + going)) going++;
-			for (let at = 0; at < Math.min(coming, going); at++) {
-				if (going <= coming || !hasComment(next + at)) this.pair(index + at, next + at);
-			}
-			index += coming;
-		}
-	}
-
-	private byKey(keyOf: (value: Data) => string): void {
-		const waiting = new Map<string, number[]>();
-		for (let source = this.old.length - 1; source >= 0; source--) {
-			if (!this.taken.has(source)) addToList(waiting, keyOf(this.old[source] ?? null), source);
-		}
-		if (waiting.size === 0) return;
-		this.wanted.forEach((value, index) => {
-			if (this.sources[index] === undefined) this.pair(index, waiting.get(keyOf(value))?.pop());
-		});
-	}
-
-	private byTraits(traitsOf: (value: Data) => string[]): void {
 		const traits = this.old.map((value, index) => new Set(this.taken.has(index) ? [] : traitsOf(value)));
 		const owners = new Map<string, number | undefined>();
 		traits.forEach((own, index) => {
@@ -110,9 +65,95 @@ export class Pairing {
 		});
 	}
 
+	/**
+	 * Pairs values with the same characters, such as `007` and `"007"`. Then, between the same neighbours, it pairs texts
+	 * that resemble each other more than any other, as `Bob` and `Bob Smith` do.
+	 */
+	byResemblance(): void {
+		this.byKey((value) => spellingOf(value) ?? fingerprint(value));
+		for (const { going, coming } of this.gaps()) {
+			if (going.length * coming.length > MOST_COMPARISONS) continue;
+			const score = (source: number, index: number): number =>
+				resemblance(this.old[source], this.wanted[index]);
+			for (const index of coming) {
+				const source = onlyBest(going, (each) => score(each, index));
+				if (source !== undefined && onlyBest(coming, (each) => score(source, each)) === index)
+					this.pair(index, source);
+			}
+		}
+	}
+
+	/**
+	 * Pairs each remaining value with the unpaired old value in the same position, which it is taken to replace. Where
+	 * more values go than come, the position does not tell which one was replaced, and those with comments are left out.
+	 */
+	byPosition(hasComment: (source: number) => boolean): void {
+		for (const { going, coming } of this.gaps()) {
+			coming.forEach((index, at) => {
+				const source = going[at];
+				if (source !== undefined && (going.length <= coming.length || !hasComment(source)))
+					this.pair(index, source);
+			});
+		}
+	}
+
+	/** Each run of unpaired wanted values, with the unpaired old values that follow the same neighbour. */
+	private *gaps(): Generator<{ going: number[]; coming: number[] }> {
+		let next = 0;
+		for (let index = 0; index < this.wanted.length;) {
+			const source = this.sources[index];
+			if (source !== undefined) {
+				next = source + 1;
+				index++;
+				continue;
+			}
+			const coming: number[] = [];
+			for (; index < this.wanted.length && this.sources[index] === undefined; index++) coming.push(index);
+			const going: number[] = [];
+			for (; next < this.old.length && !this.taken.has(next); next++) going.push(next);
+			yield { going, coming };
+		}
+	}
+
+	private byKey(keyOf: (value: Data) => string): void {
+		const waiting = new Map<string, number[]>();
+		for (let source = this.old.length - 1; source >= 0; source--) {
+			if (!this.taken.has(source)) addToList(waiting, keyOf(this.old[source] ?? null), source);
+		}
+		if (waiting.size === 0) return;
+		this.wanted.forEach((value, index) => {
+			if (this.sources[index] === undefined) this.pair(index, waiting.get(keyOf(value))?.pop());
+		});
+	}
+
 	private pair(index: number, source: number | undefined): void {
 		if (source === undefined || this.taken.has(source) || this.sources[index] !== undefined) return;
 		this.sources[index] = source;
 		this.taken.add(source);
 	}
+}
+
+function traitsOf(value: Data): string[] {
+	if (!isCollection(value)) return [];
+	return childrenOf(value).map(([name, child]) => fingerprint([name ?? null, child]));
+}
+
+/** The number of characters that two texts share at their ends, or 0 if that is no more than half of the shorter. */
+function resemblance(a: Data | undefined, b: Data | undefined): number {
+	if (typeof a !== "string" || typeof b !== "string") return 0;
+	const [short = "", long = ""] = [foldCase(a), foldCase(b)].sort((x, y) => x.length - y.length);
+	if (long.includes(` ${short} `)) return short.length;
+	let start = 0;
+	while (start < short.length && short[start] === long[start]) start++;
+	let end = 0;
+	while (start + end < short.length && short.at(-1 - end) === long.at(-1 - end)) end++;
+	return (start + end) * 2 > short.length ? start + end : 0;
+}
+
+/** The candidate with the highest score above 0, unless another has that score too. */
+function onlyBest(candidates: readonly number[], score: (candidate: number) => number): number | undefined {
+	const scores = candidates.map(score);
+	const best = Math.max(0, ...scores);
+	const at = scores.indexOf(best);
+	return best > 0 && at === scores.lastIndexOf(best) ? candidates[at] : undefined;
 }

@@ -3,7 +3,7 @@ import { type Edit, lineEnd, lineStart, nextLineStart } from "../../base/text";
 import { Anchors } from "./anchors";
 import { writeBlock, writeLines, type CollectionWriter } from "./block";
 import { Comments, commentsAbove } from "./comments";
-import { type Data, type DataMap, firstDifference, isCollection } from "./data";
+import { type Data, type DataMap, fingerprint, firstDifference, isCollection } from "./data";
 import { YamlDraft } from "./draft";
 import { writeFlow } from "./flow";
 import { type Collection, type Entry, layoutOf } from "./layout";
@@ -70,7 +70,7 @@ export class Rewriter implements CollectionWriter {
 			draft.copy(cursor, end);
 			const open = openScalarOf(draft.source, entry, column);
 			if (open) draft.endBlockScalar(open);
-		} else replaceInBlock(this, entry, step.value, cursor, column);
+		} else replaceInBlock(this, entry, valueFor(entry, step), cursor, column);
 		return end;
 	}
 
@@ -85,7 +85,7 @@ export class Rewriter implements CollectionWriter {
 			if (inner.style === "flow") writeFlow(this, inner, steps, column);
 			else this.bracelessPair(inner, steps, column);
 		} else if (this.alreadyMeans(entry, step.value)) draft.copy(cursor, entry.to);
-		else replaceInFlow(this, entry, step.value, cursor, column);
+		else replaceInFlow(this, entry, valueFor(entry, step), cursor, column);
 	}
 
 	/** `[a: 1]` needs braces once it has any other number of entries. */
@@ -155,6 +155,13 @@ export class Rewriter implements CollectionWriter {
 		const rest = draft.source.slice(to).search(/\S|$/);
 		draft.copyCommentLines({ from: to + rest, to: draft.source.length });
 	}
+}
+
+/** An alias that is written out keeps the spellings of what it stood for. */
+function valueFor({ value: { node }, data }: Entry, { value }: EntryStep): Data {
+	return isAlias(node) && fingerprint(data) === fingerprint(value) && !firstDifference(data, value)
+		? data
+		: value;
 }
 
 function isSameKind(collection: Collection, value: Data): value is Data[] | DataMap {
