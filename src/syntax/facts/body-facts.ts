@@ -1,5 +1,6 @@
 import type { Sliced } from "../../base/sliced";
-import { lineStart, type Span } from "../../base/text";
+import type { Span } from "../../base/text";
+import { OwnValues } from "../fields/own-values";
 import { blockMetadata } from "../markdown/block-metadata";
 import type { MetadataNode } from "../markdown/metadata-grammar";
 import type { InlineField, Note, Region } from "../markdown/note";
@@ -11,16 +12,17 @@ function inBody(kind: FactKind, { from, to }: Span, text: string): Fact {
 }
 
 /** A fact for the key, and one for each part of the value between commas. A list may quote its items anew. */
-function inlineFieldFacts({ text, listItems }: Note, field: InlineField): Fact[] {
+function inlineFieldFacts({ text, listItems }: Note, field: InlineField, value: string): Fact[] {
 	const item = field.item === undefined ? undefined : listItems[field.item];
-	// The key of a field that takes its whole line has lost any `#` and emphasis in front of it.
-	const from = field.form === "line" ? lineStart(text, field.from) : field.from;
+	// A field that takes its whole line starts after the `#` of a tag that is its key, and ends after marks such as a `^id`.
+	const from = field.from - Number(text[field.from - 1] === "#");
+	const to = field.to - (field.value.length - value.length);
 	const place = item?.task === undefined ? "body" : "task";
-	const parts = field.value.split(",").map((part) => part.replace(/["\\]/g, "").trim());
+	const parts = value.split(",").map((part) => part.replace(/["\\]/g, "").trim());
 	return [undefined, ...parts.filter(Boolean)].map((part) => ({
 		kind: "field",
 		from,
-		to: field.to,
+		to,
 		text: part,
 		keys: [field.key],
 		place,
@@ -54,10 +56,11 @@ function kindOfRegion(text: string, { kind, from }: Region): FactKind | undefine
 export function* bodyFacts(note: Note): Sliced<Fact[]> {
 	yield* scanAhead(note);
 	const { text } = note;
+	const ownValues = new OwnValues(note);
 	const textOf = ({ from, to }: Span): string => text.slice(from, to);
 	return [
 		note.bodyTags.map((tag) => inBody("tag", tag, tag.name)),
-		note.fields.flatMap((field) => inlineFieldFacts(note, field)),
+		note.fields.flatMap((field) => inlineFieldFacts(note, field, ownValues.text(field))),
 		blockFieldFacts(note),
 		note.links.map((link) => inBody("link", link, textOf(link))),
 		note.codeBlocks.map((block) =>
