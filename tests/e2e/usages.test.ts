@@ -28,6 +28,7 @@ it("lists a tag's usages from its menu, opens one, and stays current", async () 
 	);
 	await host.screenshot("usages");
 
+	await host.openNote("a.md", "source");
 	await view.getByRole("link", { name: "Index.md:4" }).click();
 	const cursor = () =>
 		host.page.evaluate(() => {
@@ -44,6 +45,8 @@ it("lists a tag's usages from its menu, opens one, and stays current", async () 
 	await pick(host, "find-field-usages", "height");
 	await view.getByText("Usages of “height”").waitFor();
 	await view.getByText("1 usage in 1 file.").waitFor();
+	await host.page.keyboard.press("ArrowDown");
+	expect(await view.locator(":focus").innerText()).toContain("Index.md:4");
 });
 
 it("shows 5,000 usages on a small phone, by keyboard", async () => {
@@ -63,7 +66,7 @@ it("shows 5,000 usages on a small phone, by keyboard", async () => {
 	expect(await view.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
 	await host.screenshot("usages-phone");
 
-	await keyboard.type("word4999x");
+	await view.getByRole("searchbox").pressSequentially("word4999x");
 	await view.getByText("The filter shows 1.").waitFor();
 	await keyboard.press("ArrowDown");
 	await keyboard.press("Enter");

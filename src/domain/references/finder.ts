@@ -1,3 +1,4 @@
+import { isExpected } from "../../base/errors";
 import { type Control, forEachPaced } from "../../base/pacing";
 import { extensionOf, isNotePath } from "../../base/paths";
 import type { Span } from "../../base/text";
@@ -9,7 +10,7 @@ import type { Core } from "../../vault/core";
 import { inlineCodeTest } from "../../vault/index/code-kinds";
 import { findFiles } from "../../vault/index/scope";
 import { asIs, NAME_KINDS, type Reference } from "./reference";
-import type { Found, ReferenceSource } from "./source";
+import type { Find, Found, ReferenceSource } from "./source";
 
 /** Each level scans its text again, and nobody nests admonitions this deep. */
 const MAX_MARKDOWN_DEPTH = 12;
@@ -53,6 +54,16 @@ function codeSpan(text: string, { from, to }: Span): Span {
 	const ticks = text.slice(from, to).search(/[^`]/);
 	const code = text.slice(from + ticks, to - ticks);
 	return { from: to - ticks - code.trimStart().length, to: from + ticks + code.trimEnd().length };
+}
+
+/** A source that fails on one passage must not stop a rename or a search, so that passage is listed instead. */
+function runSource(source: { find: Find }, passage: Passage, found: Found): void {
+	try {
+		source.find(passage, found);
+	} catch (error) {
+		if (!isExpected(error)) console.error(`Tagsmith failed to read a query in ${found.path}:`, error);
+		found.add({ kind: "possible", reason: "invalid-query", passage, of: NAME_KINDS, match: "word" });
+	}
 }
 
 /** Runs the registered sources on files. It is made for one search, as the sources may depend on settings. */
@@ -145,8 +156,9 @@ export class ReferenceFinder {
 		if (note) this.findInCode(passage, note, (source) => foundBy(source, 0));
 		for (const source of this.sources) {
 			if (!this.readsWhole(source, path)) continue;
-			if (source.in !== "note") source.find(passage, foundBy(source, 0));
-			else if (note) source.find(passage, foundBy(source, 0), note);
+			if (source.in !== "note") runSource(source, passage, foundBy(source, 0));
+			else if (note)
+				runSource({ find: (text, found) => source.find(text, found, note) }, passage, foundBy(source, 0));
 		}
 		return findings;
 	}
@@ -174,7 +186,7 @@ export class ReferenceFinder {
 		const { text } = passage;
 		for (const { language, lines } of note.codeBlocks) {
 			for (const source of this.blocks)
-				if (source.reads(language.toLowerCase())) source.find(passage.lines(lines), foundBy(source));
+				if (source.reads(language.toLowerCase())) runSource(source, passage.lines(lines), foundBy(source));
 		}
 		// Finding inline code needs an inline scan, which most notes can be spared.
 		const sources = this.inline.filter(({ prefix }) => text.includes(prefix));
@@ -183,7 +195,7 @@ export class ReferenceFinder {
 			const source = sources.find(({ prefix }) => text.startsWith(prefix, from));
 			if (!source) continue;
 			const code = passage.slice(from, to).without(/[`\r\n]/);
-			source.find(blockAt(note, from)?.kind === "table" ? inTableCell(code) : code, foundBy(source));
+			runSource(source, blockAt(note, from)?.kind === "table" ? inTableCell(code) : code, foundBy(source));
 		}
 	}
 }

@@ -130,6 +130,7 @@ export function rewriteReferences(
 		reference.kind === "possible" || reference.role ? [] : reference,
 	);
 	const rewritten = uses.filter((reference) => renamed.has(reference));
+	const changedLines = new Set(rewritten.map(lineOf));
 	for (const { reference, wanted } of contradictions(uses, renamed))
 		warn(reference, (line) => outcome("query-contradicts-itself", { line, name: titleOf(wanted) }));
 	for (const reference of change.sideEffect ? uses : []) {
@@ -137,7 +138,7 @@ export function rewriteReferences(
 		const isShown = (line: number): boolean =>
 			reference.kind !== "field" &&
 			!renamed.has(reference) &&
-			rewritten.some((other) => shareQuery(reference, other) || lineOf(other) === line);
+			(changedLines.has(line) || rewritten.some((other) => shareQuery(reference, other)));
 		warn(reference, (line) => {
 			const effect = change.sideEffect?.(reference, line);
 			return effect?.code === "reference-gains" && isShown(line) ? undefined : effect;

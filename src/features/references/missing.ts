@@ -98,6 +98,8 @@ async function findMissing(core: Core, control: Control): Promise<Finding[]> {
 			const { reference } = found;
 			for (const key of namesGivenBy(found)) existing.add(key);
 			if (reference.kind === "possible" || reference.role) continue;
+			// Invalid frontmatter hides the note's own fields, and has a finding already.
+			if (reference.kind === "field" && core.index.record(path)?.invalidFrontmatter) continue;
 			const need = needOf(core, reference);
 			if (!need || existing.has(need.key)) continue;
 			if (reference.kind === "field" && reference.partial && isPartOfField(need.key, existing)) continue;

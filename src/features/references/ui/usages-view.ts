@@ -1,4 +1,4 @@
-import { ItemView, Keymap, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
+import { ItemView, Keymap, Platform, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { DOUBTS } from "../../../base/outcomes/references";
 import { isRecord } from "../../../base/values";
@@ -103,7 +103,8 @@ export class UsagesView extends ItemView {
 	/** Shows the usages of another target, and takes the focus. */
 	show(target: UsageTarget): void {
 		this.start(target);
-		this.filterEl.focus();
+		// On a phone, the keyboard would cover the list.
+		if (!Platform.isMobile) this.filterEl.focus();
 		this.app.workspace.requestSaveLayout();
 	}
 
@@ -118,10 +119,10 @@ export class UsagesView extends ItemView {
 
 	private refreshSoon(path: string | undefined): void {
 		this.search?.forget(path);
-		// The first search is under way or waits for the index, and would never end if each change started it again.
 		if (this.wanted === undefined || this.timer !== undefined) return;
 		this.timer = window.setTimeout(() => {
 			this.timer = undefined;
+			// A long search would never end if each change started it again.
 			if (this.searching) this.refreshSoon(path);
 			else this.refresh();
 		}, REFRESH_DELAY);
