@@ -5,7 +5,7 @@ import { templaterCommands } from "../../../syntax/markdown/regions";
 import type { Passage } from "../../../syntax/passage";
 import { findScript } from "./script";
 import { addPattern } from "./shared/strings";
-import { spansOf, withUnknowns } from "./shared/unknowns";
+import { addBrokenCode, spansOf, withUnknowns } from "./shared/unknowns";
 
 /** One instruction. A backslash continues it on the next line. */
 const INSTRUCTION = /(?:\\\n|[^\n])+/g;
@@ -15,7 +15,7 @@ const TEXT_FILTER =
 	/^(tags?|description) +(?:(do(?:es)? not +)?includes? +|regex +(?:matches|does not match) +(\/))/i;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", '"': '"' };
 /** The plugin knows the end of a filter by what follows it: an operator, or the end of the line. */
-const AFTER_OPERAND = /^[\s)\]}"]*(?:(?:AND|OR|XOR)\b\s*(?:NOT\b\s*)?[([{"]|$)/;
+const AFTER_OPERAND = /^[\s)\]}"]*(?:(?:AND|OR|XOR)\b\s*(?:NOT\b\s*)?[([{"]|$)/i;
 const LOOKAHEAD = 200;
 const MAX_DEPTH = 50;
 
@@ -88,16 +88,11 @@ function parseCombination(
 function readInstruction(line: Passage, found: Found, condition: Condition, depth = 0): void {
 	const combination = depth < MAX_DEPTH ? parseCombination(line.text) : undefined;
 	if (!combination) {
-		if (/^(?:NOT\s*)?[([{"]/.test(line.text))
-			found.add({
-				kind: "possible",
-				reason: "invalid-query",
-				passage: line,
-				of: ["tag", "field"],
-				match: "word",
-			});
-		else readFilter(line, found, condition);
-		return;
+		if (!/^(?:NOT\s*)?[([{"]/i.test(line.text)) return readFilter(line, found, condition);
+		return addBrokenCode(line, found, "invalid-query", (tags) => {
+			for (const { from, to } of spansOf(/[^()[\]{}"]+/g, line.text))
+				readFilter(trimmed(line.slice(from, to)), tags, {});
+		});
 	}
 	for (const { from, to, isNegated } of combination.operands) {
 		const own = branchOf(condition, combination.hasAlternatives);

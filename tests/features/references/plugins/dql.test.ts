@@ -151,6 +151,11 @@ describe("tags in a query that cannot be parsed", () => {
 	});
 });
 
+it("lists a test of a piece of a tag", async () => {
+	const code = 'LIST FLATTEN file.etags AS t WHERE split(t, "/")[1] = "tall"';
+	expect(await follows(dql(code), tag("fern/tall", "fern/high"), { "t.md": "#fern/tall" })).toHaveLength(1);
+});
+
 it("warns when a merge makes a query contradict itself, and not of alternatives", async () => {
 	const merge = (code: string) => follows(dql(code), tag("fern", "moss"), { "m.md": "#moss" });
 	expect(await merge('LIST FROM #moss WHERE !contains(file.tags, "#«fern→moss»")')).toEqual([

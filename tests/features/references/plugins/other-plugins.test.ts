@@ -50,6 +50,12 @@ describe("Tasks", () => {
 		expect((await followsFern(block("tasks", nested))).join()).not.toContain("left alone");
 	});
 
+	it("follows the tags of a line that the plugin would refuse", async () => {
+		expect(
+			await followsFern(block("tasks", "(tags include #§) or (tags include §)\n((tags include #§ AND (done")),
+		).toEqual([]);
+	});
+
 	it("lists a search for a field in the description", async () => {
 		expect(await followsRating(block("tasks", "description includes [rating:: 1]"))).toHaveLength(1);
 	});
@@ -64,7 +70,7 @@ describe("Meta Bind", () => {
 		"`INPUT[number:memory^rating]` `INPUT[number:rating#x]` `INPUT[number:x.rating]` `INPUT[stars][:§]` `BUTTON[rating]`",
 		'`VIEW[{§} * {b#§} + rating]` `VIEW[**{["§"]}**][text(renderMarkdown):§]`',
 		block("meta-bind", "INPUT[inlineSelect(\n  option(1, 'a, (b)'),\n  option(rating)\n):§]"),
-		block("meta-bind-js-view", "{§} as rating\nsave to {b#§}\n---\nreturn 1"),
+		block("meta-bind-js-view", "{§} as rating\nsave to {b#§}\n---\nreturn context.bound.rating"),
 		button("    bindTarget: §\n    evaluate: true\n    value: \"x + getMetadata('§')\""),
 	])("follows a field in %j", async (text) => {
 		expect(await followsRating(text)).toEqual([]);

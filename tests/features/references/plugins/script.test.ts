@@ -31,6 +31,7 @@ describe("a field's rename in a script", () => {
 		"dv.pages().map((p) => p.§); [{ rating: 1 }].map((p) => p.rating); dv.pages().map((p) => p.mood.rating)",
 		"dv.pages().mutate((p) => (p.next = dv.page(p.x))).map((p) => p.next.§)",
 		"let all = []; all = all.concat(dv.pages()); dv.current().§.push(1); all[0].§",
+		"function unused(x = dv.current().§) {} const by = {}; for (const x of dv.pages()) by[x.§].push(x)",
 		"input.pages.map((x) => x.file.link + x.§)",
 		'dv.page("<% tp.file.title %>").§ + <% tp.date.now("D") %>',
 	])("%s", async (code) => {
@@ -47,6 +48,8 @@ describe("a field's rename in a script", () => {
 
 	it.each([
 		"input.rating",
+		"function unused({ rating }) {}",
+		'dv.evaluate("rating + 1", { rating: 2 })',
 		"tp.user.best().rating",
 		'app.plugins.getPlugin("dataview").api.page("b").rating',
 		"helpers.pagesInFolder(x)[0].rating",

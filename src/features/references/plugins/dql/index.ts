@@ -116,11 +116,14 @@ export function findDql(passage: Passage, found: FoundInVault): void {
 	else addBrokenQuery(code, found);
 }
 
-/** Finds the references in an expression, such as an inline query without its prefix. */
-export function findDqlExpression(passage: Passage, found: FoundInVault): void {
+/**
+ * Finds the references in an expression, such as an inline query without its prefix. `fields` is what its bare names are
+ * read from.
+ */
+export function findDqlExpression(passage: Passage, found: FoundInVault, fields: Meaning = PAGE): void {
 	const code = withoutPlaceholders(passage);
 	const expression = parseExpression(code.text);
-	if (expression) new ExpressionReader(code, found).read(expression, rowOf(PAGE));
+	if (expression) new ExpressionReader(code, found).read(expression, rowOf(fields));
 	else addBrokenQuery(code, found);
 }
 

@@ -15,6 +15,7 @@ const VALUE = new RegExp(`(\\s*)(${QUOTED}\\s*|(?!\\s)${BARE})([,)])`, "y");
 const STORED_VALUE = /^(?:option|onValue|offValue|defaultValue)$/;
 const TARGET = String.raw`(?:[^[\]]|\[(?:"(?:[^"\\]|\\[^])*"|\d+)\])*`;
 const TARGET_AND_END = new RegExp(`\\s*(?::(${TARGET}))?\\]`, "y");
+const SPACE_AND_BUTTONS = /\s*(?:BUTTON\[[^[\]]*\]\s*)*/y;
 const INPUT_START = /INPUT\[(?:[^[\]():]*\]\[)?\s*[\w\0]*\s*/y;
 const VIEW_CONTENT = /VIEW\[((?:\\[^]|\[[^[\]]*\]|[^[\]\\])*)\](\[\s*\w*\s*)?/y;
 
@@ -48,8 +49,7 @@ function parseDeclarations(text: string): Declaration[] | undefined {
 		return !!take(/[\s,]*\)/y);
 	};
 	const declarations: Declaration[] = [];
-	while (!take(/\s*$/y)) {
-		take(/\s*/y);
+	while (take(SPACE_AND_BUTTONS) && at < text.length) {
 		const declaration: Declaration = { args: [] };
 		declarations.push(declaration);
 		const view = take(VIEW_CONTENT);

@@ -41,7 +41,7 @@ function readAll(reader: Reader, args: readonly AnyNode[], use?: Use): Meaning[]
 /** Gives the parameters of one of the script's functions their values, and returns what it gives. */
 export function callFunction(reader: Reader, callee: Meaning, valueAt: (at: number) => Meaning): Meaning {
 	if (callee.kind !== "function") return callee.kind === "nothing" ? NOTHING : UNCLEAR;
-	parametersOf(callee).forEach((parameter, at) => reader.assign(parameter, valueAt(at)));
+	parametersOf(callee).forEach((parameter, at) => reader.bind(parameter, valueAt(at)));
 	return reader.flow.get(callee.id);
 }
 
@@ -127,8 +127,7 @@ const readPatternMethod: ReadCall = ({ reader, node, name, receiver, args }) => 
 			});
 	}
 	readAll(reader, others);
-	// Taking the `#` off a tag, or cutting a list of tags apart, leaves tags.
-	return receiver.kind === "tags" || receiver.kind === "text" ? receiver : inForm(receiver, "changed");
+	return inForm(receiver, "changed");
 };
 
 function readKeyOf(holderOf: (call: Call) => Meaning | undefined, anyCase = false): ReadCall {
@@ -248,7 +247,8 @@ function readOwnCall({ reader, args }: Call, callee: Meaning & { kind: "function
 	const parameters = parametersOf(callee);
 	args.forEach((arg, at) => {
 		const parameter = parameters[at] ?? parameters.find(({ type }) => type === "RestElement");
-		if (parameter) reader.pass(parameter, arg);
+		if (parameter?.type === "Identifier") reader.pass(parameter, arg);
+		else if (parameter) reader.bind(parameter, reader.read(arg));
 		else reader.read(arg);
 	});
 	return reader.flow.get(callee.id);

@@ -18,6 +18,12 @@ export type Host = "dataview" | "templater" | "tasks" | "meta-bind";
 const DATAVIEW = /^(?:dv|dataview|DataviewAPI)$/;
 const UNRELATED =
 	/^(?:Math|JSON|Date|Object|Array|Promise|String|Number|Boolean|RegExp|Intl|console|document|moment|luxon|app|tp|parseInt|parseFloat)$/;
+const HOST_GLOBALS: Record<Host, string[]> = {
+	dataview: [],
+	templater: ["tR"],
+	tasks: ["task", "query"],
+	"meta-bind": ["context"],
+};
 const PAGE_NAME = /^(?:p|pg|page|note|current|currentPage)$/;
 /** Obsidian's own files have a name and a path too, but none of these. */
 const ONLY_IN_PAGES = /^(?:link|day|[cm]day|[cm]time|tasks|lists|etags|inlinks|outlinks|folder|frontmatter)$/;
@@ -78,7 +84,7 @@ export class Flow {
 
 	private global(name: string): Meaning {
 		if (name === "undefined") return NOTHING;
-		return UNRELATED.test(name) || (this.host === "tasks" && /^(?:task|query)$/.test(name)) ? OTHER : UNCLEAR;
+		return UNRELATED.test(name) || HOST_GLOBALS[this.host].includes(name) ? OTHER : UNCLEAR;
 	}
 
 	/** Where the origin of a value cannot be traced, its name and its use may still tell what it is. */

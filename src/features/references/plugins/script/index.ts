@@ -15,31 +15,15 @@ function parsable(code: Passage): string {
 	return code.text.replaceAll(UNKNOWN, "_");
 }
 
-/**
- * A place is read once for each value that reaches it, such as the parameter of a function with two callers. It is kept
- * once, and only listed if the readings differ.
- */
+/** The list in `lists[p.kind].push(x)` is read twice: as a value, and as the place that gets one. */
 function withoutRepeats(references: readonly Reference[]): Reference[] {
-	const byPlace = new Map<string, Reference>();
-	const named = new Map<string, Reference[]>();
-	for (const reference of references) {
-		const { from, to } = reference.passage.locate(spanOf(reference));
-		const place = `${from} ${to}`;
-		const facts =
-			reference.kind === "possible"
-				? [reference.reason, reference.of, reference.passage.text.slice(0, 40)]
-				: [reference.name];
-		const key = JSON.stringify([place, reference.kind, facts, "field" in reference && reference.field]);
-		if (byPlace.has(key)) continue;
-		byPlace.set(key, reference);
-		if (reference.kind === "field" || (reference.kind === "possible" && reference.reason === "member"))
-			named.set(place, [...(named.get(place) ?? []), reference]);
-	}
-	const repeats = [...named.values()].filter((readings) => readings.length > 1).flat();
-	const disputed = new Set(repeats);
-	return [...byPlace.values()].flatMap((each): Reference | [] => {
-		if (!disputed.has(each)) return each;
-		return each.kind === "field" ? { ...each, rewrite: undefined } : [];
+	const seen = new Set<string>();
+	return references.filter((reference) => {
+		if (reference.kind === "possible") return true;
+		const key = JSON.stringify([reference.kind, reference.passage.locate(spanOf(reference))]);
+		const isNew = !seen.has(key);
+		seen.add(key);
+		return isNew;
 	});
 }
 

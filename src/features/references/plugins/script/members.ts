@@ -38,15 +38,18 @@ function wellKnown(holder: Meaning, key: string): Meaning | undefined {
 	if (key === "dataview") return { kind: "dataview" };
 	// The functions in `tp.user` are the user's own, and may return pages.
 	if (key === "user") return UNCLEAR;
+	// The keys of Meta Bind's `context.bound` are names that the block itself has chosen.
+	if (key === "bound") return { kind: "record", members: new Map() };
 	return /^e?tags?$/.test(key) ? TAGS : undefined;
 }
 
 /** What `holder[key]` is in a script. */
 export function scriptMember({ flow }: Reader, holder: Meaning, key: string): Member {
-	const isList = !!holder.many || isUntraced(holder);
-	if (key === "length" && (isList || holder.kind === "field")) return { meaning: OTHER };
-	if (isList && LIST_MEMBERS.has(key))
-		return { meaning: key === "values" || isUntraced(holder) ? holder : OTHER };
+	const isList = !!holder.many;
+	if (key === "length" && (isList || isUntraced(holder) || holder.kind === "field"))
+		return { meaning: OTHER };
+	if (key === "values" && (isList || isUntraced(holder))) return { meaning: holder };
+	if (isList && LIST_MEMBERS.has(key)) return { meaning: OTHER };
 	const known = wellKnown(holder, key);
 	if (known) return { meaning: known, isUnclear: isUntraced(holder) };
 	if (holder.kind === "record" && !holder.rest) {

@@ -35,6 +35,8 @@ export interface Reader {
 	read(node: AnyNode, use?: Use): Meaning;
 	/** Gives a value to the variables or members of a pattern. */
 	assign(target: AnyNode, meaning: Meaning): void;
+	/** Gives a value to a parameter. A pattern is read with its function, once for all the callers. */
+	bind(parameter: AnyNode, meaning: Meaning): void;
 	/** Reads `value`, and gives it to `target`. */
 	pass(target: AnyNode, value: AnyNode): Meaning;
 	/** Reads a function that is called with these values, and returns what it gives. */

@@ -143,6 +143,11 @@ export class ScriptReader implements Reader {
 		}
 	}
 
+	bind(parameter: AnyNode, meaning: Meaning): void {
+		if (parameter.type === "Identifier") this.assign(parameter, meaning);
+		else this.flow.add(parameter, meaning);
+	}
+
 	pass(target: AnyNode, value: AnyNode): Meaning {
 		const variable = target.type === "Identifier" && this.flow.variableOf(target);
 		const text = variable && isText(value) && textOf(this.code, value);
@@ -156,7 +161,7 @@ export class ScriptReader implements Reader {
 		const valueAt = (at: number): Meaning => args[at] ?? UNCLEAR;
 		// Giving the parameters their values first saves a reading for each link of a chain of calls.
 		if (!("params" in callback)) return callFunction(this, this.read(callback), valueAt);
-		callback.params.forEach((parameter, at) => this.assign(parameter, valueAt(at)));
+		callback.params.forEach((parameter, at) => this.bind(parameter, valueAt(at)));
 		this.read(callback);
 		return this.flow.get(callback);
 	}
@@ -243,6 +248,7 @@ export class ScriptReader implements Reader {
 	private function(node: FunctionNode & AnyNode): Meaning {
 		const meaning: Meaning = { kind: "function", id: node };
 		if (node.id) this.assign(node.id, meaning);
+		for (const parameter of node.params) this.assign(parameter, this.flow.get(parameter));
 		this.functions.push(node);
 		if (node.expression) this.flow.add(node, this.read(node.body));
 		else this.read(node.body);

@@ -4,7 +4,7 @@ import { type ReferenceKind, UNKNOWN } from "../../../../domain/references/refer
 import type { Passage } from "../../../../syntax/passage";
 import { TAG_CHARACTER } from "../../../../syntax/tag-name";
 import { findDql, findDqlExpression, findDqlSource } from "../dql";
-import { type Meaning, OTHER } from "../shared/meaning";
+import { type Meaning, OTHER, UNCLEAR } from "../shared/meaning";
 import { addPattern, addString } from "../shared/strings";
 import { readKey } from "./members";
 import type { Reader, Use } from "./reader";
@@ -47,7 +47,8 @@ export function readString(reader: Reader, text: Passage, use: Use): Meaning {
 	if (use.kind === "key") return readKey(reader, use.holder, text, use.anyCase);
 	if (use.kind === "source") findDqlSource(text, found);
 	else if (use.kind === "query") findDql(text, found);
-	else if (use.kind === "expression") findDqlExpression(text, found);
+	// The bare names of `dv.evaluate` are variables that the script passes along.
+	else if (use.kind === "expression") findDqlExpression(text, found, UNCLEAR);
 	else if (use.kind === "pattern") addPattern(found, text, reader.handlesTags);
 	else if (use.kind === "note") addLinkTarget(text, { from: 0, to: text.text.length }, found);
 	else if (use.kind !== "ignored") readLooseString(reader, text, use.kind);

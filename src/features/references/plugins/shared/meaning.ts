@@ -10,7 +10,8 @@ import type { FieldName, Rewriting } from "../../../../domain/references/referen
  * - `other` has nothing to do with notes' fields, `unknown` may be anything, and `nothing` has no value yet.
  */
 export type Meaning = { many?: boolean | undefined } & (
-	| { kind: "page" | "link" | "file" | "properties" | "tags" | "text" | "dataview" }
+	| { kind: "page" | "link" | "file" | "properties" | "text" | "dataview" }
+	| { kind: "tags"; form?: "changed" }
 	| { kind: "other" | "unknown" | "nothing" }
 	| { kind: "item"; isTask?: boolean; inherits?: boolean }
 	| { kind: "field"; name: FieldName; form?: Form | undefined }
@@ -47,6 +48,7 @@ export const one = (meaning: Meaning): Meaning => ({ ...meaning, many: false });
 
 function identityOf(meaning: Meaning): unknown {
 	if (meaning.kind === "field") return JSON.stringify([meaning.name, meaning.form]);
+	if (meaning.kind === "tags") return `tags ${meaning.form}`;
 	if (meaning.kind === "record") return meaning.members;
 	return meaning.kind === "function" ? meaning.id : meaning.kind;
 }
@@ -69,17 +71,18 @@ export function inForm(meaning: Meaning, form: Form): Meaning {
 		const stays = meaning.form === "changed" || (form === "text" && meaning.form);
 		return stays ? meaning : { ...meaning, form };
 	}
-	if (meaning.kind === "tags" || meaning.kind === "text") return form === "changed" ? OTHER : meaning;
+	if (meaning.kind === "tags") return form === "changed" ? { ...meaning, form } : meaning;
+	if (meaning.kind === "text") return meaning;
 	return meaning.kind === "unknown" || meaning.kind === "nothing" ? meaning : OTHER;
 }
 
 /** The result of arithmetic, or of any other calculation, with these values. */
 export function calculatedFrom(operands: readonly Meaning[]): Meaning {
-	const field = operands.find(({ kind }) => kind === "field");
-	return field ? inForm(field, "changed") : OTHER;
+	const source = operands.find(({ kind }) => kind === "field" || kind === "tags");
+	return source ? inForm(source, "changed") : OTHER;
 }
 
 export function holdsTags(meaning: Meaning): boolean {
 	if (meaning.kind !== "field") return meaning.kind === "tags";
-	return meaning.form !== "changed" && /^e?tags?$/i.test(meaning.name.keys.at(-1) ?? "");
+	return /^e?tags?$/i.test(meaning.name.keys.at(-1) ?? "");
 }

@@ -116,7 +116,11 @@ export function addComparison(found: Found, subject: Meaning, constant: Constant
 		else addValue(found, subject.name, subject.form, constant, test);
 	}
 	if (!text) return;
-	const tag = holdsTags(subject) && wholeTag(text, { query, negated, partial });
+	// After a calculation, such as a split at the slashes, a bare name may be any part of a tag.
+	const isLoose = "form" in subject && subject.form === "changed" && !text.text.startsWith("#");
+	const tag =
+		holdsTags(subject) &&
+		wholeTag(text, isLoose ? { partial: true, rewrite: undefined } : { query, negated, partial });
 	if (tag) return found.add(tag);
 	if (subject.kind === "text")
 		found.add({ kind: "possible", reason: "text-search", passage: text, of: ["field"], match: "word" });
