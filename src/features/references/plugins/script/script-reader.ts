@@ -22,7 +22,8 @@ import {
 } from "../shared/meaning";
 import type { FoundInVault } from "../shared/members";
 import { addComparison, addOpenComparison, addPattern, handlesTags, type Test } from "../shared/strings";
-import { callFunction, readCall } from "./calls";
+import { callFunction } from "./arguments";
+import { readCall } from "./calls";
 import type { Flow } from "./flow";
 import { assignMember, keyName, readDestructured, readMember } from "./members";
 import { childrenOf } from "./parse";
