@@ -24,7 +24,7 @@ export interface Situation {
 }
 
 /** A reference as a message names it. */
-export function titleOf(reference: NamedReference): string {
+function titleOf(reference: NamedReference): string {
 	if (reference.kind === "tag") return `#${reference.name}`;
 	return `“${reference.kind === "field" ? reference.name.keys.join(".") : String(reference.name)}”`;
 }

@@ -157,18 +157,27 @@ function listingStep(
 	return { group: REFERENCES_GROUP, paths, operation };
 }
 
-/** The step that lists what still refers to a tag which leaves the notes. `removesText` tells that it leaves cards too. */
+/** A tag that leaves the notes. */
+export interface LeavingTag {
+	tag: string;
+	/** Whether the tag, or this descendant of it, is among those that leave. */
+	matches: (name: string) => boolean;
+	/** It also leaves the text of canvas cards and admonitions. */
+	leavesText: boolean;
+}
+
+/** The step that lists what still refers to a tag which leaves the notes. */
 export function tagRemovalStep(
 	finder: ReferenceFinder,
 	paths: readonly string[],
-	tag: string,
-	removesText: boolean,
+	{ tag, matches, leavesText }: LeavingTag,
 ): Step {
-	return listingStep(finder, paths, tagSubject(tag), ({ reference }) =>
-		removesText && reference.kind === "tag" && reference.role === "text"
-			? undefined
-			: outcome("tag-still-referenced", { tag }),
-	);
+	return listingStep(finder, paths, tagSubject(tag), ({ reference }) => {
+		const isHarmless =
+			reference.kind === "tag" &&
+			(!matches(reference.name.replace(/\/$/, "")) || (leavesText && reference.role === "text"));
+		return isHarmless ? undefined : outcome("tag-still-referenced", { tag });
+	});
 }
 
 /** The step that lists what still uses a field which is deleted. There is none while notes outside `paths` keep the field. */

@@ -88,7 +88,7 @@ export interface TagRemoval {
  */
 export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRemoval): Promise<Job> {
 	const { index } = core;
-	const { tag, inScope, removesEveryUse } = targets;
+	const { tag, matches, inScope, removesEveryUse } = targets;
 	const { title, steps, inText, warnings = [] } = removal;
 	const filesWhere = (test: (path: string) => unknown): Promise<string[]> =>
 		findFiles(core, (path) => test(path) && inScope(path));
@@ -112,7 +112,8 @@ export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRe
 		operation: reportBrokenFrontmatter(targets),
 	});
 	const isUsed = steps.some(({ paths }) => paths.length > 0);
-	if (isUsed && removesEveryUse) all.push(tagRemovalStep(finder, referring, tag, !!inText));
+	if (isUsed && removesEveryUse)
+		all.push(tagRemovalStep(finder, referring, { tag, matches, leavesText: !!inText }));
 	const unused = outcome("tag-unused", { tag, isScoped: !removesEveryUse });
 	return { title, steps: all, warnings: isUsed || warnings.length > 0 ? warnings : [unused] };
 }

@@ -143,7 +143,11 @@ export async function tagsToLinksJob(core: Core, conversion: Conversion): Promis
 		title: `Convert #${meant} to links`,
 		steps: [
 			{ paths: [...paths].sort(), operation },
-			tagRemovalStep(finder, await finder.paths(), meant, false),
+			tagRemovalStep(finder, await finder.paths(), {
+				tag: meant,
+				matches: (name) => pageFor(name) !== undefined,
+				leavesText: false,
+			}),
 		],
 		warnings: [
 			outcome("link-is-not-tag", { tag: meant }),
