@@ -25,7 +25,7 @@ export const DOUBTS = {
 export type Doubt = keyof typeof DOUBTS;
 
 /** A line, from 1, and the tag, field or value that it refers to, as a sentence names that. */
-interface Mention {
+export interface Mention {
 	line: number;
 	name: string;
 }

@@ -1,5 +1,4 @@
 import { isWithinTag, tagKey } from "../../syntax/tag-name";
-import type { Step } from "../../vault/changes/job";
 import type { VaultIndex } from "../../vault/index/vault-index";
 
 /** The pages of a tag: first the notes that have it as an alias, then those that have another name for it as one. */
@@ -19,11 +18,6 @@ export function namesToSearch(index: VaultIndex, tag: string): string[] {
 			names.push(name);
 	}
 	return names;
-}
-
-/** A step of a tag rename that respells the tag's aliases in notes. Other added steps change references to the tag. */
-export interface AliasStep extends Step {
-	respellsAliases: true;
 }
 
 export type SearchMode = "new" | "require" | "exclude";
