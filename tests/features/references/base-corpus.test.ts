@@ -64,7 +64,8 @@ describe.skipIf(!hasCorpora)("the bases of the kepano vault", () => {
 		const folder = unpackVault("kepano");
 		const before = readFiles(folder);
 		const bases = Object.entries(before).filter(([path]) => path.endsWith(".base"));
-		const uses = bases.flatMap(([, text]) => namesIn(text));
+		const names = new Map(bases.map(([path, text]) => [path, namesIn(text)]));
+		const uses = [...names.values()].flat();
 		const fields = [...new Set(uses)];
 		const api = await openVault(folder);
 		let rewritten = 0;
@@ -76,7 +77,7 @@ describe.skipIf(!hasCorpora)("the bases of the kepano vault", () => {
 			const after = readFiles(folder);
 			let followed = 0;
 			for (const [path, text] of bases) {
-				const count = namesIn(text).filter((name) => name === field).length;
+				const count = names.get(path).filter((name) => name === field).length;
 				if (count === 0) expect(after[path], `${field} in ${path}`).toBe(text);
 				else if (namesIn(after[path]).includes(field))
 					expect(report.warnings.join("\n"), `${field} is silent`).toContain(`${path}: `);
