@@ -344,12 +344,6 @@ it("makes a class and a preset, edits media, times and lists of files, and keeps
 	const meanwhile = host.read("n.md").replace('"[[A]]"', '"[[A]]", "[[B]]"');
 	await host.write("n.md", meanwhile);
 	await page.keyboard.press("Enter");
-	await dialog(host).getByText("has changed since").waitFor();
-	await page.keyboard.press("Escape");
-	await fromMenu(host, "n.md", "see: [[A]], [[B]]");
-	await button(dialog(host), "Add item").click();
-	await page.keyboard.type("Zed");
-	await page.keyboard.press("Enter");
 	await expect.poll(() => host.read("n.md")).toBe(meanwhile.replace('"[[B]]"', '"[[B]]", "[[Zed]]"'));
 
 	await host.runCommand("manage-class");

@@ -32,7 +32,8 @@ describe("spellings", () => {
 		const text = NOTE.replace("1.10", "1.100").replace(ID, `${ID}1`);
 		await expectFile(host, "N/a.md", text);
 		await retype(host, 4, "46,000");
-		await expectFile(host, "N/a.md", text.replace("45,000", "46,000"));
+		// Without the quotes, Dataview would read a list of two numbers.
+		await expectFile(host, "N/a.md", text.replace("45,000", '"46,000"'));
 	});
 
 	it("are kept as typed, and a number cell refuses what is no number", async () => {

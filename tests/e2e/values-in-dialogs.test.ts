@@ -99,6 +99,19 @@ describe("a list in a dialog", () => {
 	});
 });
 
+it("saves what was typed before it goes on to rename the field", async () => {
+	const host = await openReady({ "n.md": "mood:: calm\n" }, { mobile: true, dark: true });
+	await host.page.setViewportSize({ width: 375, height: 667 });
+	await host.openNote("n.md");
+	await host.runCommand("edit-field");
+	await host.page.locator(".suggestion-item", { hasText: "mood: calm" }).click();
+	await inputs(host).fill("glad");
+	await host.screenshot("field-dialog-phone");
+	await button(host, "Rename field").click();
+	await host.page.getByLabel("New name").waitFor();
+	expect(host.read("n.md")).toBe("mood:: glad\n");
+});
+
 describe("a note with tasks and block metadata", () => {
 	const TEXT = "Text ^{owner: Fox}\n\n# Jobs\n- [ ] Send [priority:: high]\n";
 

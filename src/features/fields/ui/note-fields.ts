@@ -48,13 +48,19 @@ export async function editNoteField(context: FeatureContext, path: string, field
 		value: await readOwnField(context, path, field),
 		readCurrent: () => readOwnField(context, path, field),
 		onSave: (_, change) => changeField(context, path, field, change),
-		actions: {
-			"Remove field": () => changeField(context, path, field, { kind: "remove" }),
-			"Rename field": () => openActionDialog(context, "fields.rename", { known: { field } }),
-			...Object.fromEntries(
-				Array.from(context.core.hooks.fieldMenuItems, (item) => [item.title(field), () => item.run(field)]),
-			),
-		},
+		actions: [
+			{
+				label: "Remove field",
+				discardsEntry: true,
+				run: () => changeField(context, path, field, { kind: "remove" }),
+			},
+			{ label: "Rename field", run: () => openActionDialog(context, "fields.rename", { known: { field } }) },
+			...Array.from(context.core.hooks.fieldMenuItems, (item) => ({
+				label: item.title(field),
+				icon: item.icon,
+				run: () => item.run(field),
+			})),
+		],
 	});
 }
 

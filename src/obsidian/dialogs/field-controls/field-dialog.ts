@@ -2,7 +2,7 @@ import { ButtonComponent, Modal } from "obsidian";
 import { noteNameOf } from "../../../base/paths";
 import { define, type FieldDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
-import { focusFirst, selectField } from "./control";
+import { addIconButton, focusFirst, selectField } from "./control";
 import { editAtOnce, type EditOptions, isSaveKey, needsNoEditor, editedFieldOf } from "./editing";
 import { ValueEditor } from "./value-editor";
 
@@ -10,8 +10,17 @@ export interface FieldDialogOptions extends EditOptions {
 	/** The dialog's title. By default it names the field and its note. */
 	title?: string;
 	saveLabel?: string;
-	/** More buttons, by label. Each closes the dialog. */
-	actions?: Record<string, () => unknown>;
+	actions?: readonly SideAction[];
+}
+
+/** A further button, which saves what was entered and closes the dialog before it does its work. */
+interface SideAction {
+	label: string;
+	/** Shown in place of the label. */
+	icon?: string;
+	/** The action makes what was entered pointless, so that is not saved. */
+	discardsEntry?: boolean;
+	run(): unknown;
 }
 
 class FieldDialog extends Modal {
@@ -37,14 +46,13 @@ class FieldDialog extends Modal {
 			.setCta()
 			.onClick(save);
 		new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
-		for (const [label, action] of Object.entries(options.actions ?? {})) {
-			new ButtonComponent(buttons)
-				.setButtonText(label)
-				.setClass("tagsmith-side-action")
-				.onClick(() => {
-					this.close();
-					context.runs.attempt(action);
-				});
+		for (const action of options.actions ?? []) {
+			const { label, icon } = action;
+			const run = (): void => context.runs.attempt(() => this.runAction(action));
+			const button = icon
+				? addIconButton(buttons, icon, label, run)
+				: new ButtonComponent(buttons).setButtonText(label).onClick(run).buttonEl;
+			button.addClass("tagsmith-side-action");
 		}
 		this.containerEl.addEventListener("click", (event) => this.onClick(event), { capture: true });
 		this.scope.register([], "Enter", (event) => {
@@ -61,6 +69,12 @@ class FieldDialog extends Modal {
 		if (!isBeside || !editor.isChanged) return;
 		event.stopPropagation();
 		if (options.path !== "" && !editor.hasFailed) this.context.runs.attempt(() => this.save());
+	}
+
+	private async runAction(action: SideAction): Promise<void> {
+		if (!action.discardsEntry && !(await this.editor.save())) return;
+		this.close();
+		await action.run();
 	}
 
 	private drawTypeChoice(): void {
