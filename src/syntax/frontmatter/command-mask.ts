@@ -84,13 +84,11 @@ export class CommandMask {
 
 	/** Turns edits of the masked text, in text order, into edits of the original. */
 	revealEdits(edits: readonly Edit[]): Edit[] {
-		const around = (offset: number): Command | undefined =>
-			this.commands.find(({ from, to }) => from < offset && offset < to);
 		const whole: Edit[] = [];
 		for (const edit of edits) {
 			// An edit may start or end inside a mask, after the space that parts it from a key.
-			const from = around(edit.from)?.from ?? edit.from;
-			const to = around(edit.to)?.to ?? edit.to;
+			const from = this.commandAround(edit.from)?.from ?? edit.from;
+			const to = this.commandAround(edit.to)?.to ?? edit.to;
 			const insert = this.text.slice(from, edit.from) + edit.insert + this.text.slice(edit.to, to);
 			const last = whole.at(-1);
 			if (last && last.to > from) {
@@ -99,6 +97,15 @@ export class CommandMask {
 			} else whole.push({ from, to, insert });
 		}
 		return whole.map((edit) => ({ ...edit, insert: this.reveal(edit.insert) }));
+	}
+
+	/** The command that has `offset` between two of its characters. */
+	commandAround(offset: number): Command | undefined {
+		return this.commands.find(({ from, to }) => from < offset && offset < to);
+	}
+
+	standsForValue({ from }: Command): boolean {
+		return this.text.slice(from, from + 2).includes(ENDS.value[0]);
 	}
 
 	/** Moves an error about the masked text, whose lines may differ, to its place in the original. */
@@ -118,12 +125,23 @@ export class CommandMask {
 	}
 }
 
+/** A list or map that occurs twice, as through a YAML alias, is one object in the copy too. */
 function mapStrings<Value>(value: Value, change: (text: string) => string): Value {
+	const copies = new Map<unknown, unknown>();
 	const convert = (each: unknown): unknown => {
 		if (typeof each === "string") return change(each);
-		if (isList(each)) return each.map(convert);
+		if (copies.has(each)) return copies.get(each);
+		if (isList(each)) {
+			const list: unknown[] = [];
+			copies.set(each, list);
+			for (const item of each) list.push(convert(item));
+			return list;
+		}
 		if (!isRecord(each) || Object.getPrototypeOf(each) !== Object.prototype) return each;
-		return Object.fromEntries(Object.entries(each).map(([key, inner]) => [change(key), convert(inner)]));
+		const map: Record<string, unknown> = {};
+		copies.set(each, map);
+		for (const [key, inner] of Object.entries(each)) setOwn(map, change(key), convert(inner));
+		return map;
 	};
 	return convert(value) as Value;
 }
