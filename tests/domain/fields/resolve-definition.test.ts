@@ -1,4 +1,3 @@
-import moment from "moment";
 import { describe, expect, it } from "vitest";
 import { Spelled } from "../../../src/base/values";
 import {
@@ -12,8 +11,11 @@ import {
 	withChosenType,
 } from "../../../src/domain/fields/definition";
 import { fieldValue } from "../../../src/domain/fields/values";
+import { lazyMoment } from "../../../src/node/platform/lazy-moment";
 import { writeFiles } from "../../support/folders";
 import { classOf, fenced, openTypedVault, typesJson } from "../../support/typed-vault";
+
+const { moment } = lazyMoment();
 
 function typeOf(core, path, field) {
 	const { definition, origin } = resolveDefinition(core, path, field, fieldValue(core.index, path, field));

@@ -1,11 +1,13 @@
-import moment from "moment";
 import { describe, expect, it } from "vitest";
 import { treeProblems } from "../../../src/domain/fields/definition-problems";
 import { applyForm, formOf } from "../../../src/features/fields/definition-form";
 import { checkDefinition } from "../../../src/features/fields/form-checks";
 import { definitionTree } from "../../../src/features/fields/stored-fields";
+import { lazyMoment } from "../../../src/node/platform/lazy-moment";
 import { tagsmith } from "../../support/command-line";
 import { classOf, fenced, openTypedVault } from "../../support/typed-vault";
+
+const { moment } = lazyMoment();
 
 const problemsOf = (...stored) => treeProblems(moment, definitionTree(stored));
 
