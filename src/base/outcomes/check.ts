@@ -1,5 +1,5 @@
 /** A fact of a note, with the line on which it stands before the change. */
-interface ChangedFact {
+export interface ChangedFact {
 	what: keyof typeof NOUNS;
 	/** Its name, or the start of its text. */
 	name: string;
