@@ -1,5 +1,6 @@
 import { cleanPath, isWithinTypedFolder, pathKey } from "../base/paths";
 import { literalPattern } from "../base/regex";
+import { normalized } from "../base/words";
 import type { Settings } from "./settings";
 import { findFolder } from "./typed-paths";
 
@@ -20,7 +21,7 @@ function tailsOf(typed: string): string[] {
  * a path on the disk, or a pattern with `*`. Undefined if it can only be read as it stands.
  */
 function looseTest(entry: string): PathTest | undefined {
-	const parts = [entry, ...entry.split(/[,;|"“”`[\]{}]/)].map((part) =>
+	const parts = [entry, ...normalized(entry, "NFKC").split(/[,;|"“”`[\]{}]/)].map((part) =>
 		part.replace(/^\s*(- |')|'\s*$/g, ""),
 	);
 	const meant = [...new Set(parts.flatMap(tailsOf).map(pathKey))].filter(

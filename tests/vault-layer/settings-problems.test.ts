@@ -81,6 +81,7 @@ describe("the formatter's ignore lists", () => {
 	it.each([
 		...SPELLINGS.map((ignoredFolders) => ({ ignoredFolders })),
 		{ ignoredPatterns: "^Library/" },
+		{ ignoredPatterns: [" ^LIBRARY/ "] },
 		{ ignored_folders: ["Library"] },
 	])("protect what %j means", async (format) => {
 		const api = await openVault(vault({ format: { rules, ...format } }));

@@ -22,6 +22,8 @@ export const SETTINGS_MESSAGES = {
 		`“${key}” cannot be the name of a property. Write the name alone, on one line, without a colon, a leading # or double brackets.`,
 	"setting-bad-pattern": ({ pattern }: { pattern: string }) =>
 		`The pattern ${pattern} is not a regular expression. Nothing is formatted until it is corrected.`,
+	"setting-loose-pattern": ({ pattern, read }: { pattern: string; read: string }) =>
+		`The pattern “${pattern}” finds no file as it stands, so it is read as ${read}.`,
 	"setting-bad-date-format": ({ format, part }: { format: string; part: string }) =>
 		`“${part}” in “${format}” does not give the date that is meant. Write a Moment format, such as YYYY-MM-DD HH:mm, with plain text in [brackets].`,
 	"setting-bad-locale": ({ locale }: { locale: string }) =>

@@ -7,7 +7,7 @@ import type { Operation, Step } from "../../vault/changes/job";
 import { settingsSteps } from "../../vault/changes/settings-step";
 import type { Core } from "../../vault/core";
 import type { Move, MovedFiles } from "../../vault/moves";
-import type { SettingsSection } from "../../vault/settings";
+import { invalid, type SettingProblem, type SettingsSection, unmet } from "../../vault/settings-section";
 
 /** Undefined if the pattern is no regular expression. */
 export function compiled(pattern: string): RegExp | undefined {
@@ -22,6 +22,26 @@ export function compiled(pattern: string): RegExp | undefined {
 /** Whether the pattern finds the path, however the disk encodes its accents. */
 export function matchesPath(pattern: RegExp, path: string): boolean {
 	return path.search(pattern) >= 0 || normalized(path).search(pattern) >= 0;
+}
+
+/**
+ * The pattern in any letter case, without outer spaces and with full-width letters as plain ones, if only that finds a
+ * file. Undefined if the pattern finds one as it stands.
+ */
+export function loosened({ index }: Core, pattern: string): RegExp | undefined {
+	const [strict, tidy] = [pattern, normalized(pattern.trim(), "NFKC")].map(compiled);
+	const paths = index.filePaths();
+	if (!strict || !tidy || paths.some((path) => matchesPath(strict, path))) return undefined;
+	const loose = new RegExp(tidy, `${tidy.flags.replace("i", "")}i`);
+	return paths.some((path) => matchesPath(loose, path)) ? loose : undefined;
+}
+
+export function patternProblems(patterns: readonly string[], core: Core): SettingProblem[] {
+	return patterns.filter(Boolean).flatMap((pattern) => {
+		if (!compiled(pattern)) return invalid(outcome("setting-bad-pattern", { pattern }));
+		const loose = loosened(core, pattern);
+		return loose ? unmet(outcome("setting-loose-pattern", { pattern, read: String(loose) })) : [];
+	});
 }
 
 function finds(pattern: string, path: string): boolean {

@@ -4,10 +4,10 @@ import { cleanPath, isWithinFolder, isWithinTypedFolder } from "../../base/paths
 import { normalized } from "../../base/words";
 import type { Core } from "../../vault/core";
 import { coveringFolder } from "../../vault/protected-folders";
-import { invalid, type SettingsSection } from "../../vault/settings-section";
+import { type SettingsSection } from "../../vault/settings-section";
 import { eachText, folderProblem, PROTECTED_FOLDERS } from "../../vault/settings-specs";
 import type { RuleSet } from "./choose-rules";
-import { compiled, matchesPath, patternSteps } from "./patterns";
+import { compiled, loosened, matchesPath, patternProblems, patternSteps } from "./patterns";
 import { ruleSetProblems } from "./rule-problems";
 
 export interface FormatSettings {
@@ -44,9 +44,7 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 		ignoredPatterns: {
 			entries: "text",
 			protects: true,
-			check: eachText((pattern) =>
-				compiled(pattern) ? undefined : invalid(outcome("setting-bad-pattern", { pattern })),
-			),
+			check: patternProblems,
 		},
 	},
 	followMoves: (core, moved) => patternSteps(core, formatSettings, moved),
@@ -61,7 +59,8 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 };
 
 /** Tests for the notes that formatting must leave alone. Throws an InputError if the settings do not tell which. */
-export function ignoredNotes({ settings }: Core): (path: string) => boolean {
+export function ignoredNotes(core: Core): (path: string) => boolean {
+	const { settings } = core;
 	if (settings.damage) throw new InputError(outcome("ignored-in-damaged-file"));
 	for (const key of ["ignoredFolders", "ignoredPatterns", "folderRules"] as const)
 		if (!settings.isUnderstood(formatSettings, key))
@@ -71,7 +70,7 @@ export function ignoredNotes({ settings }: Core): (path: string) => boolean {
 	const patterns = ignoredPatterns.map((pattern) => {
 		const regex = compiled(pattern);
 		if (!regex) throw new InputError(outcome("setting-bad-pattern", { pattern }));
-		return regex;
+		return loosened(core, pattern) ?? regex;
 	});
 	return (path) =>
 		coveringFolder(settings, ignoredFolders, path) !== undefined ||
