@@ -1,21 +1,27 @@
 import { describeOutcome } from "../base/outcomes";
 import { type Disposer, disposeAll } from "../base/registry";
-import type { Core } from "./core";
-import { type SettingProblem, type SettingsSection, specOf } from "./settings-section";
+import type { Hooks } from "./hooks";
+import type { Settings } from "./settings";
+import { type CheckedVault, type SettingProblem, type SettingsSection, specOf } from "./settings-section";
+
+interface Vault extends CheckedVault {
+	hooks: Hooks;
+	settings: Settings;
+}
 
 /** What is wrong with one setting as it is stored. */
-export function problemsOf(core: Core, section: SettingsSection, name: string): SettingProblem[] {
-	const { stored, value, problem } = core.settings.reading(section, name);
-	const found = stored === undefined ? [] : (specOf(section, name).check?.(value, core) ?? []);
+export function problemsOf(vault: Vault, section: SettingsSection, name: string): SettingProblem[] {
+	const { stored, value, problem } = vault.settings.reading(section, name);
+	const found = stored === undefined ? [] : (specOf(section, name).check?.(value, vault) ?? []);
 	return problem ? [problem, ...found] : found;
 }
 
 /** The mistakes in the settings of the features that are on, each with the name of its setting. */
-function describeMistakes(core: Core): string[] {
-	const { settings } = core;
+function describeMistakes(vault: Vault): string[] {
+	const { settings } = vault;
 	const inSections = [...settings.declared].flatMap(({ section, feature, isOn }) =>
 		(isOn() ? Object.keys(section.defaults) : []).flatMap((name) =>
-			problemsOf(core, section, name)
+			problemsOf(vault, section, name)
 				.filter(({ level, isCheckedByFeature }) => level !== "remark" && !isCheckedByFeature)
 				.map((problem) => `${feature}, setting ${section.key}.${name}: ${describeOutcome(problem)}`),
 		),
@@ -27,15 +33,15 @@ function describeMistakes(core: Core): string[] {
 }
 
 /** Has the command line and the vault check report the settings that cannot work. */
-export function reportSettings(core: Core): Disposer {
-	const { hooks, settings } = core;
+export function reportSettings(vault: Vault): Disposer {
+	const { hooks, settings } = vault;
 	return disposeAll(
-		hooks.problems.add(() => describeMistakes(core).join("\n") || undefined),
+		hooks.problems.add(() => describeMistakes(vault).join("\n") || undefined),
 		hooks.checks.add({
 			id: "settings",
 			title: "Settings that cannot work",
 			run: () =>
-				[settings.problem ?? [], describeMistakes(core)]
+				[settings.problem ?? [], describeMistakes(vault)]
 					.flat()
 					.map((message) => ({ message, places: [{ path: settings.path }] })),
 		}),

@@ -1,8 +1,15 @@
 import { type Outcome, outcome } from "../base/outcomes";
 import { getOwn, isList, isRecord } from "../base/values";
-import type { Step } from "./changes/job";
-import type { Core } from "./core";
-import type { MovedFiles } from "./moves";
+import type { VaultIndex } from "./index/vault-index";
+import type { Platform } from "./platform";
+
+/** The part of `Core` that a setting is checked against. */
+export interface CheckedVault {
+	index: VaultIndex;
+	platform: Platform;
+	planner: { banOn(path: string): Outcome | undefined };
+	settings: { get<T extends object>(section: SettingsSection<T>): Readonly<T> };
+}
 
 /** Something that keeps a setting from working as the user meant. */
 export type SettingProblem = Outcome & {
@@ -27,7 +34,7 @@ export interface SettingSpec<Value = unknown> {
 	 */
 	protects?: boolean;
 	/** Gets a value of the right type, before `mend`. It must be quick, since it runs after each change in the tab. */
-	check?(value: Value, core: Core): SettingProblem[];
+	check?(value: Value, vault: CheckedVault): SettingProblem[];
 }
 
 /** One feature's part of the settings file. */
@@ -35,8 +42,6 @@ export interface SettingsSection<T extends object = object> {
 	key: string;
 	defaults: T;
 	specs?: { [Key in keyof T]?: SettingSpec<T[Key]> };
-	/** Gives the steps for moved files where `names` cannot tell, as for a pattern that finds their paths. */
-	followMoves?(core: Core, moved: MovedFiles): Promise<Step[]>;
 	/** Puts the values into the form that the feature works with. They already have the types of their defaults. */
 	mend?(value: T): T;
 }

@@ -1,17 +1,16 @@
 import { describeOutcome, outcome } from "../base/outcomes";
 import { cleanPath, isNotePath } from "../base/paths";
-import type { Core } from "./core";
-import { invalid, type SettingProblem, type SettingSpec, unmet } from "./settings-section";
+import { type CheckedVault, invalid, type SettingProblem, type SettingSpec, unmet } from "./settings-section";
 import { findFolder, findTypedFile } from "./typed-paths";
 
 /** Checks one text, or each text of a list. Empty text is no mistake, since it stands for the default. */
 export function eachText(
-	check: (text: string, core: Core) => SettingProblem | undefined,
-): (value: string | readonly string[], core: Core) => SettingProblem[] {
-	return (value, core) => [value].flat().flatMap((text) => (text.trim() && check(text.trim(), core)) || []);
+	check: (text: string, vault: CheckedVault) => SettingProblem | undefined,
+): (value: string | readonly string[], vault: CheckedVault) => SettingProblem[] {
+	return (value, vault) => [value].flat().flatMap((text) => (text.trim() && check(text.trim(), vault)) || []);
 }
 
-export function folderProblem(folder: string, { platform, index }: Core): SettingProblem | undefined {
+export function folderProblem(folder: string, { platform, index }: CheckedVault): SettingProblem | undefined {
 	if (findFolder(platform, folder) !== undefined) return undefined;
 	return unmet(
 		outcome(index.stat(cleanPath(folder)) ? "setting-names-file" : "setting-no-folder", { folder }),
@@ -31,10 +30,10 @@ export const FOLDERS: TextSpec = { names: "folder", entries: "text", check: each
 export const PROTECTED_FOLDERS: TextSpec = {
 	...FOLDERS,
 	protects: true,
-	check: eachText((folder, core) => {
+	check: eachText((folder, vault) => {
 		const [certain = "", wildcard] = cleanPath(folder).split(/[^/]*\*/);
-		const isOneFile = core.index.stat(cleanPath(folder)) !== undefined;
-		const problem = isOneFile ? undefined : folderProblem(wildcard === undefined ? folder : certain, core);
+		const isOneFile = vault.index.stat(cleanPath(folder)) !== undefined;
+		const problem = isOneFile ? undefined : folderProblem(wildcard === undefined ? folder : certain, vault);
 		return problem && unmet(outcome("setting-no-folder", { folder }));
 	}),
 };
@@ -42,11 +41,11 @@ export const PROTECTED_FOLDERS: TextSpec = {
 /** The folder that new notes go to. It is created with the first of them. */
 export const FOLDER_FOR_NEW_NOTES: TextSpec = {
 	names: "folder",
-	check: eachText((folder, core) => {
+	check: eachText((folder, vault) => {
 		const path = `${cleanPath(folder)}/Note.md`.replace(/^\//, "");
-		const ban = core.planner.banOn(path);
+		const ban = vault.planner.banOn(path);
 		if (ban) return invalid(outcome("setting-unwritable-folder", { folder, reason: describeOutcome(ban) }));
-		const problem = folderProblem(folder, core);
+		const problem = folderProblem(folder, vault);
 		if (problem?.code !== "setting-no-folder") return problem;
 		return { ...outcome("setting-new-folder", { folder }), level: "remark" };
 	}),

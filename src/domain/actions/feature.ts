@@ -1,5 +1,7 @@
 import type { Disposer } from "../../base/registry";
+import type { Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
+import type { MovedFiles } from "../../vault/moves";
 import type { SettingsSection } from "../../vault/settings";
 import type { Action } from "./action";
 
@@ -13,6 +15,8 @@ export interface Feature<State = unknown, Actions extends readonly Action[] = re
 	essential?: boolean;
 	/** Its parts of the settings file. They are checked while it is on, and follow renames even while it is off. */
 	settings?: readonly SettingsSection[];
+	/** Gives the steps by which its settings follow moved files where their sections cannot tell, as for a pattern. */
+	followMoves?: (core: Core, moved: MovedFiles) => Promise<Step[]>;
 	/**
 	 * Adds to the hooks and the index while the feature is on, and hands each disposer to `register`. What it returns is
 	 * passed to the feature's interface in the app.
@@ -32,10 +36,14 @@ export function isSwitchedOn({ settings }: Core, { id, essential }: Feature): bo
 	return essential === true || settings.isOn(id);
 }
 
+/** Makes the settings of all features known, so that they are checked and follow renames. */
 export function declareSettings(core: Core, features: readonly Feature[]): void {
-	for (const feature of features)
-		for (const section of feature.settings ?? [])
-			core.settings.declared.add({ section, feature: feature.name, isOn: () => isSwitchedOn(core, feature) });
+	for (const feature of features) {
+		const { name, settings = [], followMoves } = feature;
+		for (const section of settings)
+			core.settings.declared.add({ section, feature: name, isOn: () => isSwitchedOn(core, feature) });
+		if (followMoves) core.hooks.fileMoves.add((moved) => followMoves(core, moved));
+	}
 }
 
 /** Installs the features that are on, in a core that is thrown away whole. */

@@ -2,7 +2,12 @@ import { outcome } from "../../base/outcomes";
 import { cleanPath, isNotePath, isWithinTypedFolder, pathKey } from "../../base/paths";
 import { valueText } from "../../domain/fields/values";
 import type { Core } from "../../vault/core";
-import { type SettingProblem, type SettingsSection, unmet } from "../../vault/settings-section";
+import {
+	type CheckedVault,
+	type SettingProblem,
+	type SettingsSection,
+	unmet,
+} from "../../vault/settings-section";
 import { eachText, FIELD_NAMES, FOLDERS } from "../../vault/settings-specs";
 import { presetProblems, queryProblem } from "./checks";
 
@@ -30,7 +35,7 @@ export function withoutOuterSlashes(folder: unknown): string {
 	return cleanPath(valueText(folder));
 }
 
-function classProblem(name: string, { index, settings }: Core): SettingProblem | undefined {
+function classProblem(name: string, { index, settings }: CheckedVault): SettingProblem | undefined {
 	const { classFolder } = settings.get(FIELD_SETTINGS);
 	const isTheClass = (path: string): boolean =>
 		isWithinTypedFolder(path, classFolder) &&
@@ -45,9 +50,12 @@ function alsoChecked(message: string): SettingProblem {
 	return { ...unmet(outcome("setting-invalid", { message })), isCheckedByFeature: true };
 }
 
-function classQueryProblems({ query, fileClassName }: Record<string, unknown>, core: Core): SettingProblem[] {
+function classQueryProblems(
+	{ query, fileClassName }: Record<string, unknown>,
+	vault: CheckedVault,
+): SettingProblem[] {
 	const message = queryProblem(valueText(query));
-	return [message ? alsoChecked(message) : (classProblem(valueText(fileClassName), core) ?? [])].flat();
+	return [message ? alsoChecked(message) : (classProblem(valueText(fileClassName), vault) ?? [])].flat();
 }
 
 export const FIELD_SETTINGS: SettingsSection<FieldSettings> = {
@@ -68,18 +76,18 @@ export const FIELD_SETTINGS: SettingsSection<FieldSettings> = {
 	},
 	specs: {
 		hiddenFields: FIELD_NAMES,
-		presets: { check: (presets, core) => presetProblems(core, presets).map(alsoChecked) },
+		presets: { check: (presets, core: Core) => presetProblems(core, presets).map(alsoChecked) },
 		classFolder: FOLDERS,
 		classKey: FIELD_NAMES,
 		globalClass: {
-			check: eachText((name, core) => {
-				const problem = classProblem(name, core);
+			check: eachText((name, vault) => {
+				const problem = classProblem(name, vault);
 				return problem && { ...problem, isCheckedByFeature: true };
 			}),
 		},
 		classQueries: {
 			entries: "record",
-			check: (queries, core) => queries.flatMap((each) => classQueryProblems(each, core)),
+			check: (queries, vault) => queries.flatMap((each) => classQueryProblems(each, vault)),
 		},
 		foldersWithoutClasses: FOLDERS,
 	},

@@ -7,7 +7,13 @@ import type { Operation, Step } from "../../vault/changes/job";
 import { settingsSteps } from "../../vault/changes/settings-step";
 import type { Core } from "../../vault/core";
 import type { Move, MovedFiles } from "../../vault/moves";
-import { invalid, type SettingProblem, type SettingsSection, unmet } from "../../vault/settings-section";
+import {
+	type CheckedVault,
+	invalid,
+	type SettingProblem,
+	type SettingsSection,
+	unmet,
+} from "../../vault/settings-section";
 
 /** Undefined if the pattern is no regular expression. */
 export function compiled(pattern: string): RegExp | undefined {
@@ -28,7 +34,7 @@ export function matchesPath(pattern: RegExp, path: string): boolean {
  * The pattern in any letter case, without outer spaces and with full-width letters as plain ones, if only that finds a
  * file. Undefined if the pattern finds one as it stands.
  */
-export function loosened({ index }: Core, pattern: string): RegExp | undefined {
+export function loosened({ index }: CheckedVault, pattern: string): RegExp | undefined {
 	const [strict, tidy] = [pattern, normalized(pattern.trim(), "NFKC")].map(compiled);
 	const paths = index.filePaths();
 	if (!strict || !tidy || paths.some((path) => matchesPath(strict, path))) return undefined;
@@ -36,10 +42,10 @@ export function loosened({ index }: Core, pattern: string): RegExp | undefined {
 	return paths.some((path) => matchesPath(loose, path)) ? loose : undefined;
 }
 
-export function patternProblems(patterns: readonly string[], core: Core): SettingProblem[] {
+export function patternProblems(patterns: readonly string[], vault: CheckedVault): SettingProblem[] {
 	return patterns.filter(Boolean).flatMap((pattern) => {
 		if (!compiled(pattern)) return invalid(outcome("setting-bad-pattern", { pattern }));
-		const loose = loosened(core, pattern);
+		const loose = loosened(vault, pattern);
 		return loose ? unmet(outcome("setting-loose-pattern", { pattern, read: String(loose) })) : [];
 	});
 }

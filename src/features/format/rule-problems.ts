@@ -4,8 +4,7 @@ import { getOwn, isRecord, itemsOf } from "../../base/values";
 import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import { scanNote } from "../../syntax/markdown/scan";
 import { tagNameProblem, withoutHash } from "../../syntax/tag-name";
-import type { Core } from "../../vault/core";
-import { invalid, type SettingProblem, unmet } from "../../vault/settings-section";
+import { type CheckedVault, invalid, type SettingProblem, unmet } from "../../vault/settings-section";
 import { keyProblem } from "../../vault/settings-specs";
 import { chooseRules, findRule, isEnabled, optionValue } from "./choose-rules";
 import type { Option, Rule } from "./rule";
@@ -31,7 +30,7 @@ function tagProblems(yaml: string): SettingProblem[] {
 	});
 }
 
-function textProblems({ platform }: Core, { holds }: Option, text: string): SettingProblem[] {
+function textProblems({ platform }: CheckedVault, { holds }: Option, text: string): SettingProblem[] {
 	if (holds === "field") return [keyProblem(text) ?? []].flat();
 	if (holds === "properties") return tagProblems(text);
 	if (holds === "date-format") {
@@ -50,12 +49,17 @@ function refusal(error: unknown): SettingProblem[] {
 }
 
 /** What is wrong with the value that is stored or typed for one option of a rule. */
-export function optionProblems(core: Core, rule: Rule, key: string, given: unknown): SettingProblem[] {
+export function optionProblems(
+	vault: CheckedVault,
+	rule: Rule,
+	key: string,
+	given: unknown,
+): SettingProblem[] {
 	const option = rule.options?.[key];
 	if (!option) return [];
 	try {
 		const value = optionValue(rule, key, option, given);
-		return typeof value === "string" && value !== option.default ? textProblems(core, option, value) : [];
+		return typeof value === "string" && value !== option.default ? textProblems(vault, option, value) : [];
 	} catch (error) {
 		return refusal(error);
 	}
@@ -72,10 +76,10 @@ export function entryProblems(alias: string, given: unknown): SettingProblem[] {
 }
 
 /** What is wrong with the rules that are on, and with their options. */
-export function ruleSetProblems(rules: Record<string, unknown>, core: Core): SettingProblem[] {
+export function ruleSetProblems(rules: Record<string, unknown>, vault: CheckedVault): SettingProblem[] {
 	return Object.entries(rules).flatMap(([alias, given]) => {
 		const rule = findRule(alias);
 		if (!rule || !isRecord(given) || !isEnabled(given)) return entryProblems(alias, given);
-		return Object.keys(given).flatMap((key) => optionProblems(core, rule, key, getOwn(given, key)));
+		return Object.keys(given).flatMap((key) => optionProblems(vault, rule, key, getOwn(given, key)));
 	});
 }

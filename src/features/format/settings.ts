@@ -7,7 +7,7 @@ import { coveringFolder } from "../../vault/protected-folders";
 import { type SettingsSection } from "../../vault/settings-section";
 import { eachText, folderProblem, PROTECTED_FOLDERS } from "../../vault/settings-specs";
 import type { RuleSet } from "./choose-rules";
-import { compiled, loosened, matchesPath, patternProblems, patternSteps } from "./patterns";
+import { compiled, loosened, matchesPath, patternProblems } from "./patterns";
 import { ruleSetProblems } from "./rule-problems";
 
 export interface FormatSettings {
@@ -47,7 +47,6 @@ export const formatSettings: SettingsSection<FormatSettings> = {
 			check: patternProblems,
 		},
 	},
-	followMoves: (core, moved) => patternSteps(core, formatSettings, moved),
 	mend: (settings) => ({
 		...settings,
 		folderRules: Object.fromEntries(

@@ -8,8 +8,6 @@ import { type Move, type MovedFiles, relocated } from "../../vault/moves";
 async function stepsFor(core: Core, moved: MovedFiles, after: VaultIndex): Promise<Step[]> {
 	const steps = await moveSteps(core, moved.moves, after);
 	for (const follow of core.hooks.fileMoves) steps.push(...(await follow(moved)));
-	for (const { section } of core.settings.declared)
-		steps.push(...((await section.followMoves?.(core, moved)) ?? []));
 	return steps;
 }
 

@@ -2,8 +2,12 @@ import { outcome } from "../../base/outcomes";
 import { isRecord, itemsOf } from "../../base/values";
 import { valueText } from "../../domain/fields/values";
 import { parseInlineList } from "../../syntax/fields";
-import type { Core } from "../../vault/core";
-import { type SettingProblem, type SettingsSection, unmet } from "../../vault/settings-section";
+import {
+	type CheckedVault,
+	type SettingProblem,
+	type SettingsSection,
+	unmet,
+} from "../../vault/settings-section";
 import { eachText, FIELD_NAMES, keyProblem } from "../../vault/settings-specs";
 
 /** The value that means no status. */
@@ -51,7 +55,7 @@ export const STATUS_SETTINGS: SettingsSection<StatusSettings> = {
 	},
 	specs: {
 		key: FIELD_NAMES,
-		enabledTemplates: { entries: "text", check: eachText((id, core) => idProblem(id, core, false)) },
+		enabledTemplates: { entries: "text", check: eachText((id, vault) => idProblem(id, vault, false)) },
 		templates: {
 			entries: "record",
 			check: (templates) => templates.flatMap(({ statuses }) => namelessProblems(itemsOf(statuses))),
@@ -59,9 +63,9 @@ export const STATUS_SETTINGS: SettingsSection<StatusSettings> = {
 		custom: { entries: "record", check: namelessProblems },
 		otherKeys: {
 			entries: "record",
-			check: (mappings, core) =>
+			check: (mappings, vault) =>
 				mappings.flatMap(({ id, keys }) =>
-					[idProblem(valueText(id), core, true), ...itemsOf(keys).map(valueText).map(keyProblem)].filter(
+					[idProblem(valueText(id), vault, true), ...itemsOf(keys).map(valueText).map(keyProblem)].filter(
 						(problem) => problem !== undefined,
 					),
 				),
@@ -74,8 +78,8 @@ function namelessProblems(statuses: readonly unknown[]): SettingProblem[] {
 	return statusesFrom(statuses).length < statuses.length ? [unmet(outcome("setting-nameless-status"))] : [];
 }
 
-function idProblem(id: string, core: Core, mayBeStatus: boolean): SettingProblem | undefined {
-	const settings = core.settings.get(STATUS_SETTINGS);
+function idProblem(id: string, vault: CheckedVault, mayBeStatus: boolean): SettingProblem | undefined {
+	const settings = vault.settings.get(STATUS_SETTINGS);
 	const templates = templateIds(settings);
 	const statuses = mayBeStatus
 		? [...templates.flatMap((each) => templateStatuses(settings, each)), ...statusesFrom(settings.custom)]

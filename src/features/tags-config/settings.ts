@@ -7,7 +7,7 @@ import { settingsSteps } from "../../vault/changes/settings-step";
 import type { Core } from "../../vault/core";
 import { afterMoves, type Move } from "../../vault/moves";
 import type { Settings, SettingsSection } from "../../vault/settings";
-import { invalid, type SettingProblem, unmet } from "../../vault/settings-section";
+import { type CheckedVault, invalid, type SettingProblem, unmet } from "../../vault/settings-section";
 import { oneOf } from "../../vault/settings-specs";
 import { findTypedFile } from "../../vault/typed-paths";
 
@@ -50,7 +50,7 @@ export const gestureSettings: SettingsSection<{ primary: string; secondary: stri
 };
 
 /** A file at the default place is optional, but one that the user has chosen a place for is expected there. */
-function pathProblems(given: string, { index }: Core): SettingProblem[] {
+function pathProblems(given: string, { index }: CheckedVault): SettingProblem[] {
 	try {
 		const path = checkedPath(given);
 		// The index does not list hidden folders.
