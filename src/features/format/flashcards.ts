@@ -7,7 +7,7 @@ const SEPARATOR = /^[ \t]*[?？]{1,2}[ \t]*$/m;
 const SCHEDULE = /<!--SR:|^> \[!sr\|/m;
 const DECK_TAG = /(?:^|\/)(?:flash-?)?cards?(?:\/|$)|^flashcard/i;
 /** A cloze in any of the plugin's three forms, or a separator of the user's own choice. */
-const LIKELY_CARD = /==.+==|\*\*.+\*\*|\{\{.+\}\}|^[ \t]*[!+;:@&^=?]{1,4}[ \t]*$/m;
+const LIKELY_CARD = /==.+==|\*\*.+\*\*|\{\{[^{}]+\}\}|^[ \t]*[!+;:@&^=?]{1,4}[ \t]*$/m;
 
 /**
  * The cards of the Spaced Repetition plugin that take several lines. The plugin knows no Markdown: a card is a run of

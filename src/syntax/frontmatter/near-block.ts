@@ -6,8 +6,8 @@ import type { FrontmatterBlock } from "./locate";
 import { readProperties } from "./read";
 
 /** Phones and word processors turn hyphens into dashes. */
-const OPENING_FENCE = /([\s\u200B]*)(-{3,}|[-–—]*[–—][-–—]*)([^\S\r\n]*)(\r\n?|\n)/y;
-const CLOSING_FENCE = /^(?:-{2,}|[-–—]*[–—][-–—]*|\.\.\.|…)$/;
+const OPENING_FENCE = /([\s\u200B]*)(-{3,}|-{0,2}[–—][-–—]{0,2})([^\S\r\n]*)(\r\n?|\n)/y;
+const CLOSING_FENCE = /^(?:-{2,}|-{0,2}[–—][-–—]{0,2}|\.\.\.|…)$/;
 const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/y;
 const PROPERTY = /^[^\s#>*:[-][^:]*:(?:\s|$)/;
 /** In a block that is never closed, a name with spaces is more likely the start of a sentence. */

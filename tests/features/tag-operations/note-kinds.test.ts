@@ -85,6 +85,18 @@ describe("in a template", () => {
 		expect(await edit(before, (tags) => tags.add("new", ["a.md"]))).toBe(after);
 	});
 
+	it("a field is renamed in every block", async () => {
+		const files = {
+			"a.md": '<%* run() -%>\n---\nold: "<% f("a") %>"\n---\n',
+			"b.md": '---\nown: 1\n---\n<%* tR = "" -%>\n---\nold:<% value %>\n---\n',
+		};
+		const folder = makeVault(files);
+		await (await openVault(folder)).fields.rename("old", "new");
+		expect(Object.values(readFiles(folder))).toEqual(
+			Object.values(files).map((text) => text.replace("old", "new")),
+		);
+	});
+
 	it("a removal loses no command", async () => {
 		const text = '---\ntags:\n  - a\n  - old<%* if (b) { tR += "\\n  - b" } %>\n---\n';
 		expect(await edit(text, (tags) => tags.remove("old"))).toBe(text.replace("- old", ""));
