@@ -12,7 +12,7 @@ const SPECIAL = {
 	"D.md": "---\nexcalidraw-plugin: parsed\n---\nGate \n",
 	"B.md": "---\nkanban-plugin: board\n---\n## Now \n",
 	"Classes/Book.md": "---\nfields: []\n---\nAbout \n",
-	"S.md": '---\nshadow: "[[a.pdf]]"\n---\nAbout \n',
+	"S.md": '---\nshadows: "[[a.pdf]]"\n---\nAbout \n',
 };
 
 function vault(files: Record<string, string> = {}): string {

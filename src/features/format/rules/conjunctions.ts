@@ -3,7 +3,8 @@
  * words have three letters or fewer, and the hyphen rule leaves those without a list, so these are the longer ones.
  */
 const WORDS = {
-	english: "versus through rather than then plus with without from into over until unto",
+	english:
+		"versus compared opposed relative through rather than then plus with without from into over until unto",
 	german:
 		"oder sowie noch aber statt anstatt sondern gegen beziehungsweise respektive resp kontra contra über nach ohne wider",
 	dutch: "maar noch ofwel naar tegen alsook alsmede evenals respectievelijk sowel asook",
@@ -15,7 +16,7 @@ const WORDS = {
 	cyrillicSlavic: "либо также чем нежели против проти також альбо както нити односно",
 	romance: "oppure ovvero sino contra contre mais puis voire como sau precum versus",
 	turkic: "veya yahut veyahut ilâ және немесе yoki",
-	others: "είτε ούτε αλλά atau serta maupun hoặc agus nebo eller",
+	others: "είτε ούτε αλλά atau serta maupun hoặc agus",
 };
 
 export const CONJUNCTIONS: ReadonlySet<string> = new Set(Object.values(WORDS).join(" ").split(" "));

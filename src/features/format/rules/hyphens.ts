@@ -14,7 +14,7 @@ const NEXT_WORDS =
 	/^(?:[\p{L}\p{M}]+-,?\s+)*([\p{L}\p{M}]+)(?:[.,]?[\s/>]+(?:[[*_"“„«(]*([-\p{L}\p{M}\d]+))|['’])?/u;
 /** The short words that are endings in English, and conjunctions in no language. */
 const SHORT_ENDING =
-	/^(?:ly|ed|er|ers|ty|ry|cy|ic|ics|ing|ion|ent|ant|est|ful|ous|ive|ity|ize|ise|ism|ist|ble|ple|tle|tal|cal|nal|ter|der|ber|ger|tor|ted|ded|ure|age|ate|ary|ory|ily|ies|ses|ces|ung|gen|ten|tic)$/;
+	/^(?:ly|er|ers|ty|ry|cy|ic|ics|ing|ion|ent|ant|est|ful|ous|ive|ity|ize|ise|ism|ist|ble|ple|tle|tal|cal|nal|der|ber|ger|tor|ted|ded|ure|age|ate|ary|ory|ily|ies|ses|ces|ung|gen|ten|tic)$/;
 const ABBREVIATION = /^(?:vs|bzw|resp|bezw|ill|\p{L})$/u;
 /** These keep their hyphen, as in "well-known". */
 const COMPOUND_START = /^(?:well|self|half)$/i;

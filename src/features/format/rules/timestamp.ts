@@ -31,7 +31,7 @@ function withQuotes(draft: Draft, edits: Edit[], keys: readonly string[], quote:
 		if (!isBare || /["'\\]/.test(text.slice(value.from, value.to))) return [];
 		return [insertion(value.from, quote), insertion(value.to, quote)];
 	});
-	return composed(draft.text, edits, quotes);
+	return composed(text, edits, quotes);
 }
 
 export const yamlTimestamp = defineRule({
