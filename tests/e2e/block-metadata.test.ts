@@ -33,6 +33,23 @@ it("shows chips, the source at the cursor, and the tour's table", async () => {
 	await expect.poll(() => page.evaluate(() => window.app.workspace.getActiveFile().path)).toBe("Pond.md");
 });
 
+it("shows and edits a number with its spelling", async () => {
+	const host = await openHost({ files: { "n.md": "Frogs come late. ^{version: 1.10}\n\nEnd\n" } });
+	const { page } = host;
+	await host.openNote("n.md");
+	await page.getByText("End", { exact: true }).click();
+	await page.locator(".tagsmith-chip:visible", { hasText: "1.10" }).waitFor();
+	await page.getByText("Frogs come late.").click({ position: { x: 30, y: 8 } });
+
+	await host.runCommand("edit-block-field");
+	await page.locator(".suggestion-item", { hasText: "version: 1.10" }).click();
+	const input = page.locator(".tagsmith-field-dialog input");
+	expect(await input.inputValue()).toBe("1.10");
+	await input.fill("1.20");
+	await page.keyboard.press("Enter");
+	await expect.poll(() => host.read("n.md")).toBe("Frogs come late. ^{version: 1.20}\n\nEnd\n");
+});
+
 it("edits a field, copies a link, extracts a block and brings it back", async () => {
 	const host = await openHost({ files: { "n.md": "- Frogs come late. ^{#frogs, year = 2}\n" } });
 	const { page } = host;

@@ -30,13 +30,6 @@ import { spelledFieldsOf, spelledValue } from "./values";
 
 export type FieldCore = Pick<Core, "hooks" | "index" | "platform">;
 
-type FieldSetter = (
-	source: Source,
-	field: string,
-	value: unknown,
-	orInParts?: boolean,
-) => readonly Edit[] | undefined;
-
 /** The operation that makes one edit. Features that store a field in their own way, as tag types do, are asked first. */
 export function fieldOperation(core: FieldCore, edit: FieldEdit): Operation {
 	const { field, where, orInParts } = edit;
@@ -52,7 +45,7 @@ export function fieldOperation(core: FieldCore, edit: FieldEdit): Operation {
 		const bySetter = (to: unknown): readonly Edit[] | undefined =>
 			scope
 				? core.hooks.partSetters.first((set) => set(note, scope, field, to))
-				: core.hooks.fieldSetters.first((set: FieldSetter) => set(source, field, to, orInParts));
+				: core.hooks.fieldSetters.first((set) => set(source, field, to, orInParts));
 		const isMissing = (): boolean =>
 			matchField(note, field, reach).every(({ targets }) => targets.length === 0);
 		const set = (to: unknown): Edit[] => {

@@ -21,7 +21,7 @@ export interface Targets extends Selection {
 	/** The notes outside the request that have the tag. */
 	outside: string[];
 	inScope: (path: string) => boolean;
-	/** Whether the request covers the whole vault and every child of the tag that is in use. */
+	/** Whether no note outside the request keeps the tag. */
 	removesEveryUse: boolean;
 }
 
@@ -32,12 +32,7 @@ export async function findTargets({ index, platform }: Core, request: TagRequest
 	const fits = (name: string): boolean => (children ? isWithinTag(name, tag) : tagKey(name) === tagKey(tag));
 	const matches = (name: string): boolean => fits(name) || fits(meaningOf(name));
 	const inScope = scopeOf(index, request.paths);
-	const related = await filterPaced(
-		platform,
-		index.writtenTags.list(),
-		({ name }) => matches(name) || isWithinTag(name, tag),
-	);
-	const matching = related.filter(({ name }) => matches(name));
+	const matching = await filterPaced(platform, index.writtenTags.list(), ({ name }) => matches(name));
 	const taggedPaths = [...new Set(matching.flatMap(({ name }) => index.writtenTags.paths(name)))];
 	return {
 		tag,
@@ -46,6 +41,6 @@ export async function findTargets({ index, platform }: Core, request: TagRequest
 		inScope,
 		paths: (await filterPaced(platform, taggedPaths, inScope)).sort(),
 		outside: taggedPaths.filter((path) => !inScope(path)),
-		removesEveryUse: !request.paths && matching.length === related.length,
+		removesEveryUse: taggedPaths.every(inScope) && (!request.paths || taggedPaths.length > 0),
 	};
 }

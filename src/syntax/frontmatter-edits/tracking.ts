@@ -48,10 +48,11 @@ export function trackLists(properties: Record<string, unknown>): () => void {
 /** The methods are hidden from enumeration, so the list still compares, copies and serialises as any other. */
 function watchRemovals(list: unknown[], positions: (number | undefined)[]): void {
 	for (const name of ["splice", "shift", "pop", "push", "unshift", "reverse"] as const) {
+		const original = Reflect.get(Array.prototype, name) as (...given: unknown[]) => unknown;
 		const value = (...given: unknown[]): unknown => {
 			const withoutItems = given.map((each, at) => (name === "splice" && at < 2 ? each : undefined));
-			Reflect.apply(Array.prototype[name], positions, withoutItems);
-			return Reflect.apply(Array.prototype[name], list, given);
+			original.apply(positions, withoutItems);
+			return original.apply(list, given);
 		};
 		Object.defineProperty(list, name, { value, configurable: true, writable: true });
 	}
