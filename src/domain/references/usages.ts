@@ -1,20 +1,16 @@
-import { InputError } from "../../base/errors";
 import type { Doubt } from "../../base/outcomes/references";
 import type { Control } from "../../base/pacing";
 import { detached } from "../../base/text";
-import { isRecord } from "../../base/values";
 import { compareText } from "../../base/words";
-import { checkFieldName } from "../../syntax/fields";
 import { Lines } from "../../syntax/markdown/lines";
 import type { Core } from "../../vault/core";
-import { existingTagName } from "../tags/rename";
 import { takeCensus } from "./field-census";
 import { fieldSubject } from "./field-subject";
 import { ReferenceFinder } from "./finder";
 import type { Literal } from "./reference";
 import { type Match, matchesIn, offsetOf, referencesFor, type Subject } from "./subject";
 import { tagSubject } from "./tag-subject";
-import { isLiteral, valueSubject } from "./value-subject";
+import { valueSubject } from "./value-subject";
 
 /** A tag with its descendants, a field, or one value of a field. */
 export type UsageTarget = { tag: string } | { field: string; value?: Literal | undefined };
@@ -38,19 +34,6 @@ export interface Usage {
 /** A line of a canvas holds a whole card. */
 const CONTEXT_BEFORE = 60;
 const LONGEST_TEXT = 160;
-
-/** Checks a target that a script or a stored view gave. Throws an InputError. */
-export function usageTarget(core: Core, given: unknown): UsageTarget {
-	const { tag, field, value, ...others } = isRecord(given) ? given : {};
-	const isTag = tag !== undefined && field === undefined && value === undefined;
-	if (Object.keys(others).length > 0 || (!isTag && (tag !== undefined || field === undefined)))
-		throw new InputError("Give { tag }, { field } or { field, value }.");
-	if (isTag) return { tag: existingTagName(tag as string, core.index) };
-	checkFieldName(field);
-	if (value === undefined) return { field: field as string };
-	if (!isLiteral(value)) throw new InputError("A value must be text, a number, true or false.");
-	return { field: field as string, value };
-}
 
 /** How a heading names a target. */
 export function describeTarget(target: UsageTarget): string {

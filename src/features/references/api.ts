@@ -1,6 +1,7 @@
 import type { Control } from "../../base/pacing";
-import { type Usage, UsageSearch, type UsageTarget, usageTarget } from "../../domain/references/usages";
+import { type Usage, UsageSearch, type UsageTarget } from "../../domain/references/usages";
 import type { Core } from "../../vault/core";
+import { usageTarget } from "./usage-target";
 
 /** A line that refers to a tag, a field or a value, or may. */
 export interface ReferencePlace {

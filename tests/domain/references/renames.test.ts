@@ -227,6 +227,13 @@ describe("what still uses a name is listed", () => {
 		"q.md": `${dql("TABLE year FROM #a")}\`\`\`query\ntag:/a/\n\`\`\``,
 	};
 
+	it("when a tag is split and its children stay", async () => {
+		const vault = { "a.md": "#a #a/x", "q.md": dql("LIST FROM #a"), "r.md": dql("LIST FROM #a/x") };
+		expect((await change(vault, (api) => api.tags.split("a", ["b", "c"]))).warnings).toEqual([
+			"q.md: It refers to #a, and that stays as it is.",
+		]);
+	});
+
 	it("when a field is deleted", async () => {
 		expect((await change(files, (api) => api.fields.delete("year"))).warnings).toEqual([
 			"q.md: It refers to the field “year” on line 2, and that stays as it is.",

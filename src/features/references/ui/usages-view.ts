@@ -3,16 +3,11 @@ import { InputError } from "../../../base/errors";
 import { DOUBTS } from "../../../base/outcomes/references";
 import { isRecord } from "../../../base/values";
 import { counted, foldCase, formatCount } from "../../../base/words";
-import {
-	describeTarget,
-	type Usage,
-	UsageSearch,
-	type UsageTarget,
-	usageTarget,
-} from "../../../domain/references/usages";
+import { describeTarget, type Usage, UsageSearch, type UsageTarget } from "../../../domain/references/usages";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { renderGradually } from "../../../obsidian/widgets/gradual-list";
 import { ProgressBar } from "../../../obsidian/widgets/progress";
+import { usageTarget } from "../usage-target";
 
 export const USAGES_VIEW = "tagsmith-usages";
 
@@ -86,8 +81,7 @@ export class UsagesView extends ItemView {
 	override async onOpen(): Promise<void> {
 		const { index, settings } = this.context.core;
 		this.contentEl.addClass("tagsmith-usages");
-		if (this.wanted === undefined)
-			this.statusEl.setText("Choose “Find usages” in the menu of a tag or a field.");
+		if (this.wanted === undefined) this.statusEl.setText("Find usages from the menu of a tag or a field.");
 		this.register(index.onChange((path) => this.refreshSoon(path)));
 		this.register(settings.onChange(() => this.refreshSoon(undefined)));
 		this.register(this.context.core.hooks.afterWrites.add(({ path }) => this.refreshSoon(path)));

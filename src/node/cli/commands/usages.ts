@@ -1,6 +1,7 @@
 import { counted } from "../../../base/words";
-import { describeTarget, type Usage, usageTarget } from "../../../domain/references/usages";
+import { describeTarget, type Usage } from "../../../domain/references/usages";
 import { findUsages, placeOf } from "../../../features/references/api";
+import { usageTarget } from "../../../features/references/usage-target";
 import { type Command, DONE, printJson, printLines } from "../command";
 
 function lineOf({ path, line, source, rewritable, text }: Usage): string {
