@@ -21,8 +21,8 @@ export interface Rewriting {
 	/** Some notes keep the old name. Only a reference with the role `setting` is then asked to rewrite. */
 	oldNameStays: boolean;
 	/** What the same change makes of another tag, key, value or path, as text. Undefined if it leaves that one alone. */
-	newNameOf(name: string): string | undefined;
-	warn(warning: Outcome): void;
+	newNameOf: (name: string) => string | undefined;
+	warn: (warning: Outcome) => void;
 }
 
 /** Stands for one query, by its identity. The filters of a base's view are `within` those of the base. */
