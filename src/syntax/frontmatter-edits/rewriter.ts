@@ -57,7 +57,7 @@ export class Rewriter implements CollectionWriter {
 		const cursor = this.key(entry, step, false);
 		this.anchors.define(slot.node, step.value);
 		const steps = inner && isSameKind(inner, step.value) ? this.stepsTo(inner, step.value) : undefined;
-		if (inner?.style === "flow" && steps && becomesBlock(inner, steps))
+		if (inner?.style === "flow" && steps && becomesBlock(inner, steps, this.comments))
 			replaceInBlock(this, entry, step.value, cursor, column);
 		else if (inner && steps && inner.style === "flow") {
 			draft.copy(cursor, inner.from);
@@ -168,8 +168,13 @@ function isSameKind(collection: Collection, value: Data): value is Data[] | Data
 	return isCollection(value) && Array.isArray(value) === collection.isList;
 }
 
-/** Objects in brackets would make one long line, so they stay there only beside entries that are already there. */
-function becomesBlock({ entries, isList }: Collection, steps: readonly EntryStep[]): boolean {
+/** Objects in brackets would make one long line, so they stay there only beside other entries or comments. */
+function becomesBlock(
+	{ entries, isList, from, to }: Collection,
+	steps: readonly EntryStep[],
+	comments: Comments,
+): boolean {
+	if (comments.within(from, to).length > 0) return false;
 	if (!isList) return entries.length === 0 && steps.length > 0;
 	const isNew = ({ source = -1, value }: EntryStep): boolean => {
 		const entry = entries[source];
