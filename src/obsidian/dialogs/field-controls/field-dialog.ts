@@ -53,6 +53,8 @@ class FieldDialog extends Modal {
 				? addIconButton(buttons, icon, label, run)
 				: new ButtonComponent(buttons).setButtonText(label).onClick(run).buttonEl;
 			button.addClass("tagsmith-side-action");
+			// The label may name the field, and only the field's own input should be labelled with that.
+			if (icon) button.setAttrs({ "aria-label": null, title: label });
 		}
 		this.containerEl.addEventListener("click", (event) => this.onClick(event), { capture: true });
 		this.scope.register([], "Enter", (event) => {

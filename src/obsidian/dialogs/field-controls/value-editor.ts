@@ -27,7 +27,8 @@ export class ValueEditor {
 		this.saver = new ValueSaver(options);
 		this.shown = edited;
 		this.readControl = valueControl(this.element, edited);
-		this.element.addEventListener("input", () => (this.hasFailed = false));
+		// A control raises this event itself when its choices arrive, and that is not the user trying again.
+		this.element.addEventListener("input", ({ isTrusted }) => (this.hasFailed &&= !isTrusted));
 	}
 
 	get isSaving(): boolean {
