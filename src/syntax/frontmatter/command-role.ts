@@ -42,7 +42,9 @@ export function roleOf({ from, to, source, isScript }: Command, flat: string, sp
 	if (endsLine) {
 		const closesBranch = isSilent && after.trim() === "" && /[{}]/.test(source);
 		const addsLines = NEW_LINE.test(source) && /[^\s:,["'\uFDD4-]$/.test(before);
-		const itemsFollow = /:[ \t]*$/.test(before) && ITEM.test(nextLine) && !ITEM.test(before);
+		// A dash to the left of the key belongs to an outer list.
+		const isOwnItem = ITEM.test(nextLine) && nextLine.search(/\S/) >= before.search(/[^\s?:-]/);
+		const itemsFollow = /:[ \t]*$/.test(before) && isOwnItem;
 		if (closesBranch || addsLines || itemsFollow) return "afterLine";
 	}
 	return BARE_KEY.test(before) ? "valueAtColon" : "value";

@@ -61,6 +61,7 @@ describe("a template's properties", () => {
 		["tags: a <% b %>", { tags: "a <% b %>" }, ["a"]],
 		["tags: daily/<% year %>", { tags: "daily/<% year %>" }, ["daily/"]],
 		["tags:<% list %>", { tags: "<% list %>" }, []],
+		["a:\n - b: 1\n   c: <% d %>\n - 2", { a: [{ b: 1, c: "<% d %>" }, 2] }, []],
 		["tags:<% b %> a", { tags: "<% b %> a" }, ["a"]],
 		["tags:<% b %><% c %>\n  - a", { tags: ["a"] }, ["a"]],
 		["tags:<% list %>\n  - a", { tags: ["a"] }, ["a"]],
