@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { compileFunction } from "node:vm";
 
 /** A node of Dataview's own syntax tree. */
-export type DataviewNode = Record<string, any>;
+export type DataviewNode = Record<string, unknown>;
 
 /** The package requires `obsidian` and uses nothing of it, so it gets an empty module. */
 function load() {
 	const code = readFileSync(createRequire(import.meta.url).resolve("obsidian-dataview"), "utf8");
-	const exports: DataviewNode = {};
-	new Function("exports", "require", code)(exports, () => ({}));
-	return exports;
+	const run = compileFunction(`${code}\nreturn exports;`, ["exports", "require"]);
+	return run({}, () => ({}));
 }
 
 const { QUERY_LANGUAGE, parseField } = load();

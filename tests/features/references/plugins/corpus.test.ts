@@ -13,8 +13,9 @@ interface Code {
 	text: string;
 	firstLine: number;
 	lastLine: number;
-	isScript: boolean;
 	tree: DataviewNode | undefined;
+	/** The fields that it reads. */
+	names: string[];
 }
 
 const trees = new Map<string, DataviewNode | undefined>();
@@ -24,13 +25,9 @@ function codeOf(text: string): Code[] {
 	const lineAt = (offset: number) => text.slice(0, offset).split("\n").length;
 	const code = (from: number, to: number, source: string, parse?: typeof dataviewQuery): Code => {
 		if (parse && !trees.has(source)) trees.set(source, parse(source));
-		return {
-			text: source,
-			firstLine: lineAt(from),
-			lastLine: lineAt(to),
-			isScript: !parse,
-			tree: trees.get(source),
-		};
+		const tree = trees.get(source);
+		const names = !parse ? membersIn(source) : tree ? fieldsIn(tree) : [];
+		return { text: source, firstLine: lineAt(from), lastLine: lineAt(to), tree, names };
 	};
 	const blocks = codeBlocks.flatMap(({ language, lines, from, to }) => {
 		const source = lines.map((line) => text.slice(line.from, line.to)).join("\n");
@@ -46,7 +43,7 @@ function codeOf(text: string): Code[] {
 }
 
 /** The tree with `row["x"]` as the variable `x`, and without the titles of columns, which repeat their expressions. */
-function plain(node: any): any {
+function plain(node) {
 	if (Array.isArray(node)) return node.map(plain);
 	if (typeof node !== "object" || !node) return node;
 	if (node.constructor !== Object) return node.isLuxonDateTime ? "a date" : JSON.stringify(node);
@@ -57,7 +54,7 @@ function plain(node: any): any {
 }
 
 /** The old and new texts of the names in which two trees differ. Any other difference fails. */
-function differences(before: any, after: any): string[][] {
+function differences(before, after): string[][] {
 	if (typeof before === "string") return before === after ? [] : [[before, after]];
 	if (typeof before !== "object" || !before) return before === after ? [] : [[String(before), String(after)]];
 	expect(Object.keys(after)).toEqual(Object.keys(before));
@@ -72,7 +69,7 @@ function fieldsIn(tree: DataviewNode): string[] {
 	const isTask = tree.header?.type === "task";
 	const bound = new Set<string>(["this", "row", "rows", "key", "file"]);
 	const items = new Set<string>();
-	const visit = (node: any): void => {
+	const visit = (node): void => {
 		if (typeof node !== "object" || !node) return;
 		const { type, object, index } = node;
 		if (type === "variable" && !bound.has(node.name) && !(isTask && OF_TASKS.test(node.name)))
@@ -109,15 +106,13 @@ function membersIn(script: string): string[] {
 	);
 }
 
-const namesIn = ({ isScript, text, tree }: Code) => (isScript ? membersIn(text) : tree ? fieldsIn(tree) : []);
-
 it.skipIf(!hasCorpora)("follows every field that a query names in the Dataview example vault", async () => {
 	const folder = unpackVault("dataview-examples");
 	const original = readFiles(folder);
 	const bytes = readFiles(folder, "latin1");
 	const notes = Object.entries(original).filter(([path]) => path.endsWith(".md"));
 	const code = new Map(notes.map(([path, text]) => [path, codeOf(text)]));
-	const named = new Set([...code.values()].flat().flatMap(namesIn));
+	const named = new Set([...code.values()].flat().flatMap(({ names }) => names));
 	const keys = new Set(
 		notes
 			.map(([, text]) => scanNote(text))
@@ -125,12 +120,14 @@ it.skipIf(!hasCorpora)("follows every field that a query names in the Dataview e
 	);
 	const fields = [...keys].filter((key) => named.has(key) || named.has(canonicalKey(key))).sort();
 	const api = await openVault(folder);
+	const silent: string[] = [];
 	const mostlyListed: string[] = [];
 	let total = 0;
 
 	for (const [position, field] of fields.entries()) {
 		const newName = position % 2 ? "Renamed field" : "renamed";
-		const isOld = (name: string) => name === field || name === canonicalKey(field);
+		const alias = canonicalKey(field);
+		const isOld = (name: string) => name === field || name === alias;
 		const report = await api.fields.rename(field, newName);
 		let rewritten = 0;
 		let listed = 0;
@@ -149,10 +146,10 @@ it.skipIf(!hasCorpora)("follows every field that a query names in the Dataview e
 							canonicalKey(newName),
 						]);
 				}
-				const left = namesIn(now).filter(isOld).length;
+				const left = now.names.filter(isOld).length;
 				const isListed = lines.some((line) => old.firstLine <= line && line <= old.lastLine);
-				expect(left === 0 || isListed, `${field} in ${path}: ${now.text}`).toBe(true);
-				rewritten += namesIn(old).filter(isOld).length - left;
+				if (left > 0 && !isListed) silent.push(`${field} in ${path}: ${now.text}`);
+				rewritten += old.names.filter(isOld).length - left;
 				listed += left;
 			});
 		}
@@ -161,6 +158,7 @@ it.skipIf(!hasCorpora)("follows every field that a query names in the Dataview e
 		await api.history.undo();
 		for (const path of report.changed) expect(readFileSync(join(folder, path), "latin1")).toBe(bytes[path]);
 	}
+	expect(silent).toEqual([]);
 	// Some tasks have this date as an emoji, which keeps the old name.
 	expect(mostlyListed).toEqual(["completion"]);
 	expect(fields.length).toBeGreaterThan(70);

@@ -78,11 +78,11 @@ export class Flow {
 		const variable = this.variableOf(identifier);
 		if (!variable) return UNCLEAR;
 		if (DATAVIEW.test(variable.name)) return { kind: "dataview" };
-		const known = variable.isGlobal ? this.global(variable.name) : this.get(variable);
+		const known = variable.isGlobal ? this.meaningOfGlobal(variable.name) : this.get(variable);
 		return known.kind === "unknown" || known.kind === "nothing" ? (this.guess(variable) ?? known) : known;
 	}
 
-	private global(name: string): Meaning {
+	private meaningOfGlobal(name: string): Meaning {
 		if (name === "undefined") return NOTHING;
 		return UNRELATED.test(name) || HOST_GLOBALS[this.host].includes(name) ? OTHER : UNCLEAR;
 	}
