@@ -2,10 +2,12 @@ import { InputError } from "../../base/errors";
 import { describeOutcome, type Outcome, outcome, outcomesBeyond } from "../../base/outcomes";
 import { atOnce, type Sliced } from "../../base/sliced";
 import { applyEdits, type Edit, lineEnding } from "../../base/text";
+import { locateFrontmatter } from "../../syntax/frontmatter/locate";
 import { findNearBlock } from "../../syntax/frontmatter/near-block";
 import { propertiesObstacle } from "../../syntax/frontmatter/obstacle";
 import { rawEntries } from "../../syntax/frontmatter/raw-entries";
 import { readFrontmatter } from "../../syntax/frontmatter/read";
+import { laterBlocks, writesOwnBlock } from "../../syntax/frontmatter/template-blocks";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";
 import { composed } from "../../vault/changes/in-turn";
@@ -43,7 +45,6 @@ function disabledRules(note: Note): string[] {
 
 /** Why no rule may run on a note. */
 function obstacleTo(note: Note, rules: readonly ChosenRule[]): Outcome | undefined {
-	if (note.kind !== "ordinary") return outcome("not-formatted-special", { kind: note.kind });
 	if (!note.frontmatterBlock) {
 		// Rules would take the lines of such frontmatter for prose, and add a second block above it.
 		const near = findNearBlock(note.text);
@@ -130,7 +131,13 @@ export interface FormatFile extends FileAndClock {
 	onMessage?: (message: string) => void;
 }
 
-/** The library's `formatText`, given a source of Moment. */
+/** Whether a note is a template whose commands only fill in text, and do not decide where its properties are. */
+function isPlainTemplate({ kind, text, frontmatterBlock: block }: Note): boolean {
+	const isAtTop = block?.from === locateFrontmatter(text)?.from;
+	return kind === "template" && isAtTop && laterBlocks(text, block).length === 0 && !writesOwnBlock(text);
+}
+
+/** The library's `formatText`, given a source of Moment. The caller has chosen the text, so a plain template is formatted. */
 export function formatTextWith(
 	platform: Pick<Platform, "moment">,
 	text: string,
@@ -142,7 +149,11 @@ export function formatTextWith(
 			throw new InputError(`The file's “${key}” must be a valid Date.`);
 	}
 	const chosen = chooseRules(rules);
-	const { edits, messages } = atOnce(formatNote(scanNote(text), chosen, { file, platform, isEdited: false }));
+	const note = scanNote(text);
+	const { edits, messages } =
+		note.kind === "ordinary" || isPlainTemplate(note)
+			? atOnce(formatNote(note, chosen, { file, platform, isEdited: false }))
+			: { edits: [], messages: [outcome("not-formatted-special", { kind: note.kind })] };
 	for (const message of [...warningsOf(chosen), ...messages]) file.onMessage?.(describeOutcome(message));
 	return applyEdits(text, edits);
 }

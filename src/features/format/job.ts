@@ -1,3 +1,4 @@
+import { InputError } from "../../base/errors";
 import { outcome, type Warning } from "../../base/outcomes";
 import type { SpecialKind } from "../../base/outcomes/format";
 import { isNotePath, noteNameOf } from "../../base/paths";
@@ -88,6 +89,8 @@ export function formatJob(core: Core, request: FormatRequest): Job {
 
 	function* inSlices(source: Source): Sliced<Edit[]> {
 		const { path, note } = source;
+		// The note may have become one of another kind since the index read it.
+		if (note.kind !== "ordinary") throw new InputError(outcome("not-formatted-special", { kind: note.kind }));
 		const stat = index.stat(path);
 		const times = stat && { created: new Date(stat.ctime), modified: new Date(stat.mtime) };
 		const file = { name: noteNameOf(path), now: platform.now(), ...times };

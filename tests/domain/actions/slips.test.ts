@@ -30,16 +30,19 @@ it("takes a parameter among the options of run, as the action's own call does", 
 	expect(files()).toEqual({ "a.md": "x #a/b" });
 });
 
-it.each([
-	[["run", "tags.add", "--tag", "q", "--paths", ""], "--paths is empty"],
-	[["apply", "plan.json"], "The number 12345678901234567890 would be rounded"],
-])("refuses %j on the command line", async (argv, message) => {
+it("refuses an empty path on the command line", async () => {
+	const folder = makeVault(FILES);
+	const result = await tagsmith(folder, ["run", "tags.add", "--tag", "q", "--paths", ""]);
+	expect(result).toMatchObject({ code: 2, err: expect.stringContaining("--paths is empty") });
+	expect(readFiles(folder)).toEqual(FILES);
+});
+
+it("does not round a long number in a plan", async () => {
 	const plan =
 		'[{ "action": "fields.set", "params": { "path": "a.md", "field": "n", "value": 12345678901234567890 } }]';
-	const files = { ...FILES, "plan.json": plan };
-	const folder = makeVault(files);
-	expect(await tagsmith(folder, argv)).toMatchObject({ code: 2, err: expect.stringContaining(message) });
-	expect(readFiles(folder)).toEqual(files);
+	const folder = makeVault({ "a.md": "", "plan.json": plan });
+	await tagsmith(folder, ["apply", "plan.json"]);
+	expect(readFiles(folder)["a.md"]).toBe("---\nn: 12345678901234567890\n---\n");
 });
 
 it("keeps control characters out of a piped diff, and says so", async () => {

@@ -53,7 +53,8 @@ describe("notes that are not ordinary", () => {
 	});
 
 	it.each([
-		[SPECIAL["T.md"], "a template"],
+		["<%* const a = 1 -%>\n---\nb: 1\n---\nText... \n", "a template"],
+		['<% "---" %>\nb: 1\n<% "---" %>\nText... \n', "a template"],
 		[SPECIAL["D.md"], "drawing"],
 		[SPECIAL["B.md"], "board"],
 		["---\na: 1\n...\nText... \n", "not “...”"],

@@ -30,7 +30,7 @@ const CASES = {
 		["Text", "---\naliases: \ntags: \n---\nText"],
 		[yaml("b: 1"), yaml('"a:b":\n  - c: d\nb: 1'), { "text-to-insert": '"a:b":\n  - c: d\nb:\n  - 2\n' }],
 		[yaml("{ b: 1 }"), SAME],
-		[yaml("b: <%+ c %>"), yaml("a: <% d %>\nb: <%+ c %>"), { "text-to-insert": "a: <% d %>" }],
+		[yaml("b: <% c %>"), yaml("a: <% d %>\nb: <% c %>"), { "text-to-insert": "a: <% d %>" }],
 	],
 	"yaml-title": [
 		["A `b\\_` *c* ^id\n===\n", `${yaml("title: A b\\_ c")}A \`b\\_\` *c* ^id\n===\n`],
@@ -176,7 +176,7 @@ describe("yaml-timestamp", () => {
 		expect(stamp('c: "last spring"\nm: 2020-01-01 00:00 # a')).toBe(
 			yaml('c: "last spring"\nm: 2024-03-05 00:00 # a'),
 		);
-		expect(stamp("c:\nm: <%+ now %>")).toBe(yaml("c: 2024-01-02 00:00\nm: <%+ now %>"));
+		expect(stamp("c:\nm: <% now %>")).toBe(yaml("c: 2024-01-02 00:00\nm: <% now %>"));
 	});
 
 	it("puts a creation date in the format only on request, and only without loss", () => {

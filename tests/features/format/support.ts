@@ -89,7 +89,7 @@ const WORDS = [
 		"[t...](u...中a)",
 		"https://a.b/c...d中e",
 		'<b a="x  y...">',
-		"<%+ a...  b中c %>",
+		"<% a...  b中c %>",
 		"[k  a:: v...  w]",
 		"&amp;",
 	],
@@ -124,7 +124,7 @@ const BLOCKS = [
 		"<div>\na  b... \n</div>",
 		"| a  | b... |\n| - | - |\n| 中a | d |",
 	],
-	...["<%*+\nlet a  = [...b] \n\n\n%>", "<!-- linter-disable -->", "<!-- linter-enable -->"],
+	...["<%*\nlet a  = [...b] \n\n\n%>", "<!-- linter-disable -->", "<!-- linter-enable -->"],
 ];
 const HEADS = [
 	...[
