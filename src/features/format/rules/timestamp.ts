@@ -79,7 +79,11 @@ export const yamlTimestamp = defineRule({
 		const locale = options.locale || moment.locale();
 		const inZone = options["convert-to-utc"] ? moment.utc : moment;
 		const write = (time: number): string => inZone(time).locale(locale).format(format);
-		const read = (text: string): Moment => inZone(text, format, locale, true);
+		const read = (text: string): Moment => {
+			// Moment's strict mode rejects some of its own output, such as that of a format with brackets.
+			const lenient = inZone(text, format, locale);
+			return lenient.isValid() && write(+lenient) === text ? lenient : inZone(text, format, locale, true);
+		};
 		const clock = Number(file.now ?? Date.now());
 		const modified = Number(file.modified ?? clock);
 		const now = Number(file.now ?? modified);
