@@ -17,17 +17,18 @@ export function problemsOf(vault: Vault, section: SettingsSection, name: string)
 }
 
 /** The mistakes in the settings of the features that are on, each with the name of its setting. */
-function describeMistakes(vault: Vault): string[] {
+export function describeSettingProblems(vault: Vault, wanted: "invalid" | "unmet"): string[] {
 	const { settings } = vault;
 	const inSections = [...settings.declared].flatMap(({ section, feature, isOn }) =>
 		(isOn() ? Object.keys(section.defaults) : []).flatMap((name) =>
 			problemsOf(vault, section, name)
-				.filter(({ level, isCheckedByFeature }) => level !== "remark" && !isCheckedByFeature)
+				.filter(({ level, isCheckedByFeature }) => level === wanted && !isCheckedByFeature)
 				.map((problem) => `${feature}, setting ${section.key}.${name}: ${describeOutcome(problem)}`),
 		),
 	);
 	const inSwitches = settings
 		.switchProblems()
+		.filter(([, { level }]) => level === wanted)
 		.map(([id, problem]) => `Setting features.${id}: ${describeOutcome(problem)}`);
 	return [...new Set([...inSections, ...inSwitches])];
 }
@@ -36,12 +37,16 @@ function describeMistakes(vault: Vault): string[] {
 export function reportSettings(vault: Vault): Disposer {
 	const { hooks, settings } = vault;
 	return disposeAll(
-		hooks.problems.add(() => describeMistakes(vault).join("\n") || undefined),
+		hooks.problems.add(() => describeSettingProblems(vault, "invalid").join("\n") || undefined),
 		hooks.checks.add({
 			id: "settings",
 			title: "Settings that cannot work",
 			run: () =>
-				[settings.problem ?? [], describeMistakes(vault)]
+				[
+					settings.problem ?? [],
+					describeSettingProblems(vault, "invalid"),
+					describeSettingProblems(vault, "unmet"),
+				]
 					.flat()
 					.map((message) => ({ message, places: [{ path: settings.path }] })),
 		}),

@@ -36,8 +36,10 @@ describe("the tags config", () => {
 		expect(await afterSetting(both, one)).toBe(left);
 		const [tag, list, kept, added, key] = shown("| `#movie` | `[");
 		expect(await afterSetting(tag, list)).toBe(withYaml(`${key}:\n  - ${added}`, kept));
-		const [typed, unlisted, property] = shown("| `#movie` | `podcast`");
-		expect(await afterSetting(`Seen ${typed}`, unlisted)).toBe(withYaml(property, "Seen"));
+		const [typed, unlisted] = shown("| `#movie` | `podcast`");
+		const { api, note } = await open(typed);
+		await expect(api.fields.set("n.md", "type", unlisted)).rejects.toThrow(unlisted);
+		expect(note()).toBe(typed);
 		const [value, created] = shown("| No such tag");
 		expect(await afterSetting("Text", value)).toBe(withYaml(created, "Text"));
 	});
@@ -93,7 +95,7 @@ describe("the frontmatter writer", () => {
 	});
 
 	it("keeps placeholders, and refuses two in a row", () => {
-		for (const value of shown("`{{date}}` and"))
+		for (const value of ["{{date}}", "<% tp.date.now() %>"])
 			expect(edited(`a: ${value}`, (p) => (p.b = 1))).toBe(`a: ${value}\nb: 1`);
 		const [invalid] = shown("`{{date}} {{time}}`");
 		expect(() => edited(`a: ${invalid}`, (p) => (p.b = 1))).toThrow("line 2");

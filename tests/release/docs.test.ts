@@ -74,7 +74,13 @@ it.each(tableRows("docs/references.md", "Tags used as fields"))(
 	"follows a rename into %s as shown",
 	async (...row) => {
 		const [before, after] = [row.slice(0, row.length / 2), row.slice(row.length / 2)].map(String);
-		const query = (field) => `\`\`\`dataview\nTABLE ${field}\n\`\`\``;
+		const query = (fields) =>
+			fields
+				.split(",")
+				.map((field) =>
+					field.startsWith("p.") ? `\`$= dv.pages().map((p) => ${field})\`` : `\`= ${field}\``,
+				)
+				.join(" ");
 		const files = { "Day.md": "#on/health/spine:: sore\n" };
 		expect(await changed(query(before), ["rename", "on/health", "body"], files)).toBe(query(after));
 	},

@@ -124,6 +124,7 @@ describe("the problems of settings", () => {
 		[stamp({ format: "%Y-%m-%d" }), "“%Y” in"],
 		[stamp({ format: "yyyy-MM-dd" }), "“MM-dd” in"],
 		[stamp({ format: "YYYY-MM-DD at HH:mm" }), "“at” in"],
+		[stamp({ format: "[[YYYY-MM-DD]]" }), "“[[YY” in"],
 		[stamp({ locale: "klingon" }), "no language “klingon”"],
 		[stamp({ "date-created-key": "created:" }), "cannot be the name of a property"],
 		[{ history: { limit: 0 } }, "whole number of 1 or more"],
@@ -142,6 +143,14 @@ describe("the problems of settings", () => {
 		const findings = (JSON.parse(out) as { check: string }[]).filter(({ check }) => check === "settings");
 		expect(findings).toEqual([
 			{ check: "settings", message: expect.stringContaining(message), places: [{ path: DATA }] },
+		]);
+	});
+
+	it("are none for a date in a link, and a lookup does not mention a missing folder", async () => {
+		const folder = vault({ ...stamp({ format: '"[[[]YYYY-MM-DD[]]]"' }), readOnly: { folders: ["Gone"] } });
+		expect((await tagsmith(folder, ["tags"])).err).toBe("");
+		expect((await tagsmith(folder, ["check"])).err.match(/Warning.*/g)).toEqual([
+			expect.stringContaining("Gone"),
 		]);
 	});
 

@@ -60,6 +60,10 @@ function keyStep(paths: readonly string[], rename: TagRename): Step {
 	};
 }
 
+function withHash(key: string): string {
+	return `#${withoutHash(key)}`;
+}
+
 /** Finds the fields that a rename gives new names, under each name that a query can have for them. */
 export async function findTagFields(core: Core, rename: TagRename): Promise<TagFields> {
 	const { index, platform } = core;
@@ -80,7 +84,9 @@ export async function findTagFields(core: Core, rename: TagRename): Promise<TagF
 			if (renamed === key || renamed === undefined) return;
 			// A key that equals its normalised form could be meant either way. The normalised new name works for both, so it
 			// comes last and wins.
-			const forms = new Map([String, withoutHash, canonicalKey].map((form) => [form(key), form(renamed)]));
+			const forms = new Map(
+				[String, withHash, withoutHash, canonicalKey].map((form) => [form(key), form(renamed)]),
+			);
 			for (const [old, name] of forms)
 				names.set(old, names.has(old) && names.get(old) !== name ? undefined : name);
 		});

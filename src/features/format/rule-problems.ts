@@ -11,14 +11,19 @@ import type { Option, Rule } from "./rule";
 
 const DATE_TOKEN = /[MDdWwQy]o|[MDdEeWwQYyGgNAaHhkmsSZzXx]|LTS?|[Ll]/g;
 /** The habits of other programs, which Moment reads as the day of the week, minutes or the month. */
-const MISTAKEN_TOKENS = /%[A-Za-z]|\bdd[-./]MM|MM[-./]dd\b|[YyD][-./]mm|mm[-./][YyD]|[Hh]:MM|\[/;
+const MISTAKEN_TOKENS = /%[A-Za-z]|\bdd[-./]MM|MM[-./]dd\b|[YyD][-./]mm|mm[-./][YyD]|[Hh]:MM/;
+/** Moment prints what stands in brackets as it is, so a date in a link's brackets would stay a pattern. */
+const DATE_IN_LINK = /\[\[[YGMD]{2}/;
 
 /** The part of a Moment format that would not give what its author meant, if there is one. */
 function mistakeInDateFormat(format: string): string | undefined {
 	const bare = format.replace(/\[[^[]*\]|\\./g, " ");
 	const isPartlyTokens = (word: string): boolean =>
 		word.search(DATE_TOKEN) >= 0 && /[^T]/.test(word.replace(DATE_TOKEN, ""));
-	const mistake = MISTAKEN_TOKENS.exec(bare)?.[0] ?? bare.match(/[a-z]+/gi)?.find(isPartlyTokens);
+	const mistake =
+		DATE_IN_LINK.exec(format)?.[0] ??
+		MISTAKEN_TOKENS.exec(bare)?.[0] ??
+		bare.match(/[a-z]+/gi)?.find(isPartlyTokens);
 	return mistake ?? (bare.search(DATE_TOKEN) < 0 ? format : undefined);
 }
 

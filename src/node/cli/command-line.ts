@@ -4,6 +4,7 @@ import { createApi } from "../../api";
 import { causeOf, codeOf, InputError, isExpected } from "../../base/errors";
 import { Actions, actionsOf, unknownAction } from "../../domain/actions/actions";
 import { FEATURES } from "../../features";
+import { describeSettingProblems } from "../../vault/settings-problems";
 import { DEFAULT_CONFIG_DIR, openCore } from "../platform/open-core";
 import { type Arguments, parseArguments } from "./arguments";
 import { DONE, WRONG_INPUT, type Command, type Flag } from "./command";
@@ -79,7 +80,8 @@ export async function runCommandLine(argv: readonly string[], terminal: Terminal
 				? resolve(terminal.folder, flags.vault)
 				: nearestVault(terminal.folder, configDir);
 		const core = await openCore(root, { configDir }, true);
-		for (const problem of core.problems()) terminal.say(`Warning: ${problem}`);
+		const unmet = command.isLookup ? [] : describeSettingProblems(core, "unmet");
+		for (const problem of [...core.problems(), ...unmet]) terminal.say(`Warning: ${problem}`);
 		const actions = new Actions(core, FEATURES);
 		const invocation = { core, actions, api: createApi(core, actions), root, args, flags, terminal };
 		await offerRecovery(invocation, command);

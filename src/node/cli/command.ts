@@ -37,6 +37,8 @@ export interface Command {
 	args: readonly string[];
 	summary: string;
 	flags?: Record<string, Flag>;
+	/** It only looks something up, so it does not repeat that a setting names a missing folder or note. */
+	isLookup?: boolean;
 	/** Resolves to the exit code. */
 	run(invocation: Invocation): number | Promise<number>;
 }

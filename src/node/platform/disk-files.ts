@@ -11,7 +11,7 @@ import {
 } from "../../base/encoding";
 import { causeOf, codeOf, FileError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { folderOf, isNotePath } from "../../base/paths";
+import { folderOf, isWithinFolder, isNotePath } from "../../base/paths";
 import { foldCase } from "../../base/words";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import type { FileChange, Files, FileStat, FileTimes } from "../../vault/platform";
@@ -204,7 +204,7 @@ export class DiskFiles implements Files {
 	): T | undefined {
 		// Vaults often share config files through links. One that needs no change is not worth a skip.
 		const descriptor = unlessMissing(() =>
-			access === O_RDONLY && folderOf(path) === this.configDir
+			access === O_RDONLY && isWithinFolder(path, this.configDir) && !path.includes("..")
 				? fs.openSync(join(this.root, path), access | O_NONBLOCK)
 				: fs.openSync(this.locate(path), access | O_NOFOLLOW | O_NONBLOCK),
 		);

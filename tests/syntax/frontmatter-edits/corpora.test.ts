@@ -4,6 +4,7 @@ import { SourceError } from "../../../src/base/errors";
 import { applyEdits } from "../../../src/base/text";
 import { locateFrontmatter } from "../../../src/syntax/frontmatter/locate";
 import { editFrontmatter, frontmatterEdits } from "../../../src/syntax/frontmatter-edits";
+import { scanNote } from "../../../src/syntax/markdown/scan";
 import { hasCorpora, readCorpus, unpackVault, VAULTS } from "../../support/corpora";
 import { readNotes } from "../../support/folders";
 
@@ -69,7 +70,10 @@ describe.skipIf(!hasCorpora)("outside data", () => {
 			for (const [path, text] of notes) {
 				const { errors, contents } = documentOf(text);
 				if (errors.length > 0 || (contents && !contents.items?.every((item) => "key" in item))) {
-					expect(() => editFrontmatter(text, () => {}), path).toThrow(SourceError);
+					// A template's commands may be all that makes its YAML invalid.
+					if (text.includes("<%") && scanNote(text).frontmatter)
+						expect(editFrontmatter(text, () => {})).toBe(text);
+					else expect(() => editFrontmatter(text, () => {}), path).toThrow(SourceError);
 					continue;
 				}
 				// Another of its values in each note.

@@ -40,6 +40,7 @@ export function flagsOf({ params }: Action): Record<string, Flag> {
 
 export const actions: Command = {
 	name: "actions",
+	isLookup: true,
 	args: [],
 	summary: "List the actions that run and apply take",
 	run(invocation) {

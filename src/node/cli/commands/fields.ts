@@ -7,6 +7,7 @@ import { vaultPathOf } from "../paths";
 
 export const get: Command = {
 	name: "get",
+	isLookup: true,
 	args: ["<note>", "<field>"],
 	summary: "Print a field of a note; a list gives one item a line",
 	async run(invocation) {

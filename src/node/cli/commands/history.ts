@@ -42,6 +42,7 @@ async function printRun(invocation: Invocation, id: string): Promise<number> {
 
 export const history: Command = {
 	name: "history",
+	isLookup: true,
 	args: ["[id]"],
 	summary: "List the runs that can be undone, newest first, or print the diff of one run",
 	flags: { all: { summary: "Also list undos, redos and the runs that have been undone" } },

@@ -70,6 +70,7 @@ function aligned(rows: readonly (readonly unknown[])[]): string[] {
 
 export const query: Command = {
 	name: "query",
+	isLookup: true,
 	args: ["<spec.yaml>"],
 	summary:
 		"Print a query's table; the spec is a YAML file, a note with a tagsmith block, or - for standard input",

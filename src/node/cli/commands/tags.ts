@@ -2,6 +2,7 @@ import { type Command, DONE, printJson, printLines } from "../command";
 
 export const tags: Command = {
 	name: "tags",
+	isLookup: true,
 	args: [],
 	summary: "List the tags, each with its number of notes",
 	run(invocation) {

@@ -10,6 +10,7 @@ function lineOf({ path, line, source, rewritable, text }: Usage): string {
 
 export const usages: Command = {
 	name: "usages",
+	isLookup: true,
 	args: ["<#tag | field>", "[value]"],
 	summary: "List the queries, bases and settings that refer to a tag, a field or a value",
 	async run(invocation) {
