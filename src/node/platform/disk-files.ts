@@ -11,7 +11,7 @@ import {
 } from "../../base/encoding";
 import { causeOf, codeOf, FileError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { folderOf, isWithinFolder, isNotePath } from "../../base/paths";
+import { isWithinFolder, isNotePath } from "../../base/paths";
 import { foldCase } from "../../base/words";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import type { FileChange, Files, FileStat, FileTimes } from "../../vault/platform";
@@ -89,7 +89,7 @@ export class DiskFiles implements Files {
 
 	async checkWritable(path: string): Promise<void> {
 		// A link to any other file is refused when the file is read.
-		if (folderOf(path) === this.configDir) this.checkInside(join(this.root, path));
+		if (this.isConfigFile(path)) this.checkInside(join(this.root, path));
 		let place = this.locate(path);
 		let stats = unlessMissing(() => fs.statSync(place));
 		// A new file needs a folder that can be written in.
@@ -197,6 +197,10 @@ export class DiskFiles implements Files {
 		if (!path.startsWith(".")) this.index.set(path, statOf(stats), isNotePath(path) ? text : undefined);
 	}
 
+	private isConfigFile(path: string): boolean {
+		return isWithinFolder(path, this.configDir) && !path.includes("..");
+	}
+
 	private withFile<T>(
 		path: string,
 		access: number,
@@ -204,7 +208,7 @@ export class DiskFiles implements Files {
 	): T | undefined {
 		// Vaults often share config files through links. One that needs no change is not worth a skip.
 		const descriptor = unlessMissing(() =>
-			access === O_RDONLY && isWithinFolder(path, this.configDir) && !path.includes("..")
+			access === O_RDONLY && this.isConfigFile(path)
 				? fs.openSync(join(this.root, path), access | O_NONBLOCK)
 				: fs.openSync(this.locate(path), access | O_NOFOLLOW | O_NONBLOCK),
 		);
