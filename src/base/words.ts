@@ -8,6 +8,11 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 	return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }
 
+/** "a", "a and b", "a, b and c". */
+export function inWords(items: readonly string[]): string {
+	return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
 /** Names the files of a run in its title: the path if there is only one, and otherwise their number. */
 export function pathOrCount(paths: readonly string[], noun: string): string {
 	return (paths.length === 1 && paths[0]) || counted(paths.length, noun);

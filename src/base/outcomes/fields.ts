@@ -1,9 +1,13 @@
+import { counted } from "../words";
+
 /** What operations on fields, classes and tables report. */
 export const FIELD_MESSAGES = {
 	"cannot-hold-fields": () => "It is not a note, so it cannot hold fields.",
 	"field-matches-no-item": ({ field }: { field: string }) =>
 		`“${field}” matches no item, so nothing was set.`,
 	"field-not-used": ({ field }: { field: string }) => `No note has the field “${field}”.`,
+	"field-merge": ({ from, into, count }: { from: string; into: string; count: number }) =>
+		`“${from}” merges into the field “${into}”, which is in ${counted(count, "other note")} already.`,
 	"field-stays-in-original": ({ field, original }: { field: string; original: string }) =>
 		`“${field}” stays in ${original}, which Tagsmith does not change.`,
 	"value-inside-text": ({ field, text }: { field: string; text: string }) =>

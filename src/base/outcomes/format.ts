@@ -1,4 +1,4 @@
-import { counted } from "../words";
+import { counted, inWords } from "../words";
 
 const SPECIAL_KINDS = {
 	template: "template",
@@ -16,7 +16,7 @@ function describeCounts(counts: Partial<Record<SpecialKind, number>>): string {
 		const count = counts[kind as SpecialKind];
 		return count ? counted(count, noun) : [];
 	});
-	return parts.join(", ").replace(/, (?!.*, )/, " and ");
+	return inWords(parts);
 }
 
 /** What formatting reports, and what keeps an edit out of a template, drawing or board. */

@@ -5,6 +5,7 @@ import { FIELD_MESSAGES } from "./fields";
 import { FILE_MESSAGES } from "./files";
 import { FORMAT_MESSAGES } from "./format";
 import { HISTORY_MESSAGES } from "./history";
+import { PREVIEW_MESSAGES } from "./preview";
 import { REFERENCE_MESSAGES } from "./references";
 import { SETTINGS_MESSAGES } from "./settings";
 import { SYNTAX_MESSAGES } from "./syntax";
@@ -23,6 +24,7 @@ export const MESSAGES_BY_SUBJECT = [
 	EDITING_MESSAGES,
 	REFERENCE_MESSAGES,
 	SETTINGS_MESSAGES,
+	PREVIEW_MESSAGES,
 ] as const;
 
 const MESSAGES = {
@@ -37,6 +39,7 @@ const MESSAGES = {
 	...EDITING_MESSAGES,
 	...REFERENCE_MESSAGES,
 	...SETTINGS_MESSAGES,
+	...PREVIEW_MESSAGES,
 };
 
 export type OutcomeCode = keyof typeof MESSAGES;

@@ -1,13 +1,16 @@
 import { ButtonComponent, Modal } from "obsidian";
 import { causeOf, InputError } from "../../base/errors";
+import { describeOutcome } from "../../base/outcomes";
 import { Slice, type Control } from "../../base/pacing";
 import { counted } from "../../base/words";
+import { untickedWarnings } from "../../domain/references/unticked";
 import type { Job, Plan } from "../../vault/changes/job";
-import { type Summary, summaryOf } from "../../vault/changes/report";
+import { remarksOf, type Summary } from "../../vault/changes/report";
 import type { FeatureContext } from "../context/feature-context";
 import type { NoticeAction } from "../context/runs";
 import { renderMessages } from "../widgets/messages";
 import { listingOf, PlanList, type Listing } from "../widgets/plan-list";
+import { foldWarnings, renderPlanWarnings } from "../widgets/plan-warnings";
 import { ProgressBar } from "../widgets/progress";
 
 const TYPING_PAUSE_MILLISECONDS = 150;
@@ -35,6 +38,7 @@ class PlanDialog extends Modal {
 	private readonly status: HTMLElement;
 	private readonly messages: HTMLElement;
 	private readonly list: PlanList;
+	private readonly unticked: HTMLElement;
 	private readonly button: ButtonComponent;
 	private plan: Plan | undefined;
 	private planning: AbortController | undefined;
@@ -54,6 +58,7 @@ class PlanDialog extends Modal {
 		this.status = contentEl.createDiv({ cls: "tagsmith-status", attr: { role: "status" } });
 		this.messages = contentEl.createDiv();
 		this.list = new PlanList(contentEl, context.core.planner, () => this.showCounts());
+		this.unticked = modalEl.createDiv({ cls: "tagsmith-unticked", attr: { "aria-live": "polite" } });
 		const buttons = modalEl.createDiv("modal-button-container");
 		this.button = new ButtonComponent(buttons).setCta().onClick(() => this.apply());
 		new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
@@ -114,7 +119,8 @@ class PlanDialog extends Modal {
 				onProgress: (done, total) => progress.update(done, total),
 			});
 			const listing = await new Slice(core.platform).run(listingOf(plan));
-			const messages = await summaryOf(core.platform, plan);
+			const { warnings, skipped } = await remarksOf(core.platform, plan);
+			const folded = await new Slice(core.platform).run(foldWarnings(warnings));
 			await core.platform.pause();
 			if (signal.aborted) return;
 			this.offer(plan);
@@ -122,9 +128,10 @@ class PlanDialog extends Modal {
 			// With no input, the focus has had only Cancel to go to. Once the rows are there, this would lay them out.
 			if (!this.form.hasChildNodes()) this.button.buttonEl.focus();
 			this.list.show(listing);
-			renderMessages(this.messages, messages);
+			renderPlanWarnings(this.messages, folded);
+			renderMessages(this.messages, { warnings: [], skipped });
 			// A warning, such as that of a merge, has to be seen first.
-			if (this.appliesWhenPlanned && plan.warnings.length + plan.skipped.length === 0) this.apply();
+			if (this.appliesWhenPlanned && warnings.length + skipped.length === 0) this.apply();
 		} catch (error) {
 			if (!signal.aborted) this.fail(error);
 		}
@@ -140,6 +147,7 @@ class PlanDialog extends Modal {
 	private dropPlan(): void {
 		this.offer(undefined);
 		this.messages.empty();
+		this.unticked.empty();
 		this.list.show(undefined);
 	}
 
@@ -149,6 +157,10 @@ class PlanDialog extends Modal {
 			files === 0 ? "Nothing to change." : `${counted(edits, "change")} in ${counted(files, "file")}.`,
 		);
 		this.button.setDisabled(files === 0);
+		const warnings = this.plan
+			? untickedWarnings(this.plan, (path, group) => this.list.isTicked(path, group))
+			: [];
+		this.unticked.setText(warnings.map(describeOutcome).join(" "));
 	}
 
 	private say(message: string, isError = false): void {

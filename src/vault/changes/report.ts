@@ -1,4 +1,5 @@
-import { describeWarning, outcome } from "../../base/outcomes";
+import { describeWarning, outcome, type Warning } from "../../base/outcomes";
+import { gravestFirst } from "../../base/outcomes/priority";
 import { forEachPaced, type Pace } from "../../base/pacing";
 import { detached } from "../../base/text";
 import type { FileChange, Platform, Spool } from "../platform";
@@ -54,15 +55,25 @@ export class Diffs {
 	};
 }
 
-/** Without results, the summary of a dry run. */
-export async function summaryOf(pace: Pace, plan: Plan, results?: Results): Promise<Summary> {
-	const { written = plan.files, needless = [], failed = [], cancelled = plan.cancelled } = results ?? {};
+/** What a plan and these of its files skip and warn of. */
+export async function remarksOf(
+	pace: Pace,
+	plan: Plan,
+	files = plan.files,
+): Promise<{ skipped: Skip[]; warnings: Warning[] }> {
 	const skipped = [...plan.skipped];
 	const warnings = [...plan.warnings];
-	await forEachPaced(pace, [...written, ...needless], (file) => {
+	await forEachPaced(pace, files, (file) => {
 		for (const reason of file.left) skipped.push(skipOf(file.path, reason));
 		for (const warning of file.warnings) warnings.push(warning);
 	});
+	return { skipped, warnings: gravestFirst(warnings) };
+}
+
+/** Without results, the summary of a dry run. */
+export async function summaryOf(pace: Pace, plan: Plan, results?: Results): Promise<Summary> {
+	const { written = plan.files, needless = [], failed = [], cancelled = plan.cancelled } = results ?? {};
+	const { skipped, warnings } = await remarksOf(pace, plan, [...written, ...needless]);
 	if (cancelled) warnings.push(outcome("cancelled"));
 	return {
 		changed: written.map(({ path, movedTo }) => movedTo ?? path),

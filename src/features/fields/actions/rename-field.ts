@@ -1,3 +1,4 @@
+import { type Outcome, outcome } from "../../../base/outcomes";
 import { defineAction, EVERY_KIND } from "../../../domain/actions/action";
 import { fieldParam } from "../../../domain/actions/param-types";
 import { definedKeys } from "../../../domain/fields/definition";
@@ -6,6 +7,8 @@ import { type Allowance, anyOf, fieldAnywhere } from "../../../syntax/facts/allo
 import { parseFieldPath } from "../../../syntax/fields";
 import { holderOf } from "../../../syntax/frontmatter/tags";
 import type { Core } from "../../../vault/core";
+import { findNotes } from "../../../vault/index/scope";
+import { fieldValue } from "../../../domain/fields/values";
 import { fieldsIn } from "../../../domain/fields/field-names";
 
 /** The part of a field's path that a rename replaces. A name with a dot in it can be a single key. */
@@ -26,6 +29,14 @@ function renameFacts(field: string, newKey: string): Allowance {
 	return anyOf(...names.map(fieldAnywhere), isCarried);
 }
 
+/** A note that has both names is not counted, because it is reported by itself. */
+async function mergeWarnings(core: Core, from: string, newKey: string): Promise<Outcome[]> {
+	const into = from.slice(0, -lastKeyOf(core, from).length) + newKey;
+	const has = (path: string, field: string): boolean => fieldValue(core.index, path, field) !== undefined;
+	const { length: count } = await findNotes(core, (_, path) => has(path, into) && !has(path, from));
+	return count > 0 ? [outcome("field-merge", { from, into, count })] : [];
+}
+
 export const renameField = defineAction({
 	id: "fields.rename",
 	title: "Rename a field",
@@ -37,7 +48,12 @@ export const renameField = defineAction({
 	handlesScope: true,
 	kinds: EVERY_KIND,
 	changes: (_, { field, newKey }) => renameFacts(field, newKey.trim()),
-	job: (core, { field, newKey }, { scope }) => renameFieldJob(core, { field, newKey, paths: scope }),
+	async job(core, { field, newKey }, { scope }) {
+		const job = await renameFieldJob(core, { field, newKey, paths: scope });
+		const { warnings = [] } = job;
+		if (warnings.some(({ code }) => code === "field-not-used")) return job;
+		return { ...job, warnings: [...(await mergeWarnings(core, field, newKey.trim())), ...warnings] };
+	},
 	offers: [
 		{
 			in: "palette",

@@ -3,6 +3,7 @@ import { type App, editorInfoField, MarkdownView, type TFile } from "obsidian";
 import { describeOutcome, describeWarning, outcome } from "../../../base/outcomes";
 import { asInEditor } from "../../../base/text";
 import { isRecord } from "../../../base/values";
+import { pathOrCount } from "../../../base/words";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { locateFile } from "../../../vault/one-file";
 import { isEnabled } from "../choose-rules";
@@ -42,7 +43,14 @@ export function formatOneNote(
 			const special = job.warnings?.find(({ code }) => code === "not-formatted-special");
 			return say(special ? describeWarning(special) : "The formatting settings leave this note out.");
 		}
-		const { changed, skipped } = await runs.edit(job, { isAutomatic: !asked });
+		const { id, changed, skipped } = await runs.edit(job, { isAutomatic: !asked });
+		const linking = changed.filter((each) => !paths.includes(each));
+		if (id !== undefined && linking.length > 0) {
+			runs.notify(
+				`Links to this note's headings were updated in ${pathOrCount(linking, "file")}. Undo restores them with the note, which the editor's own undo does not.`,
+				[{ label: "Undo", run: () => runs.takeBack({ id, title: job.title }) }],
+			);
+		}
 		return changed.length + skipped.length === 0 && say("There is nothing to format.");
 	});
 }
