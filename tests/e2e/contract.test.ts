@@ -44,9 +44,12 @@ it("reads every setting that version 0.1.0 stored", async () => {
 		host.read(".obsidian/plugins/tagsmith/data.json"),
 	);
 	await openSettings(host);
-	const read = await host.page.evaluate(() =>
-		Object.fromEntries(window.app.plugins.plugins.tagsmith.core.settings.sections),
-	);
+	const read = await host.page.evaluate(() => {
+		const { settings } = window.app.plugins.plugins.tagsmith.core;
+		return Object.fromEntries(
+			[...settings.declared].map(({ section }) => [section.key, settings.get(section)]),
+		);
+	});
 	expect(read).toMatchObject(sections);
 	expect(await host.page.locator('[data-feature="guard"] .checkbox-container.is-enabled').count()).toBe(0);
 

@@ -256,25 +256,19 @@ describe("aliases and labels", () => {
 		const offers = () => host.page.locator(".suggestion-item").allInnerTexts();
 		const accept = async (typed: string, offer: string) => {
 			await typeAtEnd(host, typed);
-			// The app's own list completes an ordinary tag.
-			const asTyped = offer === "airship" ? [] : [typed.trim()];
-			await expect.poll(offers).toEqual([...asTyped, expect.stringContaining(offer)]);
+			await expect.poll(offers).toEqual([expect.stringContaining(offer)]);
 			await host.screenshot("completion");
-			if (asTyped.length > 0) await host.page.keyboard.press("ArrowDown");
 			await host.page.keyboard.press("Enter");
 		};
 		await accept("#AI", "#science/formal/computing|AI");
 		await accept(" #air", "airship");
 		await accept("#garden plans#", "Shown as #garden plans");
 		await accept(" #[seed list]", "#seed-list");
-		await typeAtEnd(host, " #AI");
-		await expect.poll(offers).toHaveLength(2);
-		await host.page.keyboard.press("Enter");
-		await typeAtEnd(host, "#not taken# #one and #two \n\n```\n#two words#");
+		await typeAtEnd(host, " #not taken# #one and #two \n\n```\n#two words#");
 		expect(await offers()).toEqual([]);
 		await saved(
 			host,
-			"#airship\n\n#science/formal/computing|AI #airship #garden-plans #seed-list #AI\n#not taken# #one and #two \n\n```\n#two words#",
+			"#airship\n\n#science/formal/computing|AI #airship #garden-plans #seed-list #not taken# #one and #two \n\n```\n#two words#",
 		);
 		await saved(
 			host,

@@ -45,7 +45,6 @@ async function typeOnNewLine(text) {
 	await page.keyboard.press("Enter");
 	await page.keyboard.type(text);
 	await page.locator(".suggestion-item").first().waitFor();
-	await page.keyboard.press("ArrowDown");
 	await page.keyboard.press("Enter");
 }
 

@@ -3,17 +3,15 @@ import {
 	type App,
 	type Editor,
 	type EditorPosition,
-	type EditorSuggestContext,
 	type EditorSuggestTriggerInfo,
 } from "obsidian";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
-import { AsTyped, passKeyOn, typedFirst } from "../../../obsidian/dialogs/typed-first";
 import { askFirst } from "../../../obsidian/internals/editor-tags";
 import { scanNote } from "../../../syntax/markdown/scan";
 import type { Completer, Completion } from "../completions";
 
-/** Offers what has just been typed, and one replacement for it. It claims the cursor only when it has one. */
-class CompletionSuggest extends EditorSuggest<AsTyped | Completion> {
+/** Offers one replacement for what has just been typed. It claims the cursor only when it has one. */
+class CompletionSuggest extends EditorSuggest<Completion> {
 	private offer: Completion | undefined;
 	/** The place that was last looked up in the whole note, so that typing on does not scan it again. */
 	private checked: { place: string; isProse: boolean } | undefined;
@@ -35,21 +33,16 @@ class CompletionSuggest extends EditorSuggest<AsTyped | Completion> {
 		return { start: { line, ch: offer.from }, end: { line, ch: offer.to }, query: offer.insert };
 	}
 
-	getSuggestions({ editor, start, end }: EditorSuggestContext): (AsTyped | Completion)[] {
-		return typedFirst(editor.getRange(start, end), this.offer ? [this.offer] : []);
+	getSuggestions(): Completion[] {
+		return this.offer ? [this.offer] : [];
 	}
 
-	renderSuggestion(choice: AsTyped | Completion, element: HTMLElement): void {
-		if (choice instanceof AsTyped) return choice.render(element);
-		element.createDiv({ text: choice.insert });
-		element.createDiv({ cls: "tagsmith-status", text: choice.hint });
+	renderSuggestion({ insert, hint }: Completion, element: HTMLElement): void {
+		element.createDiv({ text: insert });
+		element.createDiv({ cls: "tagsmith-status", text: hint });
 	}
 
-	selectSuggestion(choice: AsTyped | Completion, event: MouseEvent | KeyboardEvent): void {
-		if (choice instanceof AsTyped) {
-			this.close();
-			return passKeyOn(event);
-		}
+	selectSuggestion(): void {
 		const editor = this.context?.editor;
 		const completion = editor && this.inNote(editor);
 		this.close();
