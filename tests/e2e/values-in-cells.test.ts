@@ -70,7 +70,7 @@ describe("a cell whose note changes while it is open", () => {
 		await host.page.keyboard.press("Enter");
 		await expect.poll(() => alert(host).innerText()).toContain("changed to “synced”");
 		await host.page.getByText("1 row").click();
-		await host.page.getByRole("textbox", { name: "mood" }).click();
+		await cellAt(host, 0, 1).locator("input").click();
 		expect(host.read("N/a.md")).toBe("mood:: synced\n");
 		await host.page.keyboard.press("Enter");
 		await expectFile(host, "N/a.md", "mood:: glad\n");

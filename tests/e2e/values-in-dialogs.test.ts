@@ -142,3 +142,63 @@ describe("a note with tasks and block metadata", () => {
 		expect(await host.notices()).toEqual([expect.stringMatching(/n\.md.*urgnet.*1 earlier warning/)]);
 	});
 });
+
+it("keeps every part of a typed date, and a template's placeholder in any type", async () => {
+	const types = { day: "Date", at: "DateTime", time: "Time", count: "Number" };
+	const presets = [
+		...Object.entries(types).map(([name, type]) => ({ name, type })),
+		{ name: "own", type: "Date", options: { dateFormat: "DD.MM.YYYY" } },
+	];
+	const host = await openReady(
+		{ "n.md": "day:: 2026-01-02\nat:: 2026-01-02T10:11\ntime:: 09:00\ncount:: 1\nown:: 02.01.2026\n" },
+		{ settings: { fields: { presets } } },
+	);
+	const enter = async (field: string, typed: string) => {
+		await fromFileMenu(host, "n.md", new RegExp(`^${field}:`));
+		await inputs(host).first().fill(typed);
+		await host.page.keyboard.press("Enter");
+	};
+	for (const [field, typed, saved = typed] of [
+		["day", "2026-01-03T10:11"],
+		["day", "20260304", "2026-03-04"],
+		["day", "[[Daily/2026-01-03|Saturday]]"],
+		["at", "2026-01-03 10:11", "2026-01-03T10:11"],
+		["at", "2026-01-03T10:11:12+02:00"],
+		["at", "2026-01-04"],
+		["at", "{{date}}"],
+		["time", "09:30:16"],
+		["count", "{{value}}"],
+		["own", "2026-01-03", "03.01.2026"],
+	]) {
+		await enter(field, typed);
+		await fieldDialog(host).waitFor({ state: "detached" });
+		expect(host.read("n.md")).toContain(`${field}:: ${saved}\n`);
+	}
+	for (const typed of ["2026-01-05T10:11", "2027"]) {
+		await enter("own", typed);
+		await fieldDialog(host).getByText("does not have the form DD.MM.YYYY").waitFor();
+		await host.page.keyboard.press("Escape");
+	}
+});
+
+it("keeps the spelling of a class's choices when their definition is edited", async () => {
+	const field = (name: string) => `  - name: ${name}\n    type: Select\n    options: [007, 1.10]\n`;
+	const host = await openReady(
+		{ "C/Book.md": `---\nfields:\n${field("a")}${field("b")}---\n` },
+		{ settings: { fields: { classFolder: "C" } } },
+	);
+	await host.openNote("C/Book.md");
+	await host.runCommand("manage-class");
+	await host.page.getByLabel("Edit a", { exact: true }).click();
+	await addItem(host, "012\n");
+	await fieldDialog(host).waitFor({ state: "detached" });
+	await host.page.getByLabel("Edit b", { exact: true }).click();
+	await fieldDialog(host).getByLabel("Required").check();
+	await host.page.keyboard.press("Enter");
+	await fieldDialog(host).waitFor({ state: "detached" });
+	const choices = host
+		.read("C/Book.md")
+		.replace(/"\d":/g, "")
+		.match(/\d[\d.]*/g);
+	expect(choices).toEqual(["007", "1.10", "012", "007", "1.10"]);
+});

@@ -14,12 +14,17 @@ export class TypedText {
 	) {}
 }
 
+/** Whether typed text starts with something that a template fills in later. A field of any type takes that as it is. */
+export function isTypedPlaceholder(text: string): boolean {
+	return /^(<%|\{\{)/.test(text) && holdsPlaceholder(text);
+}
+
 /**
  * Reads typed text for a field. Quotes, `[a, list]`, `{a: map}` and `null` say what they are, and other text is read by
  * the field's type. Throws an InputError for text that a known type cannot hold. A guessed type refuses nothing.
  */
 export function readTypedText(definition: FieldDefinition, text: string, old?: unknown): unknown {
-	if (/^(<%|\{\{)/.test(text) && holdsPlaceholder(text)) return text;
+	if (isTypedPlaceholder(text)) return text;
 	const literal = parseTypedValue(text);
 	if (typeof literal === "object") return literal;
 	const isQuoted = typeof literal === "string" && literal !== text;

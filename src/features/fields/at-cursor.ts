@@ -18,8 +18,8 @@ export interface TypedValue {
 	isInline: boolean;
 	/** What has been typed of the value, up to the cursor. */
 	typed: string;
-	/** The text that puts a choice in its place. */
-	write(choice: string): string;
+	/** The text that puts a choice in its place. `isItem` says that the field holds a list. */
+	write(choice: string, isItem?: boolean): string;
 }
 
 function pathToMark(value: unknown, path: ValuePath): ValuePath | undefined {
@@ -71,7 +71,9 @@ export function inlineFieldAtEnd(line: string): TypedValue | undefined {
 		if (!found) continue;
 		const typed = found.value.slice(found.value.lastIndexOf(",") + 1, -1).trimStart();
 		const space = /[:,]$/.test(line.slice(0, line.length - typed.length)) ? " " : "";
-		return { field: found.key, isInline: true, typed, write: (choice) => space + formatInlineValue(choice) };
+		const write = (choice: string, isItem = false): string =>
+			space + formatInlineValue(isItem ? [choice] : choice);
+		return { field: found.key, isInline: true, typed, write };
 	}
 	return undefined;
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
+import { isAlready } from "../../base/spelling";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
 import { foldCase } from "../../base/words";
 import {
@@ -119,6 +120,14 @@ function defaultFrom(definition: FieldDefinition, text: string): unknown {
 	return isList(value) ? value : scalarOf(valueText(value));
 }
 
+/** A list or map of choices with the spellings of `shown`, which it would lose when it moves out of an old form. */
+function spelledLike(choices: unknown, shown: readonly unknown[]): unknown {
+	const spelled = (choice: unknown, at: number): unknown =>
+		isAlready(shown[at], choice) ? shown[at] : choice;
+	if (!isRecord(choices)) return isList(choices) ? choices.map(spelled) : choices;
+	return Object.fromEntries(Object.entries(choices).map(([key, choice], at) => [key, spelled(choice, at)]));
+}
+
 /** Writes into `stored` what differs between two states of its form, and nothing else. */
 export function applyForm(stored: StoredField, before: Form, after: Form, all: readonly unknown[]): void {
 	const name = valueText(after.name).trim();
@@ -144,6 +153,8 @@ export function applyForm(stored: StoredField, before: Form, after: Form, all: r
 		options.valuesList = Object.fromEntries(
 			itemsOf(after.valuesList).map((choice, at) => [at + 1, valueText(choice)]),
 		);
+	else if (options.valuesList && options.valuesList === (stored.options ?? stored.values))
+		options.valuesList = spelledLike(options.valuesList, itemsOf(before.valuesList));
 	// A default that was stored for another type is read again for this one.
 	if (type !== before.type && "default" in options) changed.push("default");
 	if (changed.includes("default") && "default" in options)

@@ -33,9 +33,7 @@ type RunName = Pick<Run, "id" | "title"> & Partial<Pick<Run, "reversal">>;
 
 function refuseUnseen(arisen: readonly Outcome[]): never {
 	const news = arisen.map(describeOutcome).join(" ");
-	throw new InputError(
-		`Nothing was changed, because the vault has changed since the preview. ${news} Start again to see a new preview.`,
-	);
+	throw new InputError(`Nothing was changed, because the vault has changed since the preview. ${news}`);
 }
 
 /** Runs changes for the user: progress while they last, then a notice with the result and Undo. */

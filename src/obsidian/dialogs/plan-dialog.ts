@@ -1,18 +1,19 @@
 import { ButtonComponent, Modal } from "obsidian";
-import { causeOf, InputError } from "../../base/errors";
+import { causeOf, FileError, InputError } from "../../base/errors";
 import { Slice, type Control } from "../../base/pacing";
 import { counted } from "../../base/words";
 import type { Job, Plan } from "../../vault/changes/job";
 import { type Summary, summaryOf } from "../../vault/changes/report";
 import type { FeatureContext } from "../context/feature-context";
 import type { NoticeAction } from "../context/runs";
+import { onClickBeside } from "../widgets/click-beside";
 import { renderMessages } from "../widgets/messages";
 import { listingOf, PlanList, type Listing } from "../widgets/plan-list";
 import { ProgressBar } from "../widgets/progress";
 
 const TYPING_PAUSE_MILLISECONDS = 150;
 /** Controls in which Enter does not mean “apply”. */
-const WITH_OWN_ENTER = "button, summary, textarea, .tagsmith-plan-filter";
+const WITH_OWN_ENTER = "button, summary, textarea, .tagsmith-plan-filter, [role=alert]";
 
 export interface PlanDialogOptions {
 	title: string;
@@ -32,6 +33,7 @@ export interface PlanDialogOptions {
 /** The one preview: optional inputs, then what would change, file by file. */
 class PlanDialog extends Modal {
 	private readonly form: HTMLElement;
+	private readonly failure: HTMLElement;
 	private readonly status: HTMLElement;
 	private readonly messages: HTMLElement;
 	private readonly list: PlanList;
@@ -41,6 +43,8 @@ class PlanDialog extends Modal {
 	private timer: number | undefined;
 	/** Enter was pressed before the plan was there. */
 	private appliesWhenPlanned = false;
+	private isFilledIn = false;
+	private whenClosed: (() => void) | undefined;
 
 	constructor(
 		private readonly context: FeatureContext,
@@ -51,13 +55,20 @@ class PlanDialog extends Modal {
 		modalEl.addClass("tagsmith-plan-dialog");
 		this.setTitle(options.title);
 		this.form = contentEl.createDiv("tagsmith-form");
+		this.failure = contentEl.createDiv({ cls: "tagsmith-error", attr: { role: "alert", tabindex: -1 } });
+		this.failure.hide();
 		this.status = contentEl.createDiv({ cls: "tagsmith-status", attr: { role: "status" } });
 		this.messages = contentEl.createDiv();
 		this.list = new PlanList(contentEl, context.core.planner, () => this.showCounts());
 		const buttons = modalEl.createDiv("modal-button-container");
 		this.button = new ButtonComponent(buttons).setCta().onClick(() => this.apply());
 		new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
-		options.form?.(this.form, () => this.planAfter(TYPING_PAUSE_MILLISECONDS));
+		options.form?.(this.form, () => {
+			this.isFilledIn = true;
+			this.failure.hide();
+			this.planAfter(TYPING_PAUSE_MILLISECONDS);
+		});
+		onClickBeside(this, () => this.isFilledIn);
 
 		this.scope.register([], "Enter", (event) => {
 			// The key that opened the dialog is still down.
@@ -81,7 +92,7 @@ class PlanDialog extends Modal {
 		this.stopPlanning();
 		// A plan holds the text of many of the notes that it changes.
 		this.dropPlan();
-		this.contentEl.empty();
+		this.whenClosed?.();
 	}
 
 	private stopPlanning(): void {
@@ -120,7 +131,7 @@ class PlanDialog extends Modal {
 			this.offer(plan);
 			this.showCounts(listing);
 			// With no input, the focus has had only Cancel to go to. Once the rows are there, this would lay them out.
-			if (!this.form.hasChildNodes()) this.button.buttonEl.focus();
+			if (!this.form.hasChildNodes() && !this.failure.isActiveElement()) this.button.buttonEl.focus();
 			this.list.show(listing);
 			renderMessages(this.messages, messages);
 			// A warning, such as that of a merge, has to be seen first.
@@ -162,17 +173,47 @@ class PlanDialog extends Modal {
 	}
 
 	private apply(): void {
-		const { plan, list, options } = this;
-		const { core, runs } = this.context;
+		const { plan, list, context } = this;
 		if (!plan || list.count().files === 0) return;
 		// A phone runs `onClose` after an animation, during which a second tap would apply the plan again.
 		this.plan = undefined;
+		const closed = new Promise<void>((resolve) => (this.whenClosed = resolve));
+		// The app stays usable during a long run. If the run fails as a whole, the dialog comes back as it was left.
 		this.close();
-		runs.attempt(async () => {
-			const ticked = await core.planner.narrow(plan, (path, group) => list.isTicked(path, group));
-			const report = await runs.apply(ticked, options.noticeActions);
-			await options.onApplied?.(report);
+		context.runs.attempt(async () => {
+			const failure = await this.run(plan);
+			if (failure === undefined) return;
+			await closed;
+			if (context.isOn) this.reopen(failure);
+			else context.runs.notify(failure);
 		});
+	}
+
+	/** Gives the reason if nothing could be changed. */
+	private async run(plan: Plan): Promise<string | undefined> {
+		const { list, options } = this;
+		const { core, runs } = this.context;
+		let report: Summary;
+		try {
+			const ticked = await core.planner.narrow(plan, (path, group) => list.isTicked(path, group));
+			report = await runs.apply(ticked, options.noticeActions);
+		} catch (error) {
+			if (!(error instanceof InputError || error instanceof FileError)) console.error(error);
+			return causeOf(error);
+		}
+		runs.attempt(() => options.onApplied?.(report));
+		if (report.id !== undefined || report.changed.length > 0 || report.cancelled) return undefined;
+		const foreseen = new Set(plan.skipped.map(({ path }) => path));
+		const failed = report.skipped.find(({ path }) => !foreseen.has(path));
+		return failed && `Nothing was changed. ${failed.path}: ${failed.reason}`;
+	}
+
+	private reopen(failure: string): void {
+		this.context.openModal(this);
+		this.failure.setText(failure);
+		this.failure.show();
+		// The user may have gone on typing elsewhere, and those keys must not change an input or apply the plan.
+		this.failure.focus();
 	}
 }
 

@@ -32,6 +32,11 @@ it.each([
 	expect(summary(inlineFieldAtEnd(line), "a")).toEqual(expected);
 });
 
+it("quotes a choice with a comma only as an item of an inline list", () => {
+	const at = inlineFieldAtEnd("k:: a");
+	expect([at?.write("a, b"), at?.write("a, b", true)]).toEqual(["a, b", '"a, b"']);
+});
+
 it("finds a list item that has moved, and refuses one that it cannot be sure of", () => {
 	const shown = { line: 0, text: "oats [n:: 1] [m:: 1]", field: "n", value: 1 };
 	expect(locateItem(scanNote("- rye [n:: 1]\n- [ ] oats [n:: 1] [m:: 2] ^a"), shown)).toEqual({

@@ -44,6 +44,27 @@ export function parseDate(
 		.find((date) => date.isValid());
 }
 
+function digitsOf(text: string): string {
+	return Array.from(text.matchAll(/\d+/g), ([digits]) => digits.padStart(2, "0")).join("");
+}
+
+/**
+ * How a field writes `date`, which was typed as `text`. No part of it is dropped or made up. Where the format would do
+ * that, the text stays as it is, or the result is undefined if the format is the field's own.
+ */
+export function typedDateText(
+	{ moment, definition }: ValidationContext,
+	format: string,
+	text: string,
+	date: Moment,
+): string | undefined {
+	const written = date.format(format);
+	if (moment(text, format, true).isValid()) return written;
+	if (!valueText(definition.options.dateFormat)) return digitsOf(text) === digitsOf(written) ? written : text;
+	const lacksDay = /^\d{4}(-\d\d)?$/.test(text);
+	return !lacksDay && moment(written, format, true).isSame(date) ? written : undefined;
+}
+
 /** A link to the day's note: under the field's own path if it has one, else where Daily notes has it. */
 export function dateLink(definition: FieldDefinition, date: Moment, daily: DailyNotes): string {
 	const ownPath = optionOf(definition, "linkPath") ?? optionOf(definition, "dateLinkPath");

@@ -11,6 +11,7 @@ import { openFormDialog } from "../../../obsidian/dialogs/field-controls/field-d
 import { updateWithUndo } from "../../../obsidian/shell/settings-actions";
 import { keepingFocus } from "../../../obsidian/widgets/keep-focus";
 import { renderMessages } from "../../../obsidian/widgets/messages";
+import { spelledProperties } from "../../../syntax/fields";
 import { frontmatterEdits } from "../../../syntax/frontmatter-edits";
 import type { Note } from "../../../syntax/markdown/note";
 import { scanNote } from "../../../syntax/markdown/scan";
@@ -33,7 +34,8 @@ import {
 /** Reads and changes one list of definitions, which is either a class's or the presets. */
 interface DefinitionStore {
 	title: string;
-	read(): Promise<{ fields: unknown[]; warnings: string[]; note?: string }>;
+	/** `spelled` has the same definitions as `fields`, with the spellings that their file gives values such as `007`. */
+	read(): Promise<{ fields: unknown[]; spelled?: unknown[]; warnings: string[]; note?: string }>;
 	/** `change` works in place on the list as it is at that moment. */
 	update(change: (fields: unknown[]) => void): Promise<unknown>;
 	/** As `update`, for a list whose changes are not in the history. */
@@ -55,6 +57,7 @@ function findStored(fields: readonly unknown[], { id, name }: FieldDefinition): 
 
 class FieldManager extends Modal {
 	private readonly list: HTMLElement;
+	private spelled = new Map<unknown, StoredField | undefined>();
 
 	constructor(
 		private readonly context: FeatureContext,
@@ -76,7 +79,9 @@ class FieldManager extends Modal {
 
 	async draw(): Promise<void> {
 		const { list } = this;
-		const { fields, warnings, note } = await this.store.read();
+		const { fields, spelled = fields, warnings, note } = await this.store.read();
+		const records = spelled.filter(isRecord);
+		this.spelled = new Map(fields.filter(isRecord).map((stored, at) => [stored, records[at]]));
 		keepingFocus(this.contentEl, () => {
 			list.empty();
 			renderMessages(list, { warnings, skipped: [] });
@@ -126,7 +131,7 @@ class FieldManager extends Modal {
 
 	/** Without `existing`, the field is a new one. */
 	private edit(shown: StoredField, existing?: FieldDefinition): void {
-		const before = formOf(shown);
+		const before = formOf(this.spelled.get(shown) ?? shown);
 		openFormDialog(this.context, {
 			title: existing ? `Definition of “${existing.name}”` : "New field",
 			children: DEFINITION_FORM,
@@ -183,15 +188,17 @@ export function openClassManager(context: FeatureContext, classes: Classes, path
 			await core.ready({}, [path]);
 			const own = classes.at(path);
 			const inherited = own ? classes.fieldsOf(own).filter(({ className }) => className !== own.name) : [];
+			const file = await read();
 			return {
-				fields: storedFieldsOf(await read()),
+				fields: storedFieldsOf(file),
+				spelled: storedFieldsOf(file, spelledProperties(file)),
 				warnings: own ? faultsOf(classes, own).map(({ message }) => message) : [],
 				note: inherited.length > 0 ? `Inherited: ${inherited.map(({ name }) => name).join(", ")}` : undefined,
 			};
 		},
 		update: (change) => edit(({ note }) => classFieldEdits(note, change)),
 		async editSettings(onClose) {
-			const properties = (await read()).frontmatter ?? {};
+			const properties = spelledProperties(await read()) ?? {};
 			const lists = {
 				excludes: "Leaves out fields",
 				tagNames: "Notes with tags",

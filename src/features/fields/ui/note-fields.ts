@@ -15,12 +15,15 @@ import { fieldTypeOf } from "../../../domain/fields/types";
 import { spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { openActionDialog } from "../../../obsidian/dialogs/action-dialog";
+import { followPath } from "../../../obsidian/dialogs/field-controls/editing";
 import {
 	editField,
 	openFieldDialog,
 	openFormDialog,
 } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { checkFieldName, type FieldPlace, readField } from "../../../syntax/fields";
+import type { Note } from "../../../syntax/markdown/note";
+import { freePlace } from "../../../syntax/markdown/plugin-data";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { locateFile } from "../../../vault/one-file";
 
@@ -42,17 +45,18 @@ async function readOwnField({ core }: FeatureContext, path: string, field: strin
 }
 
 export async function editNoteField(context: FeatureContext, path: string, field: string): Promise<void> {
+	const pathNow = followPath(context, path);
 	editField(context, {
 		path,
 		field,
 		value: await readOwnField(context, path, field),
-		readCurrent: () => readOwnField(context, path, field),
-		onSave: (_, change) => changeField(context, path, field, change),
+		readCurrent: () => readOwnField(context, pathNow(), field),
+		onSave: (_, change) => changeField(context, pathNow(), field, change),
 		actions: [
 			{
 				label: "Remove field",
 				discardsEntry: true,
-				run: () => changeField(context, path, field, { kind: "remove" }),
+				run: () => changeField(context, pathNow(), field, { kind: "remove" }),
 			},
 			{ label: "Rename field", run: () => openActionDialog(context, "fields.rename", { known: { field } }) },
 			...Array.from(context.core.hooks.fieldMenuItems, (item) => ({
@@ -64,18 +68,32 @@ export async function editNoteField(context: FeatureContext, path: string, field
 	});
 }
 
+/** False on a board and in a drawing's data, where only their plugins may add lines. */
+function takesLineAt(note: Note, offset: number): boolean {
+	try {
+		freePlace(note, offset);
+		return true;
+	} catch {
+		return false;
+	}
+}
+
+/** The places for a new field, by labels that stay the same when other headings come or go. */
 async function placesIn(
 	{ core }: FeatureContext,
 	path: string,
 ): Promise<Map<string, FieldPlace | undefined>> {
 	const places = new Map<string, FieldPlace | undefined>([[FRONTMATTER, undefined]]);
 	if (!isNotePath(path) || core.planner.banOn(path)) return places;
-	const { headings, text } = scanNote((await core.platform.files.read(path)) ?? "");
+	const note = scanNote((await core.platform.files.read(path)) ?? "");
+	const { headings, text } = note;
 	headings.forEach(({ content, level }, heading) => {
 		const title = `${"#".repeat(level)} ${text.slice(content.from, content.to)}`;
-		places.set(places.has(title) ? `${title} (${heading + 1})` : title, { heading });
+		let label = title;
+		for (let copy = 2; places.has(label); copy++) label = `${title} (${copy})`;
+		if (takesLineAt(note, content.to)) places.set(label, { heading });
 	});
-	return places.set("End of the note", { line: Infinity });
+	return takesLineAt(note, text.length) ? places.set("End of the note", { line: Infinity }) : places;
 }
 
 /** Asks for a name and a place, and then for the value. */
@@ -83,7 +101,8 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 	const { core } = context;
 	if (!(await context.runs.ready())) return;
 	const places = await placesIn(context, path);
-	const has = (field: string): boolean => readField(core.index.fieldsOf(path), field) !== undefined;
+	const pathNow = followPath(context, path);
+	const has = (field: string): boolean => readField(core.index.fieldsOf(pathNow()), field) !== undefined;
 	const refuseExisting = (field: string): void => {
 		if (has(field)) throw new InputError(outcome("field-exists", { field }));
 	};
@@ -103,8 +122,8 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 		children,
 		value: { place: FRONTMATTER },
 		saveLabel: "Next",
-		onSave({ name, place: label }) {
-			const [field, place] = [valueText(name).trim(), places.get(valueText(label))];
+		onSave({ name, place }) {
+			const [field, label] = [valueText(name).trim(), valueText(place)];
 			checkFieldName(field);
 			refuseExisting(field);
 			const definition = definitionOf(core, path, field);
@@ -114,12 +133,15 @@ export async function addField(context: FeatureContext, path: string): Promise<v
 					path,
 					field,
 					value: isEmptyValue(initial) ? (fieldTypeOf(definition).initialValue ?? initial) : initial,
-					isInline: !!place,
+					isInline: !!places.get(label),
 					savesUnchanged: true,
 					async onSave(value) {
-						await locateFile(core, path);
+						await locateFile(core, pathNow());
 						refuseExisting(field);
-						await changeField(context, path, field, { kind: "set", value, place });
+						// A place is a heading's position, which may have changed while the dialogs were open.
+						const now = await placesIn(context, pathNow());
+						if (!now.has(label)) throw new InputError(outcome("no-such-heading", { heading: label }));
+						await changeField(context, pathNow(), field, { kind: "set", value, place: now.get(label) });
 					},
 				});
 		},

@@ -7,7 +7,7 @@ import {
 	type TFile,
 } from "obsidian";
 import { choicesOf } from "../../../domain/fields/choices";
-import { declaredDefinition, define } from "../../../domain/fields/definition";
+import { declaredDefinition, define, holdsList } from "../../../domain/fields/definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { AsTyped, passKeyOn, typedFirst } from "../../../obsidian/dialogs/typed-first";
@@ -24,6 +24,7 @@ interface Search {
 	key: string;
 	choices: Promise<string[]>;
 	found?: string[];
+	isList?: boolean;
 }
 
 function matching(choices: readonly string[], typed: string): string[] {
@@ -86,6 +87,7 @@ export class ValueSuggest extends EditorSuggest<AsTyped | string> {
 			return { key, choices: Promise.resolve([]), found: [] };
 		const search: Search = {
 			key,
+			isList: holdsList(definition),
 			// The numbers and dates of other notes say nothing about this one.
 			choices: choicesOf(core, definition, path, field).then(
 				({ values }) => (search.found = hasChoices ? values : values.filter((value) => !/^-?\d/.test(value))),
@@ -110,7 +112,7 @@ export class ValueSuggest extends EditorSuggest<AsTyped | string> {
 		}
 		if (!this.context || !this.at) return;
 		const { editor, start, end } = this.context;
-		const text = this.at.write(value);
+		const text = this.at.write(value, this.search?.isList);
 		editor.replaceRange(text, start, end);
 		editor.setCursor({ line: start.line, ch: start.ch + text.length });
 		this.close();

@@ -8,16 +8,17 @@ import {
 	isReadOnly,
 } from "../../../domain/fields/definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
-import { valueText } from "../../../domain/fields/values";
+import { spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import { titleField } from "../../../domain/query/parts";
 import { foundIn, valueOf } from "../../../domain/query/reader";
 import { shownText } from "../../../domain/query/shown-text";
 import type { Column } from "../../../domain/query/spec";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { editInPlace } from "../../../obsidian/dialogs/field-controls/edit-in-place";
-import type { EditOptions } from "../../../obsidian/dialogs/field-controls/editing";
+import { type EditOptions, followPath } from "../../../obsidian/dialogs/field-controls/editing";
 import { openFieldDialog } from "../../../obsidian/dialogs/field-controls/field-dialog";
 import { renderLinkedText } from "../../../obsidian/widgets/linked-text";
+import { readField } from "../../../syntax/fields";
 import { cellJob, type CellPlace, currentCellValue, isTaskBox } from "../cell-job";
 import { asksForMore } from "./grid";
 import type { Cell } from "./grid-rows";
@@ -134,14 +135,21 @@ export function activateCell(
 	}
 	if (!place) return undefined;
 	const { path, part, field, definition } = place;
+	const pathNow = followPath(context, path);
+	const placeNow = (): CellPlace => ({ ...place, path: pathNow() });
+	// The table is drawn a moment after the index has changed, so a cell may still show the value before the last edit.
+	// A toggle goes by what the user sees, and a position in a list may have come to mean another item.
+	const takesNewest = !part && !field.includes("[") && !fieldTypeOf(definition).quickEdit;
 	const options: EditOptions = {
 		path,
 		field,
-		value: result.spellings.valueOf(place),
+		value: takesNewest
+			? readField(spelledFieldsOf(core.index, path), field)
+			: result.spellings.valueOf(place),
 		definition: part && isTaskBox(part, field) ? definition : undefined,
 		isInline: part && !part.keysOfMetadata.includes(field.split(/[.[]/)[0] ?? field),
-		readCurrent: () => currentCellValue(core, place),
-		onSave: (value, change) => runs.edit(cellJob(core, place, value, change)),
+		readCurrent: () => currentCellValue(core, placeNow()),
+		onSave: (value, change) => runs.edit(cellJob(core, placeNow(), value, change)),
 		owner,
 	};
 	if (asksForMore(gesture) && !("key" in gesture)) {

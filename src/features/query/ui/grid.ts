@@ -202,7 +202,8 @@ export class Grid extends Component {
 		if (!cell || !row) return;
 		this.active = { row: Number(row.getAttr("aria-rowindex")) - 2, column: [...row.children].indexOf(cell) };
 		this.draw();
-		this.activate(cell, event);
+		// Drawing replaces a row whose note has changed, and an editor in its old cell would never be seen.
+		this.activate(this.activeCell() ?? cell, event);
 	}
 
 	private onKey(event: KeyboardEvent): void {

@@ -46,7 +46,9 @@ export class LiveTable extends MarkdownRenderChild {
 	override onload(): void {
 		if (this.lifetime.signal.aborted) return;
 		const { containerEl, context } = this;
-		const root = containerEl.createDiv("tagsmith-table");
+		// It takes the focus of a click beside its cells. Otherwise the note's editor would, and might move its cursor into
+		// the block, which turns the table into its source.
+		const root = containerEl.createDiv({ cls: "tagsmith-table", attr: { tabindex: -1 } });
 		try {
 			this.runner = new QueryRunner(context.core, parseSpec(this.source).query, this.sourcePath);
 		} catch (error) {

@@ -3,6 +3,7 @@ import { InputError } from "../../../base/errors";
 import { isEmptyValue } from "../../../base/values";
 import { optionOf } from "../../../domain/fields/definition";
 import { linkValueOf } from "../../../domain/fields/links";
+import { isTypedPlaceholder } from "../../../domain/fields/typed-text";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import {
 	type DailyNotes,
@@ -10,6 +11,7 @@ import {
 	dateLink,
 	DAY_STYLE,
 	parseDate,
+	typedDateText,
 } from "../../../domain/fields/types/date";
 import { valueText } from "../../../domain/fields/values";
 import { readConfigFile } from "../../../vault/config-files";
@@ -35,11 +37,20 @@ export const dateControl: FieldControl = (parent, edited) => {
 		: undefined;
 	let daily: DailyNotes = {};
 
+	const reading = { moment: platform.moment, definition };
+	const exact = (): Moment | undefined => parseDate(style, text.value.trim(), { ...reading, daily });
 	const typed = (): Moment | undefined => {
-		const phrase = text.value.trim();
-		const exact = parseDate(style, phrase, { moment: platform.moment, definition, daily });
-		const natural = exact || phrase === "" ? undefined : naturalDate(context.app, phrase);
-		return natural ? platform.moment(natural) : exact;
+		const [phrase, date] = [text.value.trim(), exact()];
+		const natural = date || phrase === "" ? undefined : naturalDate(context.app, phrase);
+		return natural ? platform.moment(natural) : date;
+	};
+	const written = (phrase: string, isLink: boolean): string | undefined => {
+		const date = typed();
+		if (!date) return undefined;
+		// A link keeps its folder and its alias, unless the user has asked for a plain date.
+		if (linkValueOf(phrase)) return wasLink && !isLink ? date.format(format) : phrase;
+		if (asLink?.checked) return dateLink(definition, date, daily);
+		return exact() ? typedDateText(reading, format, phrase, date) : date.format(format);
 	};
 	// The picker takes Latin digits, whatever the app's language.
 	const updatePicker = (): void => void (picker.value = typed()?.locale("en").format(pickerFormat) ?? "");
@@ -56,9 +67,10 @@ export const dateControl: FieldControl = (parent, edited) => {
 	return () => {
 		const isLink = asLink?.checked ?? wasLink;
 		if (text.value === shown && isLink === wasLink && !edited.isRetyped) return value;
-		if (text.value.trim() === "") return null;
-		const date = typed();
-		if (!date) throw new InputError(`“${text.value}” does not have the form ${format}.`);
-		return asLink?.checked ? dateLink(definition, date, daily) : date.format(format);
+		const phrase = text.value.trim();
+		if (phrase === "") return null;
+		const result = isTypedPlaceholder(phrase) ? phrase : written(phrase, isLink);
+		if (result === undefined) throw new InputError(`“${text.value}” does not have the form ${format}.`);
+		return result;
 	};
 };

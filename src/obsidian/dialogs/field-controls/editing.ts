@@ -42,6 +42,12 @@ export interface EditOptions {
 	onClose?(): void;
 }
 
+/** Returns a function that gives a file's path at that time, so that an open editor follows a rename of its note. */
+export function followPath({ app }: FeatureContext, path: string): () => string {
+	const file = app.vault.getFileByPath(path);
+	return () => file?.path ?? path;
+}
+
 export function editedFieldOf(context: FeatureContext, options: EditOptions): EditedField {
 	const { path, field, value, definition } = options;
 	const { core } = context;

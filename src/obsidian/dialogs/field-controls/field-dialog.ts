@@ -2,6 +2,7 @@ import { ButtonComponent, Modal } from "obsidian";
 import { noteNameOf } from "../../../base/paths";
 import { define, type FieldDefinition } from "../../../domain/fields/definition";
 import type { FeatureContext } from "../../context/feature-context";
+import { onClickBeside } from "../../widgets/click-beside";
 import { addIconButton, focusFirst, selectField } from "./control";
 import { editAtOnce, type EditOptions, isSaveKey, needsNoEditor, editedFieldOf } from "./editing";
 import { ValueEditor } from "./value-editor";
@@ -56,7 +57,7 @@ class FieldDialog extends Modal {
 			// The label may name the field, and only the field's own input should be labelled with that.
 			if (icon) button.setAttrs({ "aria-label": null, title: label });
 		}
-		this.containerEl.addEventListener("click", (event) => this.onClick(event), { capture: true });
+		onClickBeside(this, () => this.keepTyping());
 		this.scope.register([], "Enter", (event) => {
 			if (!isSaveKey(event)) return true;
 			save();
@@ -65,12 +66,11 @@ class FieldDialog extends Modal {
 	}
 
 	/** A click beside the dialog would drop what was typed. It saves a field as it saves a cell, and leaves a form open. */
-	private onClick(event: MouseEvent): void {
-		const { containerEl, modalEl, editor, options } = this;
-		const isBeside = event.target !== containerEl && !modalEl.contains(event.targetNode);
-		if (!isBeside || !editor.isChanged) return;
-		event.stopPropagation();
+	private keepTyping(): boolean {
+		const { editor, options } = this;
+		if (!editor.isChanged) return false;
 		if (options.path !== "" && !editor.hasFailed) this.context.runs.attempt(() => this.save());
+		return true;
 	}
 
 	private async runAction(action: SideAction): Promise<void> {

@@ -3,6 +3,7 @@ import { itemsOf } from "../../../base/values";
 import { type Choices, choicesOf, hasClosedChoices, listedChoices } from "../../../domain/fields/choices";
 import { convertText, define, type FieldDefinition, optionOf } from "../../../domain/fields/definition";
 import { linkValueOf } from "../../../domain/fields/links";
+import { isTypedPlaceholder } from "../../../domain/fields/typed-text";
 import { isTrue, parseYamlValue, valueText } from "../../../domain/fields/values";
 import { type SuggestOptions, TextSuggest } from "../suggestions";
 import {
@@ -66,6 +67,7 @@ export function valueReader(element: { value: string }, edited: EditedField): Re
 	return () => {
 		const text = element.value;
 		if (text === shown && !isRetyped) return value;
+		if (path !== "" && isTypedPlaceholder(text)) return text;
 		const converted = convertText(definition, text, { moment, old: isRetyped ? undefined : value, isInline });
 		// A form that belongs to no note fills settings, which are plain JSON.
 		return path === "" ? meaningOf(converted) : converted;

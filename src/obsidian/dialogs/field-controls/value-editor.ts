@@ -29,6 +29,15 @@ export class ValueEditor {
 		this.readControl = valueControl(this.element, edited);
 		// A control raises this event itself when its choices arrive, and that is not the user trying again.
 		this.element.addEventListener("input", ({ isTrusted }) => (this.hasFailed &&= !isTrusted));
+		// A save has read the value already, so what was entered now would vanish when the editor closes.
+		for (const type of ["beforeinput", "click"]) {
+			const refuse = (event: Event): void => {
+				if (!this.isSaving) return;
+				event.preventDefault();
+				event.stopPropagation();
+			};
+			this.element.addEventListener(type, refuse, { capture: true });
+		}
 	}
 
 	get isSaving(): boolean {
@@ -69,7 +78,11 @@ export class ValueEditor {
 
 	/** Saves the value if it has changed. If that fails, it shows the reason and resolves to false. */
 	save(): Promise<boolean> {
-		return (this.saving ??= this.write().finally(() => (this.saving = undefined)));
+		this.element.setAttr("aria-busy", true);
+		return (this.saving ??= this.write().finally(() => {
+			this.saving = undefined;
+			this.element.removeAttribute("aria-busy");
+		}));
 	}
 
 	private read(): Entry {
