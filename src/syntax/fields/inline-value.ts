@@ -17,6 +17,7 @@ const QUOTED = /^"(?:\\.|[^"\\])*"$/;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
 /** Dataview reads `45,000` and `3,5` as two numbers each, though their writer most likely meant one. */
 const NUMBER_WITH_COMMAS = /^-?\d+(?:,\d+)+(?:\.\d+)?$/;
+const THOUSANDS = /^-?\d{1,3}(?:,\d{3})+(?:\.\d+)?$/;
 const ITEM = /\s*(?:"(?:\\.|[^"\\])*")?(?:\[\[[^[\]]*\]\]|[^,])*/y;
 
 /**
@@ -105,8 +106,10 @@ export function formatInlineValue(value: unknown, old = ""): string {
 		const [previous, own] = [spans[index - 1], spans[index]];
 		return previous && own && old.slice(previous.to, own.from);
 	};
+	// A bare comma would make a new item further digits of `45,000`.
+	const usualGap = THOUSANDS.test(old) ? undefined : gapBefore(1);
 	const written = steps.map(({ source = 0 }, at) => {
-		const gap = at === 0 ? "" : (gapBefore(source) ?? gapBefore(1) ?? ", ");
+		const gap = at === 0 ? "" : (gapBefore(source) ?? usualGap ?? ", ");
 		return gap + (kept[at] ?? formatInlineItem(value[at], quote));
 	});
 	const finalComma = value.length > 0 && spans.length > 0 ? old.slice(spans.at(-1)?.to) : "";

@@ -1,7 +1,10 @@
-import { lineEnd, skipSpaces, type Span } from "../../base/text";
+import { lineEnd, lineStart, skipSpaces, type Span } from "../../base/text";
 import type { CollectionWriter } from "./block";
 import type { Collection, Entry } from "./layout";
 import type { EntryStep } from "./match";
+
+/** A new object in a list starts a line of its own if the list's line would grow beyond this. */
+const LONGEST_LINE = 80;
 
 /** What lies between two entries, or an entry and a bracket, in this order. Any part may be empty. */
 interface Gap {
@@ -85,12 +88,18 @@ function rearrange(
 			}
 		}
 	};
+	let lineLength = to - lineStart(source, to - 1);
+	const spacingOfNew = ({ name, value }: EntryStep): string => {
+		if (!collection.isList || !(value instanceof Map) || usual.includes("\n")) return usual;
+		lineLength += `,${usual}${renderer.flowEntry(name, value)}`.length;
+		return lineLength > LONGEST_LINE ? newLine : usual;
+	};
 	const writeStep = (step: EntryStep, position: number): void => {
 		const index = step.source ?? -1;
 		const entry = entries[index];
 		if (entry) copyLines(gap(index).above);
 		if (position === 0) space(entries.length > 0 ? gap(0).spacing : "");
-		else space(index > 0 ? gap(index).spacing : usual);
+		else space(index > 0 ? gap(index).spacing : entry ? usual : spacingOfNew(step));
 		if (entry) writer.flowEntry(entry, step, column);
 		else draft.add(renderer.flowEntry(step.name, step.value));
 		const after = entry && gap(index + 1);

@@ -1,6 +1,7 @@
 import { isSameSpelling } from "../../base/spelling";
 import { isEmptyValue, isList, isRecord } from "../../base/values";
 import { holdsPlaceholder } from "../frontmatter/commands";
+import { holderOf } from "../frontmatter/tags";
 import { originsOf, type TrackedItem, trackedList } from "./origins";
 
 /** Obsidian reads these properties as lists, and no longer splits a text that holds several items. */
@@ -11,7 +12,8 @@ export function isListProperty(key: string): boolean {
 /** The items that one text of such a property stands for. An alias can have spaces, and a placeholder anything. */
 export function itemsInText(key: string, text: string): string[] {
 	if (holdsPlaceholder(text)) return [text];
-	const items = /^aliases$/i.test(key) ? text.match(/(?:\[\[[^[\]]*\]\]|[^,])+/g) : text.match(/[^\s,]+/g);
+	const items =
+		holderOf(key) === "aliases" ? text.match(/(?:\[\[[^[\]]*\]\]|[^,])+/g) : text.match(/[^\s,]+/g);
 	return (items ?? []).map((item) => item.trim()).filter((item) => item !== "");
 }
 

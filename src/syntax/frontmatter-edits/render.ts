@@ -45,7 +45,7 @@ export function yamlStyleOf(source: string, root: Collection | undefined): YamlS
 	return { mapIndent, listIndent: listIndent ?? mapIndent, flowLists: flowListMajority > 0, json };
 }
 
-/** Writes new values. `spell` may give the text that a scalar already has in the note. */
+/** Writes new values. `spell` may give the text that a value already has in the note. */
 export class Renderer {
 	constructor(
 		readonly style: YamlStyle,
@@ -57,6 +57,8 @@ export class Renderer {
 			const style = this.style.json ? "QUOTE_DOUBLE" : undefined;
 			return this.spell?.(value, true) ?? formatScalar(value, { flow: true, style });
 		}
+		const written = this.spell?.(value, true);
+		if (written) return written;
 		const entries = childrenOf(value).map(([name, child]) => this.flowEntry(name, child));
 		return Array.isArray(value) ? `[${entries.join(", ")}]` : `{${entries.join(", ")}}`;
 	}
@@ -73,7 +75,7 @@ export class Renderer {
 			if (block) return block;
 			return { head: value === null ? "" : (this.spell?.(value, false) ?? formatScalar(value)), lines: [] };
 		}
-		if (this.prefersFlow(value)) return { head: this.flow(value), lines: [] };
+		if (this.prefersFlow(value) || this.spell?.(value, false)) return { head: this.flow(value), lines: [] };
 		const step = inList ? 2 : Array.isArray(value) ? this.style.listIndent : this.style.mapIndent;
 		const entries = childrenOf(value).map(([name, child]) => this.blockEntry(name, child, column + step));
 		const lines = entries.flatMap(({ head, lines }) => [" ".repeat(column + step) + head, ...lines]);

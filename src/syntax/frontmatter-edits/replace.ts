@@ -4,7 +4,7 @@ import { isAlready, meaningOf } from "../../base/spelling";
 import { Spelled } from "../../base/values";
 import { type CollectionWriter, writeLines } from "./block";
 import type { Comment } from "./comments";
-import { type Data, isCollection } from "./data";
+import { type Data, isCollection, spelledFingerprint } from "./data";
 import { type YamlDraft, type OpenScalar, wouldAbsorb } from "./draft";
 import type { Entry, Slot } from "./layout";
 import { blockString, compact, type Rendered, Renderer } from "./render";
@@ -183,15 +183,18 @@ function renderFor(writer: CollectionWriter, entry: Entry, value: Data, column: 
 	return head ? { head, lines: [] } : rendererFor(writer, entry).block(value, column, !entry.key);
 }
 
-/** A scalar that goes into a list, or comes out of one, is written as it was. */
+/** A scalar or a `{{variable}}` that goes into a list, or comes out of one, is written as it was. */
 function rendererFor({ draft, renderer }: CollectionWriter, entry: Entry): Renderer {
 	const spellings = new Map<unknown, string>();
+	const variables = new Map<string, string>();
 	for (const { data, value } of entry.inner?.isList ? entry.inner.entries : [entry]) {
 		const text = draft.source.slice(value.from, value.to);
 		if (isScalar(value.node) && !value.tag && /^[^|>\n][^\n]*$/.test(text))
 			spellings.set(meaningOf(data), text);
+		else if (/^\{\{[^{}\n]+\}\}$/.test(text)) variables.set(spelledFingerprint(data), text);
 	}
 	return new Renderer(renderer.style, (value, flow) => {
+		if (isCollection(value)) return variables.size > 0 ? variables.get(spelledFingerprint(value)) : undefined;
 		const text = spellings.get(value);
 		return flow && text && /^(?!["']).*[,[\]{}]/s.test(text) ? undefined : text;
 	});
