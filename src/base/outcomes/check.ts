@@ -40,6 +40,8 @@ export const CHECK_MESSAGES = {
 		"It was left alone, because it would have got a second block of properties. Check the vault to mend the first.",
 	"kind-of-note": ({ kind }: { kind: keyof typeof KINDS }) =>
 		`It is ${KINDS[kind]}, which this change could damage.`,
+	"linked-note-kind": ({ kind }: { kind: keyof typeof KINDS }) =>
+		`The linked note is ${KINDS[kind]}, which cannot become a block.`,
 	"heading-link-left": ({ line, link }: { line: number; link: string }) =>
 		`Line ${line}: The link to “${link}” was not changed, and may no longer lead to its heading.`,
 	"link-cannot-hold-name": () => "One of its links stands in a place that cannot hold the new name.",

@@ -2,8 +2,9 @@ import { InputError } from "../../base/errors";
 import { outcome, type Warning } from "../../base/outcomes";
 import { folderOf, isNotePath, noteNameOf } from "../../base/paths";
 import { applyEdits, lineEnding, lineStart, type Span } from "../../base/text";
+import { isList, isRecord } from "../../base/values";
 import { type EnteredChange, enteredValue } from "../../domain/fields/entered-change";
-import { plainValue } from "../../domain/fields/values";
+import { plainValue, templateVariableOf } from "../../domain/fields/values";
 import { adding, allOf, anyOf, EDITED_FACTS, factsOfKind, fieldAnywhere } from "../../syntax/facts/allowance";
 import { readField, spelledProperties } from "../../syntax/fields";
 import { spelledMetadata } from "../../syntax/fields/block-fields";
@@ -100,19 +101,31 @@ export function linkedNote(index: VaultIndex, path: string, note: Note, { words 
 	return target;
 }
 
+/** Block metadata has no spelling for the map that YAML makes of `{{date}}`, so that becomes its text. */
+function withVariablesAsText(properties: Record<string, unknown>): Record<string, unknown> {
+	const convert = (value: unknown): unknown =>
+		isList(value)
+			? value.map(convert)
+			: isRecord(value)
+				? (templateVariableOf(value) ?? withVariablesAsText(value))
+				: value;
+	return Object.fromEntries(Object.entries(properties).map(([key, value]) => [key, convert(value)]));
+}
+
 /** A note's body with its properties as the metadata of its first paragraph, which also gets the link's `^id`. */
 function bodyWithMetadata(
 	other: Note,
 	givenId: string | undefined,
 ): { body: string; values: Record<string, unknown> } {
 	const { text, bodyStart, frontmatter, frontmatterError } = other;
+	if (other.kind !== "ordinary") throw new InputError(outcome("linked-note-kind", { kind: other.kind }));
 	if (frontmatterError)
 		throw new InputError(outcome("linked-note-invalid-yaml", { problem: frontmatterError.message }));
 	const block = other.blocks.find(({ kind }) => kind === "paragraph");
 	if (!block) throw new InputError(outcome("linked-note-no-paragraph"));
 	const { words, metadata, blockId } = paragraphOf(other, block);
 	const own = metadataValues(other, metadata);
-	const values = { ...spelledProperties(other), ...own };
+	const values = { ...withVariablesAsText(spelledProperties(other) ?? {}), ...own };
 	const clash = Object.keys(own).find((key) => Object.hasOwn(frontmatter ?? {}, key));
 	if (clash !== undefined) throw new InputError(outcome("linked-note-key-clash", { key: clash }));
 	if (givenId && blockId && givenId !== blockId.id) throw new InputError(outcome("block-ids-differ"));
