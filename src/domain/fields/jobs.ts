@@ -11,6 +11,7 @@ import { expandPaths, findNotes } from "../../vault/index/scope";
 import { fieldRenameSteps } from "../references/steps";
 import { factsChangedBy, type FieldChange, type FieldEdit } from "./field-edit";
 import { type FieldCore, fieldOperation, reportUnreadProperties } from "./field-operation";
+import { templatesWithLaterField } from "./later-fields";
 import { fieldValue } from "./values";
 
 export { factsChangedBy, type FieldChange, type FieldEdit, fieldOperation };
@@ -114,9 +115,10 @@ export async function renameFieldJob(
 	const noteStep = { group: "Fields", paths: paths.filter((path) => !isClassFile(path)), operation };
 	const references = await fieldRenameSteps(core, { field, newKey, paths: scope }, noteStep);
 	const steps = [noteStep, ...following, ...references];
-	const isUsed = [...paths, ...following.flatMap((step) => step.paths)].some(
-		(path) => fieldValue(index, path, field) !== undefined,
-	);
+	const isUsed =
+		[...paths, ...following.flatMap((step) => step.paths)].some(
+			(path) => fieldValue(index, path, field) !== undefined,
+		) || (await templatesWithLaterField(core, paths, field)).length > 0;
 	const warnings = isUsed ? [] : [outcome("field-not-used", { field })];
 	return { title: `Rename the field “${field}” to “${newKey}”`, steps, warnings };
 }

@@ -9,6 +9,8 @@ const FENCE_COMMAND = /^<%[-_]?(?:\*\s*tR\s*\+?=)?\s*(["'`])(?:\\n)?---(?:\\n)?\
 const FENCE_STATEMENT = /\btR\s*\+?=\s*(["'`])---(?:\\n)?\1[\s;]*[-_]?%>$/;
 /** A script that discards what was written before it, or starts the other branch of a condition. */
 const RESTART = /\btR\s*=\s*(?:""|''|``|["'`]---)|^<%[-_]?\*\s*\}\s*else\b/;
+/** Marks where the cursor goes, and leaves no text. */
+const CURSOR = /^<%[-_]?\s*tp\.file\.cursor\(\s*\d*\s*\)[\s;]*[-_]?%>$/;
 const WRITES_BLOCK = /["'`]\s*(?:\\n)?---(?:\\n|["'`\r\n])|\btp\.file\.include\(/;
 const FIRST_PROPERTY = /^(?:[ \t]*(?:#.*)?\r?\n)*(?:$|[ \t]*<%|[^\s#>*:-][^:\r\n]*:(?:\s|<%))/;
 const CODE_FENCE = /^[ \t>]*(`{3,}|~{3,})(.*)/gm;
@@ -132,8 +134,9 @@ class Template {
 	}
 
 	private skipScripts(at: number): number {
-		for (let command; (command = this.commands.get(at))?.isScript && !FENCE_COMMAND.test(command.source);)
-			at = command.to;
+		const isSilent = ({ isScript, source }: Command): boolean =>
+			isScript ? !FENCE_COMMAND.test(source) : CURSOR.test(source);
+		for (let command; (command = this.commands.get(at)) && isSilent(command);) at = command.to;
 		return at;
 	}
 

@@ -4,6 +4,7 @@ import { type Control, filterPaced } from "../../../base/pacing";
 import { vaultPath } from "../../../base/paths";
 import { foldCase } from "../../../base/words";
 import { definitionsFor, findDefinition } from "../../../domain/fields/definition";
+import { templatesWithLaterField } from "../../../domain/fields/later-fields";
 import { fieldValue } from "../../../domain/fields/values";
 import { didYouMean } from "../../../domain/query/suggest";
 import { readField } from "../../../syntax/fields";
@@ -60,10 +61,11 @@ export async function findHolders(
 ): Promise<Holders> {
 	const notes: string[] = [];
 	const withParts: string[] = [];
+	const templates = new Set(await templatesWithLaterField(core, among, field, control));
 	const mayHave = (path: string): boolean => {
 		const record = core.index.record(path);
 		const value = ownValue(core, path, field);
-		const has = value !== undefined;
+		const has = value !== undefined || templates.has(path);
 		if (has) notes.push(path);
 		const inTask = record?.fields.some(({ inTask, key }) => inTask && foldCase(key) === foldCase(field));
 		if (inTask || (!has && fieldValue(core.index, path, field) !== undefined)) withParts.push(path);
