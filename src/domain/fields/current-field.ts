@@ -5,7 +5,7 @@ import type { PathLike } from "../../vault/api-options";
 import type { Core } from "../../vault/core";
 import { locateFile } from "../../vault/one-file";
 import { declaredDefinition, holdsList, listItemsOf } from "./definition";
-import { fieldValue } from "./values";
+import { fieldValue, spelledValue } from "./values";
 
 /** One field of one file, as the index has it once it is current. */
 export async function currentField(core: Core, given: PathLike, field: string): Promise<unknown> {
@@ -13,11 +13,19 @@ export async function currentField(core: Core, given: PathLike, field: string): 
 	// Derived facts can come from other notes.
 	await core.ready({}, []);
 	const path = await locateFile(core, given);
-	const value = fieldValue(core.index, path, field);
-	// Inline, a list of words is text with commas. Only its definition tells it from a sentence.
+	return meaningOf(asDefined(core, path, field, fieldValue(core.index, path, field)));
+}
+
+/** What `currentField` has just read, with its spellings. */
+export function fieldAsWritten(core: Core, path: string, field: string): unknown {
+	return asDefined(core, path, field, spelledValue(core.index, path, field));
+}
+
+/** Inline, a list of words is text with commas. Only its definition tells it from a sentence. */
+function asDefined(core: Core, path: string, field: string, value: unknown): unknown {
 	const isInline = core.index
 		.record(path)
 		?.fields.some((each) => foldCase(each.key) === foldCase(field) && each.value === value);
 	const definition = isInline ? declaredDefinition(core, path, field) : undefined;
-	return definition && holdsList(definition) ? meaningOf(listItemsOf(value)) : structuredClone(value);
+	return definition && holdsList(definition) ? listItemsOf(value) : value;
 }

@@ -16,13 +16,15 @@ import { changeFieldEdits, type ValueChange } from "../../syntax/fields/change-v
 import { newPropertyEdits } from "../../syntax/fields/edit";
 import { matchField } from "../../syntax/fields/targets";
 import { nearBlockWarning } from "../../syntax/frontmatter/near-block";
+import { propertyComments, restoreCommentEdits } from "../../syntax/frontmatter-edits/kept-comments";
 import { isListProperty } from "../../syntax/frontmatter-edits/list-properties";
 import { editsInEachBlock } from "../../syntax/markdown/later-blocks";
 import type { Note } from "../../syntax/markdown/note";
+import { inTurn } from "../../vault/changes/in-turn";
 import type { Operation, Source } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { definedKeys, definitionOf, holdsList } from "./definition";
-import type { FieldEdit } from "./field-edit";
+import type { FieldChange, FieldEdit } from "./field-edit";
 import { adaptToShadows } from "./shadow-edits";
 import { valueWarnings } from "./validate";
 import { plainChange, valueChangeOf } from "./value-changes";
@@ -86,11 +88,31 @@ export function fieldOperation(core: FieldCore, edit: FieldEdit): Operation {
 			return changed;
 		};
 		const changeIn = (each: Note): Edit[] => changeFieldEdits(each, field, { ...unchecked, apply }, reach);
+		if (mayMerge(change)) return withCommentsKept(source, inEachBlock(changeIn));
 		if (change.kind !== "append" && change.kind !== "items") return inEachBlock(changeIn);
 		if (!isMissing()) return changeIn(note);
 		const created = apply(undefined);
 		return created === undefined ? [] : set(created);
 	});
+}
+
+function mayMerge(change: FieldChange): boolean {
+	if (change.kind === "map") return change.mapping.some(([, to]) => to !== null);
+	return change.kind === "replace" && change.value !== null;
+}
+
+/** An item that merges into another lives on there, so its comment stays, on a line above the property. */
+function withCommentsKept(source: Source, edits: Edit[]): Edit[] {
+	const { note } = source;
+	const [first] = edits;
+	if (!first || first.from >= note.bodyStart || propertyComments(note).length === 0) return edits;
+	const { key } = note.frontmatterRoot.filter(({ keySpan }) => keySpan.from <= first.from).at(-1) ?? {};
+	const edited = { from: first.from, to: edits.at(-1)?.to ?? first.to };
+	const restore: Operation = ({ note: after }) => {
+		const above = after.frontmatterRoot.find((property) => property.key === key)?.keySpan.from;
+		return above === undefined ? [] : restoreCommentEdits(note, edited, after, above, () => undefined);
+	};
+	return inTurn(source, [() => edits, restore]);
 }
 
 /** What a change makes of a field as the index has it, for a field that is not stored as one. Undefined if nothing. */

@@ -1,8 +1,10 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
 import { type Edit, sortEdits } from "../../base/text";
-import { getOwn, isList, isRecord } from "../../base/values";
+import { getOwn, isList, isRecord, itemsOf } from "../../base/values";
+import { holderOf } from "../frontmatter/tags";
 import { isListProperty, itemsInText } from "../frontmatter-edits/list-properties";
+import { originsOf, type TrackedItem, trackedList } from "../frontmatter-edits/origins";
 import type { Note } from "../markdown/note";
 import { type Assignment, assignmentEdits, removalEdits } from "./assignments";
 import { inlineItemTexts, spelledInlineList, spelledInlineValue } from "./inline-value";
@@ -18,6 +20,8 @@ export interface ValueChange {
 	apply(value: unknown): unknown;
 	/** Whether a text is meant as these comma-separated items, and not as the one value `whole`. */
 	splits(whole: unknown, items: readonly unknown[], isRepeated: boolean): boolean;
+	/** Each place of a repeated key is changed on its own, so that none goes because another has the same value. */
+	isForEachPlace?: boolean;
 }
 
 /** Changes the value of a field that the note has. A repeated key counts as one flat list. */
@@ -49,7 +53,7 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 			return { target, holdsList, texts, items: holdsList ? value : value === null ? [] : [value] };
 		});
 		const old = places.flatMap(({ items }) => items);
-		const value = change.apply(old);
+		const value = change.isForEachPlace ? (appliedToEach(places, change) ?? old) : change.apply(old);
 		if (value === old) continue;
 		for (const { target, value: to, added } of spreadOverPlaces(places, value)) {
 			if (to === undefined) removed.push(target);
@@ -69,6 +73,22 @@ export function changeMatchEdits(note: Note, matches: readonly Match[], change: 
 	return sortEdits([...assignmentEdits(note, assignments), ...removalEdits(note, removed), ...inserts]);
 }
 
+/** The items of all places after the change, with their origins among all. Undefined if no place changes. */
+function appliedToEach(places: readonly Place[], change: ValueChange): unknown[] | undefined {
+	const results = places.map(({ items }) => itemsOf(change.apply(items)));
+	if (results.every((result, at) => result === places[at]?.items)) return undefined;
+	const all: TrackedItem[] = [];
+	let start = 0;
+	results.forEach((result, place) => {
+		const origins = originsOf(result) ?? [...result.keys()];
+		origins.forEach((origin, at) =>
+			all.push({ value: result[at], origin: origin === undefined ? undefined : start + origin }),
+		);
+		start += places[place]?.items.length ?? 0;
+	});
+	return trackedList(all);
+}
+
 function taskOf(target: FieldTarget): number | undefined {
 	return target.kind === "inline" && target.field.inTask ? target.field.item : undefined;
 }
@@ -86,7 +106,8 @@ function targetReader(note: Note, change: ValueChange): Reader {
 		if (target.kind === "property") {
 			const value = target.path.reduce(partOf, (properties ??= spelledProperties(note)));
 			const key = target.path.length === 1 ? String(target.path[0]) : "";
-			const items = typeof value === "string" && isListProperty(key) ? itemsInText(key, value) : [];
+			const holdsSeveral = typeof value === "string" && (isListProperty(key) || holderOf(key));
+			const items = holdsSeveral ? itemsInText(key, value) : [];
 			const isSplit = items.length > 1 && change.splits(value, items, false);
 			return { value: isSplit ? items : value, isSplit };
 		}

@@ -20,7 +20,7 @@ export function withAppended(value: unknown, added: readonly unknown[]): unknown
 
 /**
  * Maps a single value, or all the items of a list at once, so that two values can be swapped. An item that would become
- * equal to another is removed instead. The value itself if nothing is mapped.
+ * equal to another is removed instead, unless the two were equal before. The value itself if nothing is mapped.
  */
 export function withMapped(value: unknown, mapping: ValueMapping): unknown {
 	const items = isList(value) ? value : [value];
@@ -37,14 +37,14 @@ export function withMapped(value: unknown, mapping: ValueMapping): unknown {
 		isList(item) && !targets.has(at) ? withMapped(item, mapping) : item,
 	);
 	if (targets.size === 0 && staying.every((item, at) => item === items[at])) return value;
-	const present = staying.filter((_, at) => !targets.has(at));
+	const present = staying.flatMap((item, at) => (targets.has(at) ? [] : [{ was: item, is: item }]));
 	const result = staying.flatMap((item, origin): TrackedItem[] => {
 		if (!targets.has(origin)) return [{ value: item, origin }];
 		const to = targets.get(origin);
 		const added: TrackedItem[] = [];
 		for (const part of isList(to) && !isRecord(item) && !isList(item) ? to : to === null ? [] : [to]) {
-			if (present.some((other) => isSameSpelling(other, part))) continue;
-			present.push(part);
+			if (present.some(({ was, is }) => isSameSpelling(is, part) && !isSameSpelling(was, item))) continue;
+			present.push({ was: item, is: part });
 			added.push({ value: part, origin: added.length === 0 ? origin : undefined });
 		}
 		return added;

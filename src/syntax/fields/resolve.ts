@@ -109,7 +109,9 @@ class Resolver {
 			const isEmptyList = value === null || path.some((key) => typeof key === "number");
 			return isEmptyList ? [] : this.wrongParent(at, path, "parent-not-a-list");
 		}
-		if (this.isOneName(at)) return [{ path: [...path, this.field.slice(step.from)], value: undefined }];
+		const isVersion = /^[^.[]*\d(?:\.\d+)+$/.test(this.field.slice(step.from));
+		if (isVersion || this.isOneName(at))
+			return [{ path: [...path, this.field.slice(step.from)], value: undefined }];
 		return this.walk(undefined, at + 1, [...path, step.key]);
 	}
 

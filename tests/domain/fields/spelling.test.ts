@@ -192,12 +192,12 @@ describe("edits of single items", () => {
 describe("a mapping", () => {
 	it.each([
 		[fenced("k:\n- a # 1\n- b # 2\n- 007"), map({ a: "b", b: "a" }), fenced("k:\n- b # 1\n- a # 2\n- 007")],
-		[fenced("k:\n- a # 1\n- b # 2"), map({ a: "b" }), fenced("k:\n- b # 2")],
+		[fenced("k:\n- a # 1\n- b # 2"), map({ a: "b" }), fenced("# 1\nk:\n- b # 2")],
 		[fenced("k: [a, b, 1.10]"), map({ a: "c", b: "c" }), fenced("k: [c, 1.10]")],
 		[fenced("k: [a, 007]"), map({ a: null, 7: "x" }), fenced("k: [x]")],
 		[fenced("k: [7, 007]"), map({ "007": "x" }), fenced("k: [7, x]")],
 		["k:: 007, 012\n", map({ "007": 1 }), "k:: 1, 012\n"],
-		["[k:: a] [k:: b] [k:: c]\n", map({ a: "b", c: "a" }), "[k:: b] [k:: a]\n"],
+		["[k:: a] [k:: b] [k:: c]\n", map({ a: "b", c: "a" }), "[k:: b] [k:: b] [k:: a]\n"],
 		["k:: well, a\n", map({ a: "b" }), "k:: well, a\n"],
 	] as const)("%j with %j", (before, change, after) => expectChange(before, change, after));
 });

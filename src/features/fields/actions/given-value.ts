@@ -123,6 +123,12 @@ export class GivenValues {
 		this.check(source, isInList ? itemsOf(item) : item);
 	}
 
+	/** Whether the value is one of the choices that the field's definition spells out. */
+	isListedChoice(path: string, value: unknown): boolean {
+		const declared = declaredDefinition(this.core, path, this.field);
+		return !!declared && !!listedLimit(declared)?.includes(valueText(value));
+	}
+
 	isReadOnly(path: string): boolean {
 		const declared = declaredDefinition(this.core, path, this.field);
 		return !!declared && isReadOnly(declared);
