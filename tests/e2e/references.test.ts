@@ -58,7 +58,7 @@ it("puts the grave warnings first on a small phone, and says the same thing once
 		.toEqual([
 			"z.md: The query on line 2 will contradict itself: it will both ask for and exclude #moss.",
 			"#fern merges into the existing tag #moss.",
-			"a.md: A regular expression on line 3 may refer to #fern, and was left alone. So too on lines 6 and 9.",
+			"a.md: A regular expression on line 3 may refer to #fern, and was left alone. The same goes for lines 6 and 9.",
 		]);
 	await planDialog(host).getByRole("button", { name: "Show all 3 warnings" }).click();
 	const box = planDialog(host).locator(".tagsmith-warnings");

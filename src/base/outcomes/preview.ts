@@ -3,7 +3,7 @@ import { counted, inWords } from "../words";
 /** What a preview says about its own list of warnings, and about the files that the user has unticked. */
 export const PREVIEW_MESSAGES = {
 	"same-on-lines": ({ lines }: { lines: readonly number[] }) =>
-		`So too on ${lines.length === 1 ? "line" : "lines"} ${inWords(lines.map(String))}.`,
+		`The same goes for ${lines.length === 1 ? "line" : "lines"} ${inWords(lines.map(String))}.`,
 	"unticked-notes": ({ count }: { count: number }) =>
 		`The references that change will miss the ${counted(count, "note")} that you unticked.`,
 	"unticked-references": ({ count }: { count: number }) =>

@@ -1,9 +1,25 @@
-import { describeOutcome, describeWarning, outcome, type Warning } from "../../base/outcomes";
-import { isGrave } from "../../base/outcomes/priority";
+import {
+	describeOutcome,
+	describeWarning,
+	outcome,
+	type OutcomeCode,
+	type Warning,
+} from "../../base/outcomes";
 import type { Sliced } from "../../base/sliced";
 import { isRecord } from "../../base/values";
 import { counted } from "../../base/words";
 import { renderGradually } from "./gradual-list";
+
+/** These say that something will stop working altogether. */
+const GRAVE: ReadonlySet<OutcomeCode> = new Set([
+	"ends-every-task",
+	"query-contradicts-itself",
+	"rename-breaks-field",
+]);
+
+function isGrave({ warning }: FoldedWarning): boolean {
+	return GRAVE.has(warning.code);
+}
 
 /** A warning, with the further lines of its file about which the same is said. */
 export interface FoldedWarning {
@@ -11,6 +27,7 @@ export interface FoldedWarning {
 	lines: number[];
 }
 
+/** The grave warnings come first, and the others keep their order. */
 export function* foldWarnings(warnings: readonly Warning[]): Sliced<FoldedWarning[]> {
 	const folded = new Map<string, FoldedWarning>();
 	for (const warning of warnings) {
@@ -22,12 +39,14 @@ export function* foldWarnings(warnings: readonly Warning[]): Sliced<FoldedWarnin
 		else if (typeof line === "number") first.lines.push(line);
 		yield;
 	}
-	return [...folded.values()];
+	const all = [...folded.values()];
+	return all.filter(isGrave).concat(all.filter((each) => !isGrave(each)));
 }
 
-function renderWarning(parent: HTMLElement, { warning, lines }: FoldedWarning): void {
+function renderWarning(parent: HTMLElement, folded: FoldedWarning): void {
+	const { warning, lines } = folded;
 	const more = lines.length > 0 ? ` ${describeOutcome(outcome("same-on-lines", { lines }))}` : "";
-	parent.createDiv({ text: describeWarning(warning) + more }).toggleClass("tagsmith-grave", isGrave(warning));
+	parent.createDiv({ text: describeWarning(warning) + more }).toggleClass("tagsmith-grave", isGrave(folded));
 }
 
 /** Lists a preview's warnings in a low box. If they do not fit, a button says how many there are and enlarges the box. */

@@ -1,5 +1,4 @@
 import { describeWarning, outcome, type Warning } from "../../base/outcomes";
-import { gravestFirst } from "../../base/outcomes/priority";
 import { forEachPaced, type Pace } from "../../base/pacing";
 import { detached } from "../../base/text";
 import type { FileChange, Platform, Spool } from "../platform";
@@ -67,7 +66,7 @@ export async function remarksOf(
 		for (const reason of file.left) skipped.push(skipOf(file.path, reason));
 		for (const warning of file.warnings) warnings.push(warning);
 	});
-	return { skipped, warnings: gravestFirst(warnings) };
+	return { skipped, warnings };
 }
 
 /** Without results, the summary of a dry run. */

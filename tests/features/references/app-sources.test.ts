@@ -84,6 +84,7 @@ describe("types.json", () => {
 	it("warns when the type reaches notes that had the new name", async () => {
 		const files = { ...types('"«due→end»": "date"'), "other.md": "---\nEnd: soon\n---\n" };
 		expect(await renamesField(files, "due", "end")).toEqual([
+			expect.stringContaining("“due” merges into the field “end”"),
 			expect.stringContaining("“end” gets the type date"),
 		]);
 	});
