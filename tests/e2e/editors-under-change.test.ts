@@ -1,5 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { cellAt, expectFile, fieldDialog, fromFileMenu, openReady, openTable } from "./support/editing";
+import {
+	cellAt,
+	expectFile,
+	fieldDialog,
+	fromFileMenu,
+	openReady,
+	openTable,
+	tableOf,
+} from "./support/editing";
 import { applyPlan, planDialog } from "./support/plans";
 
 describe("the preview", () => {
@@ -64,6 +72,34 @@ describe("a cell", () => {
 		await page.keyboard.press("Enter");
 		await expectFile(host, "N/b.md", "mood:: merry\n");
 	});
+});
+
+it.each([
+	["a table", tableOf(`from: '"n"'\nflatten: L\ncolumns: [L.role]`), ".tagsmith-grid-body [role=gridcell]"],
+	[
+		"a script",
+		'Top\n\n```dataviewjs\napp.plugins.plugins.tagsmith.api.fieldModifier(dv, { file: { path: "n.md" } }, "L[].role", { alwaysOn: true })\n```\n',
+		".tagsmith-modifier button",
+	],
+])("does not edit the item that has moved into the position of a cell of %s", async (_, block, cells) => {
+	const text = "---\nL:\n  - { name: a, role: x }\n  - { name: b, role: x }\n---\n";
+	const dataview = {
+		".obsidian/plugins/dataview/data.json": '{"enableDataviewJs":true,"refreshEnabled":false}',
+	};
+	const host = await openReady({ ...dataview, "n.md": text, "t.md": block }, { plugins: ["dataview"] });
+	const { page } = host;
+	await host.openNote("t.md");
+	await page.locator(cells).nth(1).click();
+	await page.locator(".tagsmith-cell-editor input").fill("cook");
+	const moved = text.replace("L:\n", "L:\n  - { name: z, role: x }\n");
+	await host.write("n.md", moved);
+	await page.keyboard.press("Enter");
+	await page.getByRole("alert").getByText("has changed in the note").waitFor();
+	expect(host.read("n.md")).toBe(moved);
+
+	await host.write("n.md", text.replace("name: b", "name: B"));
+	await page.keyboard.press("Enter");
+	await expectFile(host, "n.md", text.replace("b, role: x", "B, role: cook"));
 });
 
 describe("a new field", () => {

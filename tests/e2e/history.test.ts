@@ -217,7 +217,7 @@ it("records that a read-only mark followed its folder, and never undoes that una
 	});
 	await host.page.evaluate("app.fileManager.renameFile(app.vault.getFolderByPath('Library'), 'Books')");
 	const titles = async () => (await (await openVault(host.folder)).history.list()).map(({ title }) => title);
-	await expect.poll(titles).toEqual(["Keep “Books” read-only"]);
+	await expect.poll(titles).toEqual(["Follow “Library” to “Books”"]);
 	await host.runCommand("undo");
 	await host.page.getByText("There is nothing to undo.").waitFor();
 	await expect.poll(() => host.read(".obsidian/plugins/tagsmith/data.json")).toContain("Books");

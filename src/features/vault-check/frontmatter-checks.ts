@@ -2,9 +2,11 @@ import type { Control } from "../../base/pacing";
 import { lineAndColumn, type Edit } from "../../base/text";
 import { isList, isRecord } from "../../base/values";
 import { compareText } from "../../base/words";
+import { spelledProperties } from "../../syntax/fields";
 import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
 import { wordsOf, type TagHolder } from "../../syntax/frontmatter/tags";
 import { frontmatterEdits, renameKeyEdits, type Properties } from "../../syntax/frontmatter-edits";
+import { restoreCommentEdits } from "../../syntax/frontmatter-edits/kept-comments";
 import type { Note } from "../../syntax/markdown/note";
 import { tagKey, withoutHash } from "../../syntax/tag-name";
 import { inTurn } from "../../vault/changes/in-turn";
@@ -61,6 +63,17 @@ export function listEdits({ text }: Source, key: string, holder: TagHolder): Edi
 	});
 }
 
+/** Puts the comments of the property `key`, which has been merged into `into`, above that one. */
+function mergedCommentEdits(before: Note, key: string, after: Note, into: string): Edit[] {
+	const root = before.frontmatterRoot;
+	const position = root.findIndex((property) => property.key === key);
+	const from = root[position]?.keySpan.from;
+	const target = after.frontmatterRoot.find((property) => property.key === into);
+	if (from === undefined || !target) return [];
+	const span = { from, to: root[position + 1]?.keySpan.from ?? before.bodyStart };
+	return restoreCommentEdits(before, span, after, target.keySpan.from, () => undefined);
+}
+
 function singularKey(holder: TagHolder, singular: string): OldForm {
 	const identity = (entry: unknown): unknown =>
 		typeof entry === "string" && holder === "tags" ? tagKey(withoutHash(entry)) : entry;
@@ -80,13 +93,19 @@ function singularKey(holder: TagHolder, singular: string): OldForm {
 					({ text }) => renameKeyEdits(text, [key], holder),
 					(renamed) => listEdits(renamed, holder, holder),
 				]);
-			return frontmatterEdits(source.text, (properties) => {
+			const merge = (properties: Properties): void => {
 				const present = entriesOf(properties[plural], holder);
 				const known = new Set(present.map(identity));
-				const moved = entriesOf(properties[key], holder).filter((entry) => !known.has(identity(entry)));
+				const moved = entriesOf(spelledProperties(source.note)?.[key], holder).filter(
+					(entry) => !known.has(identity(entry)),
+				);
 				properties[plural] = [...present, ...moved];
 				delete properties[key];
-			});
+			};
+			return inTurn(source, [
+				({ text }) => frontmatterEdits(text, merge),
+				({ note }) => mergedCommentEdits(source.note, key, note, plural),
+			]);
 		},
 	};
 }

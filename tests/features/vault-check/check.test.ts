@@ -68,6 +68,8 @@ it.each([
 	["a: 1\ntag: x # c\nb: 2", "a: 1\ntags: # c\n  - x\nb: 2"],
 	["tag: [x, y] # c\nb: 2", "tags: [x, y] # c\nb: 2"],
 	["Tags: [x]\nTAG: X, y", "Tags: [x, y]"],
+	["tags: [x]\ntag: y # c", "# c\ntags: [x, y]"],
+	["alias: 007\naliases: [1.10]", "aliases: [1.10, 007]"],
 	["tags: x, y z", "tags:\n  - x\n  - y\n  - z"],
 	["tags: x, 2024", 'tags:\n  - x\n  - "2024"'],
 	["tags: x,", "tags:\n  - x"],

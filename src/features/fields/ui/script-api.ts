@@ -6,6 +6,7 @@ import { definitionOf, isReadOnly } from "../../../domain/fields/definition";
 import type { EnteredChange } from "../../../domain/fields/entered-change";
 import { fieldJob } from "../../../domain/fields/jobs";
 import { linkValueOf } from "../../../domain/fields/links";
+import { checkSameItems } from "../../../domain/fields/same-item";
 import { spelledFieldsOf, spelledValue, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { addIconButton } from "../../../obsidian/dialogs/field-controls/control";
@@ -103,7 +104,7 @@ function fillCell(
 		await locateFile(core, path);
 		return read();
 	};
-	const save = async (_: unknown, change: EnteredChange): Promise<void> => {
+	const save = async (change: EnteredChange): Promise<void> => {
 		const where =
 			item &&
 			((note: Note): FieldScope => {
@@ -120,6 +121,7 @@ function fillCell(
 			await locateFile(core, path);
 			// A list item is identified by the value that was shown, so its value is not read again.
 			if (!item) draw();
+			const seen = index.fieldsOf(path);
 			editInPlace(context, element, {
 				path,
 				field,
@@ -127,7 +129,10 @@ function fillCell(
 				isInline: item ? true : undefined,
 				owner,
 				readCurrent: item ? undefined : readCurrent,
-				onSave: save,
+				onSave(_, change) {
+					if (!item) checkSameItems(seen, index.fieldsOf(path), field);
+					return save(change);
+				},
 			});
 		}),
 	);

@@ -7,6 +7,7 @@ import {
 	inferDefinition,
 	isReadOnly,
 } from "../../../domain/fields/definition";
+import { checkSameItems } from "../../../domain/fields/same-item";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import { titleField } from "../../../domain/query/parts";
@@ -140,6 +141,7 @@ export function activateCell(
 	// The table is drawn a moment after the index has changed, so a cell may still show the value before the last edit.
 	// A toggle goes by what the user sees, and a position in a list may have come to mean another item.
 	const takesNewest = !part && !field.includes("[") && !fieldTypeOf(definition).quickEdit;
+	const seen = core.index.fieldsOf(path);
 	const options: EditOptions = {
 		path,
 		field,
@@ -149,7 +151,10 @@ export function activateCell(
 		definition: part && isTaskBox(part, field) ? definition : undefined,
 		isInline: part && !part.keysOfMetadata.includes(field.split(/[.[]/)[0] ?? field),
 		readCurrent: () => currentCellValue(core, placeNow()),
-		onSave: (value, change) => runs.edit(cellJob(core, placeNow(), value, change)),
+		onSave(value, change) {
+			if (!part) checkSameItems(seen, core.index.fieldsOf(pathNow()), field);
+			return runs.edit(cellJob(core, placeNow(), value, change));
+		},
 		owner,
 	};
 	if (asksForMore(gesture) && !("key" in gesture)) {

@@ -30,7 +30,8 @@ export const dateControl: FieldControl = (parent, edited) => {
 		? optionOf(definition, "defaultInsertAsLink") === true
 		: !!linkValueOf(value);
 	const text = addInput(parent, labelOf(edited), "text", shown);
-	text.placeholder = format;
+	// Brackets in a format only mark its literal text.
+	const form = (text.placeholder = format.replace(/[[\]]/g, ""));
 	const picker = addInput(parent, `Pick ${labelOf(edited)}`, pickerType);
 	const asLink = style.canLinkToDailyNote
 		? addCheckbox(parent, "Link to the daily note", wasLink)
@@ -70,7 +71,7 @@ export const dateControl: FieldControl = (parent, edited) => {
 		const phrase = text.value.trim();
 		if (phrase === "") return null;
 		const result = isTypedPlaceholder(phrase) ? phrase : written(phrase, isLink);
-		if (result === undefined) throw new InputError(`“${text.value}” does not have the form ${format}.`);
+		if (result === undefined) throw new InputError(`“${text.value}” does not have the form ${form}.`);
 		return result;
 	};
 };

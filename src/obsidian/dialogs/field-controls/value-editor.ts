@@ -109,6 +109,8 @@ export class ValueEditor {
 		} catch (error) {
 			this.hasFailed = true;
 			this.message.setText(causeOf(error));
+			// Below a long list, the reason would be out of sight.
+			this.message.scrollIntoView({ block: "nearest" });
 			return false;
 		}
 	}
