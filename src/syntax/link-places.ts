@@ -11,7 +11,7 @@ export interface LinkPlace {
 	target: Passage;
 }
 
-function linksInText(text: Passage, note = scanNote(text.text)): LinkPlace[] {
+export function linksInText(text: Passage, note = scanNote(text.text)): LinkPlace[] {
 	return note.links.map(({ style, target }) => ({ style, target: text.slice(target.from, target.to) }));
 }
 

@@ -10,11 +10,15 @@ export const DOUBTS = {
 	"shared-name": "A name that several fields share",
 	"derived-field": "A built-in field that is worked out from another",
 	comparison: "A comparison",
+	"link-test": "A test for links to a note",
 	regex: "A regular expression",
 	string: "A string",
 	member: "A member of an unknown object",
 	"text-search": "A search for text",
 	admonition: "A query in an admonition",
+	"property-query": "A query in a property",
+	"other-block": "Another plugin's block",
+	"template-property": "A property that the template writes",
 	script: "The script",
 	setting: "A setting",
 	"invalid-yaml": "Invalid YAML",
@@ -52,6 +56,12 @@ export const REFERENCE_MESSAGES = {
 		`The reference to ${name} on line ${line} will also find the notes that have ${other} now.`,
 	"reference-loses": ({ line, name, other }: Mention & { other: string }) =>
 		`The reference to ${name} on line ${line} will no longer find the notes that have ${other} now.`,
+	"reference-misses": ({ line, name }: Mention) =>
+		`The reference to ${name} on line ${line} will miss the notes that change.`,
+	"partial-test-changes": ({ line, name, other }: Mention & { other: string }) =>
+		`The test for ${name} on line ${line} also passes for a part of a tag, so its result may change for the notes that have ${other} now.`,
+	"truth-changes": ({ line, name, other }: Mention & { other: string }) =>
+		`If line ${line} tests whether ${name} is true, its result will change for the notes that have ${other} now.`,
 	"old-name-stays": ({ name, count }: { name: string; count: number }) =>
 		`Its references follow the change, so they will miss the ${counted(count, "note")} in which ${name} stays.`,
 	"query-contradicts-itself": ({ line, name }: Mention) =>

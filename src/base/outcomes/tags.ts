@@ -16,7 +16,6 @@ export const TAG_MESSAGES = {
 	// Removing, splitting and moving tags
 	"tag-unused": ({ tag, isScoped }: { tag: string; isScoped: boolean }) =>
 		`No note ${isScoped ? "here " : ""}has the tag #${tag}.`,
-	"tag-still-referenced": ({ tag }: { tag: string }) => `It refers to #${tag}, and that stays as it is.`,
 	"tag-surroundings-change": () => "The change would alter how the text around a tag is read.",
 	"tag-is-field-key": ({ tag }: { tag: string }) => `#${tag} is the key of a field, which cannot be split.`,
 	"invalid-yaml": ({ problem }: { problem: string }) =>

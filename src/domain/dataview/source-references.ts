@@ -2,7 +2,7 @@ import type { Span } from "../../base/text";
 import type { Passage } from "../../syntax/passage";
 import type { QuerySource } from "../dataview-source";
 import { branchOf, type Condition, negate } from "../references/conditions";
-import { linkReference, pathReference } from "../references/path-references";
+import { linkReference, linkTest, pathReference } from "../references/path-references";
 import { asIs, UNKNOWN } from "../references/reference";
 import type { Found } from "../references/source";
 import { stringValue } from "./spelling";
@@ -36,6 +36,8 @@ export function addSourceReferences(
 		found.add({ kind: "tag", name, passage: code, span, rewrite: asIs, ...condition });
 	} else if (source.kind === "incoming" || source.kind === "outgoing") {
 		addLinkTarget(code, source.nameSpan, found);
+		if (source.kind === "incoming")
+			found.add(linkTest({ passage: code, span: source.nameSpan }, `[[${source.name}]]`));
 	} else if (source.kind === "path" && !source.name.includes(UNKNOWN)) {
 		const path = pathReference(stringValue(code, source.nameSpan));
 		if (path) found.add(path);

@@ -3,7 +3,7 @@ import type { Span } from "../../base/text";
 import { linkTarget } from "../../syntax/markdown/value-links";
 import type { Passage } from "../../syntax/passage";
 import type { Condition } from "../references/conditions";
-import { linkReference, pathReference } from "../references/path-references";
+import { linkReference, linkTest, pathReference } from "../references/path-references";
 import {
 	asIs,
 	type FieldName,
@@ -11,6 +11,7 @@ import {
 	type PossibleReference,
 	type Reference,
 	type ReferenceKind,
+	type TagReference,
 	UNKNOWN,
 	type ValueReference,
 } from "../references/reference";
@@ -57,8 +58,11 @@ export class Literals {
 		if (other.kind === "constant" && other.nodes.length === 0) return;
 		if (holdsTags(subject)) {
 			const isPartial = test === "part" || (subject.kind === "tags" && !!subject.isText);
-			this.tags(other, span, { ...condition, partial: isPartial });
+			const isLower = subject.kind === "tags" && !!subject.isLower;
+			const rewrite = (name: string): string => (isLower ? name.toLowerCase() : name);
+			this.tags(other, span, { ...condition, partial: isPartial, rewrite });
 		}
+		if (subject.kind === "file") this.linkTests(other);
 		if (subject.kind === "property-names") this.propertyNames(other, span);
 		else if (subject.kind === "path" || subject.kind === "folder") this.paths(subject.kind, other, test);
 		else if (
@@ -70,7 +74,7 @@ export class Literals {
 			const how = { ...condition, partial: anyCase && !subject.isList, anyCase };
 			for (const node of other.nodes)
 				this.value(fieldName(subject.keys), node, { ...how, rewrite: this.rewriterOf(node) });
-		} else if (other.kind === "constant" || other.kind === "computed" || other.kind === "field") {
+		} else if (/^(?:constant|computed|field|file|this)$/.test(other.kind)) {
 			// A field that is compared with itself, as in `status == this.status`, changes on both sides.
 			const same = subject.kind === "field" && other.kind === "field" && other.keys.join(".");
 			const reason = test === "part" ? "partial-value" : "comparison";
@@ -84,7 +88,7 @@ export class Literals {
 				this.add({ kind: "possible", reason: "string", passage: text, of: ["tag"], match: "hashed" });
 	}
 
-	tags(given: Meaning, span: Span, how: Condition & { partial?: boolean }): void {
+	tags(given: Meaning, span: Span, how: Partial<TagReference>): void {
 		const start = given.kind === "computed" ? given.start : undefined;
 		const known = this.string(start);
 		if (start && known && /[^#]/.test(known.text)) {
@@ -124,6 +128,15 @@ export class Literals {
 		}
 	}
 
+	/** The notes that a file's links are searched for. */
+	linkTests(given: Meaning): void {
+		for (const node of given.kind === "constant" ? given.nodes : []) {
+			const value = constantValue(node);
+			if (typeof value === "string")
+				this.add(linkTest({ passage: this.code, span: node }, `[[${linkTarget(value) ?? value}]]`));
+		}
+	}
+
 	/** Lists or follows the tags in strings and patterns whose purpose is not known. Call it last. */
 	explainRest(literals: readonly Expression[]): void {
 		const handlesTags = /#|tag/i.test(this.code.text);
@@ -134,7 +147,7 @@ export class Literals {
 			}
 			const passage = this.string(node);
 			if (!passage) continue;
-			const tag = wholeTag(passage);
+			const tag = wholeTag(passage, { guessed: {} });
 			if (tag && passage.text.startsWith("#") && !COLOUR.test(passage.text)) this.add(tag);
 			else {
 				const match = tag && handlesTags ? "word" : "hashed";

@@ -7,7 +7,7 @@ export type Meaning =
 	| { kind: "this" | "file" | "properties" | "property-names" | "formulas" }
 	// Facts of a file. `unrelated` is a value that no tag, field or folder decides, such as a file's size.
 	| { kind: "path" | "folder" | "unrelated" }
-	| { kind: "tags"; isText?: boolean }
+	| { kind: "tags"; isText?: boolean; isLower?: boolean }
 	// `isList` says that `contains` looks for a whole item, where on text it looks for a part.
 	| { kind: "field"; keys: readonly string[]; isList?: boolean }
 	// Literals, and calls of `link` with one.
@@ -91,7 +91,11 @@ export function resultOf(name: string, receiver: Meaning, args: readonly Meaning
 	)
 		return receiver;
 	if (/^(?:join|toString|lower|reverse|slice|trim)$/.test(name) && holdsTags(receiver))
-		return { kind: "tags", isText: true };
+		return {
+			kind: "tags",
+			isText: true,
+			isLower: name === "lower" || (receiver.kind === "tags" && !!receiver.isLower),
+		};
 	return /^(?:isEmpty|isType|empty|notEmpty|not)$/.test(name) ? UNRELATED : computedFrom([receiver, ...args]);
 }
 

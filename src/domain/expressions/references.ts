@@ -213,8 +213,10 @@ class Reader {
 			for (const arg of args) literals.tags(arg, node, each());
 		else if (name === "hasProperty") literals.propertyNames(first, node);
 		else if (name === "inFolder") literals.paths("folder", first, "equal");
-		else if (name === "hasLink" || name === "linksTo") literals.links(first);
-		else if (name === "matches") {
+		else if (name === "hasLink" || name === "linksTo") {
+			literals.links(first);
+			literals.linkTests(first);
+		} else if (name === "matches") {
 			for (const keys of fieldsIn(first))
 				literals.possible(node, "regex", "value", { field: fieldName(keys) });
 		} else return resultOf(name, receiver, args);

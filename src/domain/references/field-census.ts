@@ -37,6 +37,8 @@ export interface FieldCensus {
 	/** The normalised names of the keys that hold links in some note, and of those that hold keys of their own. */
 	linkKeys: Set<string>;
 	parentKeys: Set<string>;
+	/** The normalised names of the keys that have a value in some note. What a template fills in is none. */
+	filledKeys: Set<string>;
 }
 
 /** The keys of a field as the user typed it, without list positions. */
@@ -47,13 +49,17 @@ export function keysOf(field: string): string[] {
 }
 
 /** Aliases in YAML can make a small note stand for a deep tree, and no query reads this far. */
-const MAX_DEPTH = 8;
+export const MAX_DEPTH = 8;
+
+function isFilled(value: unknown): boolean {
+	return typeof value === "string" ? !/^$|<%|\{\{/.test(value) : value !== null;
+}
 
 export async function takeCensus(core: Core, field: string, control?: Control): Promise<FieldCensus> {
 	const { index, hooks, platform } = core;
 	const census = { holders: [] as string[], texts: new Set<string>() };
 	const [spellings, lookalikes] = [new KeysSet(), new KeysSet()];
-	const [linkKeys, parentKeys] = [new Set<string>(), new Set<string>()];
+	const [linkKeys, parentKeys, filledKeys] = [new Set<string>(), new Set<string>(), new Set<string>()];
 	const typed = keysOf(field);
 	const starts = new Set(parseFieldPath(field).map(({ to }) => canonicalKey(field.slice(0, to))));
 	const similar = new Map<string, boolean>();
@@ -69,12 +75,16 @@ export async function takeCensus(core: Core, field: string, control?: Control): 
 			parentKeys.add(key);
 			for (const [inner, each] of Object.entries(value)) noteShape(inner, each, depth + 1);
 		} else if (linkTarget(value) !== undefined) linkKeys.add(key);
+		else if (!filledKeys.has(key) && isFilled(value)) filledKeys.add(key);
 	}
 
 	function count(path: string, { properties, fields }: NoteRecord): void {
 		const keys = Object.keys(properties ?? {});
 		for (const key of keys) noteShape(key, properties?.[key], 0);
-		for (const { key, value } of fields) if (value.includes("[[")) linkKeys.add(key);
+		for (const { key, value } of fields) {
+			if (value.includes("[[")) linkKeys.add(key);
+			else if (!filledKeys.has(key) && isFilled(value)) filledKeys.add(key);
+		}
 		if (!keys.some(isSimilar) && !fields.some(({ key }) => isSimilar(key))) return;
 		// A class file's own keys belong to its format.
 		if (hooks.managedNotes.first((kindOf) => kindOf(path)) === "class") return;
@@ -104,5 +114,6 @@ export async function takeCensus(core: Core, field: string, control?: Control): 
 		lookalikes: lookalikes.list(),
 		linkKeys: new Set([...linkKeys].map(canonicalKey)),
 		parentKeys: new Set([...parentKeys].map(canonicalKey)),
+		filledKeys: new Set([...filledKeys].map(canonicalKey)),
 	};
 }

@@ -1,8 +1,8 @@
 import { type Outcome, outcome } from "../../base/outcomes";
 import { foldCase, normalized } from "../../base/words";
 import { canonicalKey, parseFieldPath } from "../../syntax/fields";
-import { holderOf } from "../../syntax/frontmatter/tags";
-import { isWithinTag, withoutHash } from "../../syntax/tag-name";
+import { holderOf, wordsOf } from "../../syntax/frontmatter/tags";
+import { isWithinTag } from "../../syntax/tag-name";
 import type { FieldCensus, Keys } from "./field-census";
 import { type FieldName, type FieldReference, type Reference, type TagReference, UNKNOWN } from "./reference";
 import { type Change, mentionsAny, type Subject, type Verdict } from "./subject";
@@ -23,12 +23,15 @@ function endsWith({ keys: names, match }: FieldName, keys: Keys): boolean {
 }
 
 /** Whether a name reads the field with these keys: in the note itself, or in a linked one. */
-function reads(name: FieldName, keys: Keys, { linkKeys, parentKeys }: FieldCensus): Verdict {
+function reads(name: FieldName, keys: Keys, { linkKeys, parentKeys, filledKeys }: FieldCensus): Verdict {
 	if (!endsWith(name, keys)) return undefined;
 	const before = name.keys[name.keys.length - keys.length - 1];
 	if (before === undefined) return "certain";
-	if (!name.throughLinks || !linkKeys.has(canonicalKey(before))) return undefined;
-	return parentKeys.has(canonicalKey(before)) ? "shared-name" : "certain";
+	if (!name.throughLinks) return undefined;
+	const holder = canonicalKey(before);
+	if (linkKeys.has(holder)) return parentKeys.has(holder) ? "shared-name" : "certain";
+	// A field that no note has filled in yet may be meant for links.
+	return parentKeys.has(holder) || filledKeys.has(holder) ? undefined : "member";
 }
 
 function readsAny(name: FieldName, fields: readonly Keys[], census: FieldCensus): Verdict {
@@ -82,18 +85,25 @@ export function picksItems(field: string, { spellings }: FieldCensus): boolean {
 	return !spellings.some(([key]) => key === field) && parseFieldPath(field).some(isPosition);
 }
 
-/** Warns of a test for a tag, if the field is the one that holds a note's tags and that tag is among the values that leave it. */
+/** Warns of a test for a tag among these values, if they leave the property that holds tags, or enter it as `newKey`. */
 export function tagTestEffect(
 	{ name }: TagReference,
 	line: number,
 	field: string,
 	values: Iterable<string>,
+	newKey = "",
 ): Outcome | undefined {
-	if (holderOf(field) !== "tags") return undefined;
-	const lost = [...values].find((value) => isWithinTag(withoutHash(value), name));
-	return lost === undefined
-		? undefined
-		: outcome("reference-loses", { line, name: `#${name}`, other: `“${field}: ${lost}”` });
+	const [before, after] = [holderOf(field) === "tags", holderOf(newKey) === "tags"];
+	if (before === after) return undefined;
+	const hasTag = (value: string): boolean =>
+		wordsOf(value, "tags", false).some((word) => isWithinTag(word.name ?? "", name));
+	const value = [...values].find(hasTag);
+	if (value === undefined) return undefined;
+	return outcome(after ? "reference-gains" : "reference-loses", {
+		line,
+		name: `#${name}`,
+		other: `“${field}: ${value}”`,
+	});
 }
 
 /** The rename of a field's last key. */
@@ -120,8 +130,7 @@ export function fieldChange(field: string, newKey: string, census: FieldCensus):
 		},
 		newNameOf: (name) => (isWritten(name, normalized) ? newKey : undefined),
 		sideEffect(reference, line) {
-			if (reference.kind === "tag" && holderOf(newKey) !== "tags")
-				return tagTestEffect(reference, line, field, census.texts);
+			if (reference.kind === "tag") return tagTestEffect(reference, line, field, census.texts, newKey);
 			if (reference.kind !== "field") return undefined;
 			const { name } = reference;
 			const title = `“${name.keys.join(".")}”`;

@@ -57,6 +57,10 @@ export interface TagReference extends Named<string> {
 	name: string;
 	/** The test also passes for a part of a tag, so `books` finds `#type/books`. */
 	partial?: boolean;
+	/** The test also passes for the start of a tag, so `#book` finds `#bookish`. */
+	isStart?: boolean;
+	/** Only its `#` makes this string a tag, so it may be meant for a property's text. `field` is what it is compared with. */
+	guessed?: { field?: FieldName | undefined } | undefined;
 }
 
 export interface FieldName {

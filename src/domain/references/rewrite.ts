@@ -69,6 +69,13 @@ function editsFor(reference: NamedReference, name: Literal, rewriting: Rewriting
 	return edits && Passage.editsInFile(edits) ? edits : undefined;
 }
 
+/** The references that ask for notes or read from them. */
+export function usesAmong(references: readonly Sourced[]): NamedReference[] {
+	return references.flatMap(({ reference }) =>
+		reference.kind === "possible" || reference.role ? [] : reference,
+	);
+}
+
 /** Rewrites the references of one file, and warns of each that it cannot keep working. */
 export function rewriteReferences(
 	text: string,
@@ -126,9 +133,7 @@ export function rewriteReferences(
 		for (const reference of renamed.keys()) refuse(reference);
 		renamed.clear();
 	}
-	const uses = considered.flatMap(({ reference }) =>
-		reference.kind === "possible" || reference.role ? [] : reference,
-	);
+	const uses = usesAmong(considered);
 	const rewritten = uses.filter((reference) => renamed.has(reference));
 	const changedLines = new Set(rewritten.map(lineOf));
 	for (const { reference, wanted } of contradictions(uses, renamed))
@@ -141,6 +146,8 @@ export function rewriteReferences(
 			(changedLines.has(line) || rewritten.some((other) => shareQuery(reference, other)));
 		warn(reference, (line) => {
 			const effect = change.sideEffect?.(reference, line);
+			// A line that compares the field with a value has followed that value.
+			if (effect?.code === "truth-changes" && changedLines.has(line)) return undefined;
 			return effect?.code === "reference-gains" && isShown(line) ? undefined : effect;
 		});
 	}

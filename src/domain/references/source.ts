@@ -76,14 +76,15 @@ export type ReferenceSource = BlockSource | InlineSource | NoteSource | FileSour
 const WHOLE_TAG = new RegExp(`^(\\s*#?)(${TAG_CHARACTER}+)\\s*$`);
 
 /**
- * The reference in a passage that is one tag, with or without `#`. Undefined for any other passage. `partial` counts only
- * where the `#` is missing.
+ * The reference in a passage that is one tag, with or without `#`. Undefined for any other passage. After a `#`, a `partial`
+ * test can only find the start of a tag.
  */
 export function wholeTag(passage: Passage, more: Partial<TagReference> = {}): TagReference | undefined {
 	const [, lead = "", name] = WHOLE_TAG.exec(passage.text) ?? [];
 	if (name === undefined) return undefined;
 	const span = { from: lead.length, to: lead.length + name.length };
-	return { kind: "tag", name, passage, span, rewrite: asIs, ...more, partial: !!more.partial && lead === "" };
+	const [partial, isStart] = [!!more.partial && lead === "", !!more.partial && lead !== ""];
+	return { kind: "tag", name, passage, span, rewrite: asIs, ...more, partial, isStart };
 }
 
 /** Calls `read`. If that throws a `SourceError`, the passage is listed for every name that it mentions. */

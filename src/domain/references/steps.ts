@@ -1,18 +1,20 @@
-import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
 import { REFERENCES } from "../../syntax/facts/allowance";
 import type { Operation, Plan, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import type { FieldRename, TagRename } from "../../vault/hooks";
+import type { VaultIndex } from "../../vault/index/vault-index";
 import type { Move } from "../../vault/moves";
 import { takeCensus } from "./field-census";
-import { fieldChange, fieldSubject, picksItems } from "./field-subject";
+import { fieldChange, picksItems } from "./field-subject";
 import { ReferenceFinder } from "./finder";
+import { listingStep } from "./listing-steps";
 import { moveChange } from "./path-subject";
 import { REFERENCES_GROUP } from "./reference";
-import { doubtOf, rewriteReferences, type Situation } from "./rewrite";
-import { type Change, lineFinder, type Match, matchesIn, referencesFor, type Subject } from "./subject";
+import { rewriteReferences, type Situation } from "./rewrite";
+import { type Change, referencesFor } from "./subject";
+import { takeTagCensus } from "./tag-census";
 import { findTagFields } from "./tag-fields";
-import { tagChange, tagSubject } from "./tag-subject";
+import { tagChange } from "./tag-subject";
 import { valueChange, type ValueMapping } from "./value-subject";
 
 type Scope = ReadonlySet<string> | undefined;
@@ -76,7 +78,7 @@ export async function tagRenameSteps(core: Core, rename: TagRename): Promise<Ste
 	const holders = core.index.writtenTags.pathsWithin(from);
 	const staying = holders.filter((path) => scope?.has(path) === false || core.planner.banOn(path)).length;
 	const notes = { staying, changesNoNote: staying > 0 && staying === holders.length };
-	const change = tagChange(core.index, rename, fields.names);
+	const change = tagChange(core.index, rename, fields.names, await takeTagCensus(core, from));
 	return [fields.step, rewritingStep(finder, await finder.paths(), change, scope, notes)];
 }
 
@@ -122,71 +124,13 @@ export async function valueMapSteps(
 }
 
 /**
- * The steps by which Tagsmith's own settings, classes and tables follow files and folders that are moved. `after` is an index
- * that has their new paths.
+ * The steps by which references follow files and folders that are moved. A move that the index shows already was made by
+ * the user, and only Tagsmith's own settings, classes and tables follow it. For a move that a run is about to make,
+ * `planned` is an index that has the new paths, and every query follows.
  */
-export async function moveSteps(core: Core, moves: readonly Move[], after = core.index): Promise<Step[]> {
-	const finder = await ReferenceFinder.of(core, (source) => source.followsMoves === true);
-	const change = moveChange(after, moves);
+export async function moveSteps(core: Core, moves: readonly Move[], planned?: VaultIndex): Promise<Step[]> {
+	const finder = await ReferenceFinder.of(core, (source) => !!planned || source.followsMoves === true);
+	const change = moveChange(planned ?? core.index, moves);
 	const paths = await concernedFiles(finder, change);
 	return paths.length > 0 ? [rewritingStep(finder, paths, change, undefined, { staying: 0 })] : [];
-}
-
-/** A step that changes nothing, and warns of what refers to a subject. `describe` may word or drop a certain match. */
-function listingStep(
-	finder: ReferenceFinder,
-	paths: readonly string[],
-	subject: Subject,
-	describe = (_: Match, line: number): Outcome | undefined =>
-		outcome("still-referenced", { line, name: subject.title }),
-): Step {
-	const operation: Operation = (source) => {
-		const lineOf = lineFinder(source.text, subject);
-		const warnings = matchesIn(referencesFor(finder, source, subject), subject)
-			.map((match) => ({ match, line: lineOf(match.reference) }))
-			.sort((a, b) => a.line - b.line)
-			.flatMap(
-				({ match, line }) =>
-					(match.verdict === "certain" && !match.reference.warning
-						? describe(match, line)
-						: doubtOf(match, subject, line)) ?? [],
-			);
-		for (const warning of distinctOutcomes(warnings)) source.warn(warning);
-		return [];
-	};
-	return { group: REFERENCES_GROUP, paths, operation };
-}
-
-/** A tag that leaves the notes. */
-export interface LeavingTag {
-	tag: string;
-	/** Whether the tag, or this descendant of it, is among those that leave. */
-	matches: (name: string) => boolean;
-	/** It also leaves the text of canvas cards and admonitions. */
-	leavesText: boolean;
-}
-
-/** The step that lists what still refers to a tag which leaves the notes. */
-export function tagRemovalStep(
-	finder: ReferenceFinder,
-	paths: readonly string[],
-	{ tag, matches, leavesText }: LeavingTag,
-): Step {
-	return listingStep(finder, paths, tagSubject(tag), ({ reference }) => {
-		const isHarmless =
-			reference.kind === "tag" &&
-			(!matches(reference.name.replace(/\/$/, "")) || (leavesText && reference.role === "text"));
-		return isHarmless ? undefined : outcome("tag-still-referenced", { tag });
-	});
-}
-
-/** The step that lists what still uses a field which is deleted. There is none while notes outside `paths` keep the field. */
-export async function fieldRemovalSteps(
-	core: Core,
-	{ field, paths: scope }: { field: string; paths: Scope },
-): Promise<Step[]> {
-	const census = await takeCensus(core, field);
-	if (census.holders.some((path) => scope?.has(path) === false)) return [];
-	const finder = await ReferenceFinder.of(core);
-	return [listingStep(finder, await finder.paths(), fieldSubject(field, census))];
 }

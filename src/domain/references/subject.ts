@@ -23,6 +23,8 @@ export interface Subject {
 	/** A quick test that spares parsing most files. */
 	mayOccurIn?(text: string): boolean;
 	judge(reference: Reference): Verdict;
+	/** Warns of a reference whose results a change to the subject alters, whether or not it is rewritten. */
+	sideEffect?(reference: NamedReference, line: number): Outcome | undefined;
 }
 
 /** A subject that gets a new name. */
@@ -33,8 +35,6 @@ export interface Change extends Subject {
 	newNameOf(name: string): string | undefined;
 	/** Whether the reference also stands for something that the change leaves alone. */
 	isStillNeeded?(reference: NamedReference): boolean;
-	/** Warns of a reference whose results the change alters, whether or not it is rewritten. */
-	sideEffect?(reference: NamedReference, line: number): Outcome | undefined;
 }
 
 /** A reference that means a subject, or may. */

@@ -1,9 +1,11 @@
-import { outcome } from "../../base/outcomes";
+import { canonicalKey } from "../../syntax/fields";
 import { isWithinTag, renamedTag, TAG_CHARACTER, tagKey } from "../../syntax/tag-name";
 import type { TagRename } from "../../vault/hooks";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import { type PossibleReference, type Reference, type TagReference, UNKNOWN } from "./reference";
 import { type Change, mentionsAny, searchedText, type Subject, type Verdict } from "./subject";
+import type { TagCensus } from "./tag-census";
+import { familyEffect, partialEffects } from "./tag-effects";
 
 const NAME = new RegExp(`${TAG_CHARACTER}+`, "g");
 /** The end of a text whose `#` starts a tag, and not a link to a heading. */
@@ -34,17 +36,22 @@ function couldBecome({ name }: TagReference, tag: string): boolean {
 	return known !== "" && tagKey(tag).startsWith(tagKey(known));
 }
 
-/** An escape could hide any name. */
+/** Whether a string may be meant for a property's text, which stays as it is. */
+function mayMeanText({ guessed }: TagReference, { keys, hasTag }: TagCensus): boolean {
+	return guessed?.field ? keys.has(canonicalKey(guessed.field.keys.at(-1) ?? "")) : !!guessed && hasTag;
+}
+
+/** A test may have only the first letters of a word, and an escape could hide any name. */
 function mayMention(text: string, names: readonly string[]): boolean {
 	const folded = tagKey(text);
 	return (
-		names.some((name) => name.split("/").some((word) => folded.includes(tagKey(word)))) ||
+		names.some((name) => name.split("/").some((word) => folded.includes(tagKey(word).slice(0, 3)))) ||
 		/\\[ux]/.test(folded)
 	);
 }
 
-/** A tag with its descendants. */
-export function tagSubject(tag: string): Subject {
+/** A tag with its descendants. Without a census, every string that looks like the tag is taken for it. */
+export function tagSubject(tag: string, census?: TagCensus): Subject {
 	const isMeant = (name: string): boolean => isWithinTag(name, tag);
 	return {
 		title: `#${tag}`,
@@ -54,7 +61,7 @@ export function tagSubject(tag: string): Subject {
 			if (reference.kind === "possible")
 				return reference.of.includes("tag") && mentionsTag(reference, isMeant) ? reference.reason : undefined;
 			if (reference.kind !== "tag") return undefined;
-			if (isMeant(reference.name)) return "certain";
+			if (isMeant(reference.name)) return census && mayMeanText(reference, census) ? "string" : "certain";
 			if (couldBecome(reference, tag)) return "computed-tag";
 			// A parent is no part in this sense: it is a tag of its own.
 			const isInner = reference.partial && isPart(reference.name, tag) && !isWithinTag(tag, reference.name);
@@ -68,8 +75,15 @@ function fieldKey(reference: Reference): string | undefined {
 }
 
 /** The rename of a tag with its descendants, and of the fields that are named after them. */
-export function tagChange(index: VaultIndex, { from, to }: TagRename, fields: FieldNames): Change {
-	const subject = tagSubject(from);
+export function tagChange(
+	index: VaultIndex,
+	rename: TagRename,
+	fields: FieldNames,
+	census: TagCensus,
+): Change {
+	const { from, to } = rename;
+	const subject = tagSubject(from, census);
+	const partialEffect = partialEffects(index, rename);
 	const newNameOf = (name: string): string | undefined => renamedTag(name, from, to);
 
 	function judge(reference: Reference): Verdict {
@@ -94,18 +108,10 @@ export function tagChange(index: VaultIndex, { from, to }: TagRename, fields: Fi
 			reference.kind === "tag" ? newNameOf(reference.name) : fields.get(fieldKey(reference) ?? ""),
 		newNameOf: (name) => newNameOf(name) ?? fields.get(name),
 		sideEffect(reference, line) {
-			if (reference.kind !== "tag" || judge(reference)) return undefined;
-			const name = reference.name.replace(/\/$/, "");
-			const child = renamedTag(name, to, from);
-			if (child !== undefined && !isWithinTag(from, name) && index.writtenTags.hasWithin(child))
-				return outcome("reference-gains", { line, name: `#${name}`, other: `#${child}` });
-			const [before, after] = [isWithinTag(from, name), isWithinTag(to, name)];
-			if (before === after) return undefined;
-			return outcome(after ? "reference-gains" : "reference-loses", {
-				line,
-				name: `#${name}`,
-				other: `#${from}`,
-			});
+			if (reference.kind !== "tag") return undefined;
+			const verdict = judge(reference);
+			if (verdict) return verdict === "certain" ? partialEffect(reference, line) : undefined;
+			return familyEffect(index, rename, reference, line) ?? partialEffect(reference, line);
 		},
 	};
 }

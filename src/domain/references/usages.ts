@@ -9,6 +9,7 @@ import { fieldSubject } from "./field-subject";
 import { ReferenceFinder } from "./finder";
 import type { Literal } from "./reference";
 import { type Match, matchesIn, offsetOf, referencesFor, type Subject } from "./subject";
+import { takeTagCensus } from "./tag-census";
 import { tagSubject } from "./tag-subject";
 import { valueSubject } from "./value-subject";
 
@@ -42,7 +43,7 @@ export function describeTarget(target: UsageTarget): string {
 }
 
 async function subjectOf(core: Core, target: UsageTarget, control: Control): Promise<Subject> {
-	if ("tag" in target) return tagSubject(target.tag);
+	if ("tag" in target) return tagSubject(target.tag, await takeTagCensus(core, target.tag, control));
 	const { field, value } = target;
 	const census = await takeCensus(core, field, control);
 	return value === undefined

@@ -68,6 +68,12 @@ export function valueSubject(
 				return reference.partial && values.some(isAltered) ? "partial-value" : undefined;
 			}
 			if (reference.kind !== "possible" || !reference.of.includes("value")) return undefined;
+			if (reference.reason === "link-test") {
+				const file = linkedFile(index, reference.passage.text);
+				const leadsThere = (value: unknown): boolean => isLiteral(value) && linkedFile(index, value) === file;
+				const isAltered = (value: string): boolean => leadsThere(value) !== leadsThere(mapping?.get(value));
+				return file !== undefined && values.some(isAltered) ? reference.reason : undefined;
+			}
 			const isMeant = reference.field
 				? judgeName(reference.field, field, census)
 				: mentionsAny(reference, values);
@@ -81,6 +87,11 @@ export function valueChange(compared: ComparedField, mapping: ValueMapping): Cha
 	const { field, census, index } = compared;
 	const values = [...mapping.keys()];
 	const subject = valueSubject(compared, values, mapping);
+
+	const flipped = values.find((old) => {
+		const value = mapping.get(old);
+		return isLiteral(value) && !value !== /^(?:false|0)$/.test(old);
+	});
 
 	function newName(reference: Reference): Literal | undefined {
 		const old = reference.kind === "value" ? namedValue(index, reference, values) : undefined;
@@ -97,6 +108,8 @@ export function valueChange(compared: ComparedField, mapping: ValueMapping): Cha
 		},
 		sideEffect(reference, line) {
 			if (reference.kind === "tag") return tagTestEffect(reference, line, field, values);
+			if (reference.kind === "field" && flipped !== undefined && judgeName(reference.name, field, census))
+				return outcome("truth-changes", { line, name: `“${field}”`, other: `“${flipped}”` });
 			if (reference.kind !== "value" || judgeName(reference.field, field, census) !== "certain")
 				return undefined;
 			const verdict = subject.judge(reference);

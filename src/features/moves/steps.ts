@@ -5,8 +5,8 @@ import type { Core } from "../../vault/core";
 import { VaultIndex } from "../../vault/index/vault-index";
 import { type Move, type MovedFiles, relocated } from "../../vault/moves";
 
-async function stepsFor(core: Core, moved: MovedFiles, after: VaultIndex): Promise<Step[]> {
-	const steps = await moveSteps(core, moved.moves, after);
+async function stepsFor(core: Core, moved: MovedFiles, planned?: VaultIndex): Promise<Step[]> {
+	const steps = await moveSteps(core, moved.moves, planned);
 	for (const follow of core.hooks.fileMoves) steps.push(...(await follow(moved)));
 	return steps;
 }
@@ -18,7 +18,7 @@ export async function stepsAfter(core: Core, moves: readonly Move[]): Promise<St
 	await forEachPaced(core.platform, core.index.filePaths(), (to) => {
 		files.push({ from: relocated(to, origins), to });
 	});
-	return stepsFor(core, { moves, files }, core.index);
+	return stepsFor(core, { moves, files });
 }
 
 /** The same for the files that one of our own runs is about to move, so that the steps are previewed and undone with it. */

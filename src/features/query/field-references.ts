@@ -75,6 +75,10 @@ export function addPathReferences(
 		const key = path.text.slice(step.from, step.to);
 		const row: RowKind | undefined = owner;
 		if (key === "file" && next?.kind === "key") {
+			if (next.key === "tags" || next.key === "aliases") {
+				const passage = path.inner(next.key, () => next);
+				add({ kind: "possible", reason: "derived-field", passage, of: ["field"], match: "whole" });
+			}
 			if (!LINK_FACTS.includes(next.key) || at + 2 === steps.length)
 				return { field: undefined, fact: next.key };
 			[keys, owner, at] = [[], "notes", at + 1];

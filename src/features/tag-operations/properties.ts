@@ -3,6 +3,7 @@ import { outcome } from "../../base/outcomes";
 import { meaningOf, spellingOf } from "../../base/spelling";
 import type { Edit } from "../../base/text";
 import { getOwn, isList, isRecord, itemsOf, setOwn, Spelled } from "../../base/values";
+import { fieldRemovalSteps } from "../../domain/references/listing-steps";
 import { newTagName } from "../../domain/tags/rename";
 import { keysNamed } from "../../syntax/fields/keys";
 import { setPropertyEdits } from "../../syntax/fields/property-edits";
@@ -18,7 +19,7 @@ import { addFrontmatterTags, removeFrontmatterTags } from "../../syntax/tags/fro
 import { inTurn } from "../../vault/changes/in-turn";
 import type { Job, Operation } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
-import { findFiles } from "../../vault/index/scope";
+import { findFiles, scopeOf } from "../../vault/index/scope";
 import { deletionEdits } from "./body-edits";
 import { tagRemovalJob } from "./removal-job";
 import { findTargets, type TagRequest } from "./targets";
@@ -135,9 +136,11 @@ export async function tagToPropertyJob(
  * property.
  */
 export async function propertyToTagsJob(
-	{ index, platform }: Core,
+	core: Core,
 	{ property, value, ...request }: PropertyRequest,
+	scope?: readonly string[],
 ): Promise<Job> {
+	const { index } = core;
 	if (holderOf(property) === "tags") throw new InputError(`“${property}” holds tags already.`);
 	const parent = request.parent === "" ? "" : newTagName(request.parent);
 	const nameOf = (text: string): string => {
@@ -177,6 +180,9 @@ export async function propertyToTagsJob(
 	};
 	const hasKey = (path: string): boolean =>
 		keysNamed(index.record(path)?.properties ?? {}, property).length > 0;
-	const paths = await findFiles({ index, platform }, hasKey);
-	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }] };
+	const paths = await findFiles(core, hasKey);
+	const isInScope = scopeOf(index, scope);
+	const leaving = { field: property, value: value === "" ? undefined : value, isInScope };
+	const uses = paths.some(isInScope) ? await fieldRemovalSteps(core, leaving) : [];
+	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }, ...uses] };
 }

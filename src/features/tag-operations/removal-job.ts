@@ -2,7 +2,7 @@ import { outcome, type Warning } from "../../base/outcomes";
 import { extensionOf } from "../../base/paths";
 import type { Edit } from "../../base/text";
 import { ReferenceFinder } from "../../domain/references/finder";
-import { tagRemovalStep } from "../../domain/references/steps";
+import { tagRemovalStep } from "../../domain/references/listing-steps";
 import { REFERENCES } from "../../syntax/facts/allowance";
 import { nearBlockWarning } from "../../syntax/frontmatter/near-block";
 import { canvasCards, Passage } from "../../syntax/passage";
@@ -88,7 +88,7 @@ export interface TagRemoval {
  */
 export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRemoval): Promise<Job> {
 	const { index } = core;
-	const { tag, matches, inScope, removesEveryUse } = targets;
+	const { tag, matches, inScope, outside, removesEveryUse, coversFolder } = targets;
 	const { title, steps, inText, warnings = [] } = removal;
 	const filesWhere = (test: (path: string) => unknown): Promise<string[]> =>
 		findFiles(core, (path) => test(path) && inScope(path));
@@ -112,8 +112,9 @@ export async function tagRemovalJob(core: Core, targets: Targets, removal: TagRe
 		operation: reportBrokenFrontmatter(targets),
 	});
 	const isUsed = steps.some(({ paths }) => paths.length > 0);
-	if (isUsed && removesEveryUse)
-		all.push(tagRemovalStep(finder, referring, { tag, matches, leavesText: !!inText }));
+	const stays = coversFolder && outside.length > 0;
+	if (isUsed && (removesEveryUse || stays))
+		all.push(tagRemovalStep(finder, referring, { tag, matches, leavesText: !!inText, stays }));
 	const unused = outcome("tag-unused", { tag, isScoped: !removesEveryUse });
 	return { title, steps: all, warnings: isUsed || warnings.length > 0 ? warnings : [unused] };
 }

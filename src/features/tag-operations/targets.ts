@@ -23,6 +23,8 @@ export interface Targets extends Selection {
 	inScope: (path: string) => boolean;
 	/** Whether no note outside the request keeps the tag. */
 	removesEveryUse: boolean;
+	/** Whether the request names a folder, and so is more than an edit of chosen notes. */
+	coversFolder: boolean;
 }
 
 export async function findTargets({ index, platform }: Core, request: TagRequest): Promise<Targets> {
@@ -41,6 +43,7 @@ export async function findTargets({ index, platform }: Core, request: TagRequest
 		inScope,
 		paths: (await filterPaced(platform, taggedPaths, inScope)).sort(),
 		outside: taggedPaths.filter((path) => !inScope(path)),
+		coversFolder: request.paths?.some((path) => !index.stat(path)) ?? false,
 		removesEveryUse: taggedPaths.every(inScope) && (!request.paths || taggedPaths.length > 0),
 	};
 }

@@ -5,7 +5,7 @@ import { filterPaced, forEachPaced, type Control } from "../../base/pacing";
 import { noteNameOf } from "../../base/paths";
 import { applyEdits, invertEdits, type Edit, type Span } from "../../base/text";
 import { ReferenceFinder } from "../../domain/references/finder";
-import { tagRemovalStep } from "../../domain/references/steps";
+import { tagRemovalStep } from "../../domain/references/listing-steps";
 import { blockAt, regionAt, spanAt } from "../../syntax/markdown/lookup";
 import type { Note } from "../../syntax/markdown/note";
 import { scanNote } from "../../syntax/markdown/scan";

@@ -230,7 +230,7 @@ describe("what still uses a name is listed", () => {
 	it("when a tag is split and its children stay", async () => {
 		const vault = { "a.md": "#a #a/x", "q.md": dql("LIST FROM #a"), "r.md": dql("LIST FROM #a/x") };
 		expect((await change(vault, (api) => api.tags.split("a", ["b", "c"]))).warnings).toEqual([
-			"q.md: It refers to #a, and that stays as it is.",
+			"q.md: It refers to #a on line 2, and that stays as it is.",
 		]);
 	});
 
@@ -247,7 +247,7 @@ describe("what still uses a name is listed", () => {
 	])("by %s", async (action, params) => {
 		const { warnings } = await change(files, (api) => api.run(action, { tag: "a", ...params }));
 		expect(warnings.filter((warning) => warning.startsWith("q.md"))).toEqual([
-			"q.md: It refers to #a, and that stays as it is.",
+			"q.md: It refers to #a on line 2, and that stays as it is.",
 			"q.md: A regular expression on line 5 may refer to #a, and was left alone.",
 		]);
 	});

@@ -98,7 +98,7 @@ describe("deleting a tag", () => {
 		const files = { "a.md": "a #book|📗 b #📗", "tagsConfig.json": config };
 		const { after, warnings } = await run(files, (core) => removeTagJob(core, { tag: "book" }));
 		expect(after).toEqual({ ...files, "a.md": "a b" });
-		expect(warnings).toEqual(["tagsConfig.json: It refers to #book, and that stays as it is."]);
+		expect(warnings).toEqual(["tagsConfig.json: It refers to #book on line 1, and that stays as it is."]);
 	});
 
 	it("does not take an alias in a note for a reference that stays", async () => {
@@ -110,7 +110,7 @@ describe("deleting a tag", () => {
 		const core = await openCore(makeVault(files));
 		const { warnings } = await core.plan(await removeTagJob(core, { tag: "📗" }));
 		expect(warnings).toEqual([
-			{ code: "tag-still-referenced", params: { tag: "📗" }, path: "tagsConfig.json" },
+			{ code: "still-referenced", params: { line: 1, name: "#📗" }, path: "tagsConfig.json" },
 		]);
 	});
 
@@ -138,7 +138,7 @@ describe("deleting a tag", () => {
 		const { changed, warnings } = await run(files, (core) => removeTagJob(core, { tag: "t" }));
 		expect(changed).toEqual(["a.md"]);
 		expect(warnings.sort()).toEqual(
-			["b.base", "c.md"].map((path) => `${path}: It refers to #t, and that stays as it is.`),
+			["b.base", "c.md"].map((path) => `${path}: It refers to #t on line 1, and that stays as it is.`),
 		);
 	});
 
@@ -209,7 +209,7 @@ describe("in a canvas", () => {
 		const files = { "F/a.md": "#t", "b.canvas": canvas(`#t ${query}`), "c.canvas": '{"text": "a\\n#t' };
 		const { after, warnings, skipped } = await run(files, (core) => removeTagJob(core, { tag: "t" }));
 		expect(after["b.canvas"]).toBe(canvas(query));
-		expect(warnings).toEqual(["b.canvas: It refers to #t, and that stays as it is."]);
+		expect(warnings).toEqual(["b.canvas: It refers to #t on line 9, and that stays as it is."]);
 		expect(skipped).toEqual([
 			{ path: "c.canvas", code: "invalid-source", reason: expect.stringContaining("Invalid JSON") },
 		]);

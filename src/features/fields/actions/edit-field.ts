@@ -56,7 +56,7 @@ export const editField = defineAction({
 			request.scope = new Set([...(request.scope ?? core.index.filePaths())].filter(isInside));
 		}
 		if (kind === "set" || kind === "append") return setOwnFieldJob(core, request, kind, value);
-		if (value === undefined) return deleteFieldJob(core, request, context);
+		if (value === undefined) return deleteFieldJob(core, request, { ...context, isEdit: true });
 		const [from, to] = kind === "replace" ? [old, value] : [value, null];
 		return mapValuesJob(core, request, [[from, to]], {
 			...context,

@@ -10,7 +10,8 @@ import { factsChangedBy, type FieldChange, fieldOperation } from "../../../domai
 import { TypedText } from "../../../domain/fields/typed-text";
 import { parseTypedValue, plainValue, spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import { didYouMean } from "../../../domain/query/suggest";
-import { fieldRemovalSteps, valueMapSteps } from "../../../domain/references/steps";
+import { fieldRemovalSteps, type LeavingField } from "../../../domain/references/listing-steps";
+import { valueMapSteps } from "../../../domain/references/steps";
 import type { Allowance } from "../../../syntax/facts/allowance";
 import { readField, type ValueMapping } from "../../../syntax/fields";
 import type { Job, Operation, Source, Step } from "../../../vault/changes/job";
@@ -77,7 +78,11 @@ export async function setOwnFieldJob(
 }
 
 /** Removes a note's own field from each of the notes, and lists what still uses it. */
-export async function deleteFieldJob(core: Core, request: FieldRequest, control: Control): Promise<Job> {
+export async function deleteFieldJob(
+	core: Core,
+	request: FieldRequest,
+	control: Control & Pick<LeavingField, "isEdit">,
+): Promise<Job> {
 	const { field, scope } = request;
 	const { notes, paths, warnings } = await findHolders(core, request.notes, field, control);
 	const values = await GivenValues.for(core, notes, field);
@@ -95,7 +100,9 @@ export async function deleteFieldJob(core: Core, request: FieldRequest, control:
 		return edits;
 	};
 	const job = jobOf("Remove", request, { paths, operation }, warnings);
-	const uses = notes.length > 0 ? await fieldRemovalSteps(core, { field, paths: scope }) : [];
+	const isInScope = (path: string): boolean => scope?.has(path) ?? true;
+	const uses =
+		notes.length > 0 ? await fieldRemovalSteps(core, { field, isInScope, isEdit: control.isEdit }) : [];
 	return { ...job, steps: [...job.steps, ...uses] };
 }
 

@@ -3,9 +3,16 @@ import { outcome } from "../../../base/outcomes";
 import { forEachPaced } from "../../../base/pacing";
 import { extensionOf, isNotePath } from "../../../base/paths";
 import { type Edit, lineAndColumn, lineEnd, lineStart, nextLineStart } from "../../../base/text";
+import { ReferenceFinder } from "../../../domain/references/finder";
 import { REFERENCES } from "../../../syntax/facts/allowance";
 import { isTouched } from "../../../syntax/facts/compare";
-import { linksInCanvas, linksInNote, linksInValue, withPercentEscapes } from "../../../syntax/link-places";
+import {
+	linksInCanvas,
+	linksInNote,
+	linksInText,
+	linksInValue,
+	withPercentEscapes,
+} from "../../../syntax/link-places";
 import { scanNote } from "../../../syntax/markdown/scan";
 import { Passage, type PassageEdit } from "../../../syntax/passage";
 import type { Operation, Plan, Source, Step } from "../../../vault/changes/job";
@@ -42,9 +49,12 @@ async function changedHeadings({ planner, platform }: Core, plan: Plan): Promise
 	return changes;
 }
 
-function headingLinksIn(source: Source, file: Passage): HeadingLink[] {
+function headingLinksIn(source: Source, file: Passage, admonitions: ReferenceFinder): HeadingLink[] {
 	const { path, text } = source;
-	if (isNotePath(path)) return headingLinksAmong(linksInNote(file, source.note));
+	if (isNotePath(path)) {
+		const inBlocks = admonitions.find(source).markdown.flatMap(({ passage }) => linksInText(passage));
+		return headingLinksAmong([...linksInNote(file, source.note), ...inBlocks]);
+	}
 	try {
 		const inCards = extensionOf(path) === "canvas" ? headingLinksAmong(linksInCanvas(file)) : [];
 		return inCards.concat(subpathsInJson(file));
@@ -66,13 +76,14 @@ export async function headingLinkSteps(core: Core, plan: Plan): Promise<Step[]> 
 	const { index, planner, platform } = core;
 	const changeOf = (target: string, path: string): HeadingChange | undefined =>
 		changes.get(/^\s*(?:#|$)/.test(target) ? path : (index.resolveLink(target, path) ?? ""));
+	const admonitions = await ReferenceFinder.of(core, ({ id }) => id === "admonition");
 	const planned = new Map(plan.files.map(({ path, edits }) => [path, edits]));
 
 	const operation: Operation = (source) => {
 		const { path, text } = source;
 		const mayWrite = (plan.job.isInScope?.(path) ?? true) && !planner.banOn(path);
 		const edits: PassageEdit[] = [];
-		for (const { note, heading, isEncoded } of headingLinksIn(source, new Passage(text))) {
+		for (const { note, heading, isEncoded } of headingLinksIn(source, new Passage(text), admonitions)) {
 			const change = changeOf(note, path);
 			const written = isEncoded ? withoutPercentEscapes(heading.text) : heading.text;
 			const renamed = change?.follow(written.split("#"))?.join("#") ?? "";
@@ -97,6 +108,7 @@ export async function headingLinkSteps(core: Core, plan: Plan): Promise<Step[]> 
 		// The index may not have a note's newest links yet, and those within the note are the likeliest to be new.
 		return (
 			changes.has(path) ||
+			admonitions.mayHoldReferences(path) ||
 			linksOf(record).some((target) => target.includes("#") && changeOf(target, path)) ||
 			headingLinksAmong(linksInValue(record.properties)).some(({ note }) => changeOf(note, path))
 		);

@@ -9,6 +9,7 @@ import { findMetaBind } from "./meta-bind/fields";
 import { findScript } from "./script";
 import { findTasks } from "./tasks";
 import { findTemplater } from "./templater";
+import { UNREAD_SOURCES } from "./unread";
 
 export { findDql, findScript, findTasks };
 
@@ -98,5 +99,6 @@ export async function pluginSources({
 		block(META_BIND, ["meta-bind-js-view"], findMetaBindScriptView),
 		{ ...META_BIND, in: "inline", prefix: "INPUT[", find: findMetaBind },
 		{ ...META_BIND, in: "inline", prefix: "VIEW[", find: findMetaBind },
+		...UNREAD_SOURCES,
 	];
 }

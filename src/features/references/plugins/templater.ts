@@ -1,5 +1,6 @@
 import { applyEdits, type Edit, lineStart, type Span } from "../../../base/text";
 import { type Reference, spanOf } from "../../../domain/references/reference";
+import { holderOf } from "../../../syntax/frontmatter/tags";
 import { regionAt } from "../../../syntax/markdown/lookup";
 import type { Note } from "../../../syntax/markdown/note";
 import { templaterCommands } from "../../../syntax/markdown/regions";
@@ -10,6 +11,21 @@ import type { FoundInVault } from "./shared/members";
 
 /** The marks for an execution command, a dynamic command and the control of white space. */
 const OPENER = /^<%[-_*+~=]*/;
+
+/** A property at the start of a line, with the lines of its items. */
+const PROPERTY = /^([\p{L}\p{N}_][^\r\n:]*):(?!\S).*(?:\r?\n[ \t]*- .*)*/gmu;
+
+/** Lists the properties that a template writes after a script or from a string, where they are not yet frontmatter. */
+function addWrittenProperties(passage: Passage, found: FoundInVault, note: Note): void {
+	const body = passage.slice(note.bodyStart);
+	if (!(note.frontmatterBlock ? /["'`]---/ : /(?:^|["'`>])---/m).test(body.text)) return;
+	const common = { kind: "possible", reason: "template-property", passage: body } as const;
+	for (const { 0: whole, 1: key = "", index: from } of body.text.matchAll(PROPERTY)) {
+		found.add({ ...common, span: { from, to: from + key.length }, of: ["field"], match: "whole" });
+		const span = { from: from + key.length, to: from + whole.length };
+		found.add({ ...common, span, of: holderOf(key) === "tags" ? ["tag"] : ["value"], match: "word" });
+	}
+}
 
 function codeSpan(text: string, { from, to }: Span): Span {
 	const start = from + (OPENER.exec(text.slice(from, to - 2))?.[0].length ?? 2);
@@ -67,6 +83,7 @@ export function findTemplater(passage: Passage, found: FoundInVault, note: Note)
 		quoteAt: (offset) =>
 			/^[^"<]*"[^"]*<%/.test(text.slice(lineStart(text, start + offset), start + offset)) ? "'" : '"',
 	});
+	addWrittenProperties(passage, found, note);
 	if (findValidScript(scriptOf(template, commands), own, optionsFrom(0))) return;
 	for (const { from, to } of commands) findScript(template.slice(from, to), own, optionsFrom(from));
 }

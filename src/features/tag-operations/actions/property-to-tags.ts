@@ -32,7 +32,7 @@ export const propertyToTags = defineAction({
 	args: ["property"],
 	kinds: EVERY_KIND,
 	changes: (_, { property }) => anyOf(removing(ownField(property)), adding(ALL_TAGS)),
-	job: (core, request) => propertyToTagsJob(core, request),
+	job: (core, request, { scope }) => propertyToTagsJob(core, request, scope),
 	offers: [
 		{
 			in: "palette",

@@ -44,7 +44,7 @@ export class ExpressionReader implements Reader {
 			case "variable":
 				return node.name === "row" ? row : this.variable(node, row).meaning;
 			case "member":
-				return this.dotted(this.holder(node.object, row), node.property);
+				return this.dotted(this.read(node.object, row), node.property);
 			case "index":
 				return this.indexed(node, row);
 			case "call":
@@ -109,8 +109,11 @@ export class ExpressionReader implements Reader {
 		for (const node of itemsOf(other) ?? [other]) {
 			const constant = constantOf(this.code, node);
 			const own = node === other ? test : { ...test, ...branchOf(test, true) };
-			if (constant) addComparison(this.found, subject, constant, own);
-			else if (node.kind !== "null")
+			if (constant) {
+				addComparison(this.found, subject, constant, own);
+				// A link is a value, and also leads to a note that may be moved.
+				if (node.kind === "link" || node.kind === "call") this.read(node, row);
+			} else if (node.kind !== "null")
 				addOpenComparison(this.found, subject, this.read(node, row), { passage: this.code, span: node });
 		}
 	}
@@ -123,15 +126,11 @@ export class ExpressionReader implements Reader {
 	private literal(node: Literal): Meaning {
 		if (node.kind === "string")
 			addString(this.found, stringAt(this.code, node), { mayName: this.handlesTags ? ["tag"] : [] });
-		if (node.kind === "link") return { kind: "link" };
-		return node.kind === "null" ? NOTHING : node.kind === "unknown" ? UNCLEAR : OTHER;
-	}
-
-	/** Reads something whose member is asked for. A link to a note that is gone then no longer gives a value. */
-	private holder(node: Expression, row: Row): Meaning {
-		if (node.kind === "link")
+		if (node.kind === "link") {
 			addLinkTarget(this.code, { from: node.to - 2 - node.value.length, to: node.to - 2 }, this.found);
-		return this.read(node, row);
+			return { kind: "link" };
+		}
+		return node.kind === "null" ? NOTHING : node.kind === "unknown" ? UNCLEAR : OTHER;
 	}
 
 	private dotted(holder: Meaning, property: Name): Meaning {
@@ -144,7 +143,7 @@ export class ExpressionReader implements Reader {
 	}
 
 	private indexed({ object, index }: Node<"index">, row: Row): Meaning {
-		const holder = this.holder(object, row);
+		const holder = this.read(object, row);
 		if (index.kind === "string") return this.key(holder, index);
 		const position = this.read(index, row);
 		if (object.kind === "object" && holder.kind === "record") {

@@ -1,4 +1,5 @@
 import { type Condition, negate } from "../../../../domain/references/conditions";
+import { addLinkTarget } from "../../../../domain/dataview/source-references";
 import type { Expression, Literal } from "../../../../domain/dataview/tree";
 import type { Found } from "../../../../domain/references/source";
 import type { Passage } from "../../../../syntax/passage";
@@ -142,7 +143,11 @@ function readLink(call: Call): Meaning {
 		call,
 		call.args.filter(({ kind }) => kind !== "string"),
 	);
-	return call.name === "elink" ? OTHER : { kind: "link" };
+	if (call.name === "elink") return OTHER;
+	const [target] = call.args;
+	const path = target?.kind === "string" && stringAt(call.reader.code, target);
+	if (path) addLinkTarget(path, { from: 0, to: path.text.length }, call.reader.found);
+	return { kind: "link" };
 }
 
 const giving =

@@ -74,7 +74,9 @@ const readTest: ReadCall = ({ reader, name, receiver, args }) => {
 		reader.compare(reader.read(first), second, { partial: true, anyCase: name === "icontains" });
 		return OTHER;
 	}
-	reader.compare(receiver, first, { partial: true });
+	// A list of tags is searched for whole items, and one tag or their joined text for a part.
+	const isTagList = receiver.kind === "tags" && receiver.many !== false && !receiver.form;
+	reader.compare(receiver, first, { partial: !isTagList || name.endsWith("With") });
 	readAll(reader, args.slice(1));
 	return OTHER;
 };

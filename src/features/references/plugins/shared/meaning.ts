@@ -5,13 +5,15 @@ import type { FieldName, Rewriting } from "../../../../domain/references/referen
  * reads a member of a list from each item.
  * - `item` is a list item or a task. With `inherits` it also has the fields of its page, as the row of a `TASK` query does.
  * - `text` is the text of an item, in which its fields and tags are written.
+ * - `file` has `via` if it is the file that a field links to.
  * - `properties` is a note's frontmatter, as written.
  * - `record` is an object that the code itself makes. Keys other than its `members` are read from `rest`.
  * - `other` has nothing to do with notes' fields, `unknown` may be anything, and `nothing` has no value yet.
  */
 export type Meaning = { many?: boolean | undefined } & (
-	| { kind: "page" | "link" | "file" | "properties" | "text" | "dataview" }
-	| { kind: "tags"; form?: "changed" }
+	| { kind: "page" | "link" | "properties" | "dataview" }
+	| { kind: "file"; via?: FieldName }
+	| { kind: "tags" | "text"; form?: Form | undefined }
 	| { kind: "other" | "unknown" | "nothing" }
 	| { kind: "item"; isTask?: boolean; inherits?: boolean }
 	| { kind: "field"; name: FieldName; form?: Form | undefined }
@@ -48,7 +50,7 @@ export const one = (meaning: Meaning): Meaning => ({ ...meaning, many: false });
 
 function identityOf(meaning: Meaning): unknown {
 	if (meaning.kind === "field") return JSON.stringify([meaning.name, meaning.form]);
-	if (meaning.kind === "tags") return `tags ${meaning.form}`;
+	if (meaning.kind === "tags") return `tags ${meaning.form === "text" ? undefined : meaning.form}`;
 	if (meaning.kind === "record") return meaning.members;
 	return meaning.kind === "function" ? meaning.id : meaning.kind;
 }
@@ -67,12 +69,11 @@ export function either(a: Meaning, b: Meaning): Meaning {
 
 /** The result of a function that gives a value another form. */
 export function inForm(meaning: Meaning, form: Form): Meaning {
-	if (meaning.kind === "field") {
+	if (meaning.kind === "field" || meaning.kind === "tags") {
 		const stays = meaning.form === "changed" || (form === "text" && meaning.form);
 		return stays ? meaning : { ...meaning, form };
 	}
-	if (meaning.kind === "tags") return form === "changed" ? { ...meaning, form } : meaning;
-	if (meaning.kind === "text") return meaning;
+	if (meaning.kind === "text") return form === "lower" || form === "upper" ? { ...meaning, form } : meaning;
 	return meaning.kind === "unknown" || meaning.kind === "nothing" ? meaning : OTHER;
 }
 

@@ -88,6 +88,8 @@ export function memberOf(holder: Meaning, key: string, language: Language): Memb
 				(name) => name === "file",
 			);
 		case "file":
+			if (holder.via && (key === "name" || key === "path"))
+				return { meaning: inEach({ kind: "field", name: holder.via, form: "changed" }) };
 			return { meaning: inEach(FILE_MEMBERS.get(key) ?? OTHER), derivedFrom: FILE_SOURCES.get(key) };
 		case "properties":
 			return fieldMember({ keys: [key], match: "exact" }, holder);
@@ -101,7 +103,8 @@ export function memberOf(holder: Meaning, key: string, language: Language): Memb
 		}
 		case "field":
 			if (holder.form) return { meaning: OTHER };
-			if (key === "file" && holder.name.throughLinks) return { meaning: inEach(FILE) };
+			if (key === "file" && holder.name.throughLinks)
+				return { meaning: inEach({ kind: "file", via: holder.name }) };
 			return fieldMember({ ...holder.name, keys: [...holder.name.keys, key] }, holder);
 		case "record":
 			return recordMember(holder, key, language);

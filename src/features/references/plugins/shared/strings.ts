@@ -1,6 +1,8 @@
 import type { Condition } from "../../../../domain/references/conditions";
+import { linkTest } from "../../../../domain/references/path-references";
 import type { FieldName, Literal, Place, ReferenceKind } from "../../../../domain/references/reference";
 import { type Found, wholeTag } from "../../../../domain/references/source";
+import { linkTarget } from "../../../../syntax/markdown/value-links";
 import type { Passage } from "../../../../syntax/passage";
 import { type Form, holdsTags, type Meaning } from "./meaning";
 
@@ -26,6 +28,9 @@ export interface StringUse extends Condition {
 	mayName?: readonly ReferenceKind[];
 	/** It may be a selector or an address, which looks like a tag. */
 	mayBeInPage?: boolean;
+	/** What it is compared with. */
+	subject?: Meaning;
+	partial?: boolean | undefined;
 }
 
 const COLOUR = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
@@ -40,9 +45,11 @@ export function handlesTags(code: Passage): boolean {
 /** Adds what a string refers to by its own looks: a `#tag` is one, and a mention is listed. */
 export function addString(found: Found, passage: Passage, use: StringUse = {}): void {
 	const { text } = passage;
-	const { mayName = [], mayBeInPage, query, negated } = use;
+	const { mayName = [], mayBeInPage, subject, partial, query, negated } = use;
 	const isTag = text.startsWith("#") && !COLOUR.test(text) && !mayBeInPage;
-	const tag = isTag && wholeTag(passage, { query, negated });
+	const field = subject?.kind === "field" ? subject.name : undefined;
+	const how = subject?.kind === "text" ? { partial } : { guessed: { field } };
+	const tag = isTag && wholeTag(passage, { query, negated, rewrite: tagWriter(subject), ...how });
 	if (tag) return found.add(tag);
 	const possible = { kind: "possible", reason: "string", passage } as const;
 	if (text.includes("#")) found.add({ ...possible, of: ["tag"], match: "hashed" });
@@ -84,6 +91,11 @@ function inSameForm(value: Literal, form: Form | undefined): Literal {
 	return form ? String(value) : value;
 }
 
+/** Writes a tag in the letter case that `subject` has been given. */
+function tagWriter(subject: Meaning | undefined): (name: string) => string {
+	return (name) => String(inSameForm(name, subject && "form" in subject ? subject.form : undefined));
+}
+
 function addValue(
 	found: Found,
 	field: FieldName,
@@ -115,15 +127,22 @@ export function addComparison(found: Found, subject: Meaning, constant: Constant
 		if (test.ordered || subject.form === "changed") addOpenTest(found, subject, constant);
 		else addValue(found, subject.name, subject.form, constant, test);
 	}
+	if (subject.kind === "link" && linkTarget(constant.value) !== undefined)
+		found.add(linkTest(constant, String(constant.value)));
 	if (!text) return;
 	// After a calculation, such as a split at the slashes, a bare name may be any part of a tag.
 	const isLoose = "form" in subject && subject.form === "changed" && !text.text.startsWith("#");
 	const tag =
 		holdsTags(subject) &&
-		wholeTag(text, isLoose ? { partial: true, rewrite: undefined } : { query, negated, partial });
+		wholeTag(
+			text,
+			isLoose
+				? { partial: true, rewrite: undefined }
+				: { query, negated, partial, rewrite: tagWriter(subject) },
+		);
 	if (tag) return found.add(tag);
 	if (subject.kind === "text")
 		found.add({ kind: "possible", reason: "text-search", passage: text, of: ["field"], match: "word" });
 	const isUnclear = subject.kind === "unknown" || subject.kind === "nothing";
-	addString(found, text, { query, negated, mayName: isUnclear ? ["field", "value"] : [] });
+	addString(found, text, { query, negated, subject, partial, mayName: isUnclear ? ["field", "value"] : [] });
 }
