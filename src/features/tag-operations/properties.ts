@@ -3,6 +3,8 @@ import { outcome } from "../../base/outcomes";
 import { meaningOf, spellingOf } from "../../base/spelling";
 import type { Edit } from "../../base/text";
 import { getOwn, isList, isRecord, itemsOf, setOwn, Spelled } from "../../base/values";
+import { declaredDefinition, holdsList } from "../../domain/fields/definition";
+import { valueWarnings } from "../../domain/fields/validate";
 import { fieldRemovalSteps } from "../../domain/references/listing-steps";
 import { newTagName } from "../../domain/tags/rename";
 import { keysNamed } from "../../syntax/fields/keys";
@@ -17,7 +19,7 @@ import type { Note } from "../../syntax/markdown/note";
 import { isWithinTag, lastSegment, tagKey, tagNameProblem, withoutHash } from "../../syntax/tag-name";
 import { addFrontmatterTags, removeFrontmatterTags } from "../../syntax/tags/frontmatter-edit";
 import { inTurn } from "../../vault/changes/in-turn";
-import type { Job, Operation } from "../../vault/changes/job";
+import type { Job, Operation, Source } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { findFiles, scopeOf } from "../../vault/index/scope";
 import { deletionEdits } from "./body-edits";
@@ -53,7 +55,10 @@ function parseValue(text: string): unknown {
 	return text === "true" || (/^-?\d/.test(text) && String(Number(text)) === text ? Number(text) : text);
 }
 
-function addValues(note: Note, property: string, added: readonly string[]): Edit[] {
+function addValues(core: Core, source: Source, property: string, added: readonly string[]): Edit[] {
+	const { note } = source;
+	const path = source.shadowOf ?? source.path;
+	const declared = declaredDefinition(core, path, property);
 	const key = keyIn(note.frontmatter, property) ?? property;
 	const old = getOwn(spelledProperties(note) ?? {}, key);
 	if (isRecord(old)) throw new InputError(outcome("value-into-map", { key }));
@@ -67,9 +72,11 @@ function addValues(note: Note, property: string, added: readonly string[]): Edit
 		present.add(tagKey(text));
 	}
 	if (items.length === length) return [];
-	return setPropertyEdits(note.text, [
-		[[key], items.length > 1 || isList(old) ? trackedList(items) : items[0]?.value],
-	]);
+	const isSingle = items.length === 1 && !isList(old) && !(declared && holdsList(declared));
+	const value = isSingle ? items[0]?.value : trackedList(items);
+	if (note.kind !== "template")
+		for (const warning of valueWarnings(core, path, key, value)) source.warn(warning);
+	return setPropertyEdits(note.text, [[[key], value]]);
 }
 
 /** Puts the comments that went with a property's values back, beside the tags that those became or else above `tags`. */
@@ -121,7 +128,7 @@ export async function tagToPropertyJob(
 		const inProperties = staysTag
 			? addFrontmatterTags(note, names)
 			: inTurn(source, [
-					(each) => addValues(each.note, property, names.map(valueOf)),
+					(each) => addValues(core, each, property, names.map(valueOf)),
 					(each) => removeFrontmatterTags(each.note, matches),
 				]);
 		return [...inProperties, ...deletionEdits(source, targets)];
@@ -184,5 +191,6 @@ export async function propertyToTagsJob(
 	const isInScope = scopeOf(index, scope);
 	const leaving = { field: property, value: value === "" ? undefined : value, isInScope };
 	const uses = paths.some(isInScope) ? await fieldRemovalSteps(core, leaving) : [];
-	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }, ...uses] };
+	const warnings = paths.length === 0 ? [outcome("property-not-found", { property })] : [];
+	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }, ...uses], warnings };
 }

@@ -143,7 +143,9 @@ export async function mapValuesJob(
 		const edits = changeOwn(core, source, field, change);
 		if (edits.length === 0) return edits;
 		values.refuseReadOnly(path);
-		for (const [, to] of present) {
+		for (const [from, to] of present) {
+			// A rename in the whole vault renames the choice too.
+			if (options.isRename && !scope && values.isListedChoice(path, from)) continue;
 			const item = values.item(path, to);
 			if (item !== null) values.checkItem(source, item);
 		}
