@@ -3,6 +3,9 @@ import { outcome } from "../../base/outcomes";
 import { meaningOf, spellingOf } from "../../base/spelling";
 import type { Edit } from "../../base/text";
 import { getOwn, isList, isRecord, itemsOf, setOwn, Spelled } from "../../base/values";
+import { declaredDefinition, holdsList } from "../../domain/fields/definition";
+import { valueWarnings } from "../../domain/fields/validate";
+import { fieldRemovalSteps } from "../../domain/references/listing-steps";
 import { newTagName } from "../../domain/tags/rename";
 import { keysNamed } from "../../syntax/fields/keys";
 import { setPropertyEdits } from "../../syntax/fields/property-edits";
@@ -16,9 +19,9 @@ import type { Note } from "../../syntax/markdown/note";
 import { isWithinTag, lastSegment, tagKey, tagNameProblem, withoutHash } from "../../syntax/tag-name";
 import { addFrontmatterTags, removeFrontmatterTags } from "../../syntax/tags/frontmatter-edit";
 import { inTurn } from "../../vault/changes/in-turn";
-import type { Job, Operation } from "../../vault/changes/job";
+import type { Job, Operation, Source } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
-import { findFiles } from "../../vault/index/scope";
+import { findFiles, scopeOf } from "../../vault/index/scope";
 import { deletionEdits } from "./body-edits";
 import { tagRemovalJob } from "./removal-job";
 import { findTargets, type TagRequest } from "./targets";
@@ -52,7 +55,10 @@ function parseValue(text: string): unknown {
 	return text === "true" || (/^-?\d/.test(text) && String(Number(text)) === text ? Number(text) : text);
 }
 
-function addValues(note: Note, property: string, added: readonly string[]): Edit[] {
+function addValues(core: Core, source: Source, property: string, added: readonly string[]): Edit[] {
+	const { note } = source;
+	const path = source.shadowOf ?? source.path;
+	const declared = declaredDefinition(core, path, property);
 	const key = keyIn(note.frontmatter, property) ?? property;
 	const old = getOwn(spelledProperties(note) ?? {}, key);
 	if (isRecord(old)) throw new InputError(outcome("value-into-map", { key }));
@@ -66,9 +72,11 @@ function addValues(note: Note, property: string, added: readonly string[]): Edit
 		present.add(tagKey(text));
 	}
 	if (items.length === length) return [];
-	return setPropertyEdits(note.text, [
-		[[key], items.length > 1 || isList(old) ? trackedList(items) : items[0]?.value],
-	]);
+	const isSingle = items.length === 1 && !isList(old) && !(declared && holdsList(declared));
+	const value = isSingle ? items[0]?.value : trackedList(items);
+	if (note.kind !== "template")
+		for (const warning of valueWarnings(core, path, key, value)) source.warn(warning);
+	return setPropertyEdits(note.text, [[[key], value]]);
 }
 
 /** Puts the comments that went with a property's values back, beside the tags that those became or else above `tags`. */
@@ -120,7 +128,7 @@ export async function tagToPropertyJob(
 		const inProperties = staysTag
 			? addFrontmatterTags(note, names)
 			: inTurn(source, [
-					(each) => addValues(each.note, property, names.map(valueOf)),
+					(each) => addValues(core, each, property, names.map(valueOf)),
 					(each) => removeFrontmatterTags(each.note, matches),
 				]);
 		return [...inProperties, ...deletionEdits(source, targets)];
@@ -135,9 +143,11 @@ export async function tagToPropertyJob(
  * property.
  */
 export async function propertyToTagsJob(
-	{ index, platform }: Core,
+	core: Core,
 	{ property, value, ...request }: PropertyRequest,
+	scope?: readonly string[],
 ): Promise<Job> {
+	const { index } = core;
 	if (holderOf(property) === "tags") throw new InputError(`“${property}” holds tags already.`);
 	const parent = request.parent === "" ? "" : newTagName(request.parent);
 	const nameOf = (text: string): string => {
@@ -177,6 +187,10 @@ export async function propertyToTagsJob(
 	};
 	const hasKey = (path: string): boolean =>
 		keysNamed(index.record(path)?.properties ?? {}, property).length > 0;
-	const paths = await findFiles({ index, platform }, hasKey);
-	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }] };
+	const paths = await findFiles(core, hasKey);
+	const isInScope = scopeOf(index, scope);
+	const leaving = { field: property, value: value === "" ? undefined : value, isInScope };
+	const uses = paths.some(isInScope) ? await fieldRemovalSteps(core, leaving) : [];
+	const warnings = paths.length === 0 ? [outcome("property-not-found", { property })] : [];
+	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }, ...uses], warnings };
 }
