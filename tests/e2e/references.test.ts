@@ -83,6 +83,8 @@ it("says that a field merges, and what queries will miss once files are unticked
 		.poll(() => warningsIn(host))
 		.toEqual(["“year” merges into the field “issued”, which is in 1 other note already."]);
 	expect(await unticked.innerText()).toBe("");
+	await planDialog(host).getByLabel("Fields (2 files)").press("ArrowDown");
+	expect(await planDialog(host).locator("label:has(:focus)").innerText()).toBe("References (2 files)");
 
 	await planDialog(host).getByLabel("a.md").uncheck();
 	expect(await unticked.innerText()).toBe(

@@ -148,6 +148,13 @@ export class PlanList {
 		const allBox = addBox(heading, `${group ?? "Changes"} (${counted(rows.length, "file")})`, (isTicked) => {
 			for (const { file } of rows) this.setTicked(file.path, group, isTicked);
 		});
+		// Tab would have to pass every file of this group.
+		allBox.addEventListener("keydown", (event) => {
+			if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+			event.preventDefault();
+			const other = event.key === "ArrowDown" ? section.nextElementSibling : section.previousElementSibling;
+			other?.querySelector("input")?.focus();
+		});
 		renderGradually(section.createDiv("tagsmith-plan-rows"), rows, (parent, row) => {
 			const { path } = row.file;
 			const element = parent.createDiv("tagsmith-plan-file");
