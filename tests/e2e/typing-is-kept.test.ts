@@ -22,6 +22,8 @@ describe("a suggestion list", () => {
 			await page.keyboard.press("Enter");
 		};
 		await host.openNote("n.md", "source");
+		// Once the editor has saved, the typed values would be among the suggestions.
+		const held = host.fault({ on: "write", path: "n.md", hold: true });
 		await page.locator(".cm-line", { hasText: "a: 1" }).click();
 		await page.keyboard.press("End");
 		await enter("\nmood: happy", ["happy", "unhappy"]);
@@ -36,6 +38,7 @@ describe("a suggestion list", () => {
 		await page.keyboard.press("Enter");
 		await enter("\n`mood:: happy", []);
 		await enter("\n~~~\nmood:: happy", []);
+		held.release();
 		await expectFile(
 			host,
 			"n.md",
