@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors";
 import { type Outcome, outcome } from "../../base/outcomes";
 import { getOwn, isRecord } from "../../base/values";
+import { readValue } from "../../vault/settings-section";
 import { didYouMean } from "../../domain/query/suggest";
 import type { Option, OptionValue, OptionValues, Rule } from "./rule";
 import { RULES } from "./rules";
@@ -27,7 +28,7 @@ export function requireRule(alias: string): Rule {
 }
 
 export function isEnabled(given: unknown): boolean {
-	return given === true || (isRecord(given) && given.enabled !== false);
+	return given === true || (isRecord(given) && readValue(given.enabled, true).value === true);
 }
 
 /** An option's value as the rule takes it. Throws an InputError if it is invalid. */
