@@ -1,4 +1,3 @@
-import { InputError } from "../../base/errors";
 import { type Outcome, outcome } from "../../base/outcomes";
 import { findItems } from "../../base/spelling";
 import { isList, itemsOf } from "../../base/values";
@@ -41,12 +40,7 @@ export function valueChangeOf(
 		case "append": {
 			const added = itemsOf(change.value);
 			return {
-				apply(value) {
-					const changed = withAppended(value, added);
-					if (changed !== value && isUnquotedLink(value) && !added.some(isList))
-						throw new InputError(outcome("link-without-quotes", { field }));
-					return changed;
-				},
+				apply: (value) => withAppended(value, added),
 				splits: (whole, items, isRepeated) =>
 					!namesAny([whole], added) && (!isRepeated || isList(whole) || namesAny(items, added)),
 			};
@@ -81,12 +75,6 @@ function mappingChange(mapping: ValueMapping, splitsText: (text: string) => bool
 			isList(whole) || (!hasOld([whole]) && hasOld(items) && splitsText(valueText(whole))),
 		isForEachPlace: true,
 	};
-}
-
-/** YAML reads `[[Note]]` as a list in a list, so a further item would land between the link's brackets. */
-function isUnquotedLink(value: unknown): boolean {
-	const [only, second] = isList(value) ? value : [];
-	return second === undefined && isList(only) && only.length === 1 && typeof only[0] === "string";
 }
 
 function namesAny(items: readonly unknown[], values: readonly unknown[]): boolean {

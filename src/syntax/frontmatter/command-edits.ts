@@ -78,7 +78,7 @@ function usesOf(text: string, mask: CommandMask): Use[] {
 
 /**
  * New lines go above closing comments, so they can land inside the `if` of a script. This moves them below the lines
- * that close it, unless the property that they belong to is inside it too.
+ * that close it, unless the property that they belong to is inside it too. Throws if another property is in the way.
  */
 function outsideConditions(edit: Edit, { text, commands }: CommandMask, span: Span): Edit {
 	if (edit.from < edit.to || text[edit.from - 1] !== "\n" || !edit.insert.endsWith("\n")) return edit;
@@ -92,7 +92,10 @@ function outsideConditions(edit: Edit, { text, commands }: CommandMask, span: Sp
 	const wanted = depthAt(owner?.from ?? span.from);
 	for (let at = edit.from; ; at = nextLineStart(text, at)) {
 		if (depthAt(at) <= wanted) return { ...edit, from: at, to: at };
-		const isComment = at < span.to && /^\s*(?:#|$)/.test(text.slice(at, nextLineStart(text, at)));
-		if (!isComment) return edit;
+		const line = text.slice(at, nextLineStart(text, at));
+		if (at < span.to && /^\s*(?:#|$)/.test(line)) continue;
+		if (owner && at < span.to && /^[^\s-]/.test(line))
+			throw new InputError(outcome("template-command-in-the-way"));
+		return edit;
 	}
 }

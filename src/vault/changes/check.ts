@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors";
 import { outcome, type Outcome } from "../../base/outcomes";
 import type { Sliced } from "../../base/sliced";
-import { type Edit, lineAndColumn } from "../../base/text";
+import { type Edit, lineAndColumn, lineEnd } from "../../base/text";
 import type { Allowance } from "../../syntax/facts/allowance";
 import { type ComparedFact, compareFacts, isTouched } from "../../syntax/facts/compare";
 import { findUndeclared } from "../../syntax/facts/undeclared";
@@ -38,13 +38,32 @@ function undeclaredChange({ text }: Note, fact: ComparedFact): Outcome {
 	});
 }
 
+/** What follows the key of each list that starts with a list, up to the end of that line. */
+function restOfLines({ text, frontmatterRoot }: Note): [key: string, rest: string][] {
+	return frontmatterRoot
+		.filter(({ value }) => value.kind === "list" && value.items[0]?.kind === "list")
+		.map(({ key, keySpan: { to } }) => [key, text.slice(to, lineEnd(text, to))]);
+}
+
+/** YAML reads an unquoted `[[Note]]` as a list in a list, so a further item would land between the link's brackets. */
+function splitLink(before: Note, after: Note): Outcome | undefined {
+	for (const [field, rest] of restOfLines(before)) {
+		const start = /^(\s*:\s+\[\[[^[\]]+\])\]/.exec(rest)?.[1];
+		if (start === undefined) continue;
+		const now = restOfLines(after).find(([key]) => key === field)?.[1];
+		if (now?.startsWith(start) && /^,\s*[^\s[]/.test(now.slice(start.length)))
+			return outcome("link-without-quotes", { field });
+	}
+	return undefined;
+}
+
 function harmToProperties(before: Note, after: Note): Outcome | undefined {
 	if (!after.frontmatterBlock) return undefined;
 	if (!before.frontmatterBlock && findNearBlock(before.text)) return outcome("second-properties");
 	const error = after.frontmatterError;
 	return error && !before.frontmatterError
 		? outcome("breaks-properties", { problem: error.reason })
-		: undefined;
+		: splitLink(before, after);
 }
 
 /**

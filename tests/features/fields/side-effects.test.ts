@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { tagsmith } from "../../support/command-line";
 import { fenced, openTypedVault } from "../../support/typed-vault";
 
 const asWindows = (text: string): string => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
@@ -49,11 +50,22 @@ describe("appending a value", () => {
 		expectChange("fields.edit", append(field, 101), before, after),
 	);
 
-	it("does not write between the brackets of a link without quotes", async () => {
-		const { api, read } = await openTypedVault({ "a.md": fenced("r: [[Pond]]"), "b.md": "" });
-		const report = await api.run("fields.edit", append("r", "x"));
+	it.each([
+		["fields.edit", append("r", "x")],
+		["tags.toProperty", { tag: "p", property: "r" }],
+	])("with %s does not write between the brackets of a link without quotes", async (id, params) => {
+		const note = fenced("r: [[Pond]]", "#p/x\n");
+		const { api, read } = await openTypedVault({ "a.md": note, "b.md": "" });
+		const report = await api.run(id, params);
 		expect(report.skipped).toMatchObject([{ path: "a.md", code: "link-without-quotes" }]);
-		expect(read("a.md")).toBe(fenced("r: [[Pond]]"));
+		expect(read("a.md")).toBe(note);
+	});
+
+	it("does not put it under a template's condition", async () => {
+		const template = fenced("r:\n  - a\n<%* if (x) { -%>\n  - b\nn: 1\n<%* } -%>");
+		const { api } = await openTypedVault({ "a.md": template, "b.md": "" });
+		const report = await api.run("fields.edit", append("r", "c"));
+		expect(report.skipped).toMatchObject([{ path: "a.md", code: "template-command-in-the-way" }]);
 	});
 
 	it("starts a new line for an object once a list in brackets is long", async () => {
@@ -69,6 +81,11 @@ describe("appending a value", () => {
 
 it("sets a new name such as v1.2 as one key", () =>
 	expectChange("fields.setAll", { field: "v1.2", value: "x" }, fenced("n: 1"), fenced("n: 1\nv1.2: x")));
+
+it("prints a value on the command line as it is spelled", async () => {
+	const { folder } = await openTypedVault({ "a.md": fenced("ids: [007, 1.10, 12345678901234567890]") });
+	expect((await tagsmith(folder, ["get", "a.md", "ids"])).out).toBe("007\n1.10\n12345678901234567890\n");
+});
 
 describe("a field in a template", () => {
 	const later = (yaml: string): string => fenced("type: template", `<%* tR = "" -%>\n${fenced(yaml)}`);
