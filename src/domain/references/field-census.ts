@@ -32,6 +32,8 @@ export interface FieldCensus {
 	spellings: Keys[];
 	/** Other fields whose first key differs from it only in letter case or decoration. */
 	lookalikes: Keys[];
+	/** Whether some note has it as an inline field. */
+	isInline: boolean;
 	/** The texts among its values. */
 	texts: Set<string>;
 	/** The normalised names of the keys that hold links in some note, and of those that hold keys of their own. */
@@ -57,7 +59,7 @@ function isFilled(value: unknown): boolean {
 
 export async function takeCensus(core: Core, field: string, control?: Control): Promise<FieldCensus> {
 	const { index, hooks, platform } = core;
-	const census = { holders: [] as string[], texts: new Set<string>() };
+	const census = { holders: [] as string[], texts: new Set<string>(), isInline: false };
 	const [spellings, lookalikes] = [new KeysSet(), new KeysSet()];
 	const [linkKeys, parentKeys, filledKeys] = [new Set<string>(), new Set<string>(), new Set<string>()];
 	const typed = keysOf(field);
@@ -91,6 +93,7 @@ export async function takeCensus(core: Core, field: string, control?: Control): 
 		const values = valuesOf(properties, groupFields(properties, fields), parseInlineList);
 		const locations = resolveField(values, field).filter(exists);
 		if (locations.length > 0) census.holders.push(path);
+		census.isInline ||= locations.length > 0 && fields.some(({ key }) => isSimilar(key));
 		for (const { path: steps, value } of locations) {
 			spellings.add(steps.filter((step) => typeof step === "string"));
 			for (const item of itemsOf(value)) if (typeof item === "string") census.texts.add(item);

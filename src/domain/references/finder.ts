@@ -9,6 +9,7 @@ import { liftEach, type Locate, Passage } from "../../syntax/passage";
 import type { Core } from "../../vault/core";
 import { inlineCodeTest } from "../../vault/index/code-kinds";
 import { findFiles } from "../../vault/index/scope";
+import { linkReference } from "./path-references";
 import { asIs, NAME_KINDS, type Reference } from "./reference";
 import type { Find, Found, ReferenceSource } from "./source";
 
@@ -147,6 +148,11 @@ export class ReferenceFinder {
 						rewrite: asIs,
 						role: "text",
 					});
+				// The links in a canvas card move with those of notes, but nothing else sees those in a block.
+				for (const { style, target } of source.in === "block" ? note.links : []) {
+					const link = style === "wiki" && linkReference(passage.slice(target.from, target.to));
+					if (link) found.add(link);
+				}
 				this.findInCode(passage, note, (inner) => foundBy(inner, depth + 1));
 			},
 		});

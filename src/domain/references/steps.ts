@@ -123,14 +123,24 @@ export async function valueMapSteps(
 	];
 }
 
+/** Moves that a run is about to make. */
+export interface PlannedMoves {
+	/** An index that has the new paths. */
+	index: VaultIndex;
+	isInScope: ((path: string) => boolean) | undefined;
+}
+
 /**
- * The steps by which references follow files and folders that are moved. A move that the index shows already was made by
- * the user, and only Tagsmith's own settings, classes and tables follow it. For a move that a run is about to make,
- * `planned` is an index that has the new paths, and every query follows.
+ * The steps by which references follow files and folders that are moved. Tagsmith's own settings, classes and tables follow
+ * every move. Other queries follow only a `planned` one, and only within its scope.
  */
-export async function moveSteps(core: Core, moves: readonly Move[], planned?: VaultIndex): Promise<Step[]> {
-	const finder = await ReferenceFinder.of(core, (source) => !!planned || source.followsMoves === true);
-	const change = moveChange(planned ?? core.index, moves);
+export async function moveSteps(core: Core, moves: readonly Move[], planned?: PlannedMoves): Promise<Step[]> {
+	const own = await ReferenceFinder.of(core, (source) => source.followsMoves === true);
+	const finder = planned ? await ReferenceFinder.of(core) : own;
+	const change = moveChange(planned?.index ?? core.index, moves);
 	const paths = await concernedFiles(finder, change);
-	return paths.length > 0 ? [rewritingStep(finder, paths, change, undefined, { staying: 0 })] : [];
+	const scope = new Set(
+		paths.filter((path) => own.mayHoldReferences(path) || planned?.isInScope?.(path) !== false),
+	);
+	return paths.length > 0 ? [rewritingStep(finder, paths, change, scope, { staying: 0 })] : [];
 }

@@ -96,7 +96,11 @@ export function valueChange(compared: ComparedField, mapping: ValueMapping): Cha
 	function newName(reference: Reference): Literal | undefined {
 		const old = reference.kind === "value" ? namedValue(index, reference, values) : undefined;
 		const value = old === undefined ? undefined : mapping.get(old);
-		return isLiteral(value) ? value : undefined;
+		// An inline field has no quotes, so there such a text becomes a number or a boolean, and equals no string.
+		const hasTwoTypes =
+			census.isInline && typeof value === "string" && /^(?:-?\d+(?:\.\d+)?|true|false)$/.test(value);
+		const isUse = reference.kind === "value" && !reference.role;
+		return isLiteral(value) && !(hasTwoTypes && isUse) ? value : undefined;
 	}
 
 	return {

@@ -1,11 +1,11 @@
 import { forEachPaced } from "../../base/pacing";
-import { moveSteps } from "../../domain/references/steps";
+import { moveSteps, type PlannedMoves } from "../../domain/references/steps";
 import type { Plan, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { VaultIndex } from "../../vault/index/vault-index";
 import { type Move, type MovedFiles, relocated } from "../../vault/moves";
 
-async function stepsFor(core: Core, moved: MovedFiles, planned?: VaultIndex): Promise<Step[]> {
+async function stepsFor(core: Core, moved: MovedFiles, planned?: PlannedMoves): Promise<Step[]> {
 	const steps = await moveSteps(core, moved.moves, planned);
 	for (const follow of core.hooks.fileMoves) steps.push(...(await follow(moved)));
 	return steps;
@@ -36,5 +36,5 @@ export async function stepsForPlan(core: Core, plan: Plan): Promise<Step[]> {
 		files.push({ from, to });
 		if (stat) after.set(to, stat);
 	});
-	return stepsFor(core, { moves, files }, after);
+	return stepsFor(core, { moves, files }, { index: after, isInScope: plan.job.isInScope });
 }

@@ -187,10 +187,11 @@ export async function propertyToTagsJob(
 	};
 	const hasKey = (path: string): boolean =>
 		keysNamed(index.record(path)?.properties ?? {}, property).length > 0;
-	const paths = await findFiles(core, hasKey);
+	const holders = await findFiles(core, hasKey);
 	const isInScope = scopeOf(index, scope);
+	const paths = holders.filter(isInScope);
 	const leaving = { field: property, value: value === "" ? undefined : value, isInScope };
-	const uses = paths.some(isInScope) ? await fieldRemovalSteps(core, leaving) : [];
-	const warnings = paths.length === 0 ? [outcome("property-not-found", { property })] : [];
+	const uses = paths.length > 0 ? await fieldRemovalSteps(core, leaving) : [];
+	const warnings = holders.length === 0 ? [outcome("property-not-found", { property })] : [];
 	return { title: `Move the property ${property} to tags`, steps: [{ paths, operation }, ...uses], warnings };
 }

@@ -12,6 +12,7 @@ describe("a tag's rename", () => {
 		dql('LIST WHERE contains(kind, "#fern")'),
 		script('dv.pages().where((p) => String(p.kind).includes("#fern"))'),
 		script('const kinds = [{ kind: "#fern" }]'),
+		script('const icons = { "#fern": 1 }'),
 		base('if(x, "#fern", "")'),
 	])("leaves a string that may be meant for a property's text: %s", async (query) => {
 		const notes = { "c.md": properties('kind: ["#fern"]') };
@@ -58,10 +59,21 @@ it.each([
 	base('x.contains(link("§")) && file.hasLink("§") && file("§").size > 1 && y == "Old"'),
 	dql('TABLE [[§]].x FROM [[§]] WHERE x = [[§|label]] OR contains(y, link("§")) OR z = "Old"'),
 	script('dv.page("§")'),
+	block("ad-note", "See [[§#Top|this]]."),
 ])("a renamed tag page is followed in %s", async (query) => {
 	const notes = { "Old.md": properties('aliases: ["#fern"]') };
 	const marked = query.replaceAll("§", "«Old→fern»");
 	expect(await follows(marked, (api) => api.run("tags.renamePage", { tag: "fern" }), notes)).toEqual([]);
+});
+
+it("a query outside the chosen files is only listed when a tag page is renamed", async () => {
+	const notes = { "P/Old.md": properties('aliases: ["#fern"]') };
+	const warnings = await follows(
+		dql("LIST FROM [[Old]]"),
+		(api) => api.run("tags.renamePage", { tag: "fern" }, { paths: ["P"] }),
+		notes,
+	);
+	expect(warnings).toEqual(saying("on line 2 is outside the chosen files"));
 });
 
 describe("a change of values", () => {
@@ -76,6 +88,13 @@ describe("a change of values", () => {
 		dql('LIST WHERE author.file.name = "b"'),
 	])("names what depends on a link: %s", async (query) => {
 		expect(await follows(query, value("author", "[[b]]", "[[c]]"))).toEqual(saying("on line 2 may refer"));
+	});
+
+	it("leaves a comparison with a text that an inline field would hold as a number", async () => {
+		const warnings = await follows(dql('LIST WHERE size = "big"'), value("size", "big", "12"), {
+			"c.md": "size:: big",
+		});
+		expect(warnings).toEqual(saying("on line 2, and that stays as it is"));
 	});
 
 	it("passes over other links", async () => {
@@ -97,6 +116,7 @@ describe("what uses a name that leaves the notes is listed", () => {
 
 	it.each([
 		["fields.delete", { field: "rating" }, ["A"], "“rating” on line 2 will miss"],
+		["fields.toTags", { property: "rating", parent: "r" }, ["A"], "“rating” on line 2 will miss"],
 		["tags.remove", { tag: "fern" }, ["A"], "#fern on line 2 will miss"],
 		[
 			"fields.toTags",

@@ -30,6 +30,7 @@ export const propertyToTags = defineAction({
 		),
 	},
 	args: ["property"],
+	handlesScope: true,
 	kinds: EVERY_KIND,
 	changes: (_, { property }) => anyOf(removing(ownField(property)), adding(ALL_TAGS)),
 	job: (core, request, { scope }) => propertyToTagsJob(core, request, scope),

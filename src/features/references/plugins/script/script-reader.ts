@@ -194,6 +194,10 @@ export class ScriptReader implements Reader {
 			else {
 				const key = keyName(property.key, property.computed);
 				if (key === UNKNOWN) this.read(property.key);
+				else if (key.startsWith("#")) {
+					const place = { passage: this.code, span: spanOfNode(property.key) };
+					this.found.add({ kind: "possible", reason: "string", ...place, of: ["tag"], match: "hashed" });
+				}
 				this.flow.addMember(
 					record,
 					key,
