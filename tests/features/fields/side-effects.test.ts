@@ -49,11 +49,22 @@ describe("appending a value", () => {
 		expectChange("fields.edit", append(field, 101), before, after),
 	);
 
-	it("does not write between the brackets of a link without quotes", async () => {
-		const { api, read } = await openTypedVault({ "a.md": fenced("r: [[Pond]]"), "b.md": "" });
-		const report = await api.run("fields.edit", append("r", "x"));
+	it.each([
+		["fields.edit", append("r", "x")],
+		["tags.toProperty", { tag: "p", property: "r" }],
+	])("with %s does not write between the brackets of a link without quotes", async (id, params) => {
+		const note = fenced("r: [[Pond]]", "#p/x\n");
+		const { api, read } = await openTypedVault({ "a.md": note, "b.md": "" });
+		const report = await api.run(id, params);
 		expect(report.skipped).toMatchObject([{ path: "a.md", code: "link-without-quotes" }]);
-		expect(read("a.md")).toBe(fenced("r: [[Pond]]"));
+		expect(read("a.md")).toBe(note);
+	});
+
+	it("does not put it under a template's condition", async () => {
+		const template = fenced("r:\n  - a\n<%* if (x) { -%>\n  - b\nn: 1\n<%* } -%>");
+		const { api } = await openTypedVault({ "a.md": template, "b.md": "" });
+		const report = await api.run("fields.edit", append("r", "c"));
+		expect(report.skipped).toMatchObject([{ path: "a.md", code: "template-command-in-the-way" }]);
 	});
 
 	it("starts a new line for an object once a list in brackets is long", async () => {
