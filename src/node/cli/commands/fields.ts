@@ -1,5 +1,7 @@
 import { InputError } from "../../../base/errors";
+import { spellingOf } from "../../../base/spelling";
 import { itemsOf } from "../../../base/values";
+import { fieldAsWritten } from "../../../domain/fields/current-field";
 import { findNearBlock } from "../../../syntax/frontmatter/near-block";
 import { locateFile } from "../../../vault/one-file";
 import { DONE, printJson, printLines, SKIPPED_OR_FOUND, type Command } from "../command";
@@ -22,8 +24,11 @@ export const get: Command = {
 			);
 		if (flags.json) printJson(invocation, value);
 		else {
-			const lines = itemsOf(value).map((item) => (typeof item === "string" ? item : JSON.stringify(item)));
-			printLines(invocation, lines);
+			const items = itemsOf(fieldAsWritten(core, path, field));
+			printLines(
+				invocation,
+				items.map((item) => spellingOf(item) ?? JSON.stringify(item)),
+			);
 		}
 		if (value !== undefined) return DONE;
 		const near =
