@@ -98,7 +98,6 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 	return {
 		title: `${what} in ${pathOrCount(paths, "note")}`,
 		steps: [{ paths, operation, usesShadow: true }],
-		strict: paths.length === 1,
 		changes: statusFacts(core),
 	};
 }
