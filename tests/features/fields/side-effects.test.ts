@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { tagsmith } from "../../support/command-line";
 import { fenced, openTypedVault } from "../../support/typed-vault";
 
 const asWindows = (text: string): string => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
@@ -80,6 +81,11 @@ describe("appending a value", () => {
 
 it("sets a new name such as v1.2 as one key", () =>
 	expectChange("fields.setAll", { field: "v1.2", value: "x" }, fenced("n: 1"), fenced("n: 1\nv1.2: x")));
+
+it("prints a value on the command line as it is spelled", async () => {
+	const { folder } = await openTypedVault({ "a.md": fenced("ids: [007, 1.10, 12345678901234567890]") });
+	expect((await tagsmith(folder, ["get", "a.md", "ids"])).out).toBe("007\n1.10\n12345678901234567890\n");
+});
 
 describe("a field in a template", () => {
 	const later = (yaml: string): string => fenced("type: template", `<%* tR = "" -%>\n${fenced(yaml)}`);
