@@ -102,6 +102,25 @@ it.each([
 	await expectFile(host, "n.md", text.replace("b, role: x", "B, role: cook"));
 });
 
+it("saves a script's cell in its note after that has been renamed", async () => {
+	const script =
+		'Top\n\n```dataviewjs\napp.plugins.plugins.tagsmith.api.fieldModifier(dv, { file: { path: "n.md" } }, "mood", { alwaysOn: true })\n```\n';
+	const files = {
+		".obsidian/plugins/dataview/data.json": '{"enableDataviewJs":true,"refreshEnabled":false}',
+		"n.md": "mood:: calm\n",
+		"t.md": script,
+	};
+	const host = await openReady(files, { plugins: ["dataview"] });
+	const { page } = host;
+	await host.openNote("t.md");
+	await page.locator(".tagsmith-modifier button").click();
+	await page.locator(".tagsmith-cell-editor input").fill("merry");
+	await page.evaluate(() => window.app.vault.rename(window.app.vault.getFileByPath("n.md"), "m.md"));
+	await page.keyboard.press("Enter");
+	await expectFile(host, "m.md", "mood:: merry\n");
+	await page.locator(".tagsmith-modifier").getByText("merry").waitFor();
+});
+
 describe("a new field", () => {
 	it("goes under the chosen heading though the note gains another and is renamed", async () => {
 		const host = await openReady({ "n.md": "# A\na\n# B\nb\n" });

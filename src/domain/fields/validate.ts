@@ -2,6 +2,8 @@ import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../base/values";
 import { findKeyOrAlias } from "../../syntax/fields";
 import { holdsPlaceholder } from "../../syntax/frontmatter/commands";
+import { holderOf } from "../../syntax/frontmatter/tags";
+import { isTagName, tagKey, tagNameProblem, withoutHash } from "../../syntax/tag-name";
 import type { Platform } from "../../vault/platform";
 import { listedChoices } from "./choices";
 import {
@@ -42,6 +44,21 @@ export function valueProblem(
 	return undefined;
 }
 
+/** Names the first item of the property `tags` that is no tag, or that repeats an earlier one. */
+function tagsProblem(value: unknown): string | undefined {
+	const keys = new Set<string>();
+	for (const item of typeof value === "string" && !holdsPlaceholder(value)
+		? value.split(/[\s,]+/)
+		: itemsOf(value)) {
+		if (isEmptyValue(item) || holdsPlaceholder(item)) continue;
+		const name = withoutHash(valueText(item));
+		if (!isTagName(name)) return `“${name}” is not a tag. ${tagNameProblem(name)}`;
+		if (keys.has(tagKey(name))) return `“${name}” is there twice.`;
+		keys.add(tagKey(name));
+	}
+	return undefined;
+}
+
 /** Gives the only values that a field takes, if it is limited to some and they are known. */
 export type ChoiceLookup = (definition: FieldDefinition) => readonly string[] | undefined;
 
@@ -77,7 +94,8 @@ export function valueWarnings(
 		return valueProblem(core.platform.moment, definition, given, limitOf(definition));
 	};
 	const visit = (definition: FieldDefinition, name: string, given: unknown): Outcome[] => {
-		const problem = problemOf(definition, given);
+		const problem =
+			problemOf(definition, given) ?? (holderOf(name) === "tags" ? tagsProblem(given) : undefined);
 		if (problem)
 			return [
 				outcome("value-breaks-definition", {

@@ -3,6 +3,7 @@ import { isList } from "../../base/values";
 import { foldCase, pathOrCount } from "../../base/words";
 import { declaredDefinition, define, holdsList } from "../../domain/fields/definition";
 import { factsChangedBy, type FieldEdit, fieldsOperation } from "../../domain/fields/jobs";
+import { spelledFieldsOf } from "../../domain/fields/values";
 import type { Allowance } from "../../syntax/facts/allowance";
 import { readField, setFieldEdits, spelledFields } from "../../syntax/fields";
 import type { Job, Operation } from "../../vault/changes/job";
@@ -28,7 +29,8 @@ export function statusSetOf({ settings }: Core): StatusSet {
 }
 
 export function statusesOf({ index }: Core, set: StatusSet, path: string): Status[] {
-	return set.in((key) => readField(index.fieldsOf(path), key));
+	const fields = spelledFieldsOf(index, path);
+	return set.in((key) => readField(fields, key));
 }
 
 /** One key of one note that holds statuses. */
@@ -81,7 +83,7 @@ export function statusJob(core: Core, paths: readonly string[], action: StatusAc
 		const fields = spelledFields(note);
 		const valueOf = (key: string): unknown => {
 			const own = readField(fields, key);
-			return own === undefined && shadowOf ? readField(core.index.fieldsOf(shadowOf), key) : own;
+			return own === undefined && shadowOf ? readField(spelledFieldsOf(core.index, shadowOf), key) : own;
 		};
 		const toggled = set.in(valueOf).some(({ id }) => id === status?.id) ? "remove" : "add";
 		const edits = set.keys.flatMap((field): FieldEdit[] => {

@@ -48,9 +48,7 @@ export class ConfigFile {
 			hooks.fileMoves.add(({ moves }) => configMoveSteps(settings, this.path, moves)),
 			hooks.tagRenames.add((rename) => tagRenameSteps(core, this.state(), rename)),
 			hooks.fieldRenames.add((rename) => fieldRenameSteps(this.state(), rename)),
-			hooks.fieldSetters.add(
-				(source, field, value) => this.config && setTypedField(this.config, core.index, source, field, value),
-			),
+			hooks.fieldSetters.add((...change) => this.config && setTypedField(this.config, core.index, ...change)),
 			hooks.partSetters.add((...change) => this.config && setTypedPart(this.config, ...change)),
 			settings.onChange((key) => {
 				if (this.config && this.switches !== this.readSwitches()) this.publish();

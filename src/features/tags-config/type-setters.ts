@@ -30,13 +30,17 @@ function removeBodyTags(config: TagsConfig, note: Note, uses: readonly TagUse[])
 	return tidyDeletions(note, spans, true);
 }
 
-/** Sets a field by swapping the tags that give it. Undefined if the file has none of them. */
+/**
+ * Sets a field by swapping the tags that give it. Undefined if the file has none of them. A tag in a task gives the
+ * task its field too, so it changes only with `orInParts`.
+ */
 export function setTypedField(
 	config: TagsConfig,
 	index: VaultIndex,
 	source: Source,
 	field: string,
 	value: unknown,
+	orInParts = false,
 ): Edit[] | undefined {
 	const type = config.types.get(fieldKey(field));
 	if (!type) return undefined;
@@ -76,6 +80,10 @@ export function setTypedField(
 			outcome("value-not-a-typed-tag", { field, value: valueText(unlisted), tags: [...values.values()] }),
 		);
 	const { bodyTags, listItems } = source.note;
+	const inTask = bodyTags.find(
+		({ name, from }) => stale.includes(keyOf(name)) && spanAt(listItems, from)?.task !== undefined,
+	);
+	if (inTask && !orInParts) throw new InputError(outcome("field-from-tag", { field, tag: inTask.name }));
 	if (missing.length > 0 && bodyTags.some((use) => isDropped(use) && spanAt(listItems, use.from)))
 		throw new InputError(outcome("field-from-several-tags", { field, count: present.length }));
 

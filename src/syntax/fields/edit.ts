@@ -1,8 +1,9 @@
 import { InputError } from "../../base/errors";
 import { outcome } from "../../base/outcomes";
-import { findItems } from "../../base/spelling";
+import { findItems, isAlready } from "../../base/spelling";
 import { type Edit, sortEdits } from "../../base/text";
-import { getOwn, isList, isRecord } from "../../base/values";
+import { getOwn, isList, isRecord, itemsOf } from "../../base/values";
+import { withOrigins } from "../frontmatter-edits/origins";
 import type { Note } from "../markdown/note";
 import { type Assignment, assignmentEdits, removalEdits } from "./assignments";
 import { changeMatchEdits, type ValueChange } from "./change-value";
@@ -37,7 +38,10 @@ export function setFieldEdits(note: Note, field: string, value: unknown, reach?:
 	if (missing) return newFieldEdits(note, missing, value ?? null, reach);
 	const [only, second] = matches;
 	if (only && !second && isList(value) && spreadsOverPlaces(note, only, value))
-		return changeMatchEdits(note, matches, { apply: () => value, splits: splitsFor(value) });
+		return changeMatchEdits(note, matches, {
+			apply: (old) => listFor(only, itemsOf(old), value),
+			splits: splitsFor(value),
+		});
 	return sortEdits(
 		assignmentEdits(
 			note,
@@ -78,6 +82,21 @@ export function splitsFor(list: readonly unknown[]): ValueChange["splits"] {
 	const has = (value: unknown): boolean => list.some((item) => findItems([value], item).length > 0);
 	return (whole, items, isRepeated) =>
 		!has(whole) && (!isRepeated || (!list.some(isList) && items.some(has)));
+}
+
+/**
+ * The list to spread over a repeated key. A property and each task must not lose their field because its value moves
+ * on, so where the number of items stays, each of their places takes the item at its position.
+ */
+function listFor(
+	{ targets }: Match,
+	old: readonly unknown[],
+	wanted: readonly unknown[],
+): readonly unknown[] {
+	const hasOwners = targets.some((target) => target.kind === "property" || target.field.inTask);
+	if (!hasOwners || old.length !== wanted.length || old.length !== targets.length) return wanted;
+	const spelled = wanted.map((item, at) => [old[at], ...old].find((each) => isAlready(each, item)) ?? item);
+	return withOrigins(spelled, [...spelled.keys()]);
 }
 
 /**

@@ -42,16 +42,20 @@ export class Pairing {
 		this.byKey(fingerprint);
 	}
 
-	/** Pairs collections that share at least half of their entries, some of which no other has. */
+	/**
+	 * Pairs collections that share at least half of their entries, some of which no other has. The first entry usually
+	 * names an object, so those that keep it choose first.
+	 */
 	bySimilarity(): void {
 		const traits = this.old.map((value, index) => new Set(this.taken.has(index) ? [] : traitsOf(value)));
 		const owners = new Map<string, number | undefined>();
 		traits.forEach((own, index) => {
 			for (const trait of own) owners.set(trait, owners.has(trait) ? undefined : index);
 		});
-		this.wanted.forEach((value, index) => {
-			if (this.sources[index] !== undefined) return;
-			const own = traitsOf(value);
+		const waiting = this.unpaired().map((index) => ({ index, own: traitsOf(this.wanted[index] ?? null) }));
+		const rank = ({ own }: { own: string[] }): number => (owners.get(own[0] ?? "") === undefined ? 1 : 0);
+		waiting.sort((a, b) => rank(a) - rank(b));
+		waiting.forEach(({ index, own }) => {
 			const votes = new Map<number, number>();
 			for (const trait of own) {
 				const owner = owners.get(trait);
@@ -67,20 +71,14 @@ export class Pairing {
 
 	/**
 	 * Pairs values with the same characters, such as `007` and `"007"`. Then, between the same neighbours, it pairs texts
-	 * that resemble each other more than any other, as `Bob` and `Bob Smith` do.
+	 * that resemble each other more than any other, as `Bob` and `Bob Smith` do. A text that has also moved must have
+	 * only gained or lost words, or else a new date would be taken for an old one.
 	 */
 	byResemblance(): void {
 		this.byKey((value) => spellingOf(value) ?? fingerprint(value));
-		for (const { going, coming } of this.gaps()) {
-			if (going.length * coming.length > MOST_COMPARISONS) continue;
-			const score = (source: number, index: number): number =>
-				resemblance(this.old[source], this.wanted[index]);
-			for (const index of coming) {
-				const source = onlyBest(going, (each) => score(each, index));
-				if (source !== undefined && onlyBest(coming, (each) => score(source, each)) === index)
-					this.pair(index, source);
-			}
-		}
+		for (const { going, coming } of this.gaps()) this.byScore(going, coming, resemblance);
+		const left = [...this.old.keys()].filter((source) => !this.taken.has(source));
+		this.byScore(left, this.unpaired(), sharedWords);
 	}
 
 	/**
@@ -115,6 +113,26 @@ export class Pairing {
 		}
 	}
 
+	private unpaired(): number[] {
+		return [...this.wanted.keys()].filter((index) => this.sources[index] === undefined);
+	}
+
+	/** Pairs texts that are each other's only best match. `measure` gets the shorter first, and neither has link brackets. */
+	private byScore(going: number[], coming: number[], measure: (short: string, long: string) => number): void {
+		if (going.length * coming.length > MOST_COMPARISONS) return;
+		const score = (source: number, index: number): number => {
+			const [short, long] = [this.old[source], this.wanted[index]]
+				.flatMap((value) => (typeof value === "string" ? foldCase(value).replace(/[[\]]/g, "") : []))
+				.sort((a, b) => a.length - b.length);
+			return short && long ? measure(short, long) : 0;
+		};
+		for (const index of coming) {
+			const source = onlyBest(going, (each) => score(each, index));
+			if (source !== undefined && onlyBest(coming, (each) => score(source, each)) === index)
+				this.pair(index, source);
+		}
+	}
+
 	private byKey(keyOf: (value: Data) => string): void {
 		const waiting = new Map<string, number[]>();
 		for (let source = this.old.length - 1; source >= 0; source--) {
@@ -138,16 +156,24 @@ function traitsOf(value: Data): string[] {
 	return childrenOf(value).map(([name, child]) => fingerprint([name ?? null, child]));
 }
 
-/** The number of characters that two texts share at their ends, or 0 if that is no more than half of the shorter. */
-function resemblance(a: Data | undefined, b: Data | undefined): number {
-	if (typeof a !== "string" || typeof b !== "string") return 0;
-	const [short = "", long = ""] = [foldCase(a), foldCase(b)].sort((x, y) => x.length - y.length);
+/** The length of the shorter text if the longer holds it as whole words, or else 0. */
+function sharedWords(short: string, long: string): number {
+	return ` ${long} `.includes(` ${short} `) ? short.length : 0;
+}
+
+/**
+ * The number of characters that two texts share at their ends, or 0 if that is no more than half of the shorter. A
+ * common folder, parent tag or prefix such as `minimal:` does not count.
+ */
+function resemblance(short: string, long: string): number {
 	if (long.includes(` ${short} `)) return short.length;
 	let start = 0;
 	while (start < short.length && short[start] === long[start]) start++;
 	let end = 0;
 	while (start + end < short.length && short.at(-1 - end) === long.at(-1 - end)) end++;
-	return (start + end) * 2 > short.length ? start + end : 0;
+	const parent = /^.*[/:](?=.)/.exec(short.slice(0, start + 1))?.[0].length ?? 0;
+	const shared = start + end - parent;
+	return shared * 2 > short.length - parent ? shared : 0;
 }
 
 /** The candidate with the highest score above 0, unless another has that score too. */

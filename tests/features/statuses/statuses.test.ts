@@ -35,11 +35,20 @@ it.each([
 	["s:", []],
 	["s: ''", []],
 	["s: unknown", []],
+	["s: [007, 1.10]", ["007", "1.10"]],
 	["s: minimal:done", ["minimal:done"]],
 	["s: [done, minimal:done, Done, constructor]", ["minimal:done", "Done", "constructor"]],
 ])("reads %j", async (yaml, ids) => {
 	const { core } = await open(fenced(yaml));
 	expect(statusesOf(core, statusSetOf(core), "n.md").map(({ id }) => id)).toEqual(ids);
+});
+
+it("keeps the spelling of the statuses that it copies to a shadow note", async () => {
+	const data = JSON.stringify({ statuses: { key: "s" }, readOnly: { folders: ["Lib"] } });
+	const root = makeVault({ "Lib/n.md": fenced("s: [007]"), ".obsidian/plugins/tagsmith/data.json": data });
+	const core = await openCore(root);
+	await core.run(statusJob(core, ["Lib/n.md"], "add", statusSetOf(core).of("todo")));
+	expect(readFiles(root)["Shadows/Lib/n (shadow).md"]).toContain("s:\n  - 007\n  - minimal:todo\n");
 });
 
 it("is strict wherever the field is saved", async () => {

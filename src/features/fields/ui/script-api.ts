@@ -11,6 +11,7 @@ import { spelledFieldsOf, spelledValue, valueText } from "../../../domain/fields
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { addIconButton } from "../../../obsidian/dialogs/field-controls/control";
 import { editInPlace } from "../../../obsidian/dialogs/field-controls/edit-in-place";
+import { followPath } from "../../../obsidian/dialogs/field-controls/editing";
 import {
 	expandField,
 	type FieldFilters,
@@ -87,21 +88,22 @@ function fillCell(
 ): void {
 	const { core, runs } = context;
 	const { index } = core;
+	const pathNow = followPath(context, path);
 	const text = element.createSpan();
 	let value: unknown;
 	// A page's cell is the note's own field. It is that of a block only if its name says so, as `^id.field` does.
 	const read = (): unknown => {
-		if (item) return readField(spelledItemFields(index.record(path)?.fields ?? [], item.line), field);
-		if (field.startsWith("^")) return spelledValue(index, path, field);
-		return readField(spelledFieldsOf(index, path), field);
+		if (item) return readField(spelledItemFields(index.record(pathNow())?.fields ?? [], item.line), field);
+		if (field.startsWith("^")) return spelledValue(index, pathNow(), field);
+		return readField(spelledFieldsOf(index, pathNow()), field);
 	};
 	const draw = (): void => {
 		value = read();
-		renderValue(context, text, value, path);
-		pencil.toggle(!isReadOnly(definitionOf(core, path, field, value)));
+		renderValue(context, text, value, pathNow());
+		pencil.toggle(!isReadOnly(definitionOf(core, pathNow(), field, value)));
 	};
 	const readCurrent = async (): Promise<unknown> => {
-		await locateFile(core, path);
+		await locateFile(core, pathNow());
 		return read();
 	};
 	const save = async (change: EnteredChange): Promise<void> => {
@@ -112,25 +114,25 @@ function fillCell(
 				item.line = scope.itemLine;
 				return scope;
 			});
-		await runs.edit(fieldJob(core, [path], { field, change, where }));
+		await runs.edit(fieldJob(core, [pathNow()], { field, change, where }));
 		draw();
 	};
 	const pencil = addIconButton(element, "pencil", `Edit ${field}`, () =>
 		runs.attempt(async () => {
 			await core.ready({}, []);
-			await locateFile(core, path);
+			await locateFile(core, pathNow());
 			// A list item is identified by the value that was shown, so its value is not read again.
 			if (!item) draw();
-			const seen = index.fieldsOf(path);
+			const seen = index.fieldsOf(pathNow());
 			editInPlace(context, element, {
-				path,
+				path: pathNow(),
 				field,
 				value,
 				isInline: item ? true : undefined,
 				owner,
 				readCurrent: item ? undefined : readCurrent,
 				onSave(_, change) {
-					if (!item) checkSameItems(seen, index.fieldsOf(path), field);
+					if (!item) checkSameItems(seen, index.fieldsOf(pathNow()), field);
 					return save(change);
 				},
 			});
