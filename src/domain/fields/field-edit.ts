@@ -6,7 +6,14 @@ import {
 	fieldAnywhere,
 	ownField,
 } from "../../syntax/facts/allowance";
-import type { FieldPlace, FieldScope, ItemEdit, ValueMapping } from "../../syntax/fields";
+import {
+	type FieldPlace,
+	type FieldScope,
+	isNameStep,
+	type ItemEdit,
+	parseFieldPath,
+	type ValueMapping,
+} from "../../syntax/fields";
 import type { Note } from "../../syntax/markdown/note";
 import type { Core } from "../../vault/core";
 
@@ -40,13 +47,19 @@ export interface FieldEdit {
 	isChecked?: boolean;
 }
 
-/** The facts of a note that these edits may change. */
+/** The field up to its first list position, or undefined if it passes through no list. */
+export function listWithin(field: string): string | undefined {
+	const step = parseFieldPath(field).find((each, at) => at > 0 && !isNameStep(each));
+	return step && field.slice(0, step.kind === "key" ? step.from - 1 : step.from);
+}
+
+/** The facts of a note that these edits may change. A shadow note gains a copy of the list whose item is edited. */
 export function factsChangedBy({ hooks }: Pick<Core, "hooks">, edits: readonly FieldEdit[]): Allowance {
 	return anyOf(
 		...edits.map(({ field, change, where, orInParts }) => {
 			const facts = where || orInParts || field.startsWith("^") ? fieldAnywhere(field) : ownField(field);
 			const own = change.kind === "append" ? adding(facts) : anyOf(facts, commentsOn(field));
-			return anyOf(own, hooks.changesWith(field));
+			return anyOf(own, adding(ownField(listWithin(field) ?? field)), hooks.changesWith(field));
 		}),
 	);
 }

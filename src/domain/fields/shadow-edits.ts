@@ -1,21 +1,25 @@
 import { outcome } from "../../base/outcomes";
-import {
-	getField,
-	indexedFields,
-	isNameStep,
-	parseFieldPath,
-	readField,
-	setFieldEdits,
-} from "../../syntax/fields";
+import { getField, indexedFields, readField, setFieldEdits, spelledInlineList } from "../../syntax/fields";
+import type { ValueChange } from "../../syntax/fields/change-value";
 import { inTurn } from "../../vault/changes/in-turn";
 import type { Operation } from "../../vault/changes/job";
 import type { VaultIndex } from "../../vault/index/vault-index";
+import { type FieldChange, listWithin } from "./field-edit";
+import { valueChangeOf } from "./value-changes";
 import { fieldValue, spelledFieldsOf } from "./values";
 
-/** The field up to its first list position, or undefined if it passes through no list. */
-function listWithin(field: string): string | undefined {
-	const step = parseFieldPath(field).find((each, at) => at > 0 && !isNameStep(each));
-	return step && field.slice(0, step.kind === "key" ? step.from - 1 : step.from);
+/** The original's value of `list`. Inline text with commas is copied as its items, if the change means it that way. */
+function valueToCopy(
+	index: VaultIndex,
+	original: string,
+	list: string,
+	splits: ValueChange["splits"],
+): unknown {
+	const value = readField(spelledFieldsOf(index, original), list);
+	if (typeof value !== "string" || readField(index.record(original)?.properties ?? {}, list) !== undefined)
+		return value;
+	const items = spelledInlineList(value);
+	return items.length > 1 && splits(value, items, false) ? items : value;
 }
 
 /**
@@ -26,7 +30,7 @@ function listWithin(field: string): string | undefined {
 export function adaptToShadows(
 	index: VaultIndex,
 	field: string,
-	change: { kind: string; value?: unknown },
+	change: FieldChange,
 	operation: Operation,
 ): Operation {
 	const removesAll = change.kind === "remove" && change.value === undefined;
@@ -34,9 +38,16 @@ export function adaptToShadows(
 		const { shadowOf: original, note } = source;
 		if (original === undefined) return operation(source);
 		const list = listWithin(field) ?? (removesAll || change.kind === "set" ? undefined : field);
-		const inherited = list === undefined ? undefined : readField(spelledFieldsOf(index, original), list);
 		const lacksList =
 			list !== undefined && getField(note.frontmatter, indexedFields(note), list) === undefined;
+		const splits: ValueChange["splits"] = (...text) =>
+			list !== field ||
+			change.kind === "set" ||
+			valueChangeOf(field, change, {
+				holdsList: () => false,
+				warn: (warning) => source.warn(warning),
+			}).splits(...text);
+		const inherited = lacksList ? valueToCopy(index, original, list, splits) : undefined;
 		if (lacksList && inherited !== undefined) {
 			let isChanged = false;
 			const edits = inTurn(source, [

@@ -314,3 +314,19 @@ it("finds shadow notes that lend nothing for want of a link or of frontmatter", 
 		expect.stringMatching(/^c.md .*as a link/),
 	]);
 });
+
+it.each([
+	[
+		'---\nL:\n  - id: 007\n    by: "[[Ann]]"\n    n: 1\n---\n',
+		{ field: "L[0].n", change: { kind: "set", value: 2 } },
+		'L:\n  - id: 007\n    by: "[[Ann]]"\n    n: 2\n',
+	],
+	["r:: a, b\n", { field: "r", change: { kind: "append", value: "c" } }, "r:\n  - a\n  - b\n  - c\n"],
+	["r:: a, b\n", { field: "r", change: { kind: "remove", value: "a" } }, "r:\n  - b\n"],
+	["r:: a, b\n", { field: "r[1]", change: { kind: "set", value: "c" } }, "r:\n  - a\n  - c\n"],
+	["r:: a, b\n", { field: "r", change: { kind: "replace", old: "a, b", value: "c" } }, "r: c\n"],
+] as const)("copies the list of %j to the shadow note for %j", async (text, edit, copied) => {
+	const { core, files } = await open({ "Data/n.md": text });
+	await core.run(fieldJob(core, ["Data/n.md"], edit));
+	expect(files()["Shadows/Data/n (shadow).md"]).toBe(shadow('"[[Data/n]]"', copied));
+});
