@@ -159,10 +159,12 @@ class Reader {
 		if (isNote || object.kind === "field") {
 			const parents = object.kind === "field" ? object.keys : [];
 			// In older bases, `property.x` is what `note.x` is now.
-			if (parents.join() === "property") mayBeField();
-			return this.field([...parents, name], { passage }, (newName) =>
+			const isOldForm = parents.join() === "property";
+			if (isOldForm) mayBeField();
+			const field = this.field([...parents, name], { passage }, (newName) =>
 				renamedMember(code, node, object, newName),
 			);
+			return isOldForm && name === "tags" ? { kind: "field", keys: [name] } : field;
 		}
 		if (name === "length") return UNRELATED;
 		// A value that is not followed may be a file, or an object that holds a note's properties.

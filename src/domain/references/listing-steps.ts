@@ -1,4 +1,5 @@
 import { distinctOutcomes, type Outcome, outcome } from "../../base/outcomes";
+import { hashedName } from "../../syntax/tag-name";
 import type { Operation, Step } from "../../vault/changes/job";
 import type { Core } from "../../vault/core";
 import { takeCensus } from "./field-census";
@@ -69,7 +70,13 @@ export function tagRemovalStep(
 	const isHarmless = (reference: Reference): boolean =>
 		reference.kind === "tag" &&
 		(!matches(reference.name.replace(/\/$/, "")) || (leavesText && reference.role === "text"));
-	return listingStep(finder, paths, tagSubject(tag), { stays, isHarmless });
+	const subject = tagSubject(tag);
+	// The key of `#a:: 1` loses its `#`, so of the field's names only `row["#a"]` stops working.
+	const judge: Subject["judge"] = (reference) => {
+		const key = reference.kind === "field" && hashedName(reference.name.keys[0] ?? "");
+		return key && matches(key) ? "certain" : subject.judge(reference);
+	};
+	return listingStep(finder, paths, { ...subject, judge }, { stays, isHarmless });
 }
 
 /** A field, or one value of it, that leaves some notes or all. */

@@ -1,8 +1,9 @@
 import { cleanPath, isNotePath, movedPath, pathKey } from "../../base/paths";
+import { foldCase } from "../../base/words";
 import type { VaultIndex } from "../../vault/index/vault-index";
 import type { Move } from "../../vault/moves";
 import type { PathReference } from "./reference";
-import type { Change } from "./subject";
+import { type Change, searchedText } from "./subject";
 
 function withoutExtension(path: string): string {
 	return isNotePath(path) ? path.slice(0, -".md".length) : path;
@@ -47,8 +48,13 @@ export function moveChange(index: VaultIndex, moves: readonly Move[]): Change {
 	return {
 		title: moves.length === 1 ? `“${moves[0]?.from}”` : "a moved file",
 		words: [],
-		judge: (reference) =>
-			reference.kind === "path" && newName(reference) !== undefined ? "certain" : undefined,
+		judge(reference) {
+			if (reference.kind === "path") return newName(reference) === undefined ? undefined : "certain";
+			if (reference.kind !== "possible" || !reference.of.includes("path")) return undefined;
+			// A test for a part of a path is named when it stops finding a file.
+			const finds = (path: string): boolean => foldCase(path).includes(foldCase(searchedText(reference)));
+			return moves.some(({ from, to }) => finds(from) && !finds(to)) ? reference.reason : undefined;
+		},
 		newName: (reference) => (reference.kind === "path" ? newName(reference) : undefined),
 		newNameOf: (name) => newName({ name }),
 	};

@@ -56,14 +56,22 @@ export function valueSubject(
 	values: readonly string[],
 	mapping?: ValueMapping,
 ): Subject {
+	const hasLinks = values.some((value) => linkTarget(value) !== undefined);
 	return {
 		title: `${values.length === 1 ? `the value “${values[0]}”` : "a changed value"} of “${field}”`,
 		words: values,
 		judge(reference) {
+			// A script tells where a link leads by its `path`.
+			const tested = "field" in reference ? reference.field : undefined;
+			if (hasLinks && tested?.keys.at(-1) === "path" && tested.keys.length > 1) {
+				if (judgeName({ ...tested, keys: tested.keys.slice(0, -1) }, field, census)) return "link-test";
+			}
 			if (reference.kind === "value") {
 				const verdict = judgeName(reference.field, field, census);
 				if (!verdict || namedValue(index, reference, values) !== undefined) return verdict;
+				// A test for the value that another is merged into only finds more notes, which is a side effect.
 				const isAltered = (value: string): boolean =>
+					mapping?.get(value) !== reference.name &&
 					passes(index, reference, value) !== passes(index, reference, mapping?.get(value));
 				return reference.partial && values.some(isAltered) ? "partial-value" : undefined;
 			}

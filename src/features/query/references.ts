@@ -6,8 +6,9 @@ import type { Query } from "../../domain/query/spec";
 import { parseSpec, QUERY_LANGUAGE } from "../../domain/query/spec-text";
 import { branchOf, type Condition, negate } from "../../domain/references/conditions";
 import { linkReference, pathReference } from "../../domain/references/path-references";
-import { type Literal, NAME_KINDS, type Replacement } from "../../domain/references/reference";
+import type { Literal, Replacement } from "../../domain/references/reference";
 import { type Find, type Found, type ReferenceSource, wholeTag } from "../../domain/references/source";
+import { addBrokenCode, withoutPlaceholders } from "../../domain/references/unknowns";
 import { formatString } from "../../syntax/frontmatter-edits/scalar";
 import { canonicalKey } from "../../syntax/fields";
 import { linkTarget } from "../../syntax/markdown/value-links";
@@ -159,16 +160,25 @@ class TableReader {
 	}
 }
 
-/** Finds the references in a `tagsmith` block. */
-export const findTable: Find = (spec, found) => {
+/** Reads a table whose rows and labels are those of `specText`. False if a mistake stops that. */
+function readTable(spec: Passage, specText: string, found: Found): boolean {
 	try {
-		const { query } = parseSpec(spec.text);
+		const { query } = parseSpec(specText);
 		const root = YamlPlace.rootOf(spec);
 		if (root) new TableReader(query, found).table(root);
+		return true;
 	} catch (error) {
 		if (!(error instanceof InputError)) throw error;
-		found.add({ kind: "possible", reason: "invalid-query", passage: spec, of: NAME_KINDS, match: "word" });
+		return false;
 	}
+}
+
+/** Finds the references in a `tagsmith` block. */
+export const findTable: Find = (spec, found) => {
+	if (readTable(spec, spec.text, found)) return;
+	// A table with a mistake, or one that a template completes, is read as a table of notes.
+	const code = withoutPlaceholders(spec);
+	addBrokenCode(code, found, "invalid-query", (tags) => readTable(code, "", tags));
 };
 
 export const tableSource: ReferenceSource = {

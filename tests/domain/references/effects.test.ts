@@ -58,7 +58,7 @@ describe("a tag's rename", () => {
 it.each([
 	base('x.contains(link("§")) && file.hasLink("§") && file("§").size > 1 && y == "Old"'),
 	dql('TABLE [[§]].x FROM [[§]] WHERE x = [[§|label]] OR contains(y, link("§")) OR z = "Old"'),
-	script('dv.page("§")'),
+	script('dv.page("§"); dv.fileLink("§", false, "Old"); dv.sectionLink("§", "Old")'),
 	block("ad-note", "See [[§#Top|this]]."),
 ])("a renamed tag page is followed in %s", async (query) => {
 	const notes = { "Old.md": properties('aliases: ["#fern"]') };

@@ -13,6 +13,8 @@ import {
 	type Rewriting,
 } from "../../../domain/references/reference";
 import { type Find, type Found, readOrList } from "../../../domain/references/source";
+import { addBrokenCode, spansOf, withoutPlaceholders } from "../../../domain/references/unknowns";
+import type { Passage } from "../../../syntax/passage";
 import { YamlPlace } from "../../../syntax/yaml-place";
 import { groupOrderReferences } from "./group-order";
 import { idReference, isSameProperty, meaningOfId, wouldRepeat } from "./property-ids";
@@ -28,6 +30,8 @@ const PLAIN_OPTIONS = new Set(
 );
 /** The options of the cards and map layouts that hold a property's id, with or without `note.`. */
 const ID_OPTIONS = new Set(["image", "coordinates", "markerIcon", "markerColor"]);
+/** The parts of an invalid expression that may be a test for a tag. */
+const INNERMOST_CALL = /\b[\w.]{1,80}\([^()]*\)/g;
 
 function tryParse(text: string): Expression | undefined {
 	try {
@@ -86,11 +90,17 @@ class BaseReader {
 	}
 
 	private expression(place: YamlPlace | undefined, surroundings: Surroundings = {}): void {
-		const code = place?.string;
-		if (!code || !this.isNew(place)) return;
-		readOrList(code, this.found, "invalid-query", () => {
-			const tree = parseExpression(code.text);
-			findInExpression(code, tree, (each) => this.add(each), { ...surroundings, formulas: this.formulas });
+		if (!place?.string || !this.isNew(place)) return;
+		const read = (passage: Passage, found: Found): boolean => {
+			const tree = tryParse(passage.text);
+			const around = { ...surroundings, formulas: this.formulas };
+			if (tree) findInExpression(passage, tree, (each) => found.add(each), around);
+			return !!tree;
+		};
+		const code = withoutPlaceholders(place.string);
+		if (read(code, this.found)) return;
+		addBrokenCode(code, this.found, "invalid-query", (tags) => {
+			for (const { from, to } of spansOf(INNERMOST_CALL, code.text)) read(code.slice(from, to), tags);
 		});
 	}
 

@@ -98,7 +98,8 @@ class SearchReader {
 					of: ["field", "value"],
 					match: isPattern ? "pattern" : "word",
 				});
-		} else if (target.kind === "name" && isPattern)
+		} else if (target.kind === "path") possible({ reason: "text-search", of: ["path"], match: "word" });
+		else if (target.kind === "name" && isPattern)
 			possible({ reason: "regex", of: ["field"], match: "pattern" });
 		else if (target.kind === "name") {
 			const name: FieldName = { keys: [...target.parents, passage.text], match: "any-case" };

@@ -1,11 +1,11 @@
 import { applyEdits, type Span } from "../../../base/text";
 import { branchOf, type Condition, negate } from "../../../domain/references/conditions";
 import { type Found, wholeTag } from "../../../domain/references/source";
+import { addBrokenCode, spansOf, withUnknowns } from "../../../domain/references/unknowns";
 import { templaterCommands } from "../../../syntax/markdown/regions";
 import type { Passage } from "../../../syntax/passage";
 import { findScript } from "./script";
 import { addPattern } from "./shared/strings";
-import { addBrokenCode, spansOf, withUnknowns } from "./shared/unknowns";
 
 /** One instruction. A backslash continues it on the next line. */
 const INSTRUCTION = /(?:\\\n|[^\n])+/g;

@@ -53,7 +53,10 @@ function scriptOf(template: Passage, commands: readonly Span[]): Passage {
 export function findTemplater(passage: Passage, found: FoundInVault, note: Note): void {
 	const template = passage.without(/%>/);
 	const { text } = template;
-	const commands = templaterCommands(text, 0).map((command) => codeSpan(text, command));
+	// The DB Folder plugin keeps its settings between `<%%` and `%%>`.
+	const commands = templaterCommands(text, 0).flatMap((command) =>
+		text.startsWith("<%%", command.from) ? [] : codeSpan(text, command),
+	);
 	const toNote = (reference: Reference): Span => {
 		const { from, to } = reference.passage.locate(spanOf(reference));
 		const start = passage.locate({ from: 0, to: 0 }).from;

@@ -3,8 +3,8 @@ import type { Doubt } from "../../../base/outcomes/references";
 import { itemsOf } from "../../../base/values";
 import { NAME_KINDS } from "../../../domain/references/reference";
 import type { Found, ReferenceSource } from "../../../domain/references/source";
+import { spansOf } from "../../../domain/references/unknowns";
 import type { Passage } from "../../../syntax/passage";
-import { spansOf } from "./shared/unknowns";
 
 /** The blocks that lay out Markdown with queries in it, and those that have a query language of their own. */
 const OTHER_BLOCKS = /^(?:col|col-md|columns|tabs?|chartsview|tracker|datacore(?:[jt]sx?)?)$/;

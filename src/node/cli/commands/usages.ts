@@ -24,7 +24,8 @@ export const usages: Command = {
 		if (flags.json) printJson(invocation, found.map(placeOf));
 		else printLines(invocation, found.map(lineOf));
 		// A shell drops everything from an unquoted #, so people learn to leave it out.
-		const mayBeTag = found.length === 0 && "field" in target && core.index.tags.hasWithin(name);
+		const mayBeTag =
+			found.length === 0 && "field" in target && value === undefined && core.index.tags.hasWithin(name);
 		const hint = mayBeTag ? ` For the tag, give '#${name}'.` : "";
 		terminal.say(`${counted(found.length, "usage")} of ${describeTarget(target)}.${hint}`);
 		return DONE;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
+import { type Findings, ReferenceFinder } from "../../../../src/domain/references/finder";
 import { openVault } from "../../../../src/index";
 import { canonicalKey } from "../../../../src/syntax/fields";
 import { scanNote } from "../../../../src/syntax/markdown/scan";
@@ -106,7 +107,21 @@ function membersIn(script: string): string[] {
 	);
 }
 
+/** What a file refers to does not depend on the rename, so each text is parsed once and not for every field. */
+function rememberFindings(): void {
+	const { prototype } = ReferenceFinder;
+	const find = Reflect.get(prototype, "find");
+	const known = new Map<string, { text: string; findings: Findings }>();
+	prototype.find = function (file) {
+		if (known.get(file.path)?.text !== file.text)
+			known.set(file.path, { text: file.text, findings: find.call(this, file) });
+		return known.get(file.path).findings;
+	};
+	onTestFinished(() => void (prototype.find = find));
+}
+
 it.skipIf(!hasCorpora)("follows every field that a query names in the Dataview example vault", async () => {
+	rememberFindings();
 	const folder = unpackVault("dataview-examples");
 	const original = readFiles(folder);
 	const bytes = readFiles(folder, "latin1");

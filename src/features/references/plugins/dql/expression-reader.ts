@@ -3,6 +3,7 @@ import { branchOf, type Condition, negate } from "../../../../domain/references/
 import { fieldText, isMemberName, quote } from "../../../../domain/dataview/spelling";
 import type { Expression, Literal, Name } from "../../../../domain/dataview/tree";
 import { asIs, type Replacement } from "../../../../domain/references/reference";
+import { continued } from "../../../../domain/references/unknowns";
 import type { Passage } from "../../../../syntax/passage";
 import {
 	calculatedFrom,
@@ -17,7 +18,6 @@ import {
 } from "../shared/meaning";
 import { addMember, type FoundInVault, hasFields, memberOf } from "../shared/members";
 import { addComparison, addOpenComparison, addString, handlesTags, type Test } from "../shared/strings";
-import { continued } from "../shared/unknowns";
 import { constantOf, itemsOf, stringAt } from "./constants";
 import { readCall, type Reader, type Row, withMembers } from "./functions";
 

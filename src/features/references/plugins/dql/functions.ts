@@ -1,7 +1,7 @@
 import { type Condition, negate } from "../../../../domain/references/conditions";
 import { addLinkTarget } from "../../../../domain/dataview/source-references";
 import type { Expression, Literal } from "../../../../domain/dataview/tree";
-import type { Found } from "../../../../domain/references/source";
+import { type Found, wholeTag } from "../../../../domain/references/source";
 import type { Passage } from "../../../../syntax/passage";
 import {
 	calculatedFrom,
@@ -18,7 +18,7 @@ import {
 	UNCLEAR,
 } from "../shared/meaning";
 import { hasFields } from "../shared/members";
-import { addOpenTest, addPattern, type Test } from "../shared/strings";
+import { addOpenTest, addPattern, addString, type Test } from "../shared/strings";
 import { calleeOf, stringAt } from "./constants";
 
 /** What bare names are looked up in: the names that the query has bound, and then the fields of a page or a task. */
@@ -110,7 +110,10 @@ function readPatternFunction(call: Call): Meaning {
 	const pattern = args[name === "regextest" || name === "regexmatch" ? 0 : 1];
 	const meanings = args.map((arg) => {
 		if (arg !== pattern || arg.kind !== "string") return reader.read(arg, row);
-		addPattern(reader.found, stringAt(reader.code, arg), reader.handlesTags);
+		const text = stringAt(reader.code, arg);
+		// A tag has no character that is special in a pattern.
+		if (name === "split" && text.text.startsWith("#") && wholeTag(text)) addString(reader.found, text);
+		else addPattern(reader.found, text, reader.handlesTags);
 		return OTHER;
 	});
 	const result = calculatedFrom(meanings);

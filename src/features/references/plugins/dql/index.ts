@@ -7,11 +7,11 @@ import type { Condition } from "../../../../domain/references/conditions";
 import { fieldText, isBareName, quote } from "../../../../domain/dataview/spelling";
 import type { DataviewQuery, NamedExpression } from "../../../../domain/dataview/tree";
 import { type Found, wholeTag } from "../../../../domain/references/source";
+import { addBrokenCode, withoutPlaceholders } from "../../../../domain/references/unknowns";
 import type { Passage } from "../../../../syntax/passage";
 import { TAG_CHARACTER } from "../../../../syntax/tag-name";
 import { many, type Meaning, type Member, one, OTHER, PAGE } from "../shared/meaning";
 import { type FoundInVault, memberOf } from "../shared/members";
-import { addBrokenCode, withoutPlaceholders } from "../shared/unknowns";
 import { ExpressionReader } from "./expression-reader";
 import { type Row, withMembers } from "./functions";
 

@@ -1,11 +1,11 @@
 import type { Span } from "../../../../base/text";
 import { type Literal, UNKNOWN } from "../../../../domain/references/reference";
 import type { Found } from "../../../../domain/references/source";
+import { spansOf, withoutPlaceholders } from "../../../../domain/references/unknowns";
 import type { Passage } from "../../../../syntax/passage";
 import { findDqlSource } from "../dql";
 import { type Meaning, OTHER } from "../shared/meaning";
 import { addComparison, addOpenTest, type Constant } from "../shared/strings";
-import { spansOf, withoutPlaceholders } from "../shared/unknowns";
 import { readBindTarget } from "./bind-target";
 
 const QUOTED = String.raw`'(?:[^'\\]|\\[^])*'`;

@@ -1,8 +1,8 @@
 import type { Program } from "acorn";
 import { type Reference, spanOf, UNKNOWN } from "../../../../domain/references/reference";
+import { addBrokenCode, withoutPlaceholders } from "../../../../domain/references/unknowns";
 import type { Passage } from "../../../../syntax/passage";
 import type { FoundInVault } from "../shared/members";
-import { addBrokenCode, withoutPlaceholders } from "../shared/unknowns";
 import { Flow } from "./flow";
 import { parseFragments, parseScript } from "./parse";
 import type { ScriptOptions } from "./reader";

@@ -20,10 +20,10 @@ import { isText } from "./text";
 type ReadCall = (call: Call) => Meaning | undefined;
 
 /** A call whose first argument has a known use. */
-function taking(kind: Exclude<Use["kind"], "key">, result: Meaning): ReadCall {
+function taking(kind: Exclude<Use["kind"], "key">, result: Meaning, others?: Use): ReadCall {
 	return ({ reader, args }) => {
 		readAll(reader, args.slice(0, 1), { kind });
-		readAll(reader, args.slice(1));
+		readAll(reader, args.slice(1), others);
 		return result;
 	};
 }
@@ -143,6 +143,7 @@ const CALLS: [names: RegExp, read: ReadCall][] = [
 	[/^pagePaths$/, taking("source", OTHER)],
 	[/^page$/, onDataview(taking("note", PAGE))],
 	[/^page$/, taking("ignored", UNCLEAR)],
+	[/^(?:file|section|block)Link$/, onDataview(taking("note", OTHER, { kind: "ignored" }))],
 	[/^current$/, onDataview(taking("plain", PAGE))],
 	[
 		/^(?:(?:tryQ|q)uery(?:Markdown)?|execute)$/,

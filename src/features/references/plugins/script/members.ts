@@ -13,7 +13,7 @@ import {
 	UNCLEAR,
 } from "../shared/meaning";
 import { addMember, hasFields, memberOf } from "../shared/members";
-import { addOpenTest } from "../shared/strings";
+import { addOpenTest, addString } from "../shared/strings";
 import { quoteAt, type Reader, spanOfNode } from "./reader";
 import { isText, stringLiteral } from "./text";
 
@@ -86,7 +86,9 @@ export function readKey(reader: Reader, holder: Meaning, key: Passage, anyCase =
 		const field = { ...member.field, match: "any-case" } as const;
 		member = { field, meaning: { kind: "field", name: field } };
 	}
-	addMember(reader.found, member, key, { from: 0, to: key.text.length }, asIs);
+	// An object that is no page, such as a table of colours or counts, may have tags as its keys.
+	if (!member.field && key.text.startsWith("#")) addString(reader.found, key, { mayName: ["field"] });
+	else addMember(reader.found, member, key, { from: 0, to: key.text.length }, asIs);
 	return member.meaning;
 }
 

@@ -193,11 +193,7 @@ export class ScriptReader implements Reader {
 			if (property.type === "SpreadElement") this.read(property);
 			else {
 				const key = keyName(property.key, property.computed);
-				if (key === UNKNOWN) this.read(property.key);
-				else if (key.startsWith("#")) {
-					const place = { passage: this.code, span: spanOfNode(property.key) };
-					this.found.add({ kind: "possible", reason: "string", ...place, of: ["tag"], match: "hashed" });
-				}
+				if (key === UNKNOWN || key.startsWith("#")) this.read(property.key);
 				this.flow.addMember(
 					record,
 					key,

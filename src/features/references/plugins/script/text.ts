@@ -1,9 +1,9 @@
 import type { AnyNode } from "acorn";
 import type { Edit } from "../../../../base/text";
 import { type Literal, UNKNOWN } from "../../../../domain/references/reference";
+import { withinKnownText } from "../../../../domain/references/unknowns";
 import { escapeString, Passage } from "../../../../syntax/passage";
 import type { Constant } from "../shared/strings";
-import { withinKnownText } from "../shared/unknowns";
 
 /** A string of a script. What is added to it at run time shows as `UNKNOWN`. */
 export interface ScriptText {

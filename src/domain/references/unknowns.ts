@@ -1,9 +1,9 @@
-import type { Doubt } from "../../../../base/outcomes/references";
-import { applyEdits, type Edit, type Span } from "../../../../base/text";
-import { spanOf, UNKNOWN } from "../../../../domain/references/reference";
-import type { Found } from "../../../../domain/references/source";
-import { templaterCommands } from "../../../../syntax/markdown/regions";
-import type { Passage } from "../../../../syntax/passage";
+import type { Doubt } from "../../base/outcomes/references";
+import { applyEdits, type Edit, type Span } from "../../base/text";
+import { templaterCommands } from "../../syntax/markdown/regions";
+import type { Passage } from "../../syntax/passage";
+import { spanOf, UNKNOWN } from "./reference";
+import type { Found } from "./source";
 
 /** What the Templates plugin, Periodic Notes and QuickAdd fill in. */
 const TEMPLATE_VARIABLE =
