@@ -107,7 +107,7 @@ describe.each(actionsOf(FEATURES))("$id", (action) => {
 	it("is stopped by the check when its operation makes a mistake", async () => {
 		const { files, params } = awkwardVault(id, "ordinary", "\n");
 		const { core, read } = await openTestVault(files);
-		// An opening fence turns all that follows into code, and a closing one brings the code to life.
+		// An opening fence turns the fields, tags and links below it into code.
 		const operation = ({ text }) => [
 			{ from: text.indexOf("rooms::"), to: text.indexOf("rooms::"), insert: "```\n" },
 		];
@@ -122,3 +122,16 @@ describe.each(actionsOf(FEATURES))("$id", (action) => {
 		expect(read("Out/a.md")).toBe(files["Out/a.md"]);
 	});
 });
+
+it.each(["fields.setAll", "fields.edit", "statuses.change", "tags.add"])(
+	"%s skips a block that is almost valid, also in a vault of one note",
+	async (id) => {
+		const { api } = await openTestVault({ "a.md": "---\nrank: 1\n...\n" });
+		const params = id === "fields.edit" ? { field: "rank", value: 2 } : EXAMPLES[id];
+		const report = await api.run(id, id === "fields.setAll" ? params : { ...params, paths: [""] });
+		expect(report).toMatchObject({
+			changed: [],
+			skipped: [{ reason: expect.stringContaining("not “...”") }],
+		});
+	},
+);

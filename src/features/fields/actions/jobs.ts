@@ -44,12 +44,11 @@ async function valuesFor(
 	return values;
 }
 
-function jobOf(verb: string, { field, notes }: FieldRequest, step: Step, warnings: Warning[]): Job {
+function jobOf(verb: string, { field }: FieldRequest, step: Step, warnings: Warning[]): Job {
 	return {
 		title: `${verb} “${field}” in ${pathOrCount(step.paths, "file")}`,
 		steps: [{ ...step, usesShadow: true }],
 		warnings,
-		strict: notes.length === 1,
 	};
 }
 
@@ -161,7 +160,7 @@ export async function mapValuesJob(
 		{ field, mapping: renames, paths: scope },
 		{ paths, operation },
 	);
-	return { ...job, strict: false, steps: [...job.steps, ...following] };
+	return { ...job, steps: [...job.steps, ...following] };
 }
 
 /** A note's values and list items in a field. Inline text counts whole, and also by the parts between its commas. */
