@@ -26,9 +26,16 @@ const HEADING_OR_UNDERLINE = /(?:^|[\s\uFEFF])#{1,6}\s|^[\s>]*(?:=+|-+)\s*$/m;
 
 /** A quick test that spares scanning most notes again. */
 function mayChangeHeading(text: string, bodyStart: number, edits: readonly Edit[]): boolean {
+	let testedTo = bodyStart - 1;
 	return edits.some(({ from, to, insert }) => {
-		const lines = text.slice(lineStart(text, from), lineEnd(text, nextLineStart(text, to)));
-		return to >= bodyStart && (HEADING_OR_UNDERLINE.test(lines) || HEADING_OR_UNDERLINE.test(insert));
+		if (to < bodyStart) return false;
+		if (HEADING_OR_UNDERLINE.test(insert)) return true;
+		// A line with many edits is tested only once.
+		if (to <= testedTo) return false;
+		testedTo = lineEnd(text, to);
+		return HEADING_OR_UNDERLINE.test(
+			text.slice(lineStart(text, from), lineEnd(text, nextLineStart(text, to))),
+		);
 	});
 }
 

@@ -7,6 +7,7 @@ import type { Note } from "../../../syntax/markdown/note";
 interface Title {
 	level: number;
 	text: string;
+	comparableText: string;
 }
 
 /** A heading as Obsidian compares it with a link, which is without punctuation and letter case. */
@@ -26,7 +27,7 @@ function resolve(titles: readonly Title[], parts: readonly string[]): number[] |
 		const outer = found.at(-1) ?? -1;
 		const least = titles[outer]?.level ?? 0;
 		const next = titles.findIndex(
-			({ level, text }, at) => at > outer && level > least && comparable(text) === wanted,
+			({ level, comparableText }, at) => at > outer && level > least && comparableText === wanted,
 		);
 		if (next < 0) return undefined;
 		found.push(next);
@@ -35,10 +36,10 @@ function resolve(titles: readonly Title[], parts: readonly string[]): number[] |
 }
 
 function titlesOf({ text, headings }: Note): Title[] {
-	return headings.map(({ level, content }) => ({
-		level,
-		text: detached(text.slice(content.from, content.to)),
-	}));
+	return headings.map(({ level, content }) => {
+		const title = detached(text.slice(content.from, content.to));
+		return { level, text: title, comparableText: comparable(title) };
+	});
 }
 
 /** What some edits do to the headings of one note. It keeps no other part of the note's text. */
