@@ -202,3 +202,11 @@ it("keeps the spelling of a class's choices when their definition is edited", as
 		.match(/\d[\d.]*/g);
 	expect(choices).toEqual(["007", "1.10", "012", "007", "1.10"]);
 });
+
+it("warns of an item of `tags` that is no tag", async () => {
+	const host = await openReady({ "n.md": "---\ntags: [oak]\n---\n" });
+	await fromFileMenu(host, "n.md", /^tags/);
+	await addItem(host, "2024");
+	await button(host, "Save").click();
+	await host.page.locator(".notice").getByText("“2024” is not a tag").waitFor();
+});
