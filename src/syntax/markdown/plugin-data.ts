@@ -44,8 +44,7 @@ function skeletonOf(note: Note): string {
 /** Whether an edited drawing or board can still be read by its plugin. True for the other kinds of note. */
 export function keepsPluginData(before: Note, after: Note): boolean {
 	if (before.kind !== "drawing" && before.kind !== "board") return true;
-	// Taking the plugin's property away makes it an ordinary note, and touches nothing else.
-	return after.kind !== before.kind || skeletonOf(before) === skeletonOf(after);
+	return after.kind === before.kind && skeletonOf(before) === skeletonOf(after);
 }
 
 /**

@@ -125,3 +125,9 @@ describe("turning a note into a block", () => {
 		await expect(api.run("blocks.inline", { path: "a.md", line: 1 })).rejects.toThrow("a Templater template");
 	});
 });
+
+it("prints a checkbox in lower case, however it is spelled", async () => {
+	expect((await tagsmith(makeVault({ "a.md": "---\nok: True\n---\n" }), ["get", "a.md", "ok"])).out).toBe(
+		"true\n",
+	);
+});

@@ -109,3 +109,9 @@ describe("the check of a planned change", () => {
 		expect(files()).toEqual({ "a.md": "#b", "b.md": "#c", "c.md": "#b" });
 	});
 });
+
+it("leaves a board the property that makes it one", async () => {
+	const { api } = await openTestVault({ "a.md": "---\nkanban-plugin: board\n---\n## Now\n" });
+	expect(codesOf(await api.fields.delete("kanban-plugin"))).toEqual({ "a.md": "breaks-plugin-data" });
+	expect(codesOf(await api.fields.rename("kanban-plugin", "view"))).toEqual({ "a.md": "breaks-plugin-data" });
+});

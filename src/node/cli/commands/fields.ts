@@ -1,11 +1,17 @@
 import { InputError } from "../../../base/errors";
-import { spellingOf } from "../../../base/spelling";
+import { meaningOf, spellingOf } from "../../../base/spelling";
 import { itemsOf } from "../../../base/values";
 import { fieldAsWritten } from "../../../domain/fields/current-field";
 import { findNearBlock } from "../../../syntax/frontmatter/near-block";
 import { locateFile } from "../../../vault/one-file";
 import { DONE, printJson, printLines, SKIPPED_OR_FOUND, type Command } from "../command";
 import { vaultPathOf } from "../paths";
+
+/** A number keeps its spelling. A checkbox is always `true` or `false`, which scripts compare with. */
+function printedItem(item: unknown): string {
+	const spelling = typeof meaningOf(item) === "boolean" ? undefined : spellingOf(item);
+	return spelling ?? JSON.stringify(item);
+}
 
 export const get: Command = {
 	name: "get",
@@ -25,10 +31,7 @@ export const get: Command = {
 		if (flags.json) printJson(invocation, value);
 		else {
 			const items = itemsOf(fieldAsWritten(core, path, field));
-			printLines(
-				invocation,
-				items.map((item) => spellingOf(item) ?? JSON.stringify(item)),
-			);
+			printLines(invocation, items.map(printedItem));
 		}
 		if (value !== undefined) return DONE;
 		const near =
