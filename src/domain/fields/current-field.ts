@@ -4,7 +4,8 @@ import { foldCase } from "../../base/words";
 import type { PathLike } from "../../vault/api-options";
 import type { Core } from "../../vault/core";
 import { locateFile } from "../../vault/one-file";
-import { declaredDefinition, holdsList, listItemsOf } from "./definition";
+import { holdsList, listItemsOf } from "./definition";
+import { declaredDefinition } from "./resolve-definition";
 import { fieldValue, spelledValue } from "./values";
 
 /** One field of one file, as the index has it once it is current. */

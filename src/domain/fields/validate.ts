@@ -7,7 +7,6 @@ import { isTagName, tagKey, tagNameProblem, withoutHash } from "../../syntax/tag
 import type { Platform } from "../../vault/platform";
 import { listedChoices } from "./choices";
 import {
-	declaredDefinition,
 	type DefinitionSource,
 	type FieldDefinition,
 	holdsList,
@@ -16,6 +15,7 @@ import {
 	listItemsOf,
 	optionOf,
 } from "./definition";
+import { declaredDefinition } from "./resolve-definition";
 import { fieldTypeOf } from "./types";
 import { valueText } from "./values";
 

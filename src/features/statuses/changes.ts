@@ -1,8 +1,9 @@
 import { disposeAll, type Disposer } from "../../base/registry";
 import { isList } from "../../base/values";
 import { foldCase, pathOrCount } from "../../base/words";
-import { declaredDefinition, define, holdsList } from "../../domain/fields/definition";
+import { define, holdsList } from "../../domain/fields/definition";
 import { factsChangedBy, type FieldEdit, fieldsOperation } from "../../domain/fields/jobs";
+import { declaredDefinition } from "../../domain/fields/resolve-definition";
 import { spelledFieldsOf } from "../../domain/fields/values";
 import type { Allowance } from "../../syntax/facts/allowance";
 import { readField, setFieldEdits, spelledFields } from "../../syntax/fields";

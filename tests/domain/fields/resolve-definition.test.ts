@@ -6,10 +6,9 @@ import {
 	define,
 	definedKeys,
 	findDefinition,
-	resolveDefinition,
 	valueFromText,
-	withChosenType,
 } from "../../../src/domain/fields/definition";
+import { resolveDefinition, withChosenType } from "../../../src/domain/fields/resolve-definition";
 import { fieldValue } from "../../../src/domain/fields/values";
 import { lazyMoment } from "../../../src/node/platform/lazy-moment";
 import { writeFiles } from "../../support/folders";

@@ -4,11 +4,11 @@ import { describe, expect, it } from "vitest";
 import {
 	defaultValueOf,
 	define,
-	fitToValue,
 	holdsList,
 	isReadOnly,
 	valueFromText,
 } from "../../../src/domain/fields/definition";
+import { fitToValue } from "../../../src/domain/fields/resolve-definition";
 import { FIELD_TYPE_NAMES, FIELD_TYPES, fieldTypeOf } from "../../../src/domain/fields/types";
 import { valueProblem } from "../../../src/domain/fields/validate";
 

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { createApi } from "../../../src/api";
 import { applyEdits } from "../../../src/base/text";
 import { choicesOf } from "../../../src/domain/fields/choices";
-import { createApi } from "../../../src/api";
-import { define, definitionOf, isReadOnly } from "../../../src/domain/fields/definition";
+import { define, isReadOnly } from "../../../src/domain/fields/definition";
+import { definitionOf } from "../../../src/domain/fields/resolve-definition";
 import { faultsOf, fieldChecks } from "../../../src/features/fields/checks";
 import { classFieldEdits } from "../../../src/features/fields/class-file";
 import { Classes } from "../../../src/features/fields/classes";

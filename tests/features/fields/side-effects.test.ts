@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { tagsmith } from "../../support/command-line";
+import { makeVault } from "../../support/folders";
 import { fenced, openTypedVault } from "../../support/typed-vault";
 
 const asWindows = (text: string): string => `\uFEFF${text.replaceAll("\n", "\r\n")}`;

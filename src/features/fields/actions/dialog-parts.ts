@@ -3,9 +3,9 @@ import { forEachPaced } from "../../../base/pacing";
 import { counted } from "../../../base/words";
 import type { Place, Question } from "../../../domain/actions/offer";
 import { listedChoices } from "../../../domain/fields/choices";
-import { declaredDefinition } from "../../../domain/fields/definition";
-import type { Core } from "../../../vault/core";
 import { fieldsIn } from "../../../domain/fields/field-names";
+import { declaredDefinition } from "../../../domain/fields/resolve-definition";
+import type { Core } from "../../../vault/core";
 import { valuesIn } from "./jobs";
 import { notesIn } from "./notes";
 

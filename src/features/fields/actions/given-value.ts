@@ -5,15 +5,14 @@ import { forEachPaced } from "../../../base/pacing";
 import { isEmptyValue, isList, isRecord, itemsOf } from "../../../base/values";
 import { sourcedChoices } from "../../../domain/fields/choices";
 import {
-	declaredDefinition,
 	defaultItemOf,
-	definitionOf,
 	type FieldDefinition,
 	holdsList,
 	isReadOnly,
 	itemDefinition,
 	valueFromText,
 } from "../../../domain/fields/definition";
+import { declaredDefinition, definitionOf } from "../../../domain/fields/resolve-definition";
 import { readTypedText, TypedText } from "../../../domain/fields/typed-text";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { type ChoiceLookup, listedLimit, valueWarnings } from "../../../domain/fields/validate";

@@ -1,8 +1,8 @@
 import { type TAbstractFile, TFile } from "obsidian";
 import { isNotePath } from "../../../base/paths";
 import { listedChoices, nextChoice } from "../../../domain/fields/choices";
-import { definitionOf } from "../../../domain/fields/definition";
 import { canHoldFields } from "../../../domain/fields/jobs";
+import { definitionOf } from "../../../domain/fields/resolve-definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";

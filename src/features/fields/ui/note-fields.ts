@@ -4,13 +4,13 @@ import { isNotePath } from "../../../base/paths";
 import { isEmptyValue } from "../../../base/values";
 import {
 	defaultValueOf,
-	definitionOf,
 	definitionsFor,
 	formChoice,
 	formField,
 	isReadOnly,
 } from "../../../domain/fields/definition";
 import { type FieldChange, fieldJob } from "../../../domain/fields/jobs";
+import { definitionOf } from "../../../domain/fields/resolve-definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { spelledFieldsOf, valueText } from "../../../domain/fields/values";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";

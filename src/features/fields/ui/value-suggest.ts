@@ -7,7 +7,8 @@ import {
 	type TFile,
 } from "obsidian";
 import { choicesOf } from "../../../domain/fields/choices";
-import { declaredDefinition, define, holdsList } from "../../../domain/fields/definition";
+import { define, holdsList } from "../../../domain/fields/definition";
+import { declaredDefinition } from "../../../domain/fields/resolve-definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import type { FeatureContext } from "../../../obsidian/context/feature-context";
 import { AsTyped, passKeyOn, typedFirst } from "../../../obsidian/dialogs/typed-first";

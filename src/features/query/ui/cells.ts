@@ -1,12 +1,7 @@
 import { type Component, Keymap, Menu, setIcon } from "obsidian";
 import { isEmptyValue } from "../../../base/values";
-import {
-	declaredDefinition,
-	definitionOf,
-	type FieldDefinition,
-	inferDefinition,
-	isReadOnly,
-} from "../../../domain/fields/definition";
+import { type FieldDefinition, inferDefinition, isReadOnly } from "../../../domain/fields/definition";
+import { declaredDefinition, definitionOf } from "../../../domain/fields/resolve-definition";
 import { checkSameItems } from "../../../domain/fields/same-item";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { spelledFieldsOf, valueText } from "../../../domain/fields/values";

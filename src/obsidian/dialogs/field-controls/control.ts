@@ -1,5 +1,6 @@
 import { setIcon } from "obsidian";
-import type { FieldDefinition, ResolvedDefinition } from "../../../domain/fields/definition";
+import type { FieldDefinition } from "../../../domain/fields/definition";
+import type { ResolvedDefinition } from "../../../domain/fields/resolve-definition";
 import type { FeatureContext } from "../../context/feature-context";
 import type { ReadEntry } from "./entry";
 

@@ -1,13 +1,9 @@
 import type { Component } from "obsidian";
 import { InputError } from "../../../base/errors";
 import { choicesOf, nextChoice } from "../../../domain/fields/choices";
-import {
-	type FieldDefinition,
-	fitToValue,
-	isReadOnly,
-	resolveDefinition,
-} from "../../../domain/fields/definition";
+import { type FieldDefinition, isReadOnly } from "../../../domain/fields/definition";
 import type { EnteredChange } from "../../../domain/fields/entered-change";
+import { fitToValue, resolveDefinition } from "../../../domain/fields/resolve-definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { isTrue } from "../../../domain/fields/values";
 import { fieldsOf, readField } from "../../../syntax/fields";

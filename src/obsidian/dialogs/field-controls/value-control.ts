@@ -1,5 +1,6 @@
 import { isList } from "../../../base/values";
-import { type FieldDefinition, fitToValue, holdsList } from "../../../domain/fields/definition";
+import { type FieldDefinition, holdsList } from "../../../domain/fields/definition";
+import { fitToValue } from "../../../domain/fields/resolve-definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import type { ControlName } from "../../../domain/fields/types/field-type";
 import type { EntryControl, FieldControl, NestingControl } from "./control";

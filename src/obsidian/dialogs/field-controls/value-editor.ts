@@ -1,13 +1,14 @@
 import { causeOf } from "../../../base/errors";
 import { isList } from "../../../base/values";
-import { holdsList, type ResolvedDefinition, withChosenType } from "../../../domain/fields/definition";
+import { holdsList } from "../../../domain/fields/definition";
+import { type ResolvedDefinition, withChosenType } from "../../../domain/fields/resolve-definition";
 import { fieldTypeOf } from "../../../domain/fields/types";
 import { valueText } from "../../../domain/fields/values";
 import type { EditedField } from "./control";
 import type { EditOptions } from "./editing";
 import { type Entry, type ReadEntry, wholeEntry } from "./entry";
-import { ValueSaver } from "./value-saver";
 import { valueControl } from "./value-control";
+import { ValueSaver } from "./value-saver";
 
 /** A value's control with its error line. It outlives the cell or dialog that shows it, so that typing is not lost. */
 export class ValueEditor {
