@@ -8,6 +8,7 @@ export const DOUBTS = {
 	"partial-field": "A test for a part of a name",
 	"partial-value": "A test for a part of a value",
 	"shared-name": "A name that several fields share",
+	"dotted-name": "A name with a dot",
 	"derived-field": "A built-in field that is worked out from another",
 	comparison: "A comparison",
 	"link-test": "A test for links to a note",

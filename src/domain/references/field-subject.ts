@@ -61,6 +61,13 @@ function findsPart({ name, partial }: FieldReference, key: string): boolean {
 	return partial === true && foldCase(key).includes(foldCase(name.keys.join(".")));
 }
 
+/** Nothing documents whether a column or a search such as `book.author` reaches into a nested property. */
+function dottedVerdict({ keys: [key = "", more] }: FieldName, { spellings }: FieldCensus): Verdict {
+	const isWithin = (keys: readonly string[]): boolean =>
+		foldCase(`${key}.`).startsWith(foldCase(`${keys.join(".")}.`));
+	return more === undefined && key.includes(".") && spellings.some(isWithin) ? "dotted-name" : undefined;
+}
+
 export function fieldSubject(field: string, census: FieldCensus): Subject {
 	const lastKeys = census.spellings.flatMap((keys) => keys.slice(-1));
 	const words = [...new Set([...lastKeys, ...lastKeys.map(canonicalKey)])];
@@ -70,7 +77,8 @@ export function fieldSubject(field: string, census: FieldCensus): Subject {
 		judge(reference) {
 			if (reference.kind === "field") {
 				const isPart = lastKeys.some((key) => findsPart(reference, key));
-				return judgeName(reference.name, field, census) ?? (isPart ? "partial-field" : undefined);
+				const verdict = judgeName(reference.name, field, census);
+				return verdict ?? (isPart ? "partial-field" : dottedVerdict(reference.name, census));
 			}
 			const isPossible = reference.kind === "possible" && reference.of.includes("field");
 			return isPossible && mentionsAny(reference, words) ? reference.reason : undefined;

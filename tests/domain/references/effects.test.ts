@@ -164,3 +164,15 @@ describe("a field's rename names", () => {
 		expect(warnings).toEqual(saying("worked out from another on line 2"));
 	});
 });
+
+it.each(["book", "book.author"])(
+	"lists a column and a search with a dot when %s is renamed",
+	async (name) => {
+		const notes = { "c.md": properties("book:\n  author: Ann") };
+		for (const query of [
+			block("base", "views: [{ order: [book.author] }]"),
+			block("query", "[book.author:Ann]"),
+		])
+			expect(await follows(query, field(name, "other"), notes)).toEqual(saying("A name with a dot"));
+	},
+);
