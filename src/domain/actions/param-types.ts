@@ -83,12 +83,15 @@ function mappingEntries(text: string): [string, unknown][] {
 }
 
 /** From old values, as text, to new ones. It is typed as a repeated `old=new`, or as one JSON object. */
-export function mappingParam(text: ParamText): Param<Readonly<Record<string, unknown>>, Record<string, unknown>> {
+export function mappingParam(
+	text: ParamText,
+): Param<Readonly<Record<string, unknown>>, Record<string, unknown>> {
 	const read = (given: unknown, name: string): Record<string, unknown> => {
 		if (!isRecord(given) || Symbol.iterator in given || Object.keys(given).length === 0)
 			throw wrong(name, "an object from old values to new ones, with at least one entry");
 		const lacking = Object.keys(given).find((old) => given[old] === undefined);
-		if (lacking !== undefined) throw new InputError(`“${lacking}” has no new value. To remove it, give null.`);
+		if (lacking !== undefined)
+			throw new InputError(`“${lacking}” has no new value. To remove it, give null.`);
 		return given;
 	};
 	const fromText = (texts: readonly string[]): Record<string, unknown> => {

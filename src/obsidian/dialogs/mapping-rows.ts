@@ -30,7 +30,11 @@ export function mappingRows(
 		return old;
 	};
 	addRow();
-	const add = container.createEl("button", { cls: "tagsmith-add-row", text: "Add a value", attr: { type: "button" } });
+	const add = container.createEl("button", {
+		cls: "tagsmith-add-row",
+		text: "Add a value",
+		attr: { type: "button" },
+	});
 	add.addEventListener("click", () => addRow().focus());
 	return () => {
 		const mapping = new Map<string, unknown>();
