@@ -1,3 +1,4 @@
+import { holderOf } from "../../syntax/frontmatter/tags";
 import type { FieldName } from "../references/reference";
 import type { Expression } from "./tree";
 
@@ -43,7 +44,7 @@ export function fieldName(keys: readonly string[]): FieldName {
 }
 
 export function holdsTags(meaning: Meaning): boolean {
-	return meaning.kind === "tags" || (meaning.kind === "field" && /^tags?$/i.test(meaning.keys.join(".")));
+	return meaning.kind === "tags" || (meaning.kind === "field" && holderOf(meaning.keys.join(".")) === "tags");
 }
 
 export function fieldsIn(meaning: Meaning): readonly (readonly string[])[] {

@@ -69,16 +69,6 @@ export function canHoldFields({ hooks }: Pick<Core, "hooks">, path: string): boo
 	return isNotePath(path) || hooks.shadowFor(path) !== undefined;
 }
 
-export function setFieldJob(
-	core: FieldCore,
-	path: string,
-	field: string,
-	value: unknown,
-	where?: FieldEdit["where"],
-): Job {
-	return fieldJob(core, [path], { field, change: { kind: "set", value }, where });
-}
-
 function hasField({ properties, fields }: NoteRecord, field: string): boolean {
 	if (fields.length === 0) return properties !== undefined && readField(properties, field) !== undefined;
 	return getField(properties, fields, field) !== undefined;

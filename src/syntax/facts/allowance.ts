@@ -11,8 +11,6 @@ import type { Fact, FactKind } from "./fact";
  */
 export type Allowance = (fact: ComparedFact, isEdited: boolean) => boolean;
 
-export const NO_FACTS: Allowance = () => false;
-
 export function anyOf(...allowances: readonly Allowance[]): Allowance {
 	return (fact, isEdited) => allowances.some((allows) => allows(fact, isEdited));
 }

@@ -133,12 +133,6 @@ function resumes(lines: readonly Line[]): boolean {
 	return ONE_WORD_PROPERTY.test(text) || /^\s/.test(text);
 }
 
-/** Throws if the text starts with a near block, because new frontmatter would give the note two sets of properties. */
-export function refuseNearBlock(text: string): void {
-	const near = findNearBlock(text);
-	if (near) throw near.error;
-}
-
 /**
  * The warning for a change that leaves a near block alone. `concerns` says whether the block's YAML mentions what is
  * being changed.

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { createApi } from "../../../src/api";
-import { setFieldJob } from "../../../src/domain/fields/jobs";
+import { fieldJob } from "../../../src/domain/fields/jobs";
 import { openCore } from "../../../src/node/platform/open-core";
 import { tagsmith } from "../../support/command-line";
 import { makeVault, readFiles, writeFiles } from "../../support/folders";
@@ -183,7 +183,10 @@ describe("types", () => {
 		const core = await openCore(folder);
 		const { rows } = await createApi(core).query({ rows: "tasks", columns: ["type"] });
 		expect(rows).toEqual([["book"], ["movie"], [null]]);
-		const set = (itemLine, value) => core.run(setFieldJob(core, "a.md", "type", value, { itemLine }));
+		const set = (itemLine, value) =>
+			core.run(
+				fieldJob(core, ["a.md"], { field: "type", change: { kind: "set", value }, where: { itemLine } }),
+			);
 		await set(0, "essay");
 		await expect(set(0, "podcast")).rejects.toThrow("comes from #essay");
 		await set(1, null);

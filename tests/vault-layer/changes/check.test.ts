@@ -7,7 +7,6 @@ import {
 	anyOf,
 	commentsOn,
 	fieldAnywhere,
-	NO_FACTS,
 	ownField,
 	REFERENCES,
 	tagsWhere,
@@ -33,6 +32,7 @@ function verdict(marked: string, changes, kinds = undefined) {
 	}
 }
 
+const NO_FACTS = () => false;
 const tagA = tagsWhere((name) => /^[ab]$/.test(name));
 const appendV = adding(ownField("v"));
 
